@@ -1,0 +1,118 @@
+//! How a search fails.
+
+use core::{fmt, slice::SliceIndex};
+
+/// Why a search could not start or go on. The items are always still a permutation of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum SearchError {
+    /// The arena is too small. No work was done.
+    #[non_exhaustive]
+    ArenaTooSmall {
+        /// The slots needed.
+        needed: usize,
+        /// The slots lent.
+        given: usize,
+    },
+    /// One sort has more than [`MAX_ITEMS`](super::MAX_ITEMS) items.
+    TooManyItems,
+    /// The groups' sizes do not add up to the number of items.
+    GroupsMismatch,
+    /// The starting bracket has an end that is not a value, or holds no value.
+    InvalidBracket,
+    /// A comparison gave a root that is not a value, such as NaN or an infinity.
+    InvalidRoot,
+    /// A comparison gave more roots than [`Problem::MAX_ROOTS`](super::Problem::MAX_ROOTS). One
+    /// that keeps giving a root outside the bracket ends here too.
+    TooManyRoots,
+    /// The order of the items or of the roots contradicts itself too badly to make progress.
+    Inconsistent,
+    /// An answer was told while no query was open.
+    NothingAsked,
+}
+
+impl fmt::Display for SearchError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::ArenaTooSmall { needed, given } => {
+                return write!(f, "the arena needs {needed} slots and has {given}");
+            }
+            Self::TooManyItems => "there are more than 2^28 items to sort",
+            Self::GroupsMismatch => "the groups' sizes do not add up to the number of items",
+            Self::InvalidBracket => "the bracket's ends are not two values in order",
+            Self::InvalidRoot => "a comparison gave a root that is not a finite value",
+            Self::TooManyRoots => {
+                "a comparison gave more roots than declared, or a root outside the bracket"
+            }
+            Self::Inconsistent => "the comparisons contradict each other",
+            Self::NothingAsked => "an answer was told while no query was open",
+        })
+    }
+}
+
+impl core::error::Error for SearchError {}
+
+/// Why [`Search::try_run`](super::Search::try_run) stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum RunError<E> {
+    /// The oracle failed. Its query is still open, so the search can be run again.
+    Oracle(E),
+    /// The search failed, for good.
+    Search(SearchError),
+}
+
+impl<E> From<SearchError> for RunError<E> {
+    fn from(error: SearchError) -> Self {
+        Self::Search(error)
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for RunError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Oracle(error) => write!(f, "the oracle failed: {error}"),
+            Self::Search(error) => error.fmt(f),
+        }
+    }
+}
+
+impl<E: core::error::Error> core::error::Error for RunError<E> {}
+
+/// The engine's own failures: small enough to return in a register.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Fault {
+    InvalidRoot,
+    TooManyRoots,
+    Inconsistent,
+}
+
+impl Fault {
+    pub fn report(self) -> SearchError {
+        match self {
+            Self::InvalidRoot => SearchError::InvalidRoot,
+            Self::TooManyRoots => SearchError::TooManyRoots,
+            Self::Inconsistent => SearchError::Inconsistent,
+        }
+    }
+}
+
+/// Indexing that fails with a [`Fault`] where `[]` would panic.
+pub(super) trait Checked<T> {
+    fn at<I: SliceIndex<[T]>>(&self, index: I) -> Result<&I::Output, Fault>;
+    fn at_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> Result<&mut I::Output, Fault>;
+}
+
+impl<T> Checked<T> for [T] {
+    #[inline(always)]
+    fn at<I: SliceIndex<[T]>>(&self, index: I) -> Result<&I::Output, Fault> {
+        self.get(index).ok_or(Fault::Inconsistent)
+    }
+
+    #[inline(always)]
+    fn at_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> Result<&mut I::Output, Fault> {
+        self.get_mut(index).ok_or(Fault::Inconsistent)
+    }
+}

@@ -1,0 +1,39 @@
+//! The engine: sorts items at the unknown λ\*, and knows no problem.
+//!
+//! [`search`] is the state machine. Each turn it has [`select`] find the weighted median of the
+//! waiting comparisons in the [`pool`], gets it decided, and hands the comparisons on one side of
+//! it to the [`sorter`], whose [`boxes`] go as far as the bracket lets them and leave new ones.
+//!
+//! Nothing here may panic, so every index is checked. A failed check cannot happen with a
+//! comparison that keeps its contract, and is reported as [`SearchError::Inconsistent`].
+
+#![deny(clippy::indexing_slicing)]
+
+mod boxes;
+mod bracket;
+mod counts;
+mod error;
+mod insertion;
+mod pool;
+mod problem;
+mod route;
+mod scheduler;
+mod search;
+mod select;
+mod sorter;
+mod split;
+#[cfg(test)]
+mod tests;
+mod weight;
+
+pub use bracket::{Answer, Bracket};
+pub use counts::Counts;
+pub use error::{RunError, SearchError};
+pub use problem::{Comparison, Problem, Root};
+pub use scheduler::{Boxsort, Schedule, Scheduler};
+pub use search::Search;
+
+/// The most items in one sort: 2²⁸.
+///
+/// An index is 32 bits on every target, and four of them count a comparison's roots.
+pub const MAX_ITEMS: usize = 1 << pool::INDEX_BITS;

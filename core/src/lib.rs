@@ -1,0 +1,57 @@
+//! Parametric search, made practical: no `std`, no allocator, no `unsafe`.
+//!
+//! Parametric search finds an optimum λ\* exactly from an *oracle* that says on which side of λ\* a
+//! value lies. It sorts *items* whose order depends on λ, at the unknown λ\*. Each comparison that
+//! the *bracket* around λ\* does not decide has a *root*, and the oracle is asked about the weighted
+//! median of the waiting roots. With boxsort as the sort this takes O(log n) oracle calls, as
+//! Goodrich and Pszona showed in "Cole's Parametric Search Technique Made Practical" (CCCG 2013).
+//!
+//! # Solved problems
+//!
+//! | module | finds | allocator |
+//! |---|---|---|
+//! | [`lines`] | the zero of the median line | no |
+//!
+//! Each has a `solve` that takes its input and [`Options`], and returns a [`Solution`] or the
+//! module's `Error`; and a `bisect`, the baseline with the same oracle.
+//!
+//! # Your own problem
+//!
+//! Implement [`Problem`], and give a [`Search`] your oracle.
+//!
+//! # Memory
+//!
+//! The caller lends an [`Arena`] of [`Slot`]s, and a `const fn` gives its size. Nothing recurses.
+//!
+//! # Features
+//!
+//! - `alloc`: a `Vec<Slot>` is an arena that grows.
+//! - `defmt`: results and errors implement `defmt::Format`.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(test)]
+extern crate std;
+
+mod arena;
+mod bisection;
+mod crossing;
+mod engine;
+mod number;
+mod options;
+mod random;
+mod slices;
+mod solution;
+
+pub mod lines;
+
+pub use arena::{Arena, Slot, StaticArena};
+pub use bisection::bisect;
+pub use engine::{Answer, Boxsort, Bracket, Comparison, Counts, MAX_ITEMS, Problem, Root};
+pub use engine::{RunError, Schedule, Scheduler, Search, SearchError};
+pub use number::{Coordinate, Fraction};
+pub use options::Options;
+pub use solution::Solution;

@@ -1,0 +1,120 @@
+//! The median of lines: where is the line of a given rank zero?
+//!
+//! At each x the lines y = a·x + b stand in some order. [`solve`] finds an x at which the one of
+//! rank k, counted from the bottom and from 0, has height zero. Slopes may have any sign. The line
+//! is chosen exactly, and `i32` input uses no floating point.
+//!
+//! This is the engine's benchmark: it sorts every line, and does no narrowing.
+//!
+//! ```
+//! use boxsort::lines::{self, Line};
+//! use boxsort::{Options, Slot};
+//!
+//! let mut input = [Line::new(1.0, -1.0), Line::new(2.0, -6.0), Line::new(4.0, -10.0)];
+//! let mut arena = [Slot::EMPTY; lines::arena_len(3)];
+//! let found = lines::solve(&mut input, 1, &mut arena, &Options::new())?;
+//! assert_eq!(found.value(), 2.5);
+//! assert_eq!(*found.witness(), Line::new(4.0, -10.0));
+//! # Ok::<(), lines::Error>(())
+//! ```
+
+#![deny(clippy::indexing_slicing)]
+
+mod error;
+mod line;
+mod oracle;
+mod sweep;
+
+use core::cmp::Ordering;
+
+pub use error::Error;
+pub use line::Line;
+
+use crate::crossing::ByHeight;
+use crate::number::{FloatRatio, Ratio};
+use crate::solution::Meter;
+use crate::{Answer, Arena, Bracket, Coordinate, Options, Schedule, Scheduler, Search, Solution};
+
+/// The slots that [`solve`] needs for this many lines under the default scheduler: one each.
+pub const fn arena_len(lines: usize) -> usize {
+    Scheduler::Boxsort.arena_len(lines)
+}
+
+/// Finds an x at which the line of rank `rank` is zero, and that line. The median has rank
+/// `lines.len() / 2`. If there are several such x, any one is returned. The lines are reordered.
+///
+/// # Errors
+/// [`Error::NoZero`] if there is no such x. The other errors are for bad input, which is left
+/// untouched.
+pub fn solve<T: Coordinate>(
+    lines: &mut [Line<T>],
+    rank: usize,
+    arena: &mut (impl Arena + ?Sized),
+    options: &Options<impl Schedule>,
+) -> Result<Solution<T::Quotient, Line<T>>, Error> {
+    validate(lines, rank)?;
+    let mut meter = Meter::new(options);
+    let direction = oracle::direction(lines, rank);
+    let mut search = Search::new(&ByHeight::NEW, lines, Bracket::UNBOUNDED, arena, options)?;
+    let mut found = None;
+    if let Some(rises) = direction {
+        search.run(|x, lines| meter.decide(|| answer(oracle::sign(lines, rank, &x.0), rises)))?;
+        meter.add_search(search.counts());
+        found = match search.bracket().exact() {
+            // No line crosses another in the bracket, and the ranked one changes sign there.
+            None => search.items().get(rank).copied(),
+            Some(x) => search.items().iter().find(|line| line.is_zero_only_at(&x.0)).copied(),
+        };
+    }
+    let line = match found {
+        Some(line) => line,
+        None => sweep::first_zero(lines, rank).ok_or(Error::NoZero)?,
+    };
+    Ok(meter.finish(line.zero_or_origin().value(), line))
+}
+
+/// The baseline for [`solve`]: bisection over the `f64` values with the same oracle. The value is
+/// within one unit in the last place of a zero. The lines may be reordered.
+///
+/// # Errors
+/// As for [`solve`].
+///
+/// ```
+/// use boxsort::{Options, lines::{self, Line}};
+///
+/// let found = lines::bisect(&mut [Line::new(2.0, -3.0)], 0, &Options::new())?;
+/// assert_eq!(found.value(), 1.5);
+/// # Ok::<(), lines::Error>(())
+/// ```
+pub fn bisect(
+    lines: &mut [Line<f64>],
+    rank: usize,
+    options: &Options<impl Schedule>,
+) -> Result<Solution<f64, ()>, Error> {
+    validate(lines, rank)?;
+    let mut meter = Meter::new(options);
+    let found = oracle::direction(lines, rank).and_then(|rises| {
+        let sign = |x| oracle::sign(lines, rank, &FloatRatio::of(x));
+        let oracle = |x| meter.decide(|| answer(sign(x), rises));
+        crate::bisect(f64::NEG_INFINITY, f64::INFINITY, oracle)?.high().copied()
+    });
+    let swept =
+        || sweep::first_zero(lines, rank).map(|line| Ratio::<f64>::value(&line.zero_or_origin()));
+    let value = found.or_else(swept).ok_or(Error::NoZero)?;
+    Ok(meter.finish(value, ()))
+}
+
+/// Keeps a change of sign in the bracket. That closes on a zero even if there are several.
+fn answer(sign: Ordering, rises: bool) -> Answer {
+    Answer::from(if rises { sign } else { sign.reverse() })
+}
+
+fn validate<T: Coordinate>(lines: &[Line<T>], rank: usize) -> Result<(), Error> {
+    let is_bad = |line: &Line<T>| !(line.slope().is_in_range() && line.intercept().is_in_range());
+    match lines.iter().position(is_bad) {
+        Some(index) => Err(Error::OutOfRange { index }),
+        None if lines.is_empty() => Err(Error::Empty),
+        None if rank >= lines.len() => Err(Error::RankOutOfRange { rank, lines: lines.len() }),
+        None => Ok(()),
+    }
+}

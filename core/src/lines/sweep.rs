@@ -1,0 +1,29 @@
+//! The case that no bracket can close on: the ranked line has no change of sign between the far
+//! left and the far right, and may touch zero, cross it twice or lie along it.
+
+use core::cmp::Ordering;
+
+use super::{Line, oracle};
+use crate::{Coordinate, number::Ratio, slices::heapsort};
+
+/// Sweeps over the lines' zeros, and returns the first line that has the rank at its own zero. If
+/// all lines are flat, it is y = 0 that can have the rank.
+pub(super) fn first_zero<T: Coordinate>(lines: &mut [Line<T>], rank: usize) -> Option<Line<T>> {
+    let order = |a: &Line<T>, b: &Line<T>| a.zero_or_origin().order(&b.zero_or_origin());
+    heapsort(lines, |a, b| order(a, b).is_lt());
+
+    let mut tally = oracle::far(lines, Ordering::Less);
+    // `behind` trails the sweep: the lines between the two are zero at the current x.
+    let mut behind = lines.iter().filter(|line| !line.is_flat()).peekable();
+    for line in behind.clone() {
+        while let Some(passed) = behind.next_if(|earlier| order(earlier, line).is_lt()) {
+            tally.add(passed.sign_beside_zero(Ordering::Greater));
+        }
+        tally.remove(line.sign_beside_zero(Ordering::Less));
+        if tally.sign(rank, lines.len()).is_eq() {
+            return Some(*line);
+        }
+    }
+    let is_axis = behind.peek().is_none() && tally.sign(rank, lines.len()).is_eq();
+    is_axis.then_some(Line::new(T::ZERO, T::ZERO))
+}

@@ -1,0 +1,122 @@
+//! Exact ratios of floats: a rounded value decides where it can, and expansions do the rest.
+
+use core::cmp::Ordering;
+use core::hint::select_unpredictable;
+
+use super::expansion::{order_products, two_sum};
+use super::{Coordinate, sealed::Kernel, sealed::Ratio};
+
+/// A bound on the relative error of [`FloatRatio::rounded`], with room for the roundings of the
+/// tests that use it: three roundings give 1.5 ε, and no test adds more than 3 ε.
+const SLACK: f64 = 8.0 * f64::EPSILON;
+
+/// A ratio of two differences, kept as its four numbers.
+#[derive(Clone, Copy, Debug)]
+pub struct FloatRatio {
+    rounded: f64,
+    top: [f64; 2],
+    bottom: [f64; 2],
+}
+
+impl FloatRatio {
+    /// Any finite float. It need not be in range: the exact test runs only between ratios that are
+    /// nearly equal, and its products are then as large as those of numbers in range.
+    pub(crate) fn of(value: f64) -> Self {
+        Self { rounded: value, top: [value, 0.0], bottom: [1.0, 0.0] }
+    }
+
+    #[cold]
+    fn order_exactly(&self, other: &Self) -> Ordering {
+        let difference = |[a, b]: [f64; 2]| two_sum(a, -b);
+        let order = order_products(
+            [difference(self.top), difference(other.bottom)],
+            [difference(other.top), difference(self.bottom)],
+        );
+        let rises = |ratio: &Self| ratio.bottom[0] > ratio.bottom[1];
+        if rises(self) == rises(other) { order } else { order.reverse() }
+    }
+
+    #[inline(always)]
+    fn order(&self, other: &Self) -> Ordering {
+        let gap = self.rounded - other.rounded;
+        if gap.abs() > SLACK * self.rounded.abs() {
+            select_unpredictable(gap < 0.0, Ordering::Less, Ordering::Greater)
+        } else {
+            self.order_exactly(other)
+        }
+    }
+}
+
+impl<T: Copy + Into<f64>> Ratio<T> for FloatRatio {
+    type Quotient = f64;
+
+    #[inline(always)]
+    fn new(top: [T; 2], bottom: [T; 2]) -> Self {
+        let (top, bottom) = ([top[0].into(), top[1].into()], [bottom[0].into(), bottom[1].into()]);
+        Self { rounded: (top[0] - top[1]) / (bottom[0] - bottom[1]), top, bottom }
+    }
+
+    #[inline(always)]
+    fn order(&self, other: &Self) -> Ordering {
+        self.order(other)
+    }
+
+    fn value(&self) -> f64 {
+        self.rounded + 0.0 // never −0
+    }
+
+    #[inline(always)]
+    fn quick_sign(
+        slope: [T; 2],
+        intercept: [T; 2],
+        low: Option<&Self>,
+        high: Option<&Self>,
+    ) -> Option<Ordering> {
+        // These four lines depend on the bracket alone, so they are hoisted out of the engine's
+        // loops. An unbounded side makes `middle` or `reach` NaN or infinite, and the test fail.
+        let low = low.map_or(f64::NEG_INFINITY, |end| end.rounded);
+        let high = high.map_or(f64::INFINITY, |end| end.rounded);
+        let middle = 0.5 * (low + high);
+        let reach = 0.5 * (high - low) + SLACK * (low.abs() + high.abs());
+
+        // The intercept's rounding needs no term of its own: it matters only where the two terms
+        // of the height nearly cancel, and is then as small as the slope's.
+        let slope = slope[0].into() - slope[1].into();
+        let height = slope * middle + (intercept[0].into() - intercept[1].into());
+        (height.abs() > slope.abs() * reach)
+            .then(|| select_unpredictable(height < 0.0, Ordering::Less, Ordering::Greater))
+    }
+
+    #[inline(always)]
+    fn quick_height(&self, slope: T, intercept: T) -> [bool; 2] {
+        let height = slope.into() * self.rounded + intercept.into();
+        let doubt = SLACK * intercept.into().abs();
+        [height < -doubt, height > doubt]
+    }
+}
+
+macro_rules! float_coordinates {
+    ($($float:ty)*) => {$(
+        impl Coordinate for $float {
+            type Quotient = f64;
+        }
+
+        impl Kernel<f64> for $float {
+            type Ratio = FloatRatio;
+
+            const ZERO: Self = 0.0;
+            const ONE: Self = 1.0;
+
+            #[inline]
+            fn is_in_range(&self) -> bool {
+                *self == 0.0 || (1e-120..=1e120).contains(&f64::from(self.abs()))
+            }
+
+            #[inline]
+            fn order(&self, other: &Self) -> Ordering {
+                (self > other).cmp(&(self < other))
+            }
+        }
+    )*};
+}
+float_coordinates!(f32 f64);

@@ -1,0 +1,83 @@
+//! How a search or a problem is run.
+
+use crate::{Boxsort, Schedule};
+
+/// The seed, the scheduler and the other choices that every problem takes.
+///
+/// None of them changes a value. The seed and the scheduler change the counts, and may change
+/// the choice among several right answers; so may a new release.
+///
+/// ```
+/// use boxsort::{Options, Scheduler};
+///
+/// let options = Options::new().with_seed(7).with_scheduler(Scheduler::Quicksort);
+/// assert_eq!(options.scheduler(), Scheduler::Quicksort);
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Options<S = Boxsort> {
+    seed: u64,
+    schedule: S,
+    narrowing: bool,
+    clock: Option<fn() -> u64>,
+}
+
+impl Options {
+    /// Seed 0, the default scheduler, narrowing on, no clock.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self { seed: 0, schedule: Boxsort, narrowing: true, clock: None }
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<S: Schedule> Options<S> {
+    /// Seeds the choice of pivots. One seed gives the same counts on every target.
+    #[must_use]
+    pub const fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Picks the scheduler. Passing a [`Scheduler`](crate::Scheduler) links all of them.
+    #[must_use]
+    pub const fn with_scheduler<T: Schedule>(self, schedule: T) -> Options<T> {
+        Options { seed: self.seed, schedule, narrowing: self.narrowing, clock: self.clock }
+    }
+
+    /// Whether a problem may shrink the bracket by other means first, and drop the items that
+    /// cannot matter inside it. Without narrowing the engine sorts everything.
+    #[must_use]
+    pub const fn with_narrowing(self, narrowing: bool) -> Self {
+        Self { narrowing, ..self }
+    }
+
+    /// Gives the problems a clock, of any unit, to time their oracle with: see
+    /// [`Solution::oracle_ticks`](crate::Solution::oracle_ticks).
+    #[must_use]
+    pub const fn with_clock(self, clock: fn() -> u64) -> Self {
+        Self { clock: Some(clock), ..self }
+    }
+
+    /// The seed.
+    pub const fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// The scheduler.
+    pub const fn scheduler(&self) -> S {
+        self.schedule
+    }
+
+    /// Whether narrowing is on.
+    pub const fn narrowing(&self) -> bool {
+        self.narrowing
+    }
+
+    pub(crate) const fn clock(&self) -> Option<fn() -> u64> {
+        self.clock
+    }
+}

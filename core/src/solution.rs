@@ -1,0 +1,71 @@
+//! What every problem returns, and the bookkeeping behind it.
+
+use crate::{Counts, Options, Schedule};
+
+/// A problem's answer: the value, a witness that shows it, and what finding it cost.
+///
+/// The `bisect` baselines owe no witness, so theirs is `()`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Solution<V, W> {
+    value: V,
+    witness: W,
+    counts: Counts,
+    oracle_ticks: u64,
+}
+
+impl<V: Copy, W> Solution<V, W> {
+    /// The optimum.
+    pub const fn value(&self) -> V {
+        self.value
+    }
+
+    /// The evidence for the value, which can be checked without this library.
+    pub const fn witness(&self) -> &W {
+        &self.witness
+    }
+
+    /// The work done. Oracle calls include those made to narrow or to confirm.
+    pub const fn counts(&self) -> Counts {
+        self.counts
+    }
+
+    /// The time spent in the oracle by the clock of [`Options::with_clock`], or 0 without one.
+    pub const fn oracle_ticks(&self) -> u64 {
+        self.oracle_ticks
+    }
+}
+
+/// Counts and times a problem's decisions, inside and outside the engine.
+#[derive(Debug)]
+pub(crate) struct Meter {
+    counts: Counts,
+    ticks: u64,
+    clock: Option<fn() -> u64>,
+}
+
+impl Meter {
+    pub fn new(options: &Options<impl Schedule>) -> Self {
+        Self { counts: Counts::default(), ticks: 0, clock: options.clock() }
+    }
+
+    /// Makes one oracle call.
+    pub fn decide<T>(&mut self, oracle: impl FnOnce() -> T) -> T {
+        let now = || self.clock.map_or(0, |clock| clock());
+        let start = now();
+        let answer = oracle();
+        self.ticks = self.ticks.wrapping_add(now().wrapping_sub(start));
+        self.counts.oracle_calls += 1;
+        answer
+    }
+
+    /// Adds the work of a search whose oracle went through [`Self::decide`].
+    pub fn add_search(&mut self, counts: Counts) {
+        self.counts.turns += counts.turns();
+        self.counts.comparisons += counts.comparisons();
+    }
+
+    pub fn finish<V, W>(self, value: V, witness: W) -> Solution<V, W> {
+        Solution { value, witness, counts: self.counts, oracle_ticks: self.ticks }
+    }
+}

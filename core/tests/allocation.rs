@@ -1,0 +1,28 @@
+//! A counting allocator shows that the fixed-memory problems allocate nothing.
+
+mod common;
+
+use boxsort::{Slot, lines};
+use common::{every_scheduler, rng};
+use rand::RngExt;
+
+fn allocations(work: impl FnOnce()) -> u64 {
+    allocation_counter::measure(work).count_total
+}
+
+#[test]
+fn the_counter_counts() {
+    assert_eq!(allocations(|| drop(std::hint::black_box(vec![1]))), 1);
+}
+
+#[test]
+fn a_search_allocates_nothing() {
+    let mut rng = rng(1);
+    let mut input: Vec<lines::Line<f64>> =
+        (0..2000).map(|_| lines::Line::new(rng.random(), rng.random())).collect();
+    for options in every_scheduler(1) {
+        let mut arena = vec![Slot::EMPTY; options.scheduler().arena_len(input.len())];
+        let solve = || assert!(lines::solve(&mut input, 1000, &mut arena[..], &options).is_ok());
+        assert_eq!(allocations(solve), 0);
+    }
+}

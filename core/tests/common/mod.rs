@@ -1,0 +1,31 @@
+//! What the tests share.
+
+#![allow(dead_code)] // Each test program uses a part of it.
+
+use boxsort::{Options, Scheduler};
+use num_rational::BigRational;
+use proptest::test_runner::{Config, RngSeed};
+use rand::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+pub fn rng(seed: u64) -> Xoshiro256PlusPlus {
+    Xoshiro256PlusPlus::seed_from_u64(seed)
+}
+
+/// The same cases on every run.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2013), failure_persistence: None, ..Config::default() }
+}
+
+pub fn every_scheduler(seed: u64) -> impl Iterator<Item = Options<Scheduler>> {
+    Scheduler::ALL.iter().map(move |&s| Options::new().with_seed(seed).with_scheduler(s))
+}
+
+/// Every scheduler, with and without narrowing.
+pub fn every_way(seed: u64) -> impl Iterator<Item = Options<Scheduler>> {
+    every_scheduler(seed).flat_map(|options| [options, options.with_narrowing(false)])
+}
+
+pub fn exact(x: impl Into<f64>) -> BigRational {
+    BigRational::from_float(x.into()).unwrap()
+}
