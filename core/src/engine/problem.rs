@@ -52,7 +52,6 @@ pub trait Problem {
 
 /// The outcome of [`Problem::compare`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Comparison<R> {
     /// The first item stands in this order to the second, throughout the bracket.

@@ -1,0 +1,85 @@
+//! `boxsort median-of-lines`
+
+use std::{path::PathBuf, slice};
+
+use boxsort::lines::{self, Error, Line};
+use clap::Args;
+
+use crate::cli::SolverFlags;
+use crate::failure::{Failure, Result};
+use crate::input::{Column, Layout, ReadFlags, Source, Table};
+use crate::picture;
+use crate::report::{Report, number, timed};
+
+const LINES: Layout = Layout::new(&[
+    Column::number(&["slope", "a", "gradient"]),
+    Column::number(&["intercept", "offset"]),
+]);
+
+/// Find where the median of a set of lines is zero
+#[derive(Args)]
+#[command(after_help = "Example:\n  boxsort median-of-lines lines.csv --rank 0 --svg lowest.svg")]
+pub struct Command {
+    /// Columns slope,intercept; - is standard input
+    lines: PathBuf,
+    /// Use the line of this rank, from the bottom and from 0 [default: half the number of lines]
+    #[arg(long, value_name = "K")]
+    rank: Option<usize>,
+    #[command(flatten)]
+    solver: SolverFlags,
+    #[command(flatten)]
+    read: ReadFlags,
+}
+
+impl Command {
+    pub fn run(self) -> Result<()> {
+        let picture = self.solver.open_picture(slice::from_ref(&self.lines))?;
+        let table = Table::read(&Source::read(&self.lines)?, &[LINES], self.read.for_input(0, 1)?)?;
+        let given = || table.points([0, 1]).map(|[slope, intercept]| Line::new(slope, intercept));
+        let mut input: Vec<Line<f64>> = given().collect();
+        let rank = self.rank.unwrap_or(input.len() / 2);
+        let options = self.solver.options();
+        let explain = |error| explain(error, &table, rank);
+
+        let (x, line, mut report) = if self.solver.bisects() {
+            let (found, seconds) = timed(|| lines::bisect(&mut input, rank, &options));
+            let found = found.map_err(explain)?;
+            (found.value(), None, Report::new(&found, seconds))
+        } else {
+            let (found, seconds) =
+                timed(|| lines::solve(&mut input, rank, &mut Vec::new(), &options));
+            let found = found.map_err(explain)?;
+            (found.value(), Some(*found.witness()), Report::new(&found, seconds))
+        };
+        report.field("value", x);
+        report.field("rank", rank);
+        report.line("x", number(x));
+        report.line(
+            "rank",
+            format_args!("{rank} of {} lines, from the bottom and from 0", input.len()),
+        );
+        if let Some((index, line)) = given().enumerate().find(|&(_, given)| Some(given) == line) {
+            report.witness("index", index);
+            report.witness("slope", line.slope());
+            report.witness("intercept", line.intercept());
+            let (slope, intercept) = (number(line.slope()), number(line.intercept()));
+            let place = table.origin().row(index);
+            report.line("witness", format_args!("slope {slope}, intercept {intercept} ({place})"));
+        }
+        if let Some(file) = picture {
+            file.write(&picture::lines::draw(&input, rank, x))?;
+        }
+        report.print(self.solver.json)
+    }
+}
+
+fn explain(error: Error, table: &Table, rank: usize) -> Failure {
+    let origin = table.origin();
+    match error {
+        Error::NoZero => {
+            Failure::NoAnswer(format!("{origin}: the line of rank {rank} is never zero"))
+        }
+        Error::OutOfRange { index, .. } => Failure::at(origin.row(index), super::EXACT_RANGE),
+        _ => Failure::at(origin, error),
+    }
+}

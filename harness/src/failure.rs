@@ -1,0 +1,31 @@
+//! Why the command ends without an answer.
+
+use std::{fmt::Display, process::ExitCode};
+
+use crate::output::tell;
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+#[derive(Debug, PartialEq)]
+pub enum Failure {
+    /// The input is valid and has no answer.
+    NoAnswer(String),
+    /// Bad usage or bad input.
+    Refused(String),
+}
+
+impl Failure {
+    /// A refusal that names a place, such as a file and a line, and then the cause.
+    pub fn at(place: impl Display, cause: impl Display) -> Self {
+        Self::Refused(format!("{place}: {cause}"))
+    }
+
+    pub fn report(self) -> ExitCode {
+        let (kind, message, code) = match self {
+            Self::NoAnswer(message) => ("no answer", message, 1),
+            Self::Refused(message) => ("error", message, 2),
+        };
+        tell(kind, message);
+        ExitCode::from(code)
+    }
+}

@@ -1,0 +1,138 @@
+//! From a path to text: limits, encodings and line ends.
+
+use std::io::{self, Read};
+use std::{fs::File, path::Path};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::failure::{Failure, Result};
+
+const MAX_BYTES: u64 = 2 << 30;
+
+/// The longest row of a table. A GPX, GeoJSON or WKT file may be all on one line.
+pub const MAX_LINE: usize = 1 << 20;
+
+/// The text of an input, with every line ending in LF.
+pub struct Source {
+    pub name: String,
+    pub text: String,
+    pub format: Format,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Format {
+    Table,
+    Gpx,
+    GeoJson,
+    Wkt,
+}
+
+impl Source {
+    pub fn read(path: &Path) -> Result<Self> {
+        if path == Path::new("-") {
+            return Self::from_reader("standard input", io::stdin().lock());
+        }
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|error| Failure::at(&name, error))?;
+        if file.metadata().is_ok_and(|metadata| metadata.len() > MAX_BYTES) {
+            return Err(Failure::at(name, TOO_LARGE));
+        }
+        Self::from_reader(&name, file)
+    }
+
+    pub fn from_reader(name: &str, reader: impl Read) -> Result<Self> {
+        let (text, format) = load(reader).map_err(|cause| Failure::at(name, cause))?;
+        Ok(Self { name: name.into(), text, format })
+    }
+}
+
+const TOO_LARGE: &str = "it is larger than the limit of 2 GiB";
+
+/// Reads in chunks, so that an endless or binary stream is refused early.
+fn load(mut reader: impl Read) -> io::Result<(String, Format)> {
+    let mut bytes = Vec::new();
+    let mut read_chunk =
+        |bytes: &mut Vec<u8>| reader.by_ref().take(MAX_LINE as u64).read_to_end(bytes);
+    read_chunk(&mut bytes)?;
+    let (encoding, mark) = sniff_encoding(&bytes).map_err(io::Error::other)?;
+    let head = &bytes[mark..bytes.len().min(4096)];
+    let format = sniff_format(&encoding.decode_without_bom_handling(head).0);
+    while read_chunk(&mut bytes)? > 0 {
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(io::Error::other(TOO_LARGE));
+        }
+        // A row that this lets through is still caught by the table, which knows the exact limit.
+        let tail = &bytes[bytes.len().saturating_sub(2 * MAX_LINE + 2)..];
+        if format == Format::Table && memchr::memrchr2(b'\n', b'\r', tail).is_none() {
+            let line = memchr::memchr_iter(b'\n', &bytes).count() + 1;
+            return Err(io::Error::other(format!("line {line} is longer than the limit of 1 MiB")));
+        }
+    }
+    bytes.drain(..mark);
+    let mut text = if encoding == UTF_8 {
+        let legacy = |bytes: &[u8]| WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+        String::from_utf8(bytes).unwrap_or_else(|error| legacy(error.as_bytes()))
+    } else {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
+        text.ok_or_else(|| io::Error::other("it is broken or cut-off UTF-16"))?.into_owned()
+    };
+    if memchr::memchr(b'\r', text.as_bytes()).is_some() {
+        text = unify_line_ends(&text);
+    }
+    text.truncate(text.trim_end_matches('\x1a').len()); // the end-of-file mark of DOS
+    Ok((text, format))
+}
+
+fn unify_line_ends(text: &str) -> String {
+    let (mut unified, mut start) = (String::with_capacity(text.len()), 0);
+    for at in memchr::memchr_iter(b'\r', text.as_bytes()) {
+        unified.push_str(&text[start..at]);
+        start = at + 1;
+        if !text[start..].starts_with('\n') {
+            unified.push('\n');
+        }
+    }
+    unified + &text[start..]
+}
+
+/// The encoding and the length of its byte-order mark. UTF-8 stands for Windows-1252 too.
+fn sniff_encoding(head: &[u8]) -> std::result::Result<(&'static Encoding, usize), &'static str> {
+    let zeros =
+        |first: usize| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd, most) = (zeros(0), zeros(1), head.len() / 4);
+    match head {
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            Err("it is a spreadsheet or an archive; save the table as CSV")
+        }
+        [0x1f, 0x8b, ..] => Err("it is compressed; unpack it, or pipe it in with zcat"),
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Err("it is UTF-32; save it as UTF-8"),
+        _ => match Encoding::for_bom(head) {
+            Some(marked) => Ok(marked),
+            None if even + odd == 0 => Ok((UTF_8, 0)),
+            None if odd > most && even <= odd / 8 => Ok((UTF_16LE, 0)),
+            None if even > most && odd <= even / 8 => Ok((UTF_16BE, 0)),
+            None => Err("it is not text: it has zero bytes"),
+        },
+    }
+}
+
+fn sniff_format(head: &str) -> Format {
+    const WKT: [&str; 4] = ["POINT", "LINESTRING", "POLYGON", "GEOMETRYCOLLECTION"];
+    let head = head.trim_start().to_ascii_uppercase();
+    let shape = head.strip_prefix("MULTI").unwrap_or(&head);
+    let opens = |rest: &str| {
+        let rest = rest.trim_start_matches([' ', '\t', '\r', '\n', 'Z', 'M']);
+        rest.starts_with('(') || rest.starts_with("EMPTY")
+    };
+    if head.starts_with("<?XML") || head.starts_with("<GPX") || head.starts_with("<!--") {
+        Format::Gpx
+    } else if head.starts_with('{') {
+        Format::GeoJson
+    } else if head.starts_with("SRID=")
+        || WKT.iter().any(|word| shape.strip_prefix(word).is_some_and(opens))
+    {
+        Format::Wkt
+    } else {
+        Format::Table
+    }
+}

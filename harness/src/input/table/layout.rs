@@ -1,0 +1,102 @@
+//! The columns that a subcommand wants.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Number,
+    /// A number, or a date or a time.
+    Time,
+    Text,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Need {
+    Required,
+    Optional,
+    /// Read only where a header or `--columns` names it.
+    IfNamed,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Column {
+    /// Its name, then other names that a header may use.
+    names: &'static [&'static str],
+    pub(super) kind: Kind,
+    pub(super) need: Need,
+}
+
+impl Column {
+    pub const fn number(names: &'static [&'static str]) -> Self {
+        Self { names, kind: Kind::Number, need: Need::Required }
+    }
+
+    pub const fn time(names: &'static [&'static str]) -> Self {
+        Self { kind: Kind::Time, ..Self::number(names) }
+    }
+
+    pub const fn text(names: &'static [&'static str]) -> Self {
+        Self { kind: Kind::Text, ..Self::number(names) }
+    }
+
+    pub const fn optional(self) -> Self {
+        Self { need: Need::Optional, ..self }
+    }
+
+    pub const fn if_named(self) -> Self {
+        Self { need: Need::IfNamed, ..self }
+    }
+
+    pub(super) fn name(&self) -> &'static str {
+        self.names[0]
+    }
+
+    /// The field of a header that names this column. Its own name goes before the others.
+    pub(super) fn find(&self, header: &[String]) -> Option<usize> {
+        self.names.iter().find_map(|name| header.iter().position(|field| is_called(field, name)))
+    }
+}
+
+/// Whether a header's field is this name, apart from case, spacing and a unit in brackets.
+pub fn is_called(field: &str, name: &str) -> bool {
+    let letters = |text: &str| -> String {
+        let text = text.split(['(', '[']).next().unwrap_or(text);
+        text.chars().filter(|c| !" _-".contains(*c)).flat_map(char::to_lowercase).collect()
+    };
+    letters(field) == letters(name)
+}
+
+/// One form of a table. Its required columns come first.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    pub(super) columns: &'static [Column],
+    /// Whether only a header can choose this form.
+    pub(super) needs_header: bool,
+    /// Whether rows may have stray fields without a warning.
+    pub(super) is_ragged: bool,
+}
+
+impl Layout {
+    pub const fn new(columns: &'static [Column]) -> Self {
+        Self { columns, needs_header: false, is_ragged: false }
+    }
+
+    pub const fn only_with_header(self) -> Self {
+        Self { needs_header: true, ..self }
+    }
+
+    pub const fn ragged(self) -> Self {
+        Self { is_ragged: true, ..self }
+    }
+
+    pub(super) fn required(&self) -> usize {
+        self.columns.iter().filter(|column| column.need == Need::Required).count()
+    }
+
+    pub(super) fn is_named_by(&self, header: &[String]) -> bool {
+        self.columns[..self.required()].iter().all(|column| column.find(header).is_some())
+    }
+
+    /// The required names, as in a header.
+    pub(super) fn names(&self) -> String {
+        self.columns[..self.required()].iter().map(Column::name).collect::<Vec<_>>().join(",")
+    }
+}

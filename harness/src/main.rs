@@ -1,0 +1,22 @@
+//! The `boxsort` command.
+
+#![allow(dead_code)]
+
+mod cli;
+mod commands;
+mod failure;
+mod input;
+mod output;
+mod picture;
+mod report;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    match cli::Cli::parse().run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}

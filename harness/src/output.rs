@@ -1,0 +1,103 @@
+//! Writing to the terminal and to files.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::{borrow::Cow, fmt::Display};
+
+use tempfile::NamedTempFile;
+
+use crate::failure::{Failure, Result};
+
+/// Text from a file, with whatever could steer a terminal or break XML written as an escape.
+pub fn inert(text: &str) -> Cow<'_, str> {
+    let is_active = |c: char| {
+        let steers_direction = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        c.is_control() || steers_direction || matches!(c, '\u{fffe}' | '\u{ffff}')
+    };
+    if !text.contains(is_active) {
+        return text.into();
+    }
+    let escape = |c: char| if is_active(c) { c.escape_default().to_string() } else { c.into() };
+    text.chars().map(escape).collect::<String>().into()
+}
+
+/// Writes to standard output. A reader that has gone away is not an error.
+pub fn print(text: &str) -> Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::at("standard output", error))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error, if that is possible.
+pub fn tell(kind: &str, message: impl Display) {
+    let _ = writeln!(io::stderr(), "{kind}: {}", inert(&message.to_string()));
+}
+
+pub fn warn(message: impl Display) {
+    tell("warning", message);
+}
+
+/// A file that is known to be writable before the work starts, and appears whole or not at all.
+pub struct OutputFile {
+    path: PathBuf,
+    /// A device or a pipe, which cannot be replaced.
+    stream: Option<File>,
+}
+
+impl OutputFile {
+    pub fn open(path: &Path, inputs: &[PathBuf]) -> Result<Self> {
+        let fail = |cause: &dyn Display| Failure::at(path.display(), cause);
+        let cannot_write = |error: io::Error| fail(&format_args!("cannot write it: {error}"));
+        if path == Path::new("-") {
+            return Err(fail(&"standard output is for the answer; name a file"));
+        }
+        let mut file = Self { path: path.to_owned(), stream: None };
+        if let Ok(existing) = fs::metadata(path) {
+            if existing.is_file() && inputs.iter().any(|input| is_same_file(input, path)) {
+                return Err(fail(&"this is an input, and would be overwritten; name another file"));
+            }
+            let opened = File::options().write(true).open(path).map_err(cannot_write)?;
+            if !existing.is_file() {
+                return Ok(Self { stream: Some(opened), ..file });
+            }
+            file.path = fs::canonicalize(path).map_err(cannot_write)?;
+        }
+        // The trial is removed at once, so that an interrupted run leaves nothing behind.
+        file.temporary().map_err(|error| cannot_write(error.kind().into()))?;
+        Ok(file)
+    }
+
+    fn temporary(&self) -> io::Result<NamedTempFile> {
+        let folder = self.path.parent().filter(|parent| !parent.as_os_str().is_empty());
+        let create = |path: &Path| File::options().write(true).create_new(true).open(path);
+        tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), create)
+    }
+
+    pub fn write(mut self, text: &str) -> Result<()> {
+        let written = match self.stream.take() {
+            Some(mut stream) => stream.write_all(text.as_bytes()),
+            None => self.temporary().and_then(|mut temporary| {
+                temporary.write_all(text.as_bytes())?;
+                temporary.persist(&self.path).map(drop).map_err(|failed| failed.error)
+            }),
+        };
+        written
+            .map_err(|error| Failure::at(self.path.display(), format!("cannot write it: {error}")))
+    }
+}
+
+fn is_same_file(input: &Path, output: &Path) -> bool {
+    use same_file::Handle;
+    let input = match input.to_str() {
+        Some("-") => Handle::stdin(),
+        // Opening a pipe to look at it would use it up.
+        _ if !input.is_file() => return false,
+        _ => Handle::from_path(input),
+    };
+    matches!((input, Handle::from_path(output)), (Ok(a), Ok(b)) if a == b)
+}
