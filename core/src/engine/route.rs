@@ -19,7 +19,9 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     /// Routes every item that is not a pivot as far as it can go.
     pub fn route_all(&mut self, open: OpenBox) -> Result<(), Fault> {
         let mut others = open.start + open.pivots..open.start + open.len;
-        if !self.scheduler().is_eager() {
+        // A microcontroller overlaps nothing, so blocks would only cost it flash. Both ways make
+        // the same comparisons and leave the same pool.
+        if cfg!(target_os = "none") || !self.scheduler().is_eager() {
             return others.try_for_each(|item| self.route_one(open, item, None).map(drop));
         }
         while !others.is_empty() {

@@ -112,7 +112,35 @@ impl From<Boxsort> for Scheduler {
 }
 
 mod sealed {
-    pub trait Sealed {}
-    impl Sealed for super::Boxsort {}
-    impl Sealed for super::Scheduler {}
+    use super::{Boxsort, Scheduler};
+
+    /// Storage for what only the paper's schedulers need, so that the default pays nothing for it.
+    pub trait Sealed {
+        type Kept<T>;
+
+        fn keep<T>(&self, value: T) -> Self::Kept<T>;
+        fn kept<T>(kept: &Self::Kept<T>) -> Option<&T>;
+    }
+
+    impl Sealed for Boxsort {
+        type Kept<T> = ();
+
+        fn keep<T>(&self, _: T) {}
+
+        fn kept<T>((): &()) -> Option<&T> {
+            None
+        }
+    }
+
+    impl Sealed for Scheduler {
+        type Kept<T> = Option<T>;
+
+        fn keep<T>(&self, value: T) -> Option<T> {
+            (!self.is_eager()).then_some(value)
+        }
+
+        fn kept<T>(kept: &Option<T>) -> Option<&T> {
+            kept.as_ref()
+        }
+    }
 }

@@ -41,7 +41,7 @@ use crate::{Arena, Options, Slot, arena, random::Random};
 /// # Ok::<(), boxsort::SearchError>(())
 /// ```
 #[must_use = "a search does nothing until it is asked or run"]
-pub struct Search<'a, P: Problem + ?Sized, S = Boxsort> {
+pub struct Search<'a, P: Problem + ?Sized, S: Schedule = Boxsort> {
     problem: &'a P,
     schedule: S,
     items: &'a mut [P::Item],
@@ -53,7 +53,8 @@ pub struct Search<'a, P: Problem + ?Sized, S = Boxsort> {
     /// How many nodes are in the pool, and which of them have the current median as their root.
     waiting: usize,
     median: Range<usize>,
-    first_bracket: Bracket<P::Root>,
+    /// The starting bracket, under a scheduler that asks new comparisons with it.
+    horizon: S::Kept<Bracket<P::Root>>,
     bracket: Bracket<P::Root>,
     state: State<P::Root>,
     random: Random,
@@ -138,7 +139,7 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
             batch: 0..0,
             waiting: 0,
             median: 0..0,
-            first_bracket: bracket,
+            horizon: options.scheduler().keep(bracket),
             bracket,
             state: State::Ready,
             random: Random::new(options.seed()),
@@ -300,12 +301,12 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
 
     pub(super) fn sorter(&mut self) -> Result<Sorter<'_, P, S>, Fault> {
         let (cells, pool) = pool::divide(self.arena, self.batch.len(), &mut self.waiting)?;
-        let is_eager = self.schedule.into().is_eager() || self.bracket.exact().is_some();
+        let horizon = S::kept(&self.horizon).filter(|_| self.bracket.exact().is_none());
         Ok(Sorter {
             problem: self.problem,
             schedule: self.schedule,
             bracket: &self.bracket,
-            horizon: if is_eager { &self.bracket } else { &self.first_bracket },
+            horizon: horizon.unwrap_or(&self.bracket),
             items: self.items.at_mut(self.batch.clone())?,
             cells,
             pool,

@@ -52,6 +52,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
 
     /// The weighted median of the waiting roots, and the range of the nodes that share it. A
     /// comparison that no longer has a root counts as having one below all others, `None`.
+    #[inline(never)]
     pub fn median(&mut self) -> Result<(Option<P::Root>, Range<usize>), Fault> {
         let nodes = self.pool.waiting()?;
         // Without cells every weight is 1: a level's comparisons all count the same.
@@ -72,18 +73,12 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     }
 
     /// Settles the nodes that an answer about the median decides, and all that follows from them.
+    #[inline(never)]
     pub fn settle(&mut self, median: Range<usize>, answer: Answer) -> Result<(), Fault> {
-        let nodes = self.pool.waiting()?;
-        let kept = match answer {
-            Answer::Exact => 0,
-            Answer::Above => median.start,
-            Answer::Below => {
-                nodes.reverse();
-                nodes.len() - median.end
-            }
-        };
-        // Going backwards, the nodes that are pushed meanwhile always land behind `index`.
-        for index in (kept..nodes.len()).rev() {
+        let start = if answer == Answer::Above { median.start } else { 0 };
+        let end = if answer == Answer::Below { median.end } else { self.pool.len() };
+        // Going backwards, the nodes that move or are pushed meanwhile never land before `index`.
+        for index in (start..end).rev() {
             let node = self.pool.take(index)?;
             match self.compare(node, self.bracket)? {
                 Some(order) => self.resume_box(node, order)?,

@@ -55,17 +55,27 @@ pub fn solve<T: Coordinate>(
     validate(lines, rank)?;
     let mut meter = Meter::new(options);
     let direction = oracle::direction(lines, rank);
-    let mut search = Search::new(&ByHeight::NEW, lines, Bracket::UNBOUNDED, arena, options)?;
-    let mut found = None;
-    if let Some(rises) = direction {
-        search.run(|x, lines| meter.decide(|| answer(oracle::sign(lines, rank, &x.0), rises)))?;
-        meter.add_search(search.counts());
-        found = match search.bracket().exact() {
-            // No line crosses another in the bracket, and the ranked one changes sign there.
-            None => search.items().get(rank).copied(),
-            Some(x) => search.items().iter().find(|line| line.is_zero_only_at(&x.0)).copied(),
-        };
-    }
+    // The search is used where it lies: moving it out of the `Result` would double its stack.
+    let found = match (
+        &mut Search::new(&ByHeight::NEW, lines, Bracket::UNBOUNDED, arena, options),
+        direction,
+    ) {
+        (Err(error), _) => return Err(Error::Search(*error)),
+        (Ok(_), None) => None,
+        (Ok(search), Some(rises)) => {
+            while let Some(x) = search.ask()? {
+                search.tell(
+                    meter.decide(|| answer(oracle::sign(search.items(), rank, &x.0), rises)),
+                )?;
+            }
+            meter.add_search(search.counts());
+            match search.bracket().exact() {
+                // No line crosses another in the bracket, and the ranked one changes sign there.
+                None => search.items().get(rank).copied(),
+                Some(x) => search.items().iter().find(|line| line.is_zero_only_at(&x.0)).copied(),
+            }
+        }
+    };
     let line = match found {
         Some(line) => line,
         None => sweep::first_zero(lines, rank).ok_or(Error::NoZero)?,

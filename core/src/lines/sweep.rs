@@ -14,16 +14,21 @@ pub(super) fn first_zero<T: Coordinate>(lines: &mut [Line<T>], rank: usize) -> O
 
     let mut tally = oracle::far(lines, Ordering::Less);
     // `behind` trails the sweep: the lines between the two are zero at the current x.
-    let mut behind = lines.iter().filter(|line| !line.is_flat()).peekable();
-    for line in behind.clone() {
-        while let Some(passed) = behind.next_if(|earlier| order(earlier, line).is_lt()) {
-            tally.add(passed.sign_beside_zero(Ordering::Greater));
+    let mut behind = &*lines;
+    for line in lines.iter().filter(|line| !line.is_flat()) {
+        while let [earlier, rest @ ..] = behind
+            && order(earlier, line).is_lt()
+        {
+            if !earlier.is_flat() {
+                tally.add(earlier.sign_beside_zero(Ordering::Greater));
+            }
+            behind = rest;
         }
         tally.remove(line.sign_beside_zero(Ordering::Less));
         if tally.sign(rank, lines.len()).is_eq() {
             return Some(*line);
         }
     }
-    let is_axis = behind.peek().is_none() && tally.sign(rank, lines.len()).is_eq();
-    is_axis.then_some(Line::new(T::ZERO, T::ZERO))
+    // The tally can say zero here only if the loop never ran.
+    tally.sign(rank, lines.len()).is_eq().then_some(Line::new(T::ZERO, T::ZERO))
 }

@@ -1,0 +1,94 @@
+//! Cross-building, with rustup's targets or else with Debian's compiler.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+pub enum Toolchain {
+    /// The default compiler has every target.
+    Default,
+    /// Debian's compiler builds `core` from its sources. It has no linker for bare metal, so it
+    /// borrows the default toolchain's.
+    Debian { linker: PathBuf },
+}
+
+/// A folder that a compiler names.
+fn folder(rustc: &str, arguments: &[&str]) -> Option<PathBuf> {
+    let output = Command::new(rustc).args(arguments).output().ok()?;
+    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().into())
+}
+
+fn boards() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+impl Toolchain {
+    pub fn find(targets: &[&str]) -> Result<Self> {
+        let is_installed = |target: &&str| {
+            folder("rustc", &["--print", "target-libdir", "--target", target])
+                .is_some_and(|path| path.exists())
+        };
+        if targets.iter().all(is_installed) {
+            return Ok(Self::Default);
+        }
+        let sources = folder("/usr/bin/rustc", &["--print", "sysroot"])
+            .map(|root| root.join("lib/rustlib/src/rust"));
+        let linker = folder("rustc", &["--print", "target-libdir"])
+            .map(|path| path.with_file_name("bin/rust-lld"));
+        let has_sources =
+            sources.is_some_and(|path| path.exists()) && Path::new("/usr/bin/cargo").exists();
+        let linker = linker.filter(|path| has_sources && path.exists()).with_context(|| {
+            format!(
+                "the bare-metal targets are missing; get them with: rustup target add {}\n\
+                 or, on Debian beside rustup's toolchain: apt-get install rustc-web cargo-web rust-web-src",
+                targets.join(" ")
+            )
+        })?;
+        Ok(Self::Debian { linker })
+    }
+
+    /// Builds a program, and returns its path.
+    pub fn build(
+        &self,
+        target: &str,
+        package: &str,
+        program: &str,
+        features: &str,
+    ) -> Result<PathBuf> {
+        self.cargo(target, &["-p", package, "--bin", program, "--features", features])?;
+        Ok(boards().join("target/firmware").join(target).join("release").join(program))
+    }
+
+    pub fn build_core(&self, target: &str, features: &str) -> Result<()> {
+        self.cargo(target, &["--manifest-path", "../core/Cargo.toml", "--features", features])
+    }
+
+    fn cargo(&self, target: &str, arguments: &[&str]) -> Result<()> {
+        let mut cargo =
+            Command::new(if matches!(self, Self::Default) { "cargo" } else { "/usr/bin/cargo" });
+        cargo.current_dir(boards()).env_remove("RUSTFLAGS");
+        cargo.args([
+            "build",
+            "--quiet",
+            "--locked",
+            "--release",
+            "--target-dir",
+            "target/firmware",
+        ]);
+        cargo.args(["--target", target]).args(arguments);
+        if let Self::Debian { linker } = self {
+            let variable =
+                format!("CARGO_TARGET_{}_LINKER", target.to_uppercase().replace('-', "_"));
+            cargo.arg("-Zbuild-std=core").env(variable, linker);
+            cargo.env("RUSTC", "/usr/bin/rustc").env("RUSTC_BOOTSTRAP", "1");
+        }
+        let output = cargo.output()?;
+        ensure!(
+            output.status.success(),
+            "the build failed:\n{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
+        Ok(())
+    }
+}
