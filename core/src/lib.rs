@@ -38,14 +38,20 @@ extern crate std;
 
 mod arena;
 mod bisection;
+mod confirm;
 mod crossing;
 mod engine;
+mod geometry;
 mod number;
 mod options;
 mod random;
 mod slices;
 mod solution;
 
+#[cfg(feature = "alloc")]
+pub mod graphs;
+#[cfg(feature = "alloc")]
+pub mod label;
 pub mod lines;
 
 pub use arena::{Arena, Slot, StaticArena};

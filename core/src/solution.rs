@@ -69,3 +69,17 @@ impl Meter {
         Solution { value, witness, counts: self.counts, oracle_ticks: self.ticks }
     }
 }
+
+/// What every problem's error has in common: it is an error, and can hold the engine's.
+macro_rules! problem_error {
+    ($error:ty) => {
+        impl core::error::Error for $error {}
+
+        impl From<$crate::SearchError> for $error {
+            fn from(error: $crate::SearchError) -> Self {
+                Self::Search(error)
+            }
+        }
+    };
+}
+pub(crate) use problem_error;

@@ -23,12 +23,16 @@ pub struct Cli {
 #[derive(Subcommand)]
 enum Command {
     MedianOfLines(commands::lines::Command),
+    Label(commands::label::Command),
+    MatchGraphs(commands::graphs::Command),
 }
 
 impl Cli {
     pub fn run(self) -> Result<()> {
         match self.command {
             Command::MedianOfLines(command) => command.run(),
+            Command::Label(command) => command.run(),
+            Command::MatchGraphs(command) => command.run(),
         }
     }
 }

@@ -3,9 +3,10 @@
 use std::{fmt::Display, sync::LazyLock, time::Instant};
 
 use boxsort::Solution;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use crate::failure::Result;
+use crate::input::Projection;
 use crate::output::{inert, print};
 
 /// Nanoseconds, for [`boxsort::Options::with_clock`].
@@ -14,10 +15,14 @@ pub fn clock() -> u64 {
     START.elapsed().as_nanos() as u64
 }
 
-/// Runs a solver, and returns its result with the seconds that it took.
-pub fn timed<T>(solve: impl FnOnce() -> T) -> (T, f64) {
+/// Runs a solver, and starts a report with what that cost.
+pub fn timed<V: Copy, W, E>(
+    solve: impl FnOnce() -> std::result::Result<Solution<V, W>, E>,
+) -> std::result::Result<(Solution<V, W>, Report), E> {
     let start = Instant::now();
-    (solve(), start.elapsed().as_secs_f64())
+    let solution = solve()?;
+    let report = Report::new(&solution, start.elapsed().as_secs_f64());
+    Ok((solution, report))
 }
 
 /// A number in full, with an exponent where that is easier to read.
@@ -29,16 +34,35 @@ pub fn number(value: f64) -> String {
     }
 }
 
+/// A point for a person: in degrees if it was projected from them.
+pub fn point(at: &[f64], projection: Option<&Projection>) -> String {
+    let brief = |value: &f64| number(format!("{value:.11e}").parse().unwrap_or(*value));
+    match projection.map(|projection| projection.invert([at[0], at[1]])) {
+        Some([lon, lat]) => format!("(longitude {lon:.7}, latitude {lat:.7})"),
+        None => format!("({})", at.iter().map(brief).collect::<Vec<_>>().join(", ")),
+    }
+}
+
+/// A point for JSON, added to an object: `at`, and `lonlat` if it was projected.
+pub fn with_point(mut object: Value, at: &[f64], projection: Option<&Projection>) -> Value {
+    object["at"] = json!(at);
+    if let Some(projection) = projection {
+        object["lonlat"] = json!(projection.invert([at[0], at[1]]));
+    }
+    object
+}
+
 pub struct Report {
-    fields: Map<String, Value>,
-    witness: Map<String, Value>,
+    fields: Vec<String>,
+    /// JSON members as text, which for a long list is far smaller than a tree of values.
+    witness: Vec<String>,
     stats: Value,
     lines: Vec<String>,
     cost: String,
 }
 
 impl Report {
-    pub fn new<V: Copy, W>(solution: &Solution<V, W>, seconds: f64) -> Self {
+    fn new<V: Copy, W>(solution: &Solution<V, W>, seconds: f64) -> Self {
         let counts = solution.counts();
         let (calls, turns, comparisons) =
             (counts.oracle_calls(), counts.turns(), counts.comparisons());
@@ -52,17 +76,23 @@ impl Report {
         let time = seconds * 1e3;
         let cost =
             format!("oracle calls {calls}, turns {turns}, comparisons {comparisons}, {time:.2} ms");
-        Self { fields: Map::new(), witness: Map::new(), stats, lines: Vec::new(), cost }
+        Self { fields: Vec::new(), witness: Vec::new(), stats, lines: Vec::new(), cost }
     }
 
     /// Adds a key to the JSON object.
-    pub fn field(&mut self, key: &str, value: impl Into<Value>) {
-        self.fields.insert(key.into(), value.into());
+    pub fn field(&mut self, key: &'static str, value: impl Into<Value>) {
+        self.fields.push(format!("\"{key}\":{}", value.into()));
     }
 
     /// Adds a key to its `witness`.
-    pub fn witness(&mut self, key: &str, value: impl Into<Value>) {
-        self.witness.insert(key.into(), value.into());
+    pub fn witness(&mut self, key: &'static str, value: impl Into<Value>) {
+        self.witness.push(format!("\"{key}\":{}", value.into()));
+    }
+
+    /// Adds a list to its `witness`.
+    pub fn witness_list(&mut self, key: &'static str, values: impl Iterator<Item = Value>) {
+        let texts: Vec<String> = values.map(|value| value.to_string()).collect();
+        self.witness.push(format!("\"{key}\":[{}]", texts.join(",")));
     }
 
     /// Adds a line for a person.
@@ -70,11 +100,21 @@ impl Report {
         self.lines.push(format!("{label:<11}{}\n", inert(&text.to_string())));
     }
 
+    /// Says that the lengths are metres, if the input was projected.
+    pub fn projection(&mut self, projection: Option<&Projection>) {
+        if let Some([lon, lat]) = projection.map(Projection::centre) {
+            self.field(
+                "projection",
+                json!({"name": "stereographic", "unit": "metre", "centre": [lon, lat]}),
+            );
+            self.line("unit", format_args!("metres, projected stereographically about longitude {lon:.5}, latitude {lat:.5}"));
+        }
+    }
+
     pub fn print(mut self, as_json: bool) -> Result<()> {
         if as_json {
-            self.fields.insert("witness".into(), self.witness.into());
-            self.fields.insert("stats".into(), self.stats);
-            print(&format!("{}\n", Value::from(self.fields)))
+            let (fields, witness) = (self.fields.join(","), self.witness.join(","));
+            print(&format!("{{{fields},\"witness\":{{{witness}}},\"stats\":{}}}\n", self.stats))
         } else {
             self.line("cost", self.cost.clone());
             print(&self.lines.concat())

@@ -32,12 +32,6 @@ pub enum Error {
     Search(SearchError),
 }
 
-impl From<SearchError> for Error {
-    fn from(error: SearchError) -> Self {
-        Self::Search(error)
-    }
-}
-
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -54,4 +48,4 @@ impl fmt::Display for Error {
     }
 }
 
-impl core::error::Error for Error {}
+crate::solution::problem_error!(Error);

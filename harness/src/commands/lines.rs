@@ -9,7 +9,7 @@ use crate::cli::SolverFlags;
 use crate::failure::{Failure, Result};
 use crate::input::{Column, Layout, ReadFlags, Source, Table};
 use crate::picture;
-use crate::report::{Report, number, timed};
+use crate::report::{number, timed};
 
 const LINES: Layout = Layout::new(&[
     Column::number(&["slope", "a", "gradient"]),
@@ -42,14 +42,14 @@ impl Command {
         let explain = |error| explain(error, &table, rank);
 
         let (x, line, mut report) = if self.solver.bisects() {
-            let (found, seconds) = timed(|| lines::bisect(&mut input, rank, &options));
-            let found = found.map_err(explain)?;
-            (found.value(), None, Report::new(&found, seconds))
+            let (found, report) =
+                timed(|| lines::bisect(&mut input, rank, &options)).map_err(explain)?;
+            (found.value(), None, report)
         } else {
-            let (found, seconds) =
-                timed(|| lines::solve(&mut input, rank, &mut Vec::new(), &options));
-            let found = found.map_err(explain)?;
-            (found.value(), Some(*found.witness()), Report::new(&found, seconds))
+            let (found, report) =
+                timed(|| lines::solve(&mut input, rank, &mut Vec::new(), &options))
+                    .map_err(explain)?;
+            (found.value(), Some(*found.witness()), report)
         };
         report.field("value", x);
         report.field("rank", rank);

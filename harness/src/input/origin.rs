@@ -14,7 +14,7 @@ impl Origin {
     pub fn row(&self, row: usize) -> String {
         match self.lines.get(row) {
             Some(&line) => place(&self.name, line),
-            None => format!("{}, point {}", self.name, row + 1),
+            None => format!("{}, item {}", self.name, row + 1),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 mod axis;
 mod canvas;
+pub mod graphs;
+pub mod label;
 pub mod lines;
 
 pub use axis::Axis;
@@ -19,4 +21,16 @@ pub const GREEN: &str = "#009e73";
 fn quantile(values: &mut [f64], fraction: f64) -> Option<f64> {
     let rank = (fraction * values.len().checked_sub(1)? as f64).round() as usize;
     Some(*values.select_nth_unstable_by(rank, f64::total_cmp).1)
+}
+
+/// Draws the taut leash, on a halo that can be found where the leash is shorter than a pixel.
+fn leash(canvas: &mut Canvas, ends: [Point; 2]) {
+    let pen = Pen::new(RED, 2.5);
+    canvas.dots(
+        Pen::new(RED, 34.0).faint(0.2),
+        [[0, 1].map(|axis| ends[0][axis].midpoint(ends[1][axis]))],
+    );
+    canvas.segments(pen, [ends]);
+    canvas.dots(Pen::new(RED, 5.0), ends);
+    canvas.explain(pen, "the taut leash");
 }

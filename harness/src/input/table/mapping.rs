@@ -149,12 +149,13 @@ fn by_header(header: &[String], shape: &Shape, layouts: &[Layout]) -> Result<Fou
 
 fn by_position(shape: &Shape, layouts: &[Layout]) -> Found {
     let row = shape.rows.first().map_or(&[][..], |row| row);
-    let values = row.iter().take_while(|field| is_value(field)).count();
+    let fits = |layout: &Layout| {
+        let filled = layout.columns.iter().zip(row);
+        filled.take_while(|(column, field)| column.kind == Kind::Text || is_value(field)).count()
+            >= layout.required()
+    };
     let unnamed = || (0..layouts.len()).filter(|&at| !layouts[at].needs_header);
-    let at = unnamed()
-        .find(|&at| layouts[at].required() <= values)
-        .or(unnamed().next_back())
-        .unwrap_or(0);
+    let at = unnamed().find(|&at| fits(&layouts[at])).or(unnamed().next_back()).unwrap_or(0);
     let field =
         |(at, column): (usize, &super::Column)| (column.need != Need::IfNamed).then_some(at);
     (at, layouts[at].columns.iter().enumerate().map(field).collect())

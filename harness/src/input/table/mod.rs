@@ -11,6 +11,7 @@ mod record;
 mod rows;
 mod shape;
 
+pub use dates::DAY;
 pub use layout::{Column, Layout};
 
 use super::{Source, flags::Reading, origin::Origin, source::Format};
@@ -51,6 +52,10 @@ impl Table {
 
     pub fn origin(&self) -> &Origin {
         &self.origin
+    }
+
+    pub fn into_origin(self) -> Origin {
+        self.origin
     }
 
     /// The index of the layout that it has.

@@ -149,7 +149,8 @@ fn first_data(rows: &[(u32, Vec<String>)]) -> usize {
             _ => !is_numbering && (!starts_with_words || row.len() == width),
         }
     };
-    rows.iter().position(|(_, row)| is_data(row)).unwrap_or(rows.len())
+    // With no number anywhere, the rows are names; or reading the first will say what is wrong.
+    rows.iter().position(|(_, row)| is_data(row)).unwrap_or(0)
 }
 
 /// A row of units in brackets, or a rule, under the header.

@@ -1,0 +1,49 @@
+//! Why a graph matching has no result.
+
+use core::fmt;
+
+use crate::SearchError;
+
+/// Why there is no result. Graph 0 is H, and graph 1 is G.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error {
+    /// A graph has no edges. A single point is an edge with equal ends.
+    #[non_exhaustive]
+    Empty {
+        /// The graph.
+        graph: usize,
+    },
+    /// An edge has a coordinate that is not finite or is over 1e60 in size, or it has the largest
+    /// of all and that is under 1e-60.
+    #[non_exhaustive]
+    OutOfRange {
+        /// The graph.
+        graph: usize,
+        /// The edge's index.
+        index: usize,
+    },
+    /// More than [`MAX_CELLS`](super::MAX_CELLS) pairs of edges are in reach of each other.
+    TooManyCells,
+    /// The search could not start.
+    Search(SearchError),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = |graph: &usize| if *graph == 0 { 'H' } else { 'G' };
+        match self {
+            Self::Empty { graph } => write!(f, "graph {} has no edges", name(graph)),
+            Self::OutOfRange { graph, index } => {
+                write!(f, "edge {index} of graph {} has a coordinate out of range", name(graph))
+            }
+            Self::TooManyCells => {
+                f.write_str("more than 2^25 pairs of edges are in reach of each other")
+            }
+            Self::Search(error) => error.fmt(f),
+        }
+    }
+}
+
+crate::solution::problem_error!(Error);

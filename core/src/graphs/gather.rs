@@ -1,0 +1,106 @@
+//! Finding the cells near H, and a first bracket.
+
+use alloc::{vec, vec::Vec};
+
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{AABB, Envelope, RTree};
+
+use super::cell::{Cell, gap};
+use super::{Error, MAX_CELLS, Segment, free_space::FreeSpace, input::Input};
+use crate::geometry::distance;
+use crate::{Answer, Coordinate, solution::Meter};
+
+/// A rounded distance can be a little short of the true one.
+const MARGIN: f64 = 1.0 + 1e-9;
+
+/// How many vertices of H with nothing in reach are measured against all of G, to find the next
+/// reach to try.
+const PROBES: usize = 8;
+
+/// Every cell, by edge of H.
+pub(super) fn all<T: Coordinate>(input: &Input<'_, T>) -> Result<Vec<Cell>, Error> {
+    if input.h.len().saturating_mul(input.g_edges().len()) > MAX_CELLS {
+        return Err(Error::TooManyCells);
+    }
+    let row = |(h, &e): (u32, &Segment)| input.g_edges().map(move |(g, f)| Cell::new([h, g], e, f));
+    Ok((0..).zip(&input.h).flat_map(row).collect())
+}
+
+/// An R-tree of H's edges. Indexing H, not G, leaves one box test for each far edge of G.
+struct Index(RTree<GeomWithData<Rectangle<[f64; 2]>, u32>>);
+
+impl Index {
+    fn new(h: &[Segment]) -> Self {
+        let boxes = h
+            .iter()
+            .zip(0..)
+            .map(|(&[a, b], edge)| GeomWithData::new(Rectangle::from_corners(a, b), edge));
+        Self(RTree::bulk_load(boxes.collect()))
+    }
+
+    /// The cells whose edges are at most `reach` apart, by edge of H.
+    fn cells<T: Coordinate>(&self, input: &Input<'_, T>, reach: f64) -> Result<Vec<Cell>, Error> {
+        let (whole, reach) = (self.0.root().envelope(), reach * MARGIN);
+        let mut cells = Vec::new();
+        for (g, f) in input.g_edges() {
+            let low = [0, 1].map(|axis| f[0][axis].min(f[1][axis]) - reach);
+            let high = [0, 1].map(|axis| f[0][axis].max(f[1][axis]) + reach);
+            let around = AABB::from_corners(low, high);
+            if whole.intersects(&around) {
+                let edges = self.0.locate_in_envelope_intersecting(around).map(|edge| edge.data);
+                cells.extend(
+                    edges
+                        .map(|h| Cell::new([h, g], input.h[h as usize], f))
+                        .filter(|cell| cell.nearest <= reach),
+                );
+            }
+            if cells.len() > MAX_CELLS {
+                return Err(Error::TooManyCells);
+            }
+        }
+        cells.sort_by_cached_key(|cell| cell.edges[0]);
+        Ok(cells)
+    }
+}
+
+/// Doubles the reach until it is leash enough. Returns the cells in that reach, a leash that is not
+/// too long, and one that is long enough.
+pub(super) fn bracket<T: Coordinate>(
+    input: &Input<'_, T>,
+    meter: &mut Meter,
+) -> Result<(FreeSpace, [f64; 2]), Error> {
+    let index = Index::new(&input.h);
+    let to_g = |point| input.g_edges().map(|(_, f)| gap(point, f)).fold(f64::INFINITY, f64::min);
+    let mut lengths: Vec<f64> =
+        input.h.iter().map(|&[a, b]| distance(a, b)).filter(|&len| len > 0.0).collect();
+    lengths.sort_unstable_by(f64::total_cmp);
+    // A reach well under an edge's length would find hardly fewer cells.
+    let mut reach = lengths.get(lengths.len() / 2).map_or(0.0, |len| len / 4.0);
+    let mut low = 0.0f64;
+    loop {
+        let cells = index.cells(input, reach)?;
+        let mut nearest = vec![f64::INFINITY; input.vertex_count];
+        for cell in &cells {
+            for (vertex, side) in
+                input.vertices[cell.edges[0] as usize].into_iter().zip(cell.sides[0])
+            {
+                nearest[vertex as usize] = side.min(nearest[vertex as usize]);
+            }
+        }
+        let ends = input.h.as_flattened().iter().zip(input.vertices.as_flattened());
+        let stranded: Vec<_> =
+            ends.filter(|&(_, &vertex)| nearest[vertex as usize] > reach).collect();
+        if stranded.is_empty() {
+            low = nearest.into_iter().fold(low, f64::max);
+            let mut space = FreeSpace::new(input, cells);
+            if meter.decide(|| space.decide(reach)) == Answer::Above {
+                return Ok((space, [low, reach]));
+            }
+            (low, reach) = (reach, (2.0 * reach).max(space.noise()));
+        } else {
+            let probes = stranded.iter().step_by(stranded.len().div_ceil(PROBES));
+            low = probes.map(|&(&end, _)| to_g(end)).fold(low, f64::max);
+            reach = (1.5 * reach).max(1.25 * low);
+        }
+    }
+}

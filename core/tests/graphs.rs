@@ -1,0 +1,178 @@
+//! Graph matching against a slow decision that finds the free parts numerically.
+
+mod common;
+
+use boxsort::Options;
+use boxsort::graphs::{self, Error};
+use common::{every_way, seeded};
+use proptest::{collection::vec, prelude::*};
+
+type Point = [f64; 2];
+type Edge = [Point; 2];
+
+fn at([a, b]: Edge, t: f64) -> Point {
+    [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])]
+}
+
+fn length([a, b]: Edge) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
+fn gap(p: Point, [a, b]: Edge) -> f64 {
+    let t =
+        ((p[0] - a[0]) * (b[0] - a[0]) + (p[1] - a[1]) * (b[1] - a[1])) / length([a, b]).powi(2);
+    length([p, at([a, b], if t.is_nan() { 0.0 } else { t.clamp(0.0, 1.0) })])
+}
+
+/// The part of `e` within the leash of `f`, by ternary and binary search on the convex distance.
+fn free_part(e: Edge, f: Edge, leash: f64) -> Option<[f64; 2]> {
+    let distance = |t| gap(at(e, t), f);
+    let (mut a, mut b) = (0.0, 1.0);
+    for _ in 0..90 {
+        let (c, d) = ((2.0 * a + b) / 3.0, (a + 2.0 * b) / 3.0);
+        (a, b) = if distance(c) < distance(d) { (a, d) } else { (c, b) };
+    }
+    let end = |mut outside: f64| {
+        let mut inside = if distance(outside) <= leash { outside } else { a };
+        for _ in 0..60 {
+            let middle = (inside + outside) / 2.0;
+            *(if distance(middle) <= leash { &mut inside } else { &mut outside }) = middle;
+        }
+        inside
+    };
+    (distance(a) <= leash).then(|| [end(0.0), end(1.0)])
+}
+
+fn flood<T: Copy + PartialEq>(start: T, all: &[T], joined: impl Fn(T, T) -> bool) -> Vec<T> {
+    let mut found = vec![start];
+    while let Some(&next) =
+        all.iter().find(|&b| !found.contains(b) && found.iter().any(|a| joined(*a, *b)))
+    {
+        found.push(next);
+    }
+    found
+}
+
+fn suffices(h: &[Edge], g: &[Edge], leash: f64) -> bool {
+    let pairs = (0..h.len()).flat_map(|e| (0..g.len()).map(move |f| (e, f)));
+    let cells: Vec<_> =
+        pairs.filter_map(|(e, f)| Some((e, f, free_part(h[e], g[f], leash)?))).collect();
+    let share =
+        |a: Edge, b: Edge, other: Edge| a.iter().any(|v| b.contains(v) && gap(*v, other) <= leash);
+    let region = |cell| {
+        flood(cell, &cells, |a, b| {
+            (a.0 == b.0 && share(g[a.1], g[b.1], h[a.0]))
+                || (a.1 == b.1 && share(h[a.0], h[b.0], g[a.1]))
+        })
+    };
+    let edges: Vec<usize> = (0..h.len()).collect();
+    edges.iter().all(|&first| {
+        let component = flood(first, &edges, |a, b| h[a].iter().any(|v| h[b].contains(v)));
+        cells.iter().filter(|cell| cell.0 == first && cell.2[0] == 0.0).any(|&cell| {
+            let mut region = region(cell);
+            region.sort_by(|a, b| a.2[0].total_cmp(&b.2[0]));
+            component.iter().all(|&e| {
+                let parts = region.iter().filter(|cell| cell.0 == e);
+                parts.fold(
+                    0.0,
+                    |reached: f64, cell| {
+                        if cell.2[0] <= reached { reached.max(cell.2[1]) } else { reached }
+                    },
+                ) == 1.0
+            })
+        })
+    })
+}
+
+fn check(h: &[Edge], g: &[Edge]) {
+    let value = graphs::bisect(h, g, &Options::new()).unwrap().value();
+    assert!(suffices(h, g, value + 1e-9) && !suffices(h, g, value - 1e-9), "{value}");
+    for (way, options) in every_way(h.len() as u64).enumerate() {
+        let found = graphs::solve(h, g, &options).unwrap();
+        assert!((found.value() - value).abs() < 1e-10, "{options:?} {found:?}");
+        let (dog, owner) = (found.witness().on_h(), found.witness().on_g());
+        assert!(gap(dog.at(), h[dog.edge()]) < 1e-12 && gap(owner.at(), g[owner.edge()]) < 1e-12);
+        assert!((length([dog.at(), owner.at()]) - value).abs() < 1e-9, "{options:?} {found:?}");
+        // Without narrowing only the search asks the oracle, and the few calls around it.
+        let around = found.counts().oracle_calls().saturating_sub(found.counts().turns());
+        assert!(options.narrowing() || around <= 5 || value < 1e-12, "it bisected: {found:?}");
+        if way == 0 {
+            let used: Vec<Edge> =
+                found.witness().used().iter().map(|ends| ends.map(|end| end.at())).collect();
+            assert!(
+                found
+                    .witness()
+                    .used()
+                    .as_flattened()
+                    .iter()
+                    .all(|end| gap(end.at(), g[end.edge()]) < 1e-12)
+            );
+            assert!(suffices(h, &used, value + 1e-9));
+        }
+    }
+}
+
+fn graph(
+    vertex: impl Strategy<Value = Point>,
+    most_edges: usize,
+) -> impl Strategy<Value = Vec<Edge>> {
+    let edges = vec([0..6usize, 0..6], 1..most_edges);
+    (vec(vertex, 6), edges)
+        .prop_map(|(vertices, edges)| edges.iter().map(|edge| edge.map(|v| vertices[v])).collect())
+}
+
+fn grid_point() -> impl Strategy<Value = Point> {
+    [0..5, 0..5].prop_map(|point| point.map(f64::from))
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn small_grids(h in graph(grid_point(), 6), g in graph(grid_point(), 9)) {
+        check(&h, &g);
+    }
+
+    #[test]
+    fn random_graphs(h in graph([0.0..10.0, 0.0..10.0], 6), g in graph([0.0..10.0, 0.0..10.0], 9)) {
+        check(&h, &g);
+    }
+
+    /// H's vertices lie on G, so the answer is never a vertex of H that is far away.
+    #[test]
+    fn shortcuts(g in prop_oneof![graph(grid_point(), 10), graph([0.0..10.0, 0.0..10.0], 10)], stops in vec(0..99usize, 2..6)) {
+        let stops: Vec<Point> = stops.iter().map(|stop| g[stop / 2 % g.len()][stop % 2]).collect();
+        check(&stops.windows(2).map(|pair| [pair[0], pair[1]]).collect::<Vec<_>>(), &g);
+    }
+
+    #[test]
+    fn a_graph_against_itself(g in graph([1e6..1.1e6, 4e6..4.1e6], 9)) {
+        prop_assert_eq!(graphs::solve(&g, &g, &Options::new()).unwrap().value(), 0.0);
+    }
+}
+
+#[test]
+fn the_papers_figure() {
+    let h = [[[1, 7], [5, 10]], [[5, 10], [9, 8]], [[9, 8], [5, 2]]];
+    let g = [[[0, 2], [2, 9]], [[2, 9], [9, 9]], [[9, 9], [4, -2]], [[4, -2], [0, 2]]];
+    for options in every_way(0) {
+        assert!((graphs::solve(&h, &g, &options).unwrap().value() - 1.0).abs() < 1e-12);
+    }
+}
+
+#[test]
+fn bad_input_is_refused() {
+    let edge = |x: f64| [[[0.0, 0.0], [x, 0.0]]];
+    let solve = |h: &[Edge], g: &[Edge]| {
+        graphs::solve(h, g, &Options::new().with_narrowing(false)).unwrap_err()
+    };
+    assert!(matches!(solve(&edge(1.0), &[]), Error::Empty { graph: 1, .. }));
+    for x in [f64::NAN, f64::INFINITY, 1e61, 1e-61] {
+        assert!(matches!(
+            solve(&edge(0.0), &edge(x)),
+            Error::OutOfRange { graph: 1, index: 0, .. }
+        ));
+    }
+    let large = edge(1.0).repeat(6000);
+    assert_eq!(solve(&large, &large), Error::TooManyCells);
+}

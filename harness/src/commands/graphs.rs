@@ -1,0 +1,96 @@
+//! `boxsort match-graphs`
+
+use std::path::PathBuf;
+
+use boxsort::graphs::{self, EdgePoint, Error, Traversal};
+use clap::Args;
+use serde_json::json;
+
+use crate::cli::SolverFlags;
+use crate::failure::{Failure, Result};
+use crate::input::graph::{self, Graph};
+use crate::input::{MapFlags, Projection};
+use crate::picture;
+use crate::report::{Report, number, point, timed, with_point};
+
+/// Find the shortest leash with which a dog covers graph H while its owner walks on graph G
+#[derive(Args)]
+#[command(after_help = "\
+A graph is a table of edges (x1,y1,x2,y2) or a polyline (x,y); a file with `vertices` in its name \
+(id,x,y) beside the same name with `edges` (id,from,to); or GPX, GeoJSON or WKT.
+
+Example:
+  boxsort match-graphs trip.csv streets.csv --svg match.svg")]
+pub struct Command {
+    /// The graph that is covered, such as a trip; - is standard input
+    h: PathBuf,
+    /// The graph that is walked on, such as a street map
+    g: PathBuf,
+    #[command(flatten)]
+    solver: SolverFlags,
+    #[command(flatten)]
+    read: MapFlags,
+}
+
+impl Command {
+    pub fn run(self) -> Result<()> {
+        let picture =
+            self.solver.open_picture(&[graph::files(&self.h), graph::files(&self.g)].concat())?;
+        let mut h = Graph::read(&self.h, self.read.for_input(0, 2)?)?;
+        let mut g = Graph::read(&self.g, self.read.for_input(1, 2)?)?;
+        let projection = Projection::apply(&mut [h.located(), g.located()], self.read.coordinates)?;
+
+        let options = self.solver.options();
+        let explain = |error| match error {
+            Error::OutOfRange { graph, index, .. } => {
+                Failure::at([&h, &g][graph].origin.row(index), super::DISTANCE_RANGE)
+            }
+            Error::TooManyCells if !options.narrowing() => Failure::at("--no-narrowing", error),
+            _ => Failure::at(&h.origin, error),
+        };
+        let (distance, traversal, mut report) = if self.solver.bisects() {
+            let (found, report) =
+                timed(|| graphs::bisect(&h.edges, &g.edges, &options)).map_err(explain)?;
+            (found.value(), None, report)
+        } else {
+            let (found, report) =
+                timed(|| graphs::solve(&h.edges, &g.edges, &options)).map_err(explain)?;
+            (found.value(), Some(found.witness().clone()), report)
+        };
+        report.field("value", distance);
+        report.line("distance", number(distance));
+        report.projection(projection.as_ref());
+        if let Some(traversal) = &traversal {
+            describe(traversal, [&h, &g], projection.as_ref(), &mut report);
+        }
+        if let Some(file) = picture {
+            file.write(&picture::graphs::draw(&h.edges, &g.edges, traversal.as_ref(), distance))?;
+        }
+        report.print(self.solver.json)
+    }
+}
+
+fn describe(
+    traversal: &Traversal,
+    [h, g]: [&Graph; 2],
+    projection: Option<&Projection>,
+    report: &mut Report,
+) {
+    let as_json = |end: EdgePoint| with_point(json!({"edge": end.edge()}), &end.at(), projection);
+    for (key, label, graph, end) in
+        [("h", "taut on H", h, traversal.on_h()), ("g", "taut on G", g, traversal.on_g())]
+    {
+        report.witness(key, as_json(end));
+        report.line(
+            label,
+            format_args!(
+                "{}, on the edge at {}",
+                point(&end.at(), projection),
+                graph.origin.row(end.edge())
+            ),
+        );
+    }
+    report.witness_list("used", traversal.used().iter().map(|ends| json!(ends.map(as_json))));
+    let edges = traversal.used().chunk_by(|a, b| a[0].edge() == b[0].edge()).count();
+    report.line("used", format_args!("parts of {edges} of G's {} edges", g.edges.len()));
+}

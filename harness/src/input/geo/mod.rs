@@ -1,0 +1,70 @@
+//! GPX, GeoJSON and WKT, reduced to points and lines.
+
+mod geojson;
+mod gpx;
+mod wkt;
+
+use super::source::{Format, Source};
+use super::{Coordinates, Reading};
+use crate::failure::{Failure, Result};
+
+/// How deep elements, arrays or brackets may nest.
+const MAX_DEPTH: usize = 64;
+
+/// A track, a route, a waypoint or a feature. A third coordinate that is not given is NaN.
+#[derive(Default)]
+pub struct Feature {
+    pub name: String,
+    pub points: Vec<[f64; 3]>,
+    /// A polygon is its rings.
+    pub lines: Vec<Vec<[f64; 3]>>,
+}
+
+pub struct Features {
+    pub features: Vec<Feature>,
+    /// What the file says that its coordinates are.
+    pub coordinates: Option<Coordinates>,
+}
+
+/// Reads a source that is not a table. With `--track`, only that feature with lines is kept.
+pub fn read(source: &Source, how: Reading<'_>) -> Result<Features> {
+    let read = match source.format {
+        Format::Gpx => gpx::read,
+        Format::GeoJson => geojson::read,
+        _ => wkt::read,
+    };
+    let mut found = read(&source.text).map_err(|cause| Failure::at(&source.name, cause))?;
+    found.features.iter_mut().for_each(|feature| feature.lines.retain(|line| !line.is_empty()));
+    if let Some(track) = how.track {
+        found.features.retain(|feature| !feature.lines.is_empty());
+        let count = found.features.len();
+        if track >= count {
+            return Err(Failure::at(
+                &source.name,
+                format!("there is no track {}; it has {count}", track + 1),
+            ));
+        }
+        found.features = vec![found.features.swap_remove(track)];
+    }
+    Ok(found)
+}
+
+/// Refuses deep nesting before a parser recurses into it.
+fn check_depth(brackets: impl Iterator<Item = u8>) -> std::result::Result<(), String> {
+    let mut depth = 0usize;
+    for byte in brackets {
+        match byte {
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if depth > MAX_DEPTH {
+            return Err(too_deep());
+        }
+    }
+    Ok(())
+}
+
+fn too_deep() -> String {
+    format!("it nests deeper than the limit of {MAX_DEPTH}")
+}

@@ -1,0 +1,69 @@
+//! Well-known text: geometries one after another, each perhaps with PostGIS's `SRID=…;` before it.
+
+use wkt::Wkt;
+use wkt::types::{Coord, LineString};
+
+use super::{Feature, Features, check_depth};
+use crate::input::Coordinates;
+
+pub fn read(text: &str) -> Result<Features, String> {
+    check_depth(text.bytes())?;
+    let mut found = Features { features: Vec::new(), coordinates: None };
+    let (mut rest, mut line) = (text, 1);
+    loop {
+        let next = rest.trim_start_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
+        line += rest[..rest.len() - next.len()].matches('\n').count();
+        if next.is_empty() {
+            return Ok(found);
+        }
+        let whole;
+        (whole, rest) = next.split_at(end_of_geometry(next));
+        let whole = whole.to_ascii_uppercase();
+        let (system, shape) = whole
+            .strip_prefix("SRID=")
+            .and_then(|tagged| tagged.split_once(';'))
+            .unwrap_or(("", &whole));
+        if let Ok(code) = system.parse::<u32>() {
+            let is_geographic = (4000..5000).contains(&code);
+            found.coordinates =
+                Some(if is_geographic { Coordinates::Lonlat } else { Coordinates::Planar });
+        }
+        let mut feature = Feature::default();
+        add(
+            &shape.parse().map_err(|error| format!("line {line}: it is not WKT: {error}"))?,
+            &mut feature,
+        );
+        found.features.push(feature);
+        line += whole.matches('\n').count();
+    }
+}
+
+/// The parser would ignore whatever follows the first geometry, so each is cut out for it.
+fn end_of_geometry(text: &str) -> usize {
+    let (bytes, mut depth) = (text.as_bytes(), 0);
+    let is_end = |&at: &usize| {
+        depth += i32::from(bytes[at] == b'(') - i32::from(bytes[at] == b')');
+        depth <= 0
+            && (bytes[at] == b')'
+                || bytes[at.saturating_sub(4)..=at].eq_ignore_ascii_case(b"EMPTY"))
+    };
+    (0..bytes.len()).find(is_end).map_or(bytes.len(), |last| last + 1)
+}
+
+fn add(shape: &Wkt<f64>, feature: &mut Feature) {
+    let point = |at: &Coord<f64>| [at.x, at.y, at.z.unwrap_or(f64::NAN)];
+    let line = |line: &LineString<f64>| line.coords().iter().map(point).collect();
+    match shape {
+        Wkt::Point(one) => feature.points.extend(one.coord().map(point)),
+        Wkt::MultiPoint(all) => {
+            feature.points.extend(all.points().iter().filter_map(|one| one.coord().map(point)))
+        }
+        Wkt::LineString(one) => feature.lines.push(line(one)),
+        Wkt::MultiLineString(all) => feature.lines.extend(all.line_strings().iter().map(line)),
+        Wkt::Polygon(one) => feature.lines.extend(one.rings().iter().map(line)),
+        Wkt::MultiPolygon(all) => {
+            feature.lines.extend(all.polygons().iter().flat_map(|one| one.rings()).map(line))
+        }
+        Wkt::GeometryCollection(all) => all.geometries().iter().for_each(|part| add(part, feature)),
+    }
+}

@@ -1,0 +1,156 @@
+//! A graph, from edges, a polyline, a pair of vertex and edge files, or a map format.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use super::points::{LAT, LON, X, Y};
+use super::source::Format;
+use super::{Column, Coordinates, Layout, Located, Origin, Reading, Source, Table, geo, quoted};
+use crate::failure::{Failure, Result};
+
+/// In each list of layouts, those with an odd index are geographic.
+const EDGES_OR_POLYLINE: [Layout; 4] = [
+    Layout::new(&[
+        Column::number(&["x1"]),
+        Column::number(&["y1"]),
+        Column::number(&["x2"]),
+        Column::number(&["y2"]),
+    ]),
+    Layout::new(&[
+        Column::number(&["lon1"]),
+        Column::number(&["lat1"]),
+        Column::number(&["lon2"]),
+        Column::number(&["lat2"]),
+    ])
+    .only_with_header(),
+    Layout::new(&[X, Y]),
+    Layout::new(&[LON, LAT]).only_with_header(),
+];
+const ID: Column = Column::text(&["id", "node", "vertex", "osmid"]);
+const VERTICES: [Layout; 2] =
+    [Layout::new(&[ID, X, Y]).ragged(), Layout::new(&[ID, LON, LAT]).only_with_header()];
+const FROM: Column = Column::text(&["from", "source", "u", "start"]);
+const TO: Column = Column::text(&["to", "target", "v", "end"]);
+const LINKS: [Layout; 2] = [Layout::new(&[ID, FROM, TO]).ragged(), Layout::new(&[FROM, TO])];
+
+pub struct Graph {
+    /// Its rows are the edges.
+    pub origin: Origin,
+    pub edges: Vec<[[f64; 2]; 2]>,
+    coordinates: Option<Coordinates>,
+}
+
+/// The files that a graph is read from: the one given, or a vertex file and an edge file.
+pub fn files(path: &Path) -> Vec<PathBuf> {
+    let sibling = |word: &str, other: &str| {
+        let (before, after) = path.file_name()?.to_str()?.rsplit_once(word)?;
+        Some(path.with_file_name(format!("{before}{other}{after}")))
+    };
+    for (vertices, edges) in [("vertices", "edges"), ("Vertices", "Edges"), ("VERTICES", "EDGES")] {
+        if let Some(edges) = sibling(vertices, edges) {
+            return vec![path.into(), edges];
+        } else if let Some(vertices) =
+            sibling(edges, vertices).filter(|vertices| vertices.is_file())
+        {
+            return vec![vertices, path.into()];
+        }
+    }
+    vec![path.into()]
+}
+
+impl Graph {
+    pub fn read(path: &Path, how: Reading<'_>) -> Result<Self> {
+        let source = Source::read(path)?;
+        if source.format != Format::Table {
+            return Self::of_shapes(source, how);
+        }
+        let names_coordinates =
+            source.text.lines().take(20).any(|line| line.to_lowercase().contains("x1"));
+        match &files(path)[..] {
+            [vertices, edges] if !names_coordinates && path == vertices => {
+                Self::of_pair(&source, &Source::read(edges)?, how)
+            }
+            [vertices, _] if !names_coordinates => {
+                Self::of_pair(&Source::read(vertices)?, &source, how)
+            }
+            _ => Ok(Self::of_table(Table::read(&source, &EDGES_OR_POLYLINE, how)?)),
+        }
+    }
+
+    fn of_table(table: Table) -> Self {
+        let edges = match table.layout() {
+            0 | 1 => table.points([0, 1]).zip(table.points([2, 3])).map(<[_; 2]>::from).collect(),
+            _ => polyline(&table.points([0, 1]).collect::<Vec<_>>()),
+        };
+        Self { edges, coordinates: coordinates(&table), origin: table.into_origin() }
+    }
+
+    fn of_pair(vertices: &Source, edges: &Source, how: Reading<'_>) -> Result<Self> {
+        let vertices = Table::read(vertices, &VERTICES, how)?;
+        let links = Table::read(edges, &LINKS, Reading { columns: None, ..how })?;
+        let mut places = HashMap::new();
+        for (row, (id, at)) in vertices.texts(0).iter().zip(vertices.points([1, 2])).enumerate() {
+            if places.insert(id.as_str(), at).is_some_and(|earlier| earlier != at) {
+                return Err(Failure::at(
+                    vertices.origin().row(row),
+                    format!("vertex {} is already somewhere else", quoted(id)),
+                ));
+            }
+        }
+        let from = usize::from(links.layout() == 0);
+        let end = |row: usize, column: usize| {
+            let field = &links.texts(column)[row];
+            let place = places
+                .get(field.as_str())
+                .or_else(|| places.get(field.split('#').next()?.trim_end()));
+            let unknown = || {
+                Failure::at(
+                    links.origin().row(row),
+                    format!("vertex {} is not in {}", quoted(field), vertices.origin()),
+                )
+            };
+            place.copied().ok_or_else(unknown)
+        };
+        let edges = (0..links.texts(from).len())
+            .map(|row| Ok([end(row, from)?, end(row, from + 1)?]))
+            .collect::<Result<_>>()?;
+        Ok(Self { edges, coordinates: coordinates(&vertices), origin: links.into_origin() })
+    }
+
+    fn of_shapes(source: Source, how: Reading<'_>) -> Result<Self> {
+        let found = geo::read(&source, how)?;
+        let lines = found.features.iter().flat_map(|feature| &feature.lines);
+        let edges: Vec<_> = lines
+            .flat_map(|line| polyline(&line.iter().map(|&[x, y, _]| [x, y]).collect::<Vec<_>>()))
+            .collect();
+        if edges.is_empty() {
+            return Err(Failure::at(source.name, "it has no lines"));
+        }
+        Ok(Self {
+            edges,
+            coordinates: found.coordinates,
+            origin: Origin { name: source.name, lines: Vec::new() },
+        })
+    }
+
+    pub fn located(&mut self) -> Located<'_> {
+        Located {
+            points: self.edges.as_flattened_mut(),
+            points_per_row: 2,
+            origin: &self.origin,
+            coordinates: self.coordinates,
+        }
+    }
+}
+
+fn coordinates(table: &Table) -> Option<Coordinates> {
+    (table.layout() % 2 == 1).then_some(Coordinates::Lonlat)
+}
+
+/// A single point is an edge with equal ends.
+fn polyline(points: &[[f64; 2]]) -> Vec<[[f64; 2]; 2]> {
+    match points {
+        &[only] => vec![[only; 2]],
+        _ => points.windows(2).map(|ends| [ends[0], ends[1]]).collect(),
+    }
+}
