@@ -42,17 +42,16 @@ pub(crate) fn between<const D: usize>(a: Vector<D>, b: Vector<D>, t: f64) -> Vec
 pub(crate) fn check_range<T: Coordinate, const D: usize>(
     inputs: [&[[T; D]]; 2],
 ) -> Result<(), [usize; 2]> {
-    let (mut largest, mut place) = (0.0, [0, 0]);
+    let (mut any_sizeable, mut tiny) = (false, None);
     for (input, points) in inputs.into_iter().enumerate() {
-        for (index, point) in points.iter().enumerate() {
-            for size in to_vector(point).map(f64::abs) {
-                if size > 1e60 || size.is_nan() {
-                    return Err([input, index]);
-                } else if size > largest && largest < 1e-60 {
-                    (largest, place) = (size, [input, index]);
-                }
-            }
+        let sizes = || points.as_flattened().iter().map(|&value| value.into().abs());
+        let place = |is_bad: fn(f64) -> bool| sizes().position(is_bad).map(|at| [input, at / D]);
+        // A fold without an early exit vectorises.
+        if !sizes().fold(true, |all, size| all & (size <= 1e60)) {
+            return Err(place(|size| size > 1e60 || size.is_nan()).unwrap_or_default());
         }
+        any_sizeable = any_sizeable || sizes().any(|size| size >= 1e-60);
+        tiny = tiny.or_else(|| place(|size| size > 0.0));
     }
-    if largest > 0.0 && largest < 1e-60 { Err(place) } else { Ok(()) }
+    tiny.filter(|_| !any_sizeable).map_or(Ok(()), Err)
 }

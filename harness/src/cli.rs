@@ -25,6 +25,7 @@ enum Command {
     MedianOfLines(commands::lines::Command),
     Label(commands::label::Command),
     MatchGraphs(commands::graphs::Command),
+    Experiment(commands::experiment::Command),
 }
 
 impl Cli {
@@ -32,6 +33,7 @@ impl Cli {
         match self.command {
             Command::MedianOfLines(command) => command.run(),
             Command::Label(command) => command.run(),
+            Command::Experiment(command) => command.run(),
             Command::MatchGraphs(command) => command.run(),
         }
     }
@@ -45,7 +47,7 @@ pub enum Method {
 }
 
 impl Method {
-    fn all() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl Iterator<Item = Self> {
         Scheduler::ALL.iter().copied().map(Self::Engine).chain([Self::Bisection])
     }
 

@@ -4,6 +4,7 @@
 
 mod cli;
 mod commands;
+mod experiment;
 mod failure;
 mod input;
 mod output;

@@ -30,12 +30,22 @@ pub enum Scheduler {
     Quicksort,
     /// That quicksort with the paper's turns.
     QuicksortPaper,
+    /// Megiddo's original, on Batcher's sorting network, layer by layer: O(log³ n) oracle calls.
+    Megiddo,
+    /// The same network with Cole's weights: O(log² n) oracle calls.
+    Cole,
 }
 
 impl Scheduler {
     /// Every scheduler. Later releases may add more.
-    pub const ALL: &[Self] =
-        &[Self::Boxsort, Self::BoxsortPaper, Self::Quicksort, Self::QuicksortPaper];
+    pub const ALL: &[Self] = &[
+        Self::Boxsort,
+        Self::BoxsortPaper,
+        Self::Quicksort,
+        Self::QuicksortPaper,
+        Self::Megiddo,
+        Self::Cole,
+    ];
 
     /// The name that the command line uses.
     pub const fn name(self) -> &'static str {
@@ -44,6 +54,8 @@ impl Scheduler {
             Self::BoxsortPaper => "boxsort-paper",
             Self::Quicksort => "quicksort",
             Self::QuicksortPaper => "quicksort-paper",
+            Self::Megiddo => "megiddo",
+            Self::Cole => "cole",
         }
     }
 
@@ -60,13 +72,20 @@ impl Scheduler {
     }
 
     /// Whether a comparison that the bracket decides is settled without waiting for its turn.
+    #[inline(always)]
     pub(super) const fn is_eager(self) -> bool {
         !matches!(self, Self::BoxsortPaper | Self::QuicksortPaper)
     }
 
     /// Whether new comparisons wait until all the old ones are settled.
+    #[inline(always)]
     pub(super) const fn is_levelled(self) -> bool {
-        matches!(self, Self::Quicksort | Self::QuicksortPaper)
+        matches!(self, Self::Quicksort | Self::QuicksortPaper | Self::Megiddo)
+    }
+
+    #[inline(always)]
+    pub(super) const fn is_network(self) -> bool {
+        matches!(self, Self::Megiddo | Self::Cole)
     }
 
     /// How many pivots a box of `len` items takes, in a sort of `total` items. With `len` pivots

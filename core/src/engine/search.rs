@@ -243,7 +243,8 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     fn step(&mut self, told: Option<Answer>) -> Result<State<P::Root>, Fault> {
         let median = self.median.clone();
         // A new batch, or under a levelled scheduler a new level, starts when the pool is empty.
-        let is_new_batch = self.waiting == 0 && !self.start_level()?;
+        let is_levelled = self.schedule.into().is_levelled();
+        let is_new_batch = self.waiting == 0 && !(is_levelled && self.sorter()?.start_level()?);
         if is_new_batch && !self.next_batch()? {
             return Ok(State::Done);
         }
@@ -251,7 +252,7 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         if let Some(answer) = told {
             sorter.settle(median, answer)?;
         } else if is_new_batch {
-            sorter.start_boxes(0..sorter.items.len())?;
+            sorter.start_batch()?;
         } else if sorter.pool.len() > 0 {
             let root;
             (root, self.median) = sorter.median()?;
@@ -266,15 +267,6 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
                 .map_or(State::Asked(root), State::Told));
         }
         Ok(State::Ready)
-    }
-
-    /// Starts the next level of a levelled scheduler, and says whether there was one.
-    fn start_level(&mut self) -> Result<bool, Fault> {
-        if !self.schedule.into().is_levelled() {
-            return Ok(false);
-        }
-        let len = self.batch.len();
-        self.sorter()?.start_boxes(0..len)
     }
 
     /// Makes fresh boxes of as many groups as fit, and says whether any items were left.

@@ -29,6 +29,24 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         self.schedule.into()
     }
 
+    /// Starts a new batch, which is tiled by fresh boxes.
+    pub fn start_batch(&mut self) -> Result<(), Fault> {
+        if self.scheduler().is_network() {
+            self.start_network()
+        } else {
+            self.start_level().map(drop)
+        }
+    }
+
+    /// Starts all that is ready to start, and says whether there was anything.
+    pub fn start_level(&mut self) -> Result<bool, Fault> {
+        if self.scheduler().is_network() {
+            self.start_layer()
+        } else {
+            self.start_boxes(0..self.items.len())
+        }
+    }
+
     /// Starts a comparison. Returns its order, or `None` after leaving it in the pool.
     #[inline]
     pub fn start(&mut self, node: Node) -> Result<Option<Ordering>, Fault> {
@@ -81,6 +99,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         for index in (start..end).rev() {
             let node = self.pool.take(index)?;
             match self.compare(node, self.bracket)? {
+                Some(order) if self.scheduler().is_network() => self.resume_network(node, order)?,
                 Some(order) => self.resume_box(node, order)?,
                 None => self.pool.push(node.with_next_root(P::MAX_ROOTS)?)?,
             }

@@ -43,7 +43,7 @@ fn history<const R: u8>(scheduler: Scheduler, len: usize) -> Vec<(f64, usize)> {
 
 #[test]
 fn each_turn_removes_a_quarter_of_the_weight() {
-    for scheduler in [Scheduler::Boxsort, Scheduler::BoxsortPaper] {
+    for scheduler in [Scheduler::Boxsort, Scheduler::BoxsortPaper, Scheduler::Cole] {
         for len in [10, 100, 1000, 5000] {
             for history in [history::<1>(scheduler, len), history::<2>(scheduler, len)] {
                 assert!(history.len() >= 3);

@@ -15,8 +15,8 @@ pub enum Error {
         /// The graph.
         graph: usize,
     },
-    /// An edge has a coordinate that is not finite or is over 1e60 in size, or it has the largest
-    /// of all and that is under 1e-60.
+    /// An edge has a coordinate that is not finite or is over 1e60 in size, or one that is not 0
+    /// while all are under 1e-60.
     #[non_exhaustive]
     OutOfRange {
         /// The graph.

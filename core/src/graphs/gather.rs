@@ -3,10 +3,10 @@
 use alloc::{vec, vec::Vec};
 
 use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, Envelope, RTree};
+use rstar::{AABB, RTree};
 
 use super::cell::{Cell, gap};
-use super::{Error, MAX_CELLS, Segment, free_space::FreeSpace, input::Input};
+use super::{Error, MAX_CELLS, Point, Segment, free_space::FreeSpace, input::Input};
 use crate::geometry::distance;
 use crate::{Answer, Coordinate, solution::Meter};
 
@@ -26,6 +26,23 @@ pub(super) fn all<T: Coordinate>(input: &Input<'_, T>) -> Result<Vec<Cell>, Erro
     Ok((0..).zip(&input.h).flat_map(row).collect())
 }
 
+/// Whether the box around an edge comes within `reach` of another box.
+#[inline]
+fn may_reach([a, b]: Segment, reach: f64, [low, high]: [Point; 2]) -> bool {
+    let is_apart = |axis: usize| {
+        let (before, after) = (low[axis] - reach, high[axis] + reach);
+        (a[axis] < before) & (b[axis] < before) | (a[axis] > after) & (b[axis] > after)
+    };
+    !(is_apart(0) | is_apart(1))
+}
+
+fn distance_to_g<T: Coordinate>(input: &Input<'_, T>, point: Point) -> f64 {
+    let nearer = |best: f64, (_, f)| {
+        if may_reach(f, best, [point; 2]) { best.min(gap(point, f)) } else { best }
+    };
+    input.g_edges().fold(f64::INFINITY, nearer)
+}
+
 /// An R-tree of H's edges. Indexing H, not G, leaves one box test for each far edge of G.
 struct Index(RTree<GeomWithData<Rectangle<[f64; 2]>, u32>>);
 
@@ -43,10 +60,10 @@ impl Index {
         let (whole, reach) = (self.0.root().envelope(), reach * MARGIN);
         let mut cells = Vec::new();
         for (g, f) in input.g_edges() {
-            let low = [0, 1].map(|axis| f[0][axis].min(f[1][axis]) - reach);
-            let high = [0, 1].map(|axis| f[0][axis].max(f[1][axis]) + reach);
-            let around = AABB::from_corners(low, high);
-            if whole.intersects(&around) {
+            if may_reach(f, reach, [whole.lower(), whole.upper()]) {
+                let low = [0, 1].map(|axis| f[0][axis].min(f[1][axis]) - reach);
+                let high = [0, 1].map(|axis| f[0][axis].max(f[1][axis]) + reach);
+                let around = AABB::from_corners(low, high);
                 let edges = self.0.locate_in_envelope_intersecting(around).map(|edge| edge.data);
                 cells.extend(
                     edges
@@ -70,12 +87,11 @@ pub(super) fn bracket<T: Coordinate>(
     meter: &mut Meter,
 ) -> Result<(FreeSpace, [f64; 2]), Error> {
     let index = Index::new(&input.h);
-    let to_g = |point| input.g_edges().map(|(_, f)| gap(point, f)).fold(f64::INFINITY, f64::min);
     let mut lengths: Vec<f64> =
         input.h.iter().map(|&[a, b]| distance(a, b)).filter(|&len| len > 0.0).collect();
     lengths.sort_unstable_by(f64::total_cmp);
-    // A reach well under an edge's length would find hardly fewer cells.
-    let mut reach = lengths.get(lengths.len() / 2).map_or(0.0, |len| len / 4.0);
+    // A reach under half an edge's length would find hardly fewer cells.
+    let mut reach = lengths.get(lengths.len() / 2).map_or(0.0, |len| len / 2.0);
     let mut low = 0.0f64;
     loop {
         let cells = index.cells(input, reach)?;
@@ -99,7 +115,7 @@ pub(super) fn bracket<T: Coordinate>(
             (low, reach) = (reach, (2.0 * reach).max(space.noise()));
         } else {
             let probes = stranded.iter().step_by(stranded.len().div_ceil(PROBES));
-            low = probes.map(|&(&end, _)| to_g(end)).fold(low, f64::max);
+            low = probes.map(|&(&end, _)| distance_to_g(input, end)).fold(low, f64::max);
             reach = (1.5 * reach).max(1.25 * low);
         }
     }

@@ -1,5 +1,6 @@
 //! One module a subcommand: its flags, and the way from files to a report.
 
+pub mod experiment;
 pub mod graphs;
 pub mod label;
 pub mod lines;

@@ -43,6 +43,14 @@ impl Axis {
 
     /// Round values on the axis, with their labels.
     pub fn ticks(&self) -> Vec<(f64, String)> {
+        if self.is_logarithmic && self.span() < 2.5 {
+            let decades = self.low.floor() as i32..=self.high as i32;
+            let values = decades.flat_map(|power| {
+                [1.0, 2.0, 5.0].map(|factor| (factor * 10f64.powi(power), power))
+            });
+            let shown = values.filter(|(value, _)| (0.0..=1.0).contains(&self.fraction(*value)));
+            return shown.map(|(value, power)| (value, label(value, power))).collect();
+        }
         let exponent = (self.span() / 7.0).log10().floor() as i32;
         let mut steps =
             [1.0, 2.0, 5.0, 10.0].into_iter().map(|factor| factor * 10f64.powi(exponent));

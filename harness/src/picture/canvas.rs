@@ -10,7 +10,7 @@ use crate::output::inert;
 
 const SIZE: Point = [800.0, 540.0];
 const LEFT: f64 = 90.0;
-const TOP: f64 = 64.0;
+const TOP: f64 = 78.0;
 const INK: &str = "#222";
 
 /// A colour and a width in pixels.
@@ -31,6 +31,10 @@ impl Pen {
         Self { opacity, ..self }
     }
 
+    pub const fn with_width(self, width: f64) -> Self {
+        Self { width, ..self }
+    }
+
     pub const fn dashed(self) -> Self {
         Self { is_dashed: true, ..self }
     }
@@ -47,12 +51,12 @@ pub struct Canvas {
     frame: Group,
     plot: SVG,
     /// Where the next entry of the legend starts.
-    legend: f64,
+    legend: Point,
 }
 
 impl Canvas {
     pub fn new(title: &str, axes: [Axis; 2]) -> Self {
-        let mut frame = Group::new().add(text([0.0, -40.0], title, "start").set("font-size", 17));
+        let mut frame = Group::new().add(text([0.0, -54.0], title, "start").set("font-size", 17));
         let mut grid = String::new();
         for (value, label) in axes[0].ticks() {
             let x = axes[0].fraction(value) * SIZE[0];
@@ -68,7 +72,7 @@ impl Canvas {
         frame.append(Pen::new("#999", 1.0).stroke(format!("M0 0H{}V{}H0z", SIZE[0], SIZE[1])));
         // An inner svg element clips what is drawn in it.
         let plot = SVG::new().set("width", SIZE[0]).set("height", SIZE[1]);
-        Self { axes, frame, plot, legend: 0.0 }
+        Self { axes, frame, plot, legend: [0.0, -32.0] }
     }
 
     /// A canvas with one scale on both axes, that holds these points.
@@ -87,10 +91,15 @@ impl Canvas {
 
     /// Adds an entry to the legend.
     pub fn explain(&mut self, pen: Pen, name: &str) {
-        let (indent, length) = if pen.width > 5.0 { (12.0, 0) } else { (0.0, 18) };
-        self.frame.append(pen.stroke(format!("M{:.0} -16h{length}", self.legend + indent)));
-        self.frame.append(text([self.legend + 24.0, -12.0], name, "start"));
-        self.legend += 40.0 + 6.8 * name.chars().count() as f64;
+        let width = 42.0 + 6.8 * name.chars().count() as f64;
+        if self.legend[0] + width > SIZE[0] {
+            self.legend = [0.0, self.legend[1] + 18.0];
+        }
+        let ([x, y], (indent, length)) =
+            (self.legend, if pen.width > 5.0 { (12.0, 0) } else { (0.0, 20) });
+        self.frame.append(pen.stroke(format!("M{:.0} {y}h{length}", x + indent)));
+        self.frame.append(text([x + 26.0, y + 4.0], name, "start"));
+        self.legend[0] += width;
     }
 
     pub fn pixel(&self, [x, y]: Point) -> Point {

@@ -1,0 +1,157 @@
+//! What each experiment runs, and on what.
+
+use std::time::Instant;
+
+use boxsort::label::{self, Candidate};
+use boxsort::{Counts, Scheduler, Solution, graphs, lines};
+
+use super::{instances, paper};
+use crate::cli::Method;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Lines,
+    Labeling,
+    Graphs,
+    Hard,
+}
+
+/// One scheduler's result on one instance.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    pub value: f64,
+    pub seconds: f64,
+    pub counts: Counts,
+}
+
+impl Kind {
+    pub const ALL: [Self; 4] = [Self::Lines, Self::Labeling, Self::Graphs, Self::Hard];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lines => "lines",
+            Self::Labeling => "labeling",
+            Self::Graphs => "graphs",
+            Self::Hard => "hard",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Lines => "Median of random lines",
+            Self::Labeling => "Labeling random points",
+            Self::Graphs => "Matching random graphs",
+            Self::Hard => "Median of hard lines",
+        }
+    }
+
+    pub fn paper(self) -> &'static [paper::Row] {
+        match self {
+            Self::Lines => paper::LINES,
+            Self::Labeling => paper::LABELING,
+            Self::Graphs => paper::GRAPHS,
+            Self::Hard => &[],
+        }
+    }
+
+    pub fn default_sizes(self) -> Vec<usize> {
+        match self {
+            Self::Hard => vec![101, 1_001, 10_001, 100_001, 1_000_001],
+            _ => self.paper().iter().map(|row| row.0).collect(),
+        }
+    }
+
+    /// The largest size: it keeps one run within a few gigabytes.
+    pub fn max_size(self) -> usize {
+        match self {
+            Self::Lines | Self::Hard => 10_000_001,
+            Self::Labeling => 1_000_000,
+            Self::Graphs => 1_000,
+        }
+    }
+
+    pub fn default_runs(size: usize) -> usize {
+        match size {
+            ..100_000 => 100,
+            100_000..1_000_000 => 30,
+            _ => 10,
+        }
+    }
+
+    /// The networks take n log² n comparisons, so only the smallest experiment has them by default.
+    pub fn default_methods(self) -> Vec<Method> {
+        let is_wanted = |scheduler: &Scheduler| {
+            self == Self::Lines || !matches!(scheduler, Scheduler::Megiddo | Scheduler::Cole)
+        };
+        Scheduler::ALL.iter().copied().filter(is_wanted).map(Method::Engine).collect()
+    }
+
+    /// About how many items are sorted, for the progress bar.
+    pub fn work(self, size: usize) -> u64 {
+        let size = size as u64;
+        match self {
+            Self::Lines | Self::Hard => size,
+            Self::Labeling => 14 * size,
+            Self::Graphs => 14 * size * size,
+        }
+    }
+
+    /// Makes an instance, and solves it in each way with narrowing off.
+    pub fn run(self, size: usize, seed: u64, methods: &[Method]) -> Result<Vec<Run>, String> {
+        let ways = methods
+            .iter()
+            .map(|&method| (method == Method::Bisection, method.options(seed, false)));
+        match self {
+            Self::Lines | Self::Hard => {
+                let generate = if self == Self::Hard {
+                    instances::hard_lines
+                } else {
+                    instances::random_lines
+                };
+                let given = generate(size, seed);
+                ways.map(|(bisects, options)| {
+                    let mut input = given.clone();
+                    match bisects {
+                        true => timed(|| lines::bisect(&mut input, size / 2, &options)),
+                        false => {
+                            timed(|| lines::solve(&mut input, size / 2, &mut Vec::new(), &options))
+                        }
+                    }
+                })
+                .collect()
+            }
+            Self::Labeling => {
+                let points = instances::random_points(size, seed);
+                ways.map(|(bisects, options)| match bisects {
+                    true => timed(|| label::bisect(&points, |_| Candidate::DEFAULTS, &options)),
+                    false => timed(|| label::solve(&points, |_| Candidate::DEFAULTS, &options)),
+                })
+                .collect()
+            }
+            Self::Graphs => {
+                let [h, g] = [seed, !seed].map(|seed| instances::random_graph(size, seed));
+                ways.map(|(bisects, options)| match bisects {
+                    true => timed(|| graphs::bisect(&h, &g, &options)),
+                    false => timed(|| graphs::solve(&h, &g, &options)),
+                })
+                .collect()
+            }
+        }
+    }
+
+    /// How far two right answers may differ.
+    pub fn tolerance(self, value: f64) -> f64 {
+        match self {
+            Self::Lines | Self::Hard => 2.0 * f64::EPSILON * value.abs(),
+            Self::Labeling | Self::Graphs => 1e-9 * (value.abs() + 1.0),
+        }
+    }
+}
+
+fn timed<W, E: ToString>(
+    solve: impl FnOnce() -> Result<Solution<f64, W>, E>,
+) -> Result<Run, String> {
+    let start = Instant::now();
+    let found = solve().map_err(|error| error.to_string())?;
+    Ok(Run { value: found.value(), seconds: start.elapsed().as_secs_f64(), counts: found.counts() })
+}
