@@ -8,6 +8,7 @@ use criterion::{BenchmarkGroup, Criterion, SamplingMode, measurement::WallTime};
 #[path = "../../harness/src/experiment/instances.rs"]
 pub mod instances;
 pub mod maps;
+pub mod noisy;
 
 /// The seeds that each iteration of a benchmark runs through, so that no figure is one seed's luck.
 pub const SEEDS: u64 = 5;

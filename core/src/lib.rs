@@ -53,6 +53,7 @@ pub mod graphs;
 #[cfg(feature = "alloc")]
 pub mod label;
 pub mod lines;
+pub mod theil_sen;
 
 pub use arena::{Arena, Slot, StaticArena};
 pub use bisection::bisect;

@@ -1,5 +1,9 @@
 //! Slice operations that cannot panic and need almost no stack, unlike those of `core`.
 
+use core::cmp::Ordering;
+
+use crate::random::Random;
+
 /// Swaps two elements, if both exist.
 #[inline]
 pub(crate) fn swap<T: Copy>(slice: &mut [T], a: usize, b: usize) {
@@ -31,6 +35,38 @@ pub(crate) fn heapsort<T: Copy>(slice: &mut [T], less: impl Fn(&T, &T) -> bool) 
             swap(heap, parent, larger);
             parent = larger;
         }
+    }
+}
+
+/// Moves the element of this rank to its place, with none greater before it and none smaller after
+/// it. It takes expected linear time, also where many keys are equal.
+pub(crate) fn select<T: Copy, K>(
+    mut slice: &mut [T],
+    mut rank: usize,
+    key: impl Fn(&T) -> K,
+    order: impl Fn(&K, &K) -> Ordering,
+    random: &mut Random,
+) {
+    while rank < slice.len() && slice.len() > 1 {
+        let Some(pivot) = slice.get(random.below(slice.len())).map(&key) else { return };
+        // The equals gather in `..equal`, and the smaller ones, without a branch, behind them.
+        let (mut equal, mut smaller) = (0, 0);
+        for index in 0..slice.len() {
+            let side = order(&key(&slice[index]), &pivot);
+            swap(slice, smaller, index);
+            if side.is_eq() {
+                swap(slice, equal, smaller);
+                equal += 1;
+            }
+            smaller += usize::from(side.is_le());
+        }
+        let before = smaller - equal;
+        (0..equal.min(before)).for_each(|index| swap(slice, index, smaller - 1 - index));
+        (slice, rank) = match rank.checked_sub(smaller) {
+            Some(beyond) => (&mut slice[smaller..], beyond),
+            None if rank < before => (&mut slice[..before], rank),
+            None => return,
+        };
     }
 }
 

@@ -23,6 +23,7 @@ pub struct Cli {
 #[derive(Subcommand)]
 enum Command {
     MedianOfLines(commands::lines::Command),
+    TheilSen(commands::theil_sen::Command),
     Label(commands::label::Command),
     MatchGraphs(commands::graphs::Command),
     Experiment(commands::experiment::Command),
@@ -32,6 +33,7 @@ impl Cli {
     pub fn run(self) -> Result<()> {
         match self.command {
             Command::MedianOfLines(command) => command.run(),
+            Command::TheilSen(command) => command.run(),
             Command::Label(command) => command.run(),
             Command::Experiment(command) => command.run(),
             Command::MatchGraphs(command) => command.run(),

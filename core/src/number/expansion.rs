@@ -24,8 +24,25 @@ pub(crate) fn two_product(a: f64, b: f64) -> [f64; 2] {
     [product, error]
 }
 
-/// The exact order of a·b and c·d, where each factor is the sum of its two floats.
-pub(super) fn order_products([a, b]: [[f64; 2]; 2], [c, d]: [[f64; 2]; 2]) -> Ordering {
+/// A number as the sum of a float and a far smaller one, as [`two_sum`] gives it.
+pub(super) type Wide = [f64; 2];
+
+/// The exact order of a·b and c·d.
+pub(super) fn order_products([a, b]: [Wide; 2], [c, d]: [Wide; 2]) -> Ordering {
+    // Twice a float's precision settles all but true ties of numbers that have small parts.
+    let (left, right) = (two_product(a[0], b[0]), two_product(c[0], d[0]));
+    let rest = |x: Wide, y: Wide| x[0] * y[1] + x[1] * y[0];
+    let mut gap = (left[0] - right[0]) + ((left[1] - right[1]) + (rest(a, b) - rest(c, d)));
+    if [a, b, c, d].iter().all(|wide| wide[1] == 0.0) {
+        gap = if left[0] == right[0] { left[1] - right[1] } else { left[0] - right[0] };
+    } else if gap.abs() <= 32.0 * f64::EPSILON * f64::EPSILON * left[0].abs() {
+        gap = products_apart([a, b], [c, d]);
+    }
+    (gap > 0.0).cmp(&(gap < 0.0))
+}
+
+/// a·b − c·d, rounded only at the end. Its sign is exact.
+pub(super) fn products_apart([a, b]: [Wide; 2], [c, d]: [Wide; 2]) -> f64 {
     // The nonzero parts of the sum so far. They do not overlap and grow, so the last has the sign.
     let mut parts = [0.0; 16];
     let mut len = 0;
@@ -50,6 +67,5 @@ pub(super) fn order_products([a, b]: [[f64; 2]; 2], [c, d]: [[f64; 2]; 2]) -> Or
             }
         }
     }
-    let top = len.checked_sub(1).and_then(|last| parts.get(last)).copied().unwrap_or(0.0);
-    (top > 0.0).cmp(&(top < 0.0))
+    parts.iter().take(len).rev().sum()
 }

@@ -3,8 +3,9 @@
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
-use super::expansion::{order_products, two_sum};
+use super::expansion::{Wide, order_products, products_apart, two_sum};
 use super::{Coordinate, sealed::Kernel, sealed::Ratio};
+use crate::Slot;
 
 /// A bound on the relative error of [`FloatRatio::rounded`], with room for the roundings of the
 /// tests that use it: three roundings give 1.5 ε, and no test adds more than 3 ε.
@@ -25,13 +26,14 @@ impl FloatRatio {
         Self { rounded: value, top: [value, 0.0], bottom: [1.0, 0.0] }
     }
 
+    fn parts(&self) -> [Wide; 2] {
+        [self.top, self.bottom].map(|[a, b]| two_sum(a, -b))
+    }
+
     #[cold]
     fn order_exactly(&self, other: &Self) -> Ordering {
-        let difference = |[a, b]: [f64; 2]| two_sum(a, -b);
-        let order = order_products(
-            [difference(self.top), difference(other.bottom)],
-            [difference(other.top), difference(self.bottom)],
-        );
+        let ([a, b], [c, d]) = (self.parts(), other.parts());
+        let order = order_products([a, d], [c, b]);
         let rises = |ratio: &Self| ratio.bottom[0] > ratio.bottom[1];
         if rises(self) == rises(other) { order } else { order.reverse() }
     }
@@ -63,6 +65,17 @@ impl<T: Copy + Into<f64>> Ratio<T> for FloatRatio {
 
     fn value(&self) -> f64 {
         self.rounded + 0.0 // never −0
+    }
+
+    fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2]) -> [f64; 2] {
+        let [x, y] = middles.map(|[a, b]| two_sum(0.5 * a.into(), 0.5 * b.into()));
+        let [[a, b], [c, d]] = slopes.map(|slope| slope.parts());
+        let slope = match slopes[0].order(&slopes[1]) {
+            Ordering::Equal => slopes[0].rounded,
+            _ => products_apart([a, d], [c.map(|part| -part), b]) / (2.0 * b[0] * d[0]),
+        };
+        let intercept = |rise: Wide, run: Wide| products_apart([y, run], [rise, x]) / run[0];
+        [slope + 0.0, intercept(a, b).midpoint(intercept(c, d)) + 0.0]
     }
 
     #[inline(always)]
@@ -106,6 +119,10 @@ macro_rules! float_coordinates {
 
             const ZERO: Self = 0.0;
             const ONE: Self = 1.0;
+
+            fn points(slots: &mut [Slot]) -> &mut [[Self; 2]] {
+                bytemuck::must_cast_slice_mut(slots)
+            }
 
             #[inline]
             fn is_in_range(&self) -> bool {

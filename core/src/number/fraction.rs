@@ -22,6 +22,15 @@ pub struct Fraction {
 }
 
 impl Fraction {
+    /// Reduces a fraction whose denominator is positive.
+    pub(super) fn new(numerator: i128, denominator: i128) -> Self {
+        let (mut divisor, mut rest) = (numerator.abs(), denominator);
+        while let Some(next) = divisor.checked_rem(rest) {
+            (divisor, rest) = (rest, next);
+        }
+        Self { numerator: numerator / divisor, denominator: denominator / divisor }
+    }
+
     /// Reduces in 32 bits, which on a small target saves the code for wide division.
     pub(super) fn of_words(is_negative: bool, top: u32, bottom: u32) -> Self {
         let (mut divisor, mut rest) = (top, bottom);

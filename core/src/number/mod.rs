@@ -34,6 +34,9 @@ pub(crate) mod sealed {
         const ZERO: Self;
         const ONE: Self;
 
+        /// Slots as room for points.
+        fn points(slots: &mut [crate::Slot]) -> &mut [[Self; 2]];
+
         /// Whether the exact arithmetic is safe from overflow and underflow with this number.
         fn is_in_range(&self) -> bool;
 
@@ -52,8 +55,12 @@ pub(crate) mod sealed {
         /// The value, within two units in the last place if it is a float.
         fn value(&self) -> Self::Quotient;
 
+        /// The slope and the intercept of the line that has the mean of two slopes, and passes
+        /// through the mean of two x and the mean of two y.
+        fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2]) -> [Self::Quotient; 2];
+
         /// The sign of (slope₀ − slope₁)·x + (intercept₀ − intercept₁), if a cheap test shows it
-        /// to be the same, and not zero, for all x from `low` to `high`.
+        /// to be the same for all x from `low` to `high`.
         #[inline(always)]
         fn quick_sign(
             _slope: [T; 2],

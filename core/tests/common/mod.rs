@@ -14,6 +14,7 @@ pub fn rng(seed: u64) -> Xoshiro256PlusPlus {
 
 /// The same cases on every run. `PROPTEST_CASES` asks for more of them.
 pub fn seeded(cases: u32) -> Config {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |text| text.parse().unwrap());
     Config { cases, rng_seed: RngSeed::Fixed(2013), failure_persistence: None, ..Config::default() }
 }
 

@@ -4,6 +4,7 @@ pub mod experiment;
 pub mod graphs;
 pub mod label;
 pub mod lines;
+pub mod theil_sen;
 
 /// Why a number is refused by the problems that are solved exactly.
 const EXACT_RANGE: &str = "a number is out of range: it must be 0, or of size 1e-120 to 1e120";

@@ -1,4 +1,4 @@
-//! The random inputs of the experiments and the benchmarks.
+//! The random inputs of the experiments.
 
 use std::collections::HashSet;
 

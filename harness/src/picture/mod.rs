@@ -5,6 +5,7 @@ mod canvas;
 pub mod graphs;
 pub mod label;
 pub mod lines;
+pub mod theil_sen;
 
 pub use axis::Axis;
 pub use canvas::{Canvas, Pen};

@@ -1,0 +1,59 @@
+//! Why there is no slope.
+
+use core::fmt;
+
+use crate::SearchError;
+
+/// Why there is no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error {
+    /// There are no points.
+    Empty,
+    /// A point has a number that is not finite, or outside the range of
+    /// [`Coordinate`](crate::Coordinate).
+    #[non_exhaustive]
+    OutOfRange {
+        /// The point's index.
+        index: usize,
+    },
+    /// The rank is not below the number of slopes.
+    #[non_exhaustive]
+    RankOutOfRange {
+        /// The rank asked for.
+        rank: u64,
+        /// The number of pairs of points with different x.
+        slopes: u64,
+    },
+    /// The confidence is not strictly between 0.5 and 1.
+    InvalidConfidence,
+    /// The input is valid, and all its points have the same x.
+    NoSlope,
+    /// The search could not start.
+    Search(SearchError),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty => f.write_str("there are no points"),
+            Self::OutOfRange { index } => {
+                write!(
+                    f,
+                    "point {index} has a number that is neither 0 nor of size 1e-120 to 1e120"
+                )
+            }
+            Self::RankOutOfRange { rank, slopes } => {
+                write!(f, "there is no rank {rank} among {slopes} slopes; ranks count from 0")
+            }
+            Self::InvalidConfidence => {
+                f.write_str("a confidence must lie strictly between 0.5 and 1")
+            }
+            Self::NoSlope => f.write_str("all points have the same x, so no two have a slope"),
+            Self::Search(error) => error.fmt(f),
+        }
+    }
+}
+
+crate::solution::problem_error!(Error);

@@ -1,0 +1,73 @@
+//! A random sample of the pairs that change places in a sort.
+
+use crate::random::Random;
+
+pub(super) struct Sample<'a, P> {
+    room: &'a mut [[P; 2]],
+    len: usize,
+    /// The number of the next inversion to take, counted from 1, and the mean step to the one after.
+    next: u64,
+    stride: usize,
+    pub random: Random,
+}
+
+impl<'a, P: Copy> Sample<'a, P> {
+    /// A sample that takes nothing until it is restarted.
+    pub fn new(room: &'a mut [[P; 2]], random: Random) -> Self {
+        Self { room, len: 0, next: u64::MAX, stride: 1, random }
+    }
+
+    /// A sample that never takes anything.
+    pub fn none() -> Self {
+        Self::new(&mut [], Random::new(0))
+    }
+
+    /// Empties the sample, to take about one in `stride` of the next sort's inversions.
+    pub fn restart(&mut self, stride: u64) {
+        self.stride = stride.clamp(1, 1 << 30) as usize;
+        (self.len, self.next) = (0, 1 + self.random.below(self.stride) as u64);
+    }
+
+    /// Takes nothing more.
+    pub fn stop(&mut self) {
+        self.next = u64::MAX;
+    }
+
+    /// The inversions up to number `count` have been met; the latest are those of `point` with the
+    /// end of `passed`.
+    #[inline(always)]
+    pub fn offer(&mut self, count: u64, point: &P, passed: &[P]) {
+        if count >= self.next {
+            self.take(count, *point, passed);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn take(&mut self, count: u64, point: P, passed: &[P]) {
+        while let Some(back) = count.checked_sub(self.next) {
+            self.next += 1 + self.random.below(2 * self.stride - 1) as u64;
+            self.push([point, passed[passed.len() - 1 - back as usize]]);
+        }
+    }
+
+    pub fn push(&mut self, pair: [P; 2]) {
+        match self.room.get_mut(self.len) {
+            Some(place) => (*place, self.len) = (pair, self.len + 1),
+            None => self.stop(),
+        }
+    }
+
+    /// Whether it ran out of room, and so may miss the last inversions.
+    pub fn is_full(&self) -> bool {
+        self.len == self.room.len()
+    }
+
+    pub fn pairs(&self) -> &[[P; 2]] {
+        &self.room[..self.len]
+    }
+
+    pub fn pairs_and_random(&mut self) -> (&mut [[P; 2]], &mut Random) {
+        (&mut self.room[..self.len], &mut self.random)
+    }
+}

@@ -1,0 +1,44 @@
+//! The points, the fit, and the slopes of its interval.
+
+use super::{Axis, BLUE, Canvas, GREEN, Pen, Point, RED, quantile};
+use crate::report::number;
+
+/// `unit` is that of x if it is a time, or else empty.
+pub fn draw(
+    points: &[Point],
+    [slope, intercept]: [f64; 2],
+    interval: Option<[f64; 2]>,
+    unit: &str,
+) -> String {
+    let values = |axis: usize| points.iter().map(move |point| point[axis]);
+    // Outliers far beyond the bulk would flatten the picture, so they are counted instead.
+    let mut ys: Vec<f64> = values(1).collect();
+    let [low, high] = [0.15, 0.85].map(|fraction| quantile(&mut ys, fraction).unwrap_or(0.0));
+    let is_shown = |y: &f64| low == high || (y - low.midpoint(high)).abs() <= 5.0 * (high - low);
+    let axes = [Axis::around(values(0)), Axis::around(values(1).filter(is_shown))];
+
+    let per = if unit.is_empty() { String::new() } else { format!(" per {unit}") };
+    let mut canvas = Canvas::new(&format!("The Theil–Sen slope is {}{per}", number(slope)), axes);
+    if !unit.is_empty() {
+        canvas.name_axes(&format!("{unit}s since 1970-01-01"), "y");
+    }
+    let dot = Pen::new(BLUE, if points.len() > 2000 { 3.0 } else { 6.0 }).faint(0.6);
+    canvas.dots(dot, points.iter().copied());
+    let name = match values(1).filter(|y| !is_shown(y)).count() {
+        0 => format!("{} points", points.len()),
+        far => format!("{} points, {far} of them off the picture", points.len()),
+    };
+    canvas.explain(dot.with_width(6.0), &name);
+
+    let middle = quantile(&mut values(0).collect::<Vec<_>>(), 0.5).unwrap_or(0.0);
+    let height = slope * middle + intercept;
+    let line = |slope: f64| [axes[0].low, axes[0].high].map(|x| [x, height + slope * (x - middle)]);
+    let pens = [Pen::new(RED, 2.5), Pen::new(GREEN, 1.5).dashed()];
+    canvas.segments(pens[1], interval.into_iter().flatten().map(line));
+    canvas.segments(pens[0], [line(slope)]);
+    canvas.explain(pens[0], "the fit");
+    if interval.is_some() {
+        canvas.explain(pens[1], "the slopes at the ends of the interval");
+    }
+    canvas.finish()
+}
