@@ -31,3 +31,11 @@ pub fn map(vertices: PathBuf, edges: PathBuf) -> Vec<[[f64; 2]; 2]> {
         rows(vertices).iter().map(|row| (row[0] as u64, [row[1], row[2]])).collect();
     rows(edges).iter().map(|row| [row[1], row[2]].map(|id| places[&(id as u64)])).collect()
 }
+
+/// The trips in a folder, in the order of the numbers in their names.
+pub fn trips(folder: PathBuf) -> Vec<Vec<[f64; 2]>> {
+    let entries = folder.read_dir().unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
+    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    paths.sort_by_key(|path| (path.as_os_str().len(), path.clone()));
+    paths.into_iter().map(trip).collect()
+}

@@ -11,6 +11,10 @@
 //! | module | finds | allocator |
 //! |---|---|---|
 //! | [`lines`] | the zero of the median line | no |
+//! | [`theil_sen`] | the median slope of points, with its interval | no |
+//! | [`frechet`] | the Fréchet distance between two curves | only for the matching |
+//! | `label` | the largest scale at which all points can be labelled | yes |
+//! | `graphs` | the traversal distance from one graph to another | yes |
 //!
 //! Each has a `solve` that takes its input and [`Options`], and returns a [`Solution`] or the
 //! module's `Error`; and a `bisect`, the baseline with the same oracle.
@@ -22,10 +26,11 @@
 //! # Memory
 //!
 //! The caller lends an [`Arena`] of [`Slot`]s, and a `const fn` gives its size. Nothing recurses.
+//! The problems that need an allocator take no arena.
 //!
 //! # Features
 //!
-//! - `alloc`: a `Vec<Slot>` is an arena that grows.
+//! - `alloc`: the problems that need an allocator, and a `Vec<Slot>` as an arena that grows.
 //! - `defmt`: results and errors implement `defmt::Format`.
 
 #![no_std]
@@ -38,6 +43,7 @@ extern crate std;
 
 mod arena;
 mod bisection;
+#[cfg(feature = "alloc")]
 mod confirm;
 mod crossing;
 mod engine;
@@ -48,6 +54,7 @@ mod random;
 mod slices;
 mod solution;
 
+pub mod frechet;
 #[cfg(feature = "alloc")]
 pub mod graphs;
 #[cfg(feature = "alloc")]

@@ -26,6 +26,7 @@ enum Command {
     TheilSen(commands::theil_sen::Command),
     Label(commands::label::Command),
     MatchGraphs(commands::graphs::Command),
+    Frechet(commands::frechet::Command),
     Experiment(commands::experiment::Command),
 }
 
@@ -34,6 +35,7 @@ impl Cli {
         match self.command {
             Command::MedianOfLines(command) => command.run(),
             Command::TheilSen(command) => command.run(),
+            Command::Frechet(command) => command.run(),
             Command::Label(command) => command.run(),
             Command::Experiment(command) => command.run(),
             Command::MatchGraphs(command) => command.run(),

@@ -62,7 +62,7 @@ impl Scheduler {
     /// The [`Slot`](crate::Slot)s needed to sort this many items.
     ///
     /// That is one an item, except under `BoxsortPaper`: it sorts boxes of up to log₂ n items by
-    /// all pairs, and needs about (2 + log₂ n)/4 an item.
+    /// all pairs, and needs about (4 + log₂ n)/4 an item.
     pub const fn arena_len(self, items: usize) -> usize {
         match self {
             // Half a slot for each item's cell, and half a slot for each node.

@@ -27,7 +27,7 @@ pub fn draw(
     canvas.explain(pens[0], "G");
     if let Some(traversal) = traversal {
         canvas.explain(pens[1], "the part of G that is used");
-        super::leash(&mut canvas, [traversal.on_h().at(), traversal.on_g().at()]);
+        super::leash(&mut canvas, &[[traversal.on_h().at(), traversal.on_g().at()]]);
     }
     canvas.finish()
 }

@@ -2,6 +2,7 @@
 
 mod axis;
 mod canvas;
+pub mod frechet;
 pub mod graphs;
 pub mod label;
 pub mod lines;
@@ -26,13 +27,11 @@ fn quantile(values: &mut [f64], fraction: f64) -> Option<f64> {
 }
 
 /// Draws the taut leash, on a halo that can be found where the leash is shorter than a pixel.
-fn leash(canvas: &mut Canvas, ends: [Point; 2]) {
+fn leash(canvas: &mut Canvas, leashes: &[[Point; 2]]) {
     let pen = Pen::new(RED, 2.5);
-    canvas.dots(
-        Pen::new(RED, 34.0).faint(0.2),
-        [[0, 1].map(|axis| ends[0][axis].midpoint(ends[1][axis]))],
-    );
-    canvas.segments(pen, [ends]);
-    canvas.dots(Pen::new(RED, 5.0), ends);
+    let middle = |[a, b]: &[Point; 2]| [0, 1].map(|axis| a[axis].midpoint(b[axis]));
+    canvas.dots(Pen::new(RED, 34.0).faint(0.2), leashes.iter().map(middle));
+    canvas.segments(pen, leashes.iter().copied());
+    canvas.dots(Pen::new(RED, 5.0), leashes.as_flattened().iter().copied());
     canvas.explain(pen, "the taut leash");
 }

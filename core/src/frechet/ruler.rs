@@ -1,0 +1,37 @@
+//! What is known about the distance before any decision, and how finely it can be told.
+
+use super::Event;
+use super::curve::{Curve, apart};
+use crate::Coordinate;
+
+#[derive(Clone, Copy)]
+pub(super) struct Ruler {
+    /// The leash at the end points, and one that spans the curves' boxes.
+    pub bounds: [f64; 2],
+    /// A bound on a decision's rounding. It works with differences, so this follows the length of
+    /// the edges and not the size of the coordinates.
+    noise: f64,
+}
+
+impl Ruler {
+    pub fn new<T: Coordinate, const D: usize>(curves: &[Curve<'_, T, D>; 2]) -> Self {
+        let [a, b] = curves.each_ref().map(|curve| curve.bounds(&(0..curve.edges())).0);
+        let low = Event::of_end_points(curves).leashes()[0].length();
+        let longest = libm::sqrt(curves[0].longest.max(curves[1].longest));
+        // Below 1e-130, squares would lose their digits.
+        let noise = 4.0 * f64::EPSILON * longest + 1e-130;
+        Self { bounds: [low, libm::sqrt(apart(a, b)[1])], noise }
+    }
+
+    /// How far from `leash` a decision is sure of its answer.
+    pub fn slack(&self, leash: f64) -> f64 {
+        1e-13 * leash + self.noise
+    }
+
+    /// The leash with which a caller's is tested, unless it fails at the end points. It is long
+    /// enough for every value that a search returns.
+    pub fn granted(&self, leash: f64) -> Option<f64> {
+        let leash = leash.min(self.bounds[1]);
+        Some(leash + 8.0 * self.slack(leash)).filter(|&leash| leash >= self.bounds[0])
+    }
+}

@@ -1,0 +1,183 @@
+//! The search for the critical value.
+//!
+//! A failed decision names the part that stopped it. The shortest leash for that part alone is a
+//! lower bound and is cheap to find, and once it passes the whole it is the distance. For a part,
+//! each failed decision leaves the passages that it found closed, and the engine sorts their ends.
+
+use super::decide::{Decider, Part};
+use super::ends::{End, Ends};
+use super::passage::{Closed, Passage};
+use super::space::Reach;
+use super::{Error, Ruler};
+use crate::solution::Meter;
+use crate::{Answer, Bracket, Coordinate, Options, Schedule, Search, Slot};
+
+/// Passages are noted up to this multiple of the leash. A wider bracket has too many to be of use.
+const HORIZON: f64 = 1.25;
+
+/// Every decision is made one slack above the value asked about, so a root that was rounded down
+/// still passes. A value this many slacks below a root then fails.
+const CLEAR: f64 = 3.0;
+
+pub(super) struct Searcher<'a, T, S, const D: usize> {
+    pub decider: Decider<'a, T, D>,
+    /// The closed passages of the latest decision that failed.
+    pub closed: Closed<'a>,
+    pub ruler: Ruler,
+    pub meter: Meter,
+    pub options: &'a Options<S>,
+}
+
+/// The engine's memory.
+pub(super) struct Room<'a> {
+    pub items: &'a mut [End],
+    pub arena: &'a mut [Slot],
+}
+
+impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
+    /// The distance and its passage, or `None` if the curves' starts or ends decide it.
+    pub fn distance(&mut self, room: &mut Room<'_>) -> Result<Option<(f64, Passage)>, Error> {
+        let [mut low, mut high] = self.ruler.bounds;
+        let mut found = None;
+        while let Some(mut part) = self.obstacle(low, high) {
+            if !self.options.narrowing() {
+                part = Part::Whole;
+                [low, high] = self.sort_every_edge([low, high], room)?;
+            }
+            // A failure higher up names a harder part. This also bounds the number of rounds.
+            while part != Part::Whole {
+                let leash = next_guess(low, high);
+                if !self.is_apart(low, leash) {
+                    break;
+                }
+                match self.obstacle(leash, high) {
+                    Some(harder) => (part, low) = (harder, leash),
+                    None => high = leash,
+                }
+                if high <= HORIZON * low {
+                    break;
+                }
+            }
+            let (value, passage) = self.close(&part, [low, high], room)?;
+            (low, found) = (
+                value.max(low + self.ruler.slack(low)),
+                passage.map(|passage| (value, passage)).or(found),
+            );
+            if part == Part::Whole {
+                break;
+            }
+        }
+        Ok(found)
+    }
+
+    fn is_apart(&self, low: f64, high: f64) -> bool {
+        low < high - CLEAR * self.ruler.slack(high)
+    }
+
+    fn reach(&self, leash: f64, high: f64) -> Reach {
+        let horizon = high.min(HORIZON * leash);
+        let horizon = horizon + 2.0 * CLEAR * self.ruler.slack(horizon);
+        Reach { horizon: horizon * horizon, ..Reach::of(leash + self.ruler.slack(leash)) }
+    }
+
+    fn obstacle(&mut self, leash: f64, high: f64) -> Option<Part> {
+        let reach = self.reach(leash, high);
+        let obstacle = self.meter.decide(|| self.decider.obstacle(reach))?;
+        self.closed.copy_from(&self.decider.space.closed);
+        Some(obstacle)
+    }
+
+    /// Decides a part, and shrinks its bracket.
+    fn ask(&mut self, part: &Part, leash: f64, [low, high]: &mut [f64; 2]) -> Answer {
+        let reach = self.reach(leash, *high);
+        if self.meter.decide(|| self.decider.passes(part, reach)) {
+            *high = leash;
+            return Answer::Above;
+        }
+        self.closed.copy_from(&self.decider.space.closed);
+        *low = leash;
+        Answer::Below
+    }
+
+    /// The shortest leash for a part that has just failed at the low end, and its passage.
+    fn close(
+        &mut self,
+        part: &Part,
+        mut bracket: [f64; 2],
+        room: &mut Room<'_>,
+    ) -> Result<(f64, Option<Passage>), Error> {
+        let mut is_root = !self.options.narrowing();
+        while self.is_apart(bracket[0], bracket[1]) {
+            let [low, high] = bracket;
+            if is_root {
+                self.ask(part, high - CLEAR * self.ruler.slack(high), &mut bracket);
+                is_root = false;
+                continue;
+            }
+            // The passages may all lie to one side. This halves the bracket even then.
+            self.ask(part, next_guess(low, high), &mut bracket);
+            let high = bracket[1];
+            if high <= HORIZON * bracket[0] {
+                let (pairs, _) = room.items.as_chunks_mut();
+                let filled = pairs.iter_mut().zip(self.closed.latest_first());
+                let len = filled.map(|(pair, passage)| *pair = End::of(passage)).count();
+                self.sort(part, &[2; Closed::KEPT][..len], &mut bracket, room)?;
+                is_root = bracket[1] < high;
+            }
+        }
+        // The critical passage is closed at the low end, but may have been crowded out.
+        let [low, high] = bracket;
+        let critical = |searcher: &Self| {
+            let leash =
+                |passage: &Passage| libm::sqrt(passage.opening(&searcher.decider.space.curves).0);
+            let mut found =
+                searcher.closed.latest_first().map(|passage| (leash(&passage), Some(passage)));
+            found.find(|&(leash, _)| leash <= high + 2.0 * searcher.ruler.slack(high))
+        };
+        let found = critical(self).or_else(|| {
+            self.ask(part, low, &mut bracket);
+            critical(self)
+        });
+        Ok(found.unwrap_or((high, None)))
+    }
+
+    /// Sorts every vertex's ends on every edge, one edge to a batch.
+    fn sort_every_edge(
+        &mut self,
+        mut bracket: [f64; 2],
+        room: &mut Room<'_>,
+    ) -> Result<[f64; 2], Error> {
+        let edges = self.decider.space.whole().map(|edges| edges.end as u32);
+        for curve in 0..2 {
+            let vertices = edges[1 - curve as usize] + 1;
+            for edge in 0..edges[curve as usize] {
+                for (vertex, pair) in (0..vertices).zip(room.items.as_chunks_mut().0) {
+                    *pair = End::of(Passage { curve, edge, vertices: [vertex; 2] });
+                }
+                self.sort(&Part::Whole, &[2 * vertices as usize], &mut bracket, room)?;
+            }
+        }
+        Ok(bracket)
+    }
+
+    fn sort(
+        &mut self,
+        part: &Part,
+        groups: &[usize],
+        bracket: &mut [f64; 2],
+        room: &mut Room<'_>,
+    ) -> Result<(), Error> {
+        let (problem, items) =
+            (Ends(self.decider.space.curves), &mut room.items[..groups.iter().sum()]);
+        let start = Bracket::new(Some(bracket[0]), Some(bracket[1]));
+        let mut search = Search::grouped(&problem, items, groups, start, room.arena, self.options)?;
+        search.run(|&leash, _| self.ask(part, leash, bracket))?;
+        self.meter.add_search(search.counts());
+        Ok(())
+    }
+}
+
+/// The middle of a bracket, or a value near its low end if it is wide: a no is cheaper than a yes.
+fn next_guess(low: f64, high: f64) -> f64 {
+    low.midpoint(high).min((2.0 * low).max(high / 256.0))
+}

@@ -1,0 +1,182 @@
+//! `boxsort frechet`
+
+use std::path::PathBuf;
+
+use boxsort::frechet::{self, Error, Event, EventKind, Leash};
+use clap::Args;
+use serde_json::json;
+
+use crate::cli::SolverFlags;
+use crate::failure::{Failure, Result};
+use crate::input::points::Points;
+use crate::input::{MapFlags, Projection};
+use crate::output::{OutputFile, warn};
+use crate::picture;
+use crate::report::{Report, number, point, timed, with_point};
+
+/// Find the Fréchet distance: the shortest leash that lets two walkers follow two curves
+#[derive(Args)]
+#[command(after_help = "\
+A curve is a table with columns x,y, and z where a header names it; or lon,lat; or GPX, GeoJSON or WKT.
+
+Example:
+  boxsort frechet route.csv track.gpx --within 25")]
+pub struct Command {
+    /// The first curve; - is standard input
+    a: PathBuf,
+    /// The second curve
+    b: PathBuf,
+    /// Only decide whether the distance is at most this
+    #[arg(long, value_name = "EPS", value_parser = leash, allow_hyphen_values = true)]
+    within: Option<f64>,
+    /// Also give a way to walk both curves with that leash
+    #[arg(long)]
+    matching: bool,
+    #[command(flatten)]
+    solver: SolverFlags,
+    #[command(flatten)]
+    read: MapFlags,
+}
+
+fn leash(text: &str) -> std::result::Result<f64, Error> {
+    text.parse().ok().filter(|&eps: &f64| eps >= 0.0 && eps.is_finite()).ok_or(Error::InvalidLeash)
+}
+
+impl Command {
+    pub fn run(self) -> Result<()> {
+        let picture = self.solver.open_picture(&[self.a.clone(), self.b.clone()])?;
+        let mut a = Points::read_curve(&self.a, self.read.for_input(0, 2)?)?;
+        let mut b = Points::read_curve(&self.b, self.read.for_input(1, 2)?)?;
+        let projection = Projection::apply(&mut [a.located(), b.located()], self.read.coordinates)?;
+        let (inputs, projection) = ([&a, &b], projection.as_ref());
+        if a.z.is_empty() && b.z.is_empty() {
+            return self.answer(inputs, [&a.xy, &b.xy], projection, picture);
+        }
+        if a.z.is_empty() || b.z.is_empty() {
+            let [flat, spatial] = if a.z.is_empty() { inputs } else { [&b, &a] };
+            let cause = format!(
+                "it has three dimensions and {} has two; to leave z out, pass --columns x,y",
+                flat.origin
+            );
+            return Err(Failure::at(&spatial.origin, cause));
+        }
+        let [a, b] = inputs.map(|curve| {
+            curve.xy.iter().zip(&curve.z).map(|(&[x, y], &z)| [x, y, z]).collect::<Vec<_>>()
+        });
+        self.answer(inputs, [&a, &b], projection, picture)
+    }
+
+    fn answer<const D: usize>(
+        &self,
+        inputs: [&Points; 2],
+        [a, b]: [&[[f64; D]]; 2],
+        projection: Option<&Projection>,
+        picture: Option<OutputFile>,
+    ) -> Result<()> {
+        let (options, arena) = (self.solver.options(), &mut Vec::new());
+        let explain = |error| match error {
+            Error::OutOfRange { curve, index, .. } => {
+                Failure::at(inputs[curve].origin.row(index), super::DISTANCE_RANGE)
+            }
+            _ => Failure::at(&inputs[0].origin, error),
+        };
+        let (leash, event, title, mut report) = if let Some(leash) = self.within {
+            let (found, mut report) =
+                timed(|| frechet::is_within(a, b, leash, arena, &options)).map_err(explain)?;
+            let verdict = if found.value() { "at most" } else { "more than" };
+            let title = format!("the distance is {verdict} {}", number(leash));
+            report.field("within", found.value());
+            report.line("within", format_args!("{}: {title}", found.value()));
+            (leash, None, format!("{verdict} {}", number(leash)), report)
+        } else {
+            let (distance, event, mut report) = if self.solver.bisects() {
+                let (found, report) =
+                    timed(|| frechet::bisect(a, b, arena, &options)).map_err(explain)?;
+                (found.value(), None, report)
+            } else {
+                let (found, report) =
+                    timed(|| frechet::solve(a, b, arena, &options)).map_err(explain)?;
+                (found.value(), Some(*found.witness()), report)
+            };
+            report.field("value", distance);
+            report.line("distance", number(distance));
+            (distance, event, number(distance), report)
+        };
+        report.projection(projection);
+        if let Some(event) = &event {
+            describe(event, inputs, projection, &mut report);
+        }
+        let walk =
+            if self.matching { frechet::matching(a, b, leash).map_err(explain)? } else { None };
+        match &walk {
+            Some(walk) => describe_matching(walk, self.solver.json, &mut report),
+            None if self.matching => warn("there is no matching with so short a leash"),
+            None => {}
+        }
+        if let Some(file) = picture {
+            let from_above = |leashes: &[Leash<D>]| -> Vec<_> {
+                leashes.iter().map(|leash| leash.ends().map(|end| [end[0], end[1]])).collect()
+            };
+            let walk = from_above(&walk.unwrap_or_default());
+            let taut = from_above(event.as_ref().map_or(&[], Event::leashes));
+            let title = format!("The Fréchet distance is {title}");
+            file.write(&picture::frechet::draw(
+                &title,
+                inputs.map(|curve| &curve.xy[..]),
+                &walk,
+                &taut,
+            ))?;
+        }
+        report.print(self.solver.json)
+    }
+}
+
+fn describe<const D: usize>(
+    event: &Event<D>,
+    inputs: [&Points; 2],
+    projection: Option<&Projection>,
+    report: &mut Report,
+) {
+    let (kind, words) = match event.kind() {
+        EventKind::EndPoints => ("end_points", "the curves' end points"),
+        EventKind::VertexAndEdge => {
+            ("vertex_and_edge", "a vertex of one curve against an edge of the other")
+        }
+        _ => ("two_vertices", "one curve doubles back, and the other waits between its two turns"),
+    };
+    report.witness("kind", kind);
+    report.line("event", words);
+    let as_json = |leash: &Leash<D>| {
+        let [a, b] = [0, 1].map(|curve| {
+            with_point(
+                json!({"position": leash.positions()[curve]}),
+                &leash.ends()[curve],
+                projection,
+            )
+        });
+        json!({"a": a, "b": b})
+    };
+    report.witness_list("leashes", event.leashes().iter().map(as_json));
+    for leash in event.leashes() {
+        for (curve, label) in ["taut on A", "taut on B"].into_iter().enumerate() {
+            let position = leash.positions()[curve];
+            let relation = if position.fract() == 0.0 { "at" } else { "on the edge after" };
+            let row = inputs[curve].origin.row(position as usize);
+            let at = point(&leash.ends()[curve], projection);
+            report.line(label, format_args!("{at}, {relation} {row}"));
+        }
+    }
+}
+
+fn describe_matching<const D: usize>(walk: &[Leash<D>], as_json: bool, report: &mut Report) {
+    if as_json {
+        return report.witness_list("matching", walk.iter().map(|leash| json!(leash.positions())));
+    }
+    report.line(
+        "matching",
+        format_args!("{} steps; the positions on A and B count vertices from 0", walk.len()),
+    );
+    for [a, b] in walk.iter().map(Leash::positions) {
+        report.line("", format_args!("{a:.6} {b:.6}"));
+    }
+}
