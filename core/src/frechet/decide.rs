@@ -5,9 +5,10 @@
 //! place either finds a way on, or holds a strip that no walk can cross, which proves a no. Only if
 //! neither shows up is all the reachable space explored.
 
-use core::ops::Range;
+use core::iter::successors;
 
-use super::space::{Block, Reach, Space, UNREACHED};
+use super::curve::smaller;
+use super::space::{Block, Reach, Space};
 use crate::Coordinate;
 use crate::geometry::distance_squared;
 
@@ -16,18 +17,7 @@ pub(super) const STRIDE: usize = 4;
 
 /// The first block around a stuck walk reaches this many edges to each side. Each next one reaches
 /// four times as far, up to a sixteenth of all edges: beyond that, the whole costs little more.
-const FIRST_REACH: usize = 8;
-
-/// A part of the problem. One that cannot be passed shows that the whole cannot.
-#[derive(Clone, PartialEq)]
-pub(super) enum Part {
-    /// Some edges of one curve, against any stretch of the other.
-    Strip {
-        curve: usize,
-        edges: Range<usize>,
-    },
-    Whole,
-}
+const FIRST_WIDTH: usize = 8;
 
 /// A vertex of each curve.
 type Corner = [usize; 2];
@@ -46,9 +36,9 @@ impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
         Self { space, trail, len: 1 }
     }
 
-    /// A part that a leash cannot pass, if there is one. The leash must span the curves' starts and
+    /// A block that every walk must pass and this leash cannot, if there is one. The leash must span the curves' starts and
     /// their ends, and be no shorter than one that has failed.
-    pub fn obstacle(&mut self, reach: Reach) -> Option<Part> {
+    pub fn obstacle(&mut self, reach: Reach) -> Option<Block> {
         let mut untouched = self.len;
         let obstacle = self.walk(reach, &mut untouched);
         if obstacle.is_none() {
@@ -57,26 +47,11 @@ impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
         obstacle
     }
 
-    /// Whether a leash passes a part. It notes the closed passages that it meets.
-    pub fn passes(&mut self, part: &Part, reach: Reach) -> bool {
-        let (mut block, space) = (self.space.whole(), &mut self.space);
-        space.closed.clear();
-        let Part::Strip { curve, edges } = part else {
-            space.enter_at_corner(&block);
-            space.cross(&block, reach);
-            return space.has_arrived();
-        };
-        block[*curve] = edges.clone();
-        space.fronts[*curve].first[edges.clone()].fill(UNREACHED);
-        space.fronts[1 - curve].first.fill(0.0);
-        space.cross(&block, reach);
-        space.fronts[1 - curve].first.iter().any(|&place| place < UNREACHED)
-    }
-
-    fn walk(&mut self, reach: Reach, untouched: &mut usize) -> Option<Part> {
-        let ends = self.space.whole().map(|edges| edges.end);
+    fn walk(&mut self, reach: Reach, untouched: &mut usize) -> Option<Block> {
+        let whole = self.space.whole();
+        let ends = [whole[0].end, whole[1].end];
         let total = ends[0] + ends[1];
-        let (mut at, mut width, mut strip, mut beyond) = (self.corner(self.len - 1), 0, 0, 0);
+        let (mut at, mut width, mut tried, mut beyond) = (self.corner(self.len - 1), 0, 0, 0);
         loop {
             at = self.greedy(at, reach.leash);
             if at == ends {
@@ -84,12 +59,12 @@ impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
             }
             // Blocks start small again only once the walk is well past the last place where it stuck.
             if at[0] + at[1] >= beyond {
-                (width, strip) = (FIRST_REACH / 4, FIRST_REACH);
+                (width, tried) = (FIRST_WIDTH / 4, FIRST_WIDTH);
             }
             at = loop {
                 width *= 4;
                 if width > total / 16 {
-                    return (!self.passes(&Part::Whole, reach)).then_some(Part::Whole);
+                    return self.explore(reach);
                 }
                 beyond = beyond.max(at[0] + at[1] + width);
                 let block = self.block_around(at, width);
@@ -97,44 +72,67 @@ impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
                 if let Some(exit) = self.way_through(&block, reach) {
                     break exit;
                 }
-                // A strip costs a pass over the other curve's front, so first the blocks have their turn.
-                while strip <= width && 256 * width >= total {
-                    for curve in 0..2 {
-                        let edges = at[curve].saturating_sub(strip)
-                            ..block[curve].end.min(at[curve] + strip);
-                        let part = Part::Strip { curve, edges };
-                        if !self.passes(&part, reach) {
-                            return Some(part);
-                        }
+                // A strip costs a pass over the other curve's front, so blocks have their turn first.
+                while tried <= width && 256 * width >= total {
+                    if let Some(obstacle) = self.obstacle_near(at, tried, reach) {
+                        return Some(obstacle);
                     }
-                    strip *= 4;
+                    tried *= 4;
                 }
             };
         }
+    }
+
+    /// Explores all that is reachable. After a no, it looks for a smaller reason where that ended.
+    fn explore(&mut self, reach: Reach) -> Option<Block> {
+        let whole = self.space.whole();
+        if self.space.passes(&whole, reach) {
+            return None;
+        }
+        let (at, widest) = (self.space.furthest, (whole[0].end + whole[1].end) / 16);
+        let widths = successors(Some(2 * FIRST_WIDTH), |width| Some(4 * width));
+        let near = |width| self.obstacle_near(at, width, reach);
+        widths.take_while(|&width| width <= widest).find_map(near).or_else(|| {
+            self.space.closed.clear();
+            Some(whole)
+        })
+    }
+
+    /// Tries the blocks that every walk must pass: the last one, and a strip across each curve.
+    fn obstacle_near(&mut self, at: Corner, width: usize, reach: Reach) -> Option<Block> {
+        let whole = self.space.whole();
+        let last = whole.clone().map(|edges| edges.end.saturating_sub(2 * width)..edges.end);
+        let [a, b] = [0, 1].map(|curve| {
+            let mut strip = whole.clone();
+            strip[curve] = at[curve].saturating_sub(width)..whole[curve].end.min(at[curve] + width);
+            strip
+        });
+        [last, a, b].into_iter().find(|block| !self.space.passes(block, reach))
     }
 
     /// Steps to the nearest of the three next corners, for as long as that is in reach.
     fn greedy(&mut self, [mut i, mut j]: Corner, leash: f64) -> Corner {
         let [a, b] = self.space.curves;
         let mut due = self.corner(self.len - 1).iter().sum::<usize>() + STRIDE;
-        while i < a.edges() || j < b.edges() {
-            if i + j >= due && i < a.edges() && j < b.edges() {
+        let apart = |i, j| distance_squared(a.vertex(i), b.vertex(j));
+        while i < a.edges() && j < b.edges() {
+            if i + j >= due {
                 self.trail[self.len] = [i as u32, j as u32];
                 (self.len, due) = (self.len + 1, i + j + STRIDE);
             }
-            let (p, q) = (a.vertex(i + 1), b.vertex(j + 1));
-            let both = distance_squared(p, q);
-            let (only_a, only_b) =
-                (distance_squared(p, b.vertex(j)), distance_squared(a.vertex(i), q));
-            // At the end of a curve its next vertex is the same one, and `both` is the only step.
-            let moves_a = (j == b.edges()) | (i < a.edges()) & (only_b >= both.min(only_a));
-            let moves_b = (i == a.edges()) | (j < b.edges()) & !(moves_a & (only_a < both));
-            let next = [i + usize::from(moves_a), j + usize::from(moves_b)];
-            if distance_squared(a.vertex(next[0]), b.vertex(next[1])) > leash {
-                break;
+            let (both, only_a, only_b) = (apart(i + 1, j + 1), apart(i + 1, j), apart(i, j + 1));
+            if both <= 0.5 * leash {
+                (i, j) = (i + 1, j + 1);
+                continue;
             }
-            [i, j] = next;
+            if smaller(both, smaller(only_a, only_b)) > leash {
+                return [i, j];
+            }
+            i += usize::from(only_b >= smaller(both, only_a));
+            j += usize::from((only_a >= both) | (only_a > only_b));
         }
+        i += (i..a.edges()).take_while(|&i| apart(i + 1, j) <= leash).count();
+        j += (j..b.edges()).take_while(|&j| apart(i, j + 1) <= leash).count();
         [i, j]
     }
 
@@ -158,7 +156,7 @@ impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
         self.space.enter_at_corner(block);
         self.space.cross(block, Reach { horizon: reach.leash, ..reach });
         let Space { curves, fronts, .. } = &self.space;
-        let is_inner = [0, 1].map(|curve| block[curve].end < whole[curve].end);
+        let is_inner = self.space.is_inner(block);
         if is_inner == [false; 2] {
             return self.space.has_arrived().then_some(whole.map(|edges| edges.end));
         }

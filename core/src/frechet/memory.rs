@@ -44,7 +44,8 @@ pub(super) fn decider<'a, T: Coordinate, const D: usize>(
         let (corners, _) = take(arena, 2 * D * box_count(points.len())).as_chunks_mut();
         Curve::new(points, corners.as_chunks_mut().0)
     });
-    Decider::new(Space { curves, fronts, closed: Closed::new(take(arena, Closed::KEPT)) }, trail)
+    let closed = Closed::new(take(arena, Closed::KEPT));
+    Decider::new(Space { curves, fronts, closed, furthest: [0; 2] }, trail)
 }
 
 /// The items of the largest batch: two for each passage, or without narrowing for each vertex.

@@ -17,6 +17,7 @@
 //! # Ok::<(), frechet::Error>(())
 //! ```
 
+mod cells;
 mod curve;
 mod decide;
 mod ends;

@@ -4,10 +4,10 @@
 //! lower bound and is cheap to find, and once it passes the whole it is the distance. For a part,
 //! each failed decision leaves the passages that it found closed, and the engine sorts their ends.
 
-use super::decide::{Decider, Part};
+use super::decide::Decider;
 use super::ends::{End, Ends};
 use super::passage::{Closed, Passage};
-use super::space::Reach;
+use super::space::{Block, Reach};
 use super::{Error, Ruler};
 use crate::solution::Meter;
 use crate::{Answer, Bracket, Coordinate, Options, Schedule, Search, Slot};
@@ -38,14 +38,14 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
     /// The distance and its passage, or `None` if the curves' starts or ends decide it.
     pub fn distance(&mut self, room: &mut Room<'_>) -> Result<Option<(f64, Passage)>, Error> {
         let [mut low, mut high] = self.ruler.bounds;
-        let mut found = None;
+        let (mut found, whole) = (None, self.decider.space.whole());
         while let Some(mut part) = self.obstacle(low, high) {
             if !self.options.narrowing() {
-                part = Part::Whole;
+                part = whole.clone();
                 [low, high] = self.sort_every_edge([low, high], room)?;
             }
             // A failure higher up names a harder part. This also bounds the number of rounds.
-            while part != Part::Whole {
+            while part != whole {
                 let leash = next_guess(low, high);
                 if !self.is_apart(low, leash) {
                     break;
@@ -63,7 +63,7 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
                 value.max(low + self.ruler.slack(low)),
                 passage.map(|passage| (value, passage)).or(found),
             );
-            if part == Part::Whole {
+            if part == whole {
                 break;
             }
         }
@@ -80,7 +80,7 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
         Reach { horizon: horizon * horizon, ..Reach::of(leash + self.ruler.slack(leash)) }
     }
 
-    fn obstacle(&mut self, leash: f64, high: f64) -> Option<Part> {
+    fn obstacle(&mut self, leash: f64, high: f64) -> Option<Block> {
         let reach = self.reach(leash, high);
         let obstacle = self.meter.decide(|| self.decider.obstacle(reach))?;
         self.closed.copy_from(&self.decider.space.closed);
@@ -88,9 +88,9 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
     }
 
     /// Decides a part, and shrinks its bracket.
-    fn ask(&mut self, part: &Part, leash: f64, [low, high]: &mut [f64; 2]) -> Answer {
+    fn ask(&mut self, part: &Block, leash: f64, [low, high]: &mut [f64; 2]) -> Answer {
         let reach = self.reach(leash, *high);
-        if self.meter.decide(|| self.decider.passes(part, reach)) {
+        if self.meter.decide(|| self.decider.space.passes(part, reach)) {
             *high = leash;
             return Answer::Above;
         }
@@ -102,7 +102,7 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
     /// The shortest leash for a part that has just failed at the low end, and its passage.
     fn close(
         &mut self,
-        part: &Part,
+        part: &Block,
         mut bracket: [f64; 2],
         room: &mut Room<'_>,
     ) -> Result<(f64, Option<Passage>), Error> {
@@ -154,7 +154,12 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
                 for (vertex, pair) in (0..vertices).zip(room.items.as_chunks_mut().0) {
                     *pair = End::of(Passage { curve, edge, vertices: [vertex; 2] });
                 }
-                self.sort(&Part::Whole, &[2 * vertices as usize], &mut bracket, room)?;
+                self.sort(
+                    &self.decider.space.whole(),
+                    &[2 * vertices as usize],
+                    &mut bracket,
+                    room,
+                )?;
             }
         }
         Ok(bracket)
@@ -162,7 +167,7 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
 
     fn sort(
         &mut self,
-        part: &Part,
+        part: &Block,
         groups: &[usize],
         bracket: &mut [f64; 2],
         room: &mut Room<'_>,

@@ -6,10 +6,10 @@
 
 use core::ops::Range;
 
-use super::curve::{Curve, Edge, LEAF, apart, larger, smaller};
-use super::passage::{Closed, Passage};
+use super::curve::{Curve, apart};
+use super::passage::Closed;
 use crate::Coordinate;
-use crate::geometry::{Vector, distance_squared};
+use crate::geometry::distance_squared;
 
 pub(super) const UNREACHED: f64 = f64::INFINITY;
 
@@ -40,6 +40,8 @@ pub(super) struct Space<'a, T, const D: usize> {
     pub curves: [Curve<'a, T, D>; 2],
     pub fronts: [Front<'a>; 2],
     pub closed: Closed<'a>,
+    /// About how far on each curve the front has got.
+    pub furthest: [usize; 2],
 }
 
 impl<T: Coordinate, const D: usize> Space<'_, T, D> {
@@ -58,6 +60,31 @@ impl<T: Coordinate, const D: usize> Space<'_, T, D> {
     /// Whether the front has reached the last cell. The end is then reached too, if it is free.
     pub fn has_arrived(&self) -> bool {
         self.fronts.iter().any(|front| front.first.last() < Some(&UNREACHED))
+    }
+
+    /// Whether a walk gets through a block, however it gets there and whatever comes after.
+    pub fn passes(&mut self, block: &Block, reach: Reach) -> bool {
+        self.closed.clear();
+        self.furthest = [0; 2];
+        if block[0].start + block[1].start == 0 {
+            self.enter_at_corner(block);
+        } else {
+            for curve in 0..2 {
+                let place = if block[1 - curve].start > 0 { 0.0 } else { UNREACHED };
+                self.fronts[curve].first[block[curve].clone()].fill(place);
+            }
+        }
+        self.cross(block, reach);
+        let is_left_by = |curve: usize| {
+            let side = &self.fronts[curve].first[block[curve].clone()];
+            self.is_inner(block)[1 - curve] && side.iter().any(|&place| place < UNREACHED)
+        };
+        if self.is_inner(block) == [false; 2] { self.has_arrived() } else { (0..2).any(is_left_by) }
+    }
+
+    /// Whether each curve goes on after the block.
+    pub fn is_inner(&self, block: &Block) -> [bool; 2] {
+        [0, 1].map(|curve| block[curve].end < self.curves[curve].edges())
     }
 
     /// Moves the front from the near sides of a block to its far sides.
@@ -97,6 +124,7 @@ impl<T: Coordinate, const D: usize> Space<'_, T, D> {
         } else if let Some(halves) = self.split(block) {
             return Some(halves);
         } else {
+            self.furthest = [0, 1].map(|curve| self.furthest[curve].max(block[curve].end));
             self.cross_cells(block, reach);
         }
         None
@@ -112,78 +140,10 @@ impl<T: Coordinate, const D: usize> Space<'_, T, D> {
         let (_, curve, middle) = if a > b { a } else { b }?;
         Some(halve(block, curve, middle))
     }
-
-    #[inline(never)]
-    fn cross_cells(&mut self, [columns, rows]: &Block, reach: Reach) {
-        let Self { curves, fronts: [a, b], closed } = self;
-        let mut edges = [curves[0].edge(columns.start); LEAF];
-        (1..columns.len()).for_each(|index| edges[index] = curves[0].edge(columns.start + index));
-        let mut step = Step { curves, closed, reach };
-        for row in rows.clone() {
-            let (own, ahead) = (step.curves[1].edge(row), step.curves[1].vertex(row + 1));
-            let mut side = (b.first[row], b.held_by[row]);
-            let below = a.first[columns.clone()].iter_mut().zip(&mut a.held_by[columns.clone()]);
-            for ((column, edge), (first, held_by)) in columns.clone().zip(&edges).zip(below) {
-                let (from_side, from_below) = (side.0 < UNREACHED, *first < UNREACHED);
-                if from_side | from_below {
-                    // A walk that enters across one side of a cell may leave anywhere on the next.
-                    let base = if from_side { 0.0 } else { *first };
-                    (*first, *held_by) =
-                        step.on(edge, ahead, (base, *held_by), [0, column, row + 1]);
-                    let base = if from_below { 0.0 } else { side.0 };
-                    let ahead = step.curves[0].vertex(column + 1);
-                    side = step.on(&own, ahead, (base, side.1), [1, row, column + 1]);
-                }
-            }
-            (b.first[row], b.held_by[row]) = side;
-        }
-    }
 }
 
 pub(super) fn halve(block: &Block, curve: usize, middle: usize) -> [Block; 2] {
     let (mut near, mut far) = (block.clone(), block.clone());
     (near[curve].end, far[curve].start) = (middle, middle);
     [near, far]
-}
-
-/// What it takes to move the front over one side of a cell.
-struct Step<'s, 'a, T, const D: usize> {
-    curves: &'s [Curve<'a, T, D>; 2],
-    closed: &'s mut Closed<'a>,
-    reach: Reach,
-}
-
-impl<T: Coordinate, const D: usize> Step<'_, '_, T, D> {
-    /// The first place on `edge`, from `base` on, that is in reach of `point`, and the vertex that
-    /// holds it there. The indices are those of the edge's curve, the edge and the point.
-    #[inline(always)]
-    fn on(
-        &mut self,
-        edge: &Edge<D>,
-        point: Vector<D>,
-        (base, held_by): (f64, u32),
-        [curve, index, vertex]: [usize; 3],
-    ) -> (f64, u32) {
-        let (foot, vertex) = (edge.foot(point), vertex as u32);
-        let room = self.reach.leash - foot.off;
-        let half = libm::sqrt(larger(room, 0.0));
-        let first = larger(foot.along - half, base);
-        if (room >= 0.0) & (first <= smaller(foot.along + half, edge.length)) {
-            return (first, if first > base { vertex } else { held_by });
-        }
-        if foot.squared(edge.nearest(foot)) <= self.reach.horizon
-            && self.reach.leash < self.reach.horizon
-        {
-            let vertices = [if base > 0.0 { held_by } else { vertex }, vertex];
-            self.note(Passage { curve: curve as u32, edge: index as u32, vertices });
-        }
-        (UNREACHED, vertex)
-    }
-
-    #[inline(never)]
-    fn note(&mut self, passage: Passage) {
-        if passage.opening(self.curves).0 <= self.reach.horizon {
-            self.closed.push(passage);
-        }
-    }
 }
