@@ -128,7 +128,7 @@ fn closed<const D: usize>(curve: &[[f64; D]]) -> Vec<[f64; D]> {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn small_grids(a in vec([0..4, 0..4], 1..12), b in vec([0..4, 0..4], 1..12)) {

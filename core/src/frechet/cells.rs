@@ -29,7 +29,15 @@ impl<T: Coordinate, const D: usize> Space<'_, T, D> {
             let upper = squares(b.vertex(row + 1));
             let row_limit = limit(b.vertex(row), b.vertex(row + 1));
             let mut side = self.fronts[1].first[row];
-            for index in 0..columns.len().min(LEAF) {
+            // Where the row's far corners are all in reach, a walk from its side gets to each of them.
+            let mut skipped = 0;
+            if side < UNREACHED
+                && tops[columns.len() - 1] < UNREACHED
+                && upper.iter().fold(true, |all, &square| all & (square <= reach.leash))
+            {
+                (skipped, tops) = (columns.len() - 1, [0.0; LEAF]);
+            }
+            for index in skipped..columns.len().min(LEAF) {
                 let (top, column) = (tops[index], columns.start + index);
                 let (from_side, from_below) = (side < UNREACHED, top < UNREACHED);
                 if !(from_side | from_below) {

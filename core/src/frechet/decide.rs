@@ -2,12 +2,10 @@
 //!
 //! Most of two similar curves is easy, so the free space is explored only where that is needed. A
 //! greedy walk over pairs of vertices proves a yes. Where it is stuck, a growing block around that
-//! place either finds a way on, or holds a strip that no walk can cross, which proves a no. Only if
+//! place either finds a way on, or shows a strip that no walk can cross, which proves a no. Only if
 //! neither shows up is all the reachable space explored.
 
-use core::iter::successors;
-
-use super::curve::smaller;
+use super::curve::{LEAF, smaller};
 use super::space::{Block, Reach, Space};
 use crate::Coordinate;
 use crate::geometry::distance_squared;
@@ -16,7 +14,7 @@ use crate::geometry::distance_squared;
 pub(super) const STRIDE: usize = 4;
 
 /// The first block around a stuck walk reaches this many edges to each side. Each next one reaches
-/// four times as far, up to a sixteenth of all edges: beyond that, the whole costs little more.
+/// four times as far, up to a small share of all edges: beyond that, the whole costs little more.
 const FIRST_WIDTH: usize = 8;
 
 /// A vertex of each curve.
@@ -28,12 +26,15 @@ pub(super) struct Decider<'a, T, const D: usize> {
     /// every later leash is longer.
     trail: &'a mut [[u32; 2]],
     len: usize,
+    /// The work that a walk may take: a quarter of the dearest exploration so far, or of a guess.
+    budget: u64,
 }
 
 impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
     pub fn new(space: Space<'a, T, D>, trail: &'a mut [[u32; 2]]) -> Self {
         trail[0] = [0, 0];
-        Self { space, trail, len: 1 }
+        let budget = (trail.len() * STRIDE / LEAF) as u64;
+        Self { space, trail, len: 1, budget }
     }
 
     /// A block that every walk must pass and this leash cannot, if there is one. The leash must span the curves' starts and
@@ -50,7 +51,7 @@ impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
     fn walk(&mut self, reach: Reach, untouched: &mut usize) -> Option<Block> {
         let whole = self.space.whole();
         let ends = [whole[0].end, whole[1].end];
-        let total = ends[0] + ends[1];
+        let (total, limit) = (ends[0] + ends[1], self.space.work + self.budget);
         let (mut at, mut width, mut tried, mut beyond) = (self.corner(self.len - 1), 0, 0, 0);
         loop {
             at = self.greedy(at, reach.leash);
@@ -63,7 +64,7 @@ impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
             }
             at = loop {
                 width *= 4;
-                if width > total / 16 {
+                if width > total / 32 || self.space.work > limit {
                     return self.explore(reach);
                 }
                 beyond = beyond.max(at[0] + at[1] + width);
@@ -73,7 +74,7 @@ impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
                     break exit;
                 }
                 // A strip costs a pass over the other curve's front, so blocks have their turn first.
-                while tried <= width && 256 * width >= total {
+                while tried <= width && 256 * width >= total && self.space.work <= limit {
                     if let Some(obstacle) = self.obstacle_near(at, tried, reach) {
                         return Some(obstacle);
                     }
@@ -85,17 +86,21 @@ impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
 
     /// Explores all that is reachable. After a no, it looks for a smaller reason where that ended.
     fn explore(&mut self, reach: Reach) -> Option<Block> {
-        let whole = self.space.whole();
-        if self.space.passes(&whole, reach) {
+        let (whole, before) = (self.space.whole(), self.space.work);
+        let passes = self.space.passes(&whole, reach);
+        let (at, cost) = (self.space.furthest, self.space.work - before);
+        self.budget = self.budget.max(cost / 4);
+        if passes {
             return None;
         }
-        let (at, widest) = (self.space.furthest, (whole[0].end + whole[1].end) / 16);
-        let widths = successors(Some(2 * FIRST_WIDTH), |width| Some(4 * width));
-        let near = |width| self.obstacle_near(at, width, reach);
-        widths.take_while(|&width| width <= widest).find_map(near).or_else(|| {
-            self.space.closed.clear();
-            Some(whole)
-        })
+        let mut width = 2 * FIRST_WIDTH;
+        while width <= (whole[0].end + whole[1].end) / 16 && self.space.work - before <= 2 * cost {
+            if let Some(obstacle) = self.obstacle_near(at, width, reach) {
+                return Some(obstacle);
+            }
+            width *= 4;
+        }
+        Some(whole)
     }
 
     /// Tries the blocks that every walk must pass: the last one, and a strip across each curve.
@@ -121,6 +126,7 @@ impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
                 (self.len, due) = (self.len + 1, i + j + STRIDE);
             }
             let (both, only_a, only_b) = (apart(i + 1, j + 1), apart(i + 1, j), apart(i, j + 1));
+            // Between similar curves this step is the rule, and it waits for no comparison.
             if both <= 0.5 * leash {
                 (i, j) = (i + 1, j + 1);
                 continue;

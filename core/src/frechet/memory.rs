@@ -45,7 +45,7 @@ pub(super) fn decider<'a, T: Coordinate, const D: usize>(
         Curve::new(points, corners.as_chunks_mut().0)
     });
     let closed = Closed::new(take(arena, Closed::KEPT));
-    Decider::new(Space { curves, fronts, closed, furthest: [0; 2] }, trail)
+    Decider::new(Space { curves, fronts, closed, furthest: [0; 2], work: 0 }, trail)
 }
 
 /// The items of the largest batch: two for each passage, or without narrowing for each vertex.

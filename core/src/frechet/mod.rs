@@ -68,9 +68,10 @@ pub fn solve<T: Coordinate, const D: usize>(
     let (decider, ruler, rest) = prepare([a, b], arena, extra)?;
     let ((closed, mut room), curves) = (memory::search(rest, items), decider.space.curves);
     let mut searcher = Searcher { decider, closed, ruler, meter: Meter::new(options), options };
-    let (value, event) = match searcher.distance(&mut room)? {
-        Some((value, passage)) => (value, Event::of_passage(&curves, passage)),
-        None => (ruler.bounds[0], Event::of_end_points(&curves)),
+    let (value, passage) = searcher.distance(&mut room)?;
+    let event = match passage {
+        Some(passage) => Event::of_passage(&curves, passage),
+        None => Event::of_end_points(&curves),
     };
     Ok(searcher.meter.finish(value, event))
 }

@@ -53,7 +53,12 @@ impl<'a> Closed<'a> {
 
     pub fn push(&mut self, passage: Passage) {
         self.ring[self.met % Self::KEPT] = passage;
-        self.met = self.met % Self::KEPT + 1 + if self.met >= Self::KEPT { Self::KEPT } else { 0 };
+        self.met = self.met.wrapping_add(1);
+    }
+
+    /// How many were met, also those that are not kept.
+    pub fn met(&self) -> usize {
+        self.met
     }
 
     pub fn latest_first(&self) -> impl Iterator<Item = Passage> {

@@ -12,8 +12,10 @@ use super::{Error, Ruler};
 use crate::solution::Meter;
 use crate::{Answer, Bracket, Coordinate, Options, Schedule, Search, Slot};
 
-/// Passages are noted up to this multiple of the leash. A wider bracket has too many to be of use.
-const HORIZON: f64 = 1.25;
+/// Ratios of a bracket's ends. In a wide one, the part that fails at the low end says little about
+/// the distance. Only in a narrow one are the closed passages few enough to be of use.
+const WIDE: f64 = 1.25;
+const NARROW: f64 = 1.05;
 
 /// Every decision is made one slack above the value asked about, so a root that was rounded down
 /// still passes. A value this many slacks below a root then fails.
@@ -35,34 +37,29 @@ pub(super) struct Room<'a> {
 }
 
 impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
-    /// The distance and its passage, or `None` if the curves' starts or ends decide it.
-    pub fn distance(&mut self, room: &mut Room<'_>) -> Result<Option<(f64, Passage)>, Error> {
+    /// The distance and its passage, which is `None` if the curves' starts or ends decide it.
+    pub fn distance(&mut self, room: &mut Room<'_>) -> Result<(f64, Option<Passage>), Error> {
         let [mut low, mut high] = self.ruler.bounds;
-        let (mut found, whole) = (None, self.decider.space.whole());
-        while let Some(mut part) = self.obstacle(low, high) {
+        let (mut found, whole) = ((low, None), self.decider.space.whole());
+        for round in 1.. {
+            let Some(mut part) = self.obstacle(low, high) else { break };
             if !self.options.narrowing() {
                 part = whole.clone();
                 [low, high] = self.sort_every_edge([low, high], room)?;
             }
-            // A failure higher up names a harder part. This also bounds the number of rounds.
-            while part != whole {
+            // A failure higher up names a harder part. Halving now and then bounds the rounds.
+            let mut is_due = round % 3 == 0;
+            while part != whole && (is_due || high > WIDE * low) && self.is_apart(low, high) {
                 let leash = next_guess(low, high);
-                if !self.is_apart(low, leash) {
-                    break;
-                }
                 match self.obstacle(leash, high) {
                     Some(harder) => (part, low) = (harder, leash),
                     None => high = leash,
                 }
-                if high <= HORIZON * low {
-                    break;
-                }
+                is_due = false;
             }
             let (value, passage) = self.close(&part, [low, high], room)?;
-            (low, found) = (
-                value.max(low + self.ruler.slack(low)),
-                passage.map(|passage| (value, passage)).or(found),
-            );
+            found = (value, passage.or(found.1));
+            low = value.max(low + self.ruler.slack(low));
             if part == whole {
                 break;
             }
@@ -75,7 +72,7 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
     }
 
     fn reach(&self, leash: f64, high: f64) -> Reach {
-        let horizon = high.min(HORIZON * leash);
+        let horizon = if high <= NARROW * leash { high } else { leash };
         let horizon = horizon + 2.0 * CLEAR * self.ruler.slack(horizon);
         Reach { horizon: horizon * horizon, ..Reach::of(leash + self.ruler.slack(leash)) }
     }
@@ -117,7 +114,9 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
             // The passages may all lie to one side. This halves the bracket even then.
             self.ask(part, next_guess(low, high), &mut bracket);
             let high = bracket[1];
-            if high <= HORIZON * bracket[0] {
+            // Many passages with one root would stay a crowd, however narrow the bracket.
+            let is_crowded = self.closed.met() > 4 * Closed::KEPT && high > 1.0001 * bracket[0];
+            if high <= NARROW * bracket[0] && !is_crowded {
                 let (pairs, _) = room.items.as_chunks_mut();
                 let filled = pairs.iter_mut().zip(self.closed.latest_first());
                 let len = filled.map(|(pair, passage)| *pair = End::of(passage)).count();

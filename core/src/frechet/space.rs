@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use super::curve::{Curve, apart};
+use super::curve::{Curve, LEAF, apart};
 use super::passage::Closed;
 use crate::Coordinate;
 use crate::geometry::distance_squared;
@@ -42,6 +42,8 @@ pub(super) struct Space<'a, T, const D: usize> {
     pub closed: Closed<'a>,
     /// About how far on each curve the front has got.
     pub furthest: [usize; 2],
+    /// How many blocks have been crossed cell by cell: a measure of time that every machine shares.
+    pub work: u64,
 }
 
 impl<T: Coordinate, const D: usize> Space<'_, T, D> {
@@ -108,7 +110,7 @@ impl<T: Coordinate, const D: usize> Space<'_, T, D> {
     fn cross_or_split(&mut self, block: &Block, reach: Reach) -> Option<[Block; 2]> {
         let [a, b] = &mut self.fronts;
         let sides = [&mut a.first[block[0].clone()], &mut b.first[block[1].clone()]];
-        let entries = [0, 1].map(|curve| sides[curve].iter().position(|&place| place < UNREACHED));
+        let entries = [0, 1].map(|curve| first_reached(sides[curve]));
         if entries == [None; 2] {
             return None;
         }
@@ -125,6 +127,7 @@ impl<T: Coordinate, const D: usize> Space<'_, T, D> {
             return Some(halves);
         } else {
             self.furthest = [0, 1].map(|curve| self.furthest[curve].max(block[curve].end));
+            self.work += 1;
             self.cross_cells(block, reach);
         }
         None
@@ -146,4 +149,13 @@ pub(super) fn halve(block: &Block, curve: usize, middle: usize) -> [Block; 2] {
     let (mut near, mut far) = (block.clone(), block.clone());
     (near[curve].end, far[curve].start) = (middle, middle);
     [near, far]
+}
+
+#[inline(always)]
+fn first_reached(side: &[f64]) -> Option<usize> {
+    // Long sides are mostly unreached, and a test without an early exit takes many places at once.
+    let is_empty =
+        |places: &&[f64; LEAF]| places.iter().fold(true, |all, &at| all & (at == UNREACHED));
+    let skipped = LEAF * side.as_chunks().0.iter().take_while(is_empty).count();
+    Some(skipped + side[skipped..].iter().position(|&place| place < UNREACHED)?)
 }
