@@ -5,7 +5,8 @@ use std::fmt::Display;
 use anyhow::Result;
 use boxsort::lines::{self, Line};
 use boxsort::{Answer, Bracket, Coordinate, Counts, Options, Search, Slot};
-use scenes::hook;
+use boxsort::{frechet, theil_sen};
+use scenes::{drive, hook, sensor};
 
 const OPTIONS: Options = Options::new().with_seed(scenes::SEED);
 
@@ -38,4 +39,20 @@ pub fn ask_and_tell() -> Result<String> {
     let bracket =
         search.run(|&grams, _| if hook::holds(grams) { Answer::Below } else { Answer::Above })?;
     Ok(report(format_args!("{:?}", bracket.low()), search.counts()))
+}
+
+pub fn calibrate() -> Result<String> {
+    let mut readings = [[0; 2]; sensor::COUNT];
+    sensor::fill(&mut readings);
+    let mut arena = [Slot::EMPTY; theil_sen::arena_len::<i32>(sensor::COUNT)];
+    let found = theil_sen::solve(&mut readings, &mut arena, &OPTIONS)?;
+    Ok(report(found.value(), found.counts()) + &format!("offset {}\n", found.witness().intercept()))
+}
+
+pub fn route_check() -> Result<String> {
+    let (mut route, mut track) = ([[0.0; 2]; drive::ROUTE], [[0.0; 2]; drive::TRACK]);
+    drive::fill(&mut route, &mut track);
+    let mut arena = [Slot::EMPTY; frechet::arena_len::<2>(drive::ROUTE, drive::TRACK)];
+    let found = frechet::solve(&route, &track, &mut arena, &OPTIONS)?;
+    Ok(report(found.value(), found.counts()))
 }

@@ -32,7 +32,7 @@ struct Program {
     board: Board,
     /// The log lines that the desktop gives for the same input.
     desktop: fn() -> Result<String>,
-    /// In bytes. Floats have wider roots and an exact fallback, so they get more.
+    /// In bytes. Floats and the larger problems get more than the search alone.
     stack_budget: u64,
 }
 
@@ -49,7 +49,9 @@ const PROGRAMS: &[Program] = &[
         desktop: desktop::ask_and_tell,
         stack_budget: STACK_BUDGET,
     },
+    Program { name: "calibrate", board: M0, desktop: desktop::calibrate, stack_budget: 3072 },
     Program { name: "float-lines", board: M4F, desktop: desktop::float_lines, stack_budget: 2560 },
+    Program { name: "route-check", board: M4F, desktop: desktop::route_check, stack_budget: 5120 },
 ];
 
 fn main() -> Result<()> {

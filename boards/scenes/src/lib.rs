@@ -4,8 +4,10 @@
 
 #![no_std]
 
+pub mod drive;
 pub mod hook;
 pub mod lines;
+pub mod sensor;
 
 /// The seed of every input and every search.
 pub const SEED: u64 = 2013;
