@@ -4,10 +4,12 @@ use std::path::PathBuf;
 
 use boxsort::{Options, Scheduler};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
 
 use crate::failure::{Failure, Result};
-use crate::{commands, output::OutputFile, report};
+use crate::output::{OutputFile, print};
+use crate::{commands, report};
 
 /// Exact optima by parametric search.
 #[derive(Parser)]
@@ -28,6 +30,14 @@ enum Command {
     MatchGraphs(commands::graphs::Command),
     Frechet(commands::frechet::Command),
     Experiment(commands::experiment::Command),
+    /// Print a script that completes this command in a shell
+    #[command(
+        after_help = "Example:\n  boxsort completions bash > ~/.local/share/bash-completion/completions/boxsort"
+    )]
+    Completions {
+        /// The shell
+        shell: Shell,
+    },
 }
 
 impl Cli {
@@ -35,10 +45,15 @@ impl Cli {
         match self.command {
             Command::MedianOfLines(command) => command.run(),
             Command::TheilSen(command) => command.run(),
-            Command::Frechet(command) => command.run(),
             Command::Label(command) => command.run(),
-            Command::Experiment(command) => command.run(),
             Command::MatchGraphs(command) => command.run(),
+            Command::Frechet(command) => command.run(),
+            Command::Experiment(command) => command.run(),
+            Command::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Self::command(), "boxsort", &mut script);
+                print(&String::from_utf8_lossy(&script))
+            }
         }
     }
 }

@@ -1,7 +1,5 @@
 //! The `boxsort` command.
 
-#![allow(dead_code)]
-
 mod cli;
 mod commands;
 mod experiment;

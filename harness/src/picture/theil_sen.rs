@@ -14,7 +14,7 @@ pub fn draw(
     // Outliers far beyond the bulk would flatten the picture, so they are counted instead.
     let mut ys: Vec<f64> = values(1).collect();
     let [low, high] = [0.15, 0.85].map(|fraction| quantile(&mut ys, fraction).unwrap_or(0.0));
-    let is_shown = |y: &f64| low == high || (y - low.midpoint(high)).abs() <= 5.0 * (high - low);
+    let is_shown = |y: &f64| low == high || (y - low.midpoint(high)).abs() <= 12.0 * (high - low);
     let axes = [Axis::around(values(0)), Axis::around(values(1).filter(is_shown))];
 
     let per = if unit.is_empty() { String::new() } else { format!(" per {unit}") };

@@ -21,6 +21,16 @@ pub fn is_date(field: &str) -> bool {
     stamp(field).is_some()
 }
 
+/// Whether a field is a time of day with no date.
+pub fn is_clock(field: &str) -> bool {
+    stamp(field).is_some_and(|stamp| stamp.date.is_none())
+}
+
+/// Whether a field is a date with no time of day.
+pub fn is_day(field: &str) -> bool {
+    stamp(field).is_some_and(|stamp| stamp.time.is_none())
+}
+
 /// Whether a number such as 20240131 is also a date.
 pub fn is_compact_date(field: &str) -> bool {
     field.len() == 8
@@ -115,6 +125,9 @@ fn date(text: &str) -> Option<([u32; 3], Option<DateOrder>)> {
         } else {
             word.parse::<Weekday>().ok()?;
         }
+    }
+    if month.is_none() && text.starts_with(|c: char| c.is_ascii_digit()) && text.contains(',') {
+        return None;
     }
     let ymd = |year, month, day| Some(([year, month, day], Some(DateOrder::Ymd)));
     match (month, &numbers[..]) {

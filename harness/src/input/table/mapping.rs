@@ -1,6 +1,8 @@
 //! Which field of a row holds each wanted column.
 
+use super::dates;
 use super::layout::{Kind, Layout, Need, is_called};
+use super::record::BLANKS;
 use super::shape::{Shape, is_value};
 use crate::input::origin::quoted;
 
@@ -8,6 +10,8 @@ pub struct Mapping {
     /// The index of the layout that the table has.
     pub layout: usize,
     pub fields: Vec<Option<usize>>,
+    /// The field with the time of day, where the wanted dates have none of their own.
+    pub clock: Option<usize>,
     /// The header, lined up with the rows.
     pub header: Option<Vec<String>>,
 }
@@ -15,17 +19,46 @@ pub struct Mapping {
 impl Mapping {
     pub fn of(shape: &Shape, layouts: &[Layout], picked: &[&str]) -> Result<Self, String> {
         let header = shape.header.clone().map(|names| line_up(names, shape));
+        let wants_time = layouts.iter().any(|layout| layout.columns[0].kind == Kind::Time);
+        let clock = find_clock(header.as_deref(), shape).filter(|_| wants_time);
         let (layout, fields) = match &header {
             _ if !picked.is_empty() => by_choice(header.as_deref(), layouts, picked)?,
-            Some(names) => by_header(names, shape, layouts)?,
-            None => by_position(shape, layouts),
+            Some(names) => by_header(names, shape, layouts, clock)?,
+            None => by_position(shape, layouts, clock),
         };
-        Ok(Self { layout, fields, header })
+        let has_day =
+            |at: usize| shape.rows.iter().any(|row| row.get(at).is_some_and(|f| dates::is_day(f)));
+        let clock = clock.filter(|_| fields[0].is_some_and(has_day));
+        Ok(Self { layout, fields, clock, header })
     }
 }
 
-/// R gives its column of row numbers no place in the header.
+/// A column of times of day beside one of dates: so called, or with no header the second one.
+fn find_clock(header: Option<&[String]>, shape: &Shape) -> Option<usize> {
+    const NAMES: [&str; 7] = ["time", "time of day", "hour", "zeit", "uhrzeit", "heure", "hora"];
+    let is_time = |field: &String| NAMES.iter().any(|name| is_called(field, name));
+    let at = header.map_or(Some(1), |names| names.iter().position(is_time))?;
+    let is_pair = |row: &Vec<String>| {
+        row.get(at).is_some_and(|field| dates::is_clock(field))
+            && row.iter().any(|field| dates::is_day(field))
+    };
+    shape.rows.iter().any(is_pair).then_some(at)
+}
+
+/// R gives its column of row numbers no place in the header. Between blanks, a date and its time
+/// are one field under two names.
 fn line_up(mut header: Vec<String>, shape: &Shape) -> Vec<String> {
+    let is_joined = |&at: &usize| {
+        let has_both = |row: &Vec<String>| {
+            row.len() < header.len() && row.get(at - 1).is_some_and(|field| field.contains(' '))
+        };
+        is_called(&header[at - 1], "date")
+            && is_called(&header[at], "time")
+            && shape.rows.iter().any(has_both)
+    };
+    if let Some(at) = (1..header.len()).find(is_joined).filter(|_| shape.delimiter == BLANKS) {
+        header.remove(at);
+    }
     let is_numbered = |first: usize| {
         (first..)
             .zip(&shape.rows)
@@ -95,11 +128,21 @@ fn by_choice(
     Ok((at, fields.iter().copied().map(Some).chain(rest).collect()))
 }
 
-fn by_header(header: &[String], shape: &Shape, layouts: &[Layout]) -> Result<Found, String> {
+fn by_header(
+    header: &[String],
+    shape: &Shape,
+    layouts: &[Layout],
+    clock: Option<usize>,
+) -> Result<Found, String> {
     let named = |layout: &Layout| -> Vec<_> {
-        layout.columns.iter().map(|column| column.find(header)).collect()
+        layout
+            .columns
+            .iter()
+            .map(|column| column.find(header).filter(|&at| Some(at) != clock))
+            .collect()
     };
-    if let Some(at) = layouts.iter().position(|layout| layout.is_named_by(header)) {
+    let is_named = |layout: &Layout| named(layout)[..layout.required()].iter().all(Option::is_some);
+    if let Some(at) = layouts.iter().position(is_named) {
         let fields = named(&layouts[at]);
         let is_twice = |name: &&String| {
             header.iter().filter(|other| other.eq_ignore_ascii_case(name)).count() > 1
@@ -118,7 +161,8 @@ fn by_header(header: &[String], shape: &Shape, layouts: &[Layout]) -> Result<Fou
     let is_index = |at: usize| at == 0 && (header[0].is_empty() || header[0] == "Unnamed: 0");
     for (at, layout) in layouts.iter().enumerate().filter(|(_, layout)| !layout.needs_header) {
         let mut fields = named(layout);
-        let free = (0..header.len()).filter(|&at| !is_index(at) && !fields.contains(&Some(at)));
+        let free = (0..header.len())
+            .filter(|&at| !is_index(at) && Some(at) != clock && !fields.contains(&Some(at)));
         let (values, words): (Vec<usize>, Vec<usize>) = free.partition(|&at| holds_values(at));
         let open: Vec<usize> =
             (0..layout.required()).filter(|&column| fields[column].is_none()).collect();
@@ -147,7 +191,7 @@ fn by_header(header: &[String], shape: &Shape, layouts: &[Layout]) -> Result<Fou
     ))
 }
 
-fn by_position(shape: &Shape, layouts: &[Layout]) -> Found {
+fn by_position(shape: &Shape, layouts: &[Layout], clock: Option<usize>) -> Found {
     let row = shape.rows.first().map_or(&[][..], |row| row);
     let fits = |layout: &Layout| {
         let filled = layout.columns.iter().zip(row);
@@ -158,5 +202,6 @@ fn by_position(shape: &Shape, layouts: &[Layout]) -> Found {
     let at = unnamed().find(|&at| fits(&layouts[at])).or(unnamed().next_back()).unwrap_or(0);
     let field =
         |(at, column): (usize, &super::Column)| (column.need != Need::IfNamed).then_some(at);
-    (at, layouts[at].columns.iter().enumerate().map(field).collect())
+    let places = (0..).filter(|&at| Some(at) != clock);
+    (at, places.zip(layouts[at].columns).map(field).collect())
 }

@@ -60,7 +60,9 @@ pub fn spell(field: &str) -> Option<Spelling> {
         }
         _ => true,
     };
-    if !(is_grouped && groups.iter().all(|group| is_digits(group)) && is_digits(fraction)) {
+    if digits.ends_with(',')
+        || !(is_grouped && groups.iter().all(|group| is_digits(group)) && is_digits(fraction))
+    {
         return None;
     }
     let value = format!("{sign}{}.{fraction}e{exponent}", groups.concat()).parse().ok()?;

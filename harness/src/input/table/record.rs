@@ -20,6 +20,7 @@ impl Record<'_> {
         let is_error_value =
             || super::number::ERROR_VALUES.iter().any(|value| text.starts_with(value));
         text.starts_with("//")
+            || text.starts_with("```")
             || text.starts_with("% ")
             || (text.starts_with('#') && !is_error_value())
     }

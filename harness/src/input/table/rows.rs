@@ -17,6 +17,8 @@ use crate::output::warn;
 struct Collector {
     column: Column,
     field: Option<usize>,
+    /// The field with the time of day that goes with its date.
+    clock: Option<usize>,
     /// What messages call it.
     name: String,
     holds_dates: bool,
@@ -53,6 +55,7 @@ impl Collector {
         Self {
             column,
             field,
+            clock: mapping.clock.filter(|_| holds_dates),
             name,
             holds_dates,
             numbers: Numbers::new(how.decimal),
@@ -62,10 +65,11 @@ impl Collector {
 
     /// This column's field of a row, unless its value is missing.
     fn pick<'a>(&self, row: &'a [Cow<'_, str>]) -> Option<&'a str> {
-        let field: &str = row.get(self.field?)?;
+        let value = |at: usize| Some(uncommented(row.get(at)?)).filter(|f| !number::is_missing(f));
         match self.column.kind {
-            Kind::Text => Some(field).filter(|field| !field.is_empty()),
-            _ => Some(uncommented(field)).filter(|field| !number::is_missing(field)),
+            Kind::Text => Some(&**row.get(self.field?)?).filter(|field| !field.is_empty()),
+            _ if self.clock.is_some_and(|at| value(at).is_none()) => None,
+            _ => value(self.field?),
         }
     }
 
@@ -74,11 +78,19 @@ impl Collector {
             || (self.column.need == Need::IfNamed && self.field.is_some())
     }
 
-    fn push(&mut self, field: Option<&str>) -> std::result::Result<(), String> {
+    fn push(
+        &mut self,
+        field: Option<&str>,
+        row: &[Cow<'_, str>],
+    ) -> std::result::Result<(), String> {
+        let clock = self.clock.and_then(|at| row.get(at));
         match field {
             _ if self.field.is_none() => {}
             _ if self.column.kind == Kind::Text || self.holds_dates => {
-                self.texts.push(field.unwrap_or("").into())
+                let field = field.unwrap_or("");
+                self.texts.push(
+                    clock.map_or(field.into(), |clock| format!("{field} {}", uncommented(clock))),
+                );
             }
             Some(field) => return self.numbers.push(field),
             None => self.numbers.values.push(f64::NAN),
@@ -145,8 +157,9 @@ pub fn read(
             columns.iter().zip(fields).find(|(c, field)| field.is_none() && c.needs_value())
         {
             if !how.skip_missing {
-                let found =
-                    column.field.and_then(|at| row.get(at)).filter(|field| !field.is_empty());
+                let is_word =
+                    |field: &&Cow<'_, str>| !field.is_empty() && number::is_missing(field);
+                let found = column.field.and_then(|at| row.get(at)).filter(is_word);
                 let found =
                     found.map_or(String::new(), |field| format!(" ({field} is not a number)"));
                 let cause = format!(
@@ -159,7 +172,7 @@ pub fn read(
             continue;
         }
         for (column, field) in columns.iter_mut().zip(fields) {
-            let pushed = column.push(field);
+            let pushed = column.push(field, row);
             pushed.map_err(|cause| {
                 Failure::at(format_args!("{}, column {}", at(record.line), column.name), cause)
             })?;

@@ -17,8 +17,8 @@ pub struct Shape {
     pub rows: Vec<Vec<String>>,
     /// The line at which the data starts.
     pub first_line: u32,
-    /// Whether the header has the wanted names, and how many rows hold two values or more.
-    fit: (bool, usize),
+    /// Whether the header has the wanted names.
+    is_named: bool,
 }
 
 /// A field without the comment that may follow it.
@@ -58,19 +58,21 @@ impl Shape {
             _ => {
                 let shapes = DELIMITERS.map(|delimiter| Self::with(text, delimiter, 0, &is_wanted));
                 let [first, rest @ ..] = shapes;
-                // Where nothing looks like data, commas give the most useful complaint.
-                let rank = |shape: &Self| {
-                    (
-                        shape.fit.0 && shape.fit.1 > 0,
-                        shape.fit.1,
-                        shape.fit.0,
-                        shape.fit.1 == 0 && shape.delimiter == b',',
-                    )
-                };
                 rest.into_iter()
-                    .fold(first, |best, next| if rank(&next) > rank(&best) { next } else { best })
+                    .fold(first, |best, next| if next.rank() > best.rank() { next } else { best })
             }
         }
+    }
+
+    /// How well its delimiter fits the text.
+    fn rank(&self) -> impl Ord {
+        let data = self.rows.iter().filter(|row| values(row) >= 2).count();
+        // Blanks cut "15 Jan 2024,3.5" and "New York,3,4" in the wrong places.
+        let holds_comma = |field: &String| field.contains(',') && !is_value(field);
+        let is_miscut = self.delimiter == BLANKS && self.rows.iter().flatten().any(holds_comma);
+        // Where nothing looks like data, commas give the most useful complaint.
+        let is_last_resort = data == 0 && self.delimiter == b',';
+        (self.is_named && data > 0, data, self.is_named, !is_miscut, is_last_resort)
     }
 
     fn with(text: &str, delimiter: u8, skip: usize, is_wanted: &dyn Fn(&[String]) -> bool) -> Self {
@@ -123,8 +125,7 @@ impl Shape {
         let first_line = rows.get(start).map_or(end, |(line, _)| *line);
         let header = header.map(|at| rows[at].1.clone());
         let rows: Vec<_> = rows.drain(start..).map(|(_, row)| row).collect();
-        let fit = (named.is_some(), rows.iter().filter(|row| values(row) >= 2).count());
-        Self { delimiter, header, rows, first_line, fit }
+        Self { delimiter, header, rows, first_line, is_named: named.is_some() }
     }
 }
 
@@ -158,5 +159,7 @@ fn is_ornament(row: &[String]) -> bool {
     let is_unit = |field: &str| field.starts_with(['(', '[']) && !is_value(field);
     let is_rule =
         |field: &str| field.len() >= 3 && field.trim_matches(['-', '=', ':', '+']).is_empty();
-    row.iter().all(|field| field.is_empty() || is_unit(field) || is_rule(field))
+    let is_blank = |field: &str| field.is_empty() || field == "-";
+    row.iter().all(|field| is_blank(field) || is_unit(field) || is_rule(field))
+        && !row.iter().all(|field| is_blank(field))
 }

@@ -1,0 +1,128 @@
+//! GPX, GeoJSON and WKT, and the projection of longitudes and latitudes.
+
+mod common;
+
+use common::{Folder, assert_near};
+
+/// 0.001° of latitude at 48° north, in metres, from the meridian's radius of curvature in WGS 84.
+const STEP: f64 = 111.190_3;
+
+fn gpx(body: &str) -> String {
+    format!(
+        "<?xml version=\"1.0\"?>\n<gpx xmlns=\"http://www.topografix.com/GPX/1/1\">{body}</gpx>"
+    )
+}
+
+fn segment(points: &[[f64; 2]]) -> String {
+    let point =
+        |[lon, lat]: &[f64; 2]| format!("<trkpt lat='{lat}' lon='{lon}'><ele>9</ele></trkpt>");
+    format!("<trkseg>{}</trkseg>", points.iter().map(point).collect::<String>())
+}
+
+fn against_a_parallel(text: &str) -> Folder {
+    Folder::with(&[("a", text), ("b.csv", "latitude,longitude\n48.001,11\n48.001,11.001\n")])
+}
+
+#[test]
+fn every_format_gives_metres() {
+    let line = r#"{"type": "LineString", "coordinates": [[11, 48, 500], [11.001, 48, 510]]}"#;
+    for text in [
+        gpx(&format!("<trk><name>a</name>{}</trk>", segment(&[[11.0, 48.0], [11.001, 48.0]]))),
+        gpx("<rte><rtept lat='48' lon='11'/><rtept lat='48' lon='11.001'/></rte>"),
+        line.into(),
+        format!(
+            r#"{{"type": "FeatureCollection", "features": [{{"type": "Feature", "properties": null, "geometry": {line}}}]}}"#
+        ),
+        "SRID=4326;LINESTRING (11 48, 11.001 48)".into(),
+        "lng;lat\n11;48\n11,001;48,0".into(),
+    ] {
+        for command in ["frechet", "match-graphs"] {
+            let found = against_a_parallel(&text).json(&format!("{command} a b.csv"));
+            assert_near(&found["value"], STEP, 1e-3);
+            assert_eq!(found["projection"]["unit"], "metre");
+        }
+    }
+}
+
+#[test]
+fn plain_wkt_is_planar_unless_told() {
+    let folder = Folder::with(&[
+        ("a", "linestring(11 48, 11.001 48)"),
+        ("b", "LINESTRING (11 48.001,11.001 48.001)"),
+    ]);
+    assert_near(&folder.json("frechet a b")["value"], 0.001, 1e-12);
+    assert_near(&folder.json("frechet a b --coordinates lonlat")["value"], STEP, 1e-3);
+    assert!(folder.run("frechet a b --coordinates lonlat").stdout.contains("metres"));
+    against_a_parallel("POINT (11 48)").run("frechet a b.csv").fails(2, &["--coordinates"]);
+}
+
+#[test]
+fn the_antimeridian_and_the_poles_are_ordinary_places() {
+    for (a, b, metres) in
+        [("179.9995,0", "-179.9995,0", 111.3195), ("0,89.9995", "180,89.9995", 111.694)]
+    {
+        let folder = Folder::with(&[("a", a), ("b", b)]);
+        assert_near(&folder.json("frechet a b --coordinates lonlat")["value"], metres, 1e-3);
+    }
+}
+
+#[test]
+fn the_error_at_the_rim_is_as_stated() {
+    let folder =
+        Folder::with(&[("a", "lon,lat\n-8.98,0\n8.98,0"), ("b", "lon,lat\n-8.98,0\n8.981,0")]);
+    let ratio = folder.json("frechet a b")["value"].as_f64().unwrap() / 111.3195;
+    assert!((1.006..1.0062).contains(&ratio), "{ratio}");
+
+    folder.write("b", "lon,lat\n0,0\n30,0");
+    folder.run("frechet a b").fails(2, &["too large to project"]);
+    folder.write("b", "lon,lat\n0,0\n1,91");
+    folder.run("frechet a b").fails(2, &["b, line 3", "not on the globe"]);
+}
+
+#[test]
+fn segments_are_joined_and_tracks_are_picked() {
+    let [start, end, far] =
+        [[11.0, 48.0], [11.001, 48.0], [11.0, 49.0]].map(|point| segment(&[point]));
+    let folder = against_a_parallel(&gpx(&format!("<trk>{far}</trk><trk>{start}{end}</trk>")));
+    folder.run("frechet a b.csv").fails(2, &["2 tracks", "--track"]);
+    folder.run("frechet a b.csv --track 3").fails(2, &["no track 3"]);
+    let run = folder.run("frechet a b.csv --track 2 --json");
+    assert_near(&run.json()["value"], STEP, 1e-3);
+    assert!(run.stderr.contains("2 segments are joined"));
+}
+
+#[test]
+fn points_keep_their_names() {
+    let waypoint = |lat: f64| format!("<wpt lat='{lat}' lon='11'><name>A &amp; B</name></wpt>");
+    let feature = |lat: f64| {
+        format!(
+            r#"{{"type": "Feature", "properties": {{"Name": "A & B"}}, "geometry": {{"type": "Point", "coordinates": [11, {lat}]}}}}"#
+        )
+    };
+    for text in
+        [gpx(&(waypoint(48.0) + &waypoint(48.001))), feature(48.0) + "\n" + &feature(48.001)]
+    {
+        let found = Folder::with(&[("p", &text)]).json("label p");
+        assert_near(&found["value"], STEP, 1e-3);
+        assert_eq!(found["witness"]["labels"][1]["name"], "A & B");
+        assert_near(&found["witness"]["labels"][1]["lonlat"][1], 48.001, 1e-9);
+    }
+}
+
+#[test]
+fn broken_and_deep_files_are_refused() {
+    for (text, cause) in [
+        (gpx("<trk><trkseg>\n<trkpt lat='x' lon='1'/></trkseg></trk>"), "line 3"),
+        (gpx("<trk>").replace("</gpx>", ""), "cut off"),
+        (gpx(""), "no points"),
+        (gpx("<wpt lat='NaN' lon='1'/>"), "not on the globe"),
+        (gpx(&"<a>".repeat(100_000)), "limit of 64"),
+        ("<?xml version='1.0'?><kml/>".into(), "not GPX"),
+        (r#"{"type": "Point", "coordinates": [1]}"#.into(), "position"),
+        (format!("{{\"a\": {}", "[".repeat(100_000)), "limit of 64"),
+        ("POINT (1 2)\nPOINT (3)".into(), "line 2"),
+        ("GEOMETRYCOLLECTION (".repeat(100_000), "limit of 64"),
+    ] {
+        against_a_parallel(&text).run("frechet a b.csv").fails(2, &["a", cause]);
+    }
+}

@@ -1,0 +1,176 @@
+//! Tables as people have them: each gives the result of the clean file, or says why it cannot.
+
+mod common;
+
+use common::{Folder, Run, assert_near};
+
+/// The points that the other files spell in their own ways.
+const CLEAN: &str = "x,y\n1,-2.5\n2,1000.5\n5,2997.5\n";
+
+fn fit(bytes: impl AsRef<[u8]>, flags: &str) -> Run {
+    let folder = Folder::with(&[]);
+    folder.write("p.csv", bytes);
+    folder.run(&format!("theil-sen p.csv --json {flags}"))
+}
+
+#[track_caller]
+fn reads_clean(bytes: impl AsRef<[u8]>, flags: &str) {
+    let run = fit(&bytes, flags);
+    let text = String::from_utf8_lossy(bytes.as_ref());
+    assert_eq!(run.code, Some(0), "{text:?}: {run:?}");
+    let found = run.json();
+    assert_eq!(
+        (&found["value"], &found["intercept"]),
+        (&750.0.into(), &(-499.5).into()),
+        "{text:?}"
+    );
+}
+
+#[test]
+fn encodings_and_line_ends() {
+    for end in ["\n", "\r\n", "\r"] {
+        let text = format!("Température °C\n{CLEAN}").replace('\n', end);
+        for text in [text.clone(), format!("\u{feff}{text}")] {
+            reads_clean(&text, "");
+            for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+                reads_clean(text.encode_utf16().flat_map(bytes).collect::<Vec<_>>(), "");
+            }
+        }
+        reads_clean(text.chars().map(|c| c as u8).collect::<Vec<_>>(), "");
+    }
+}
+
+#[test]
+fn separators_and_spellings_of_numbers() {
+    for text in [
+        "x;y\n1;-2,5\n2;1000,5\n5;2997,5",
+        "x;y\n1;-2,5\n2;1.000,5\n5;2.997,5",
+        "x;y\n1;−2,5\n2;1\u{a0}000,5\n5;2 997,5",
+        "x;y\n1;-2.5\n2;1'000.5\n5;2'997.5",
+        "x\ty\n1\t-2,5\n2\t1000,5\n5\t2997,5",
+        "  x    y\n  1   -2.5\n  2 1000.5\n  5 2997.5",
+        "1 -2,5\n2 1000,5\n5 2997,5",
+        "1, -2.5\n2, 1000.5\n5, 2997.5",
+        "sep=;\nx;y\n1;-2.5\n2;1000.5\n5;2997.5",
+        "\"x\",\"y\"\n\"1\",\"-2,5\"\n\"2\",\"1000,5\"\n\"5\",\"2997,5\"",
+        "x,y\n1,(2.5)\n2,\"1,000.5\"\n5,\"2,997.5\"",
+        "x,y\n+1e0,-.25E+1\n2.,1.0005D3\n5,29975e-1",
+        "```\n| x | y |\n|---|---|\n| 1 | -2.5 |\n| 2 | 1000.5 |\n| 5 | 2997.5 |\n```",
+    ] {
+        reads_clean(text, "");
+    }
+}
+
+#[test]
+fn headers_titles_and_further_columns() {
+    for text in [
+        "1,-2.5\n2,1000.5\n5,2997.5",
+        "Run 7, 2024\n\n# made by hand\nx,y,\n1,-2.5,\n\n,,\n2,1000.5 # odd\n5,2997.5,\n",
+        "note,Y,X\n\"a, \"\"b\"\"\nc\",-2.5,1\n,1000.5,2\nd,2997.5,5",
+        ",x,y\n0,1,-2.5\n1,2,1000.5\n2,5,2997.5",
+        ",dose,effect\n0,1,-2.5\n1,2,1000.5\n2,5,2997.5",
+        ",0,1\n0,1,-2.5\n1,2,1000.5\n2,5,2997.5",
+        "\"x\" \"y\"\n\"1\" 1 -2.5\n\"2\" 2 1000.5\n\"3\" 5 2997.5",
+        "# y x\n-2.5 1\n1000.5 2\n2997.5 5",
+        "Y [mm],X (s)\n-2.5,1\n1000.5,2\n2997.5,5",
+        "x,y\n-,[mm]\n1,-2.5\n2,1000.5\nx,y\n5,2997.5",
+    ] {
+        reads_clean(text, "");
+    }
+}
+
+#[test]
+fn columns_are_picked_by_name_or_number() {
+    let text = "id,effect,dose\n7,-2.5,1\n8,1000.5,2\n9,2997.5,5";
+    reads_clean(text, "--columns Dose,effect");
+    reads_clean(text, "--columns 3,2");
+    fit(text, "").fails(2, &["\"dose\"", "--columns"]);
+    fit(text, "--columns dose,size").fails(2, &["no column \"size\""]);
+    fit(text, "--columns 0,1").fails(2, &["no column \"0\""]);
+    fit("x,y,y\n1,2,3\n2,3,4", "").fails(2, &["two columns"]);
+}
+
+#[test]
+fn a_missing_value_is_refused_or_skipped() {
+    for gap in ["", "NA", "nan", "#N/A", "null", "-"] {
+        let text = format!("{CLEAN}9,{gap}\n{gap},4\n");
+        fit(&text, "").fails(2, &["p.csv, line 5", "missing", "--skip-missing"]);
+        reads_clean(&text, "--skip-missing");
+        assert!(fit(&text, "--skip-missing").stderr.contains("skipped 2 rows"));
+    }
+    fit(format!("{CLEAN}9,1O\n"), "--skip-missing").fails(2, &["line 5", "\"1O\""]);
+}
+
+#[test]
+fn what_can_be_read_in_two_ways_is_refused() {
+    let text = "x;y\n1;1,250\n2;3,250";
+    fit(text, "").fails(2, &["line 2", "1.25 or 1250", "--decimal"]);
+    assert_near(&fit(text, "--decimal comma").json()["value"], 2.0, 0.0);
+    assert_near(&fit(text, "--decimal point").json()["value"], 2000.0, 0.0);
+    fit("x;y\n1;1,5\n2;2.5", "").fails(2, &["line 3", "decimal comma"]);
+    fit("x,y\n1,2\n2,1,000", "").fails(2, &["line 3", "needs quotes"]);
+
+    let text = "date,y\n01/02/2024,1\n01/03/2024,30";
+    fit(text, "").fails(2, &["line 2", "--date-order"]);
+    assert_near(&fit(text, "--date-order dmy").json()["value"], 1.0, 0.0);
+    assert_near(&fit(text, "--date-order mdy").json()["value"], 29.0, 0.0);
+}
+
+#[test]
+fn dates_in_the_usual_spellings() {
+    // Two days apart, over a leap day.
+    for [first, second] in [
+        ["2024-02-28", "2024-03-01"],
+        ["2024/2/28", "2024/3/1"],
+        ["28.02.2024", "01.03.2024"],
+        ["28/02/24", "01/03/24"],
+        ["2/28/2024", "3/1/2024"],
+        ["28 Feb 2024", "1 Mar 2024"],
+        ["28-Feb-24", "01-Mar-24"],
+        ["\"February 28th, 2024\"", "\"March 1st, 2024\""],
+        ["2024-02-28 13:30", "2024-03-01 13:30:00"],
+        ["2/28/2024 1:30 PM", "3/1/2024 1:30 PM"],
+        ["2024-02-28T12:00:00.000Z", "2024-03-01T17:30:00+05:30"],
+        ["\"Wed, 28 Feb 2024 12:00:00 GMT\"", "\"Fri, 01 Mar 2024 07:00:00 -0500\""],
+    ] {
+        for header in ["", "when,level\n"] {
+            let found = fit(format!("{header}{first},1.5\n{second},7.5\n"), "").json();
+            assert_eq!((&found["value"], &found["per"]), (&3.0.into(), &"day".into()), "{first}");
+        }
+    }
+    assert_near(&fit("date,y\n20240228,1\n20240301,7", "").json()["value"], 3.0, 0.0);
+    fit("date,y\n2023-02-28,1\n2023-02-29,7", "").fails(2, &["line 3", "calendar"]);
+    fit("t,y\n2024-01-01T00:00Z,1\n2024-01-02T00:00,7", "").fails(2, &["line 3", "time zone"]);
+}
+
+#[test]
+fn a_time_of_day_in_its_own_column_joins_the_date() {
+    for (text, flags) in [
+        ("date,time,value\n2024-01-01,06:00,1\n2024-01-02,18:00,73", ""),
+        ("Time,Level,Date\n6:00 AM,1,2024-01-01\n6:00 PM,73,2024-01-02", ""),
+        ("Datum;Uhrzeit;Wert\n01.01.2024;06:00;1\n02.01.2024;18:00;73", ""),
+        ("date time level\n2024-01-01 06:00 1\n2024-01-02 18:00 73", ""),
+        ("2024-01-01,06:00,1\n2024-01-02,18:00,73", ""),
+        ("date,time,a,b\n2024-01-01,06:00,0,1\n2024-01-02,18:00,0,73", "--columns date,b"),
+        ("time,value\n06:00,1\n18:00,25", ""),
+    ] {
+        assert_near(&fit(text, &format!("--per hour {flags}")).json()["value"], 2.0, 0.0);
+    }
+    fit("date,time,y\n2024-01-01,06:00,1\n2024-01-02,,73", "").fails(2, &["line 3", "missing"]);
+}
+
+#[test]
+fn what_is_no_table_is_named() {
+    for (bytes, cause) in [
+        (&b"PK\x03\x04"[..], "save the table as CSV"),
+        (b"\x1f\x8b\x08", "compressed"),
+        (b"\x7fELF\x02\x01\x01\0\0\0\0\0", "not text"),
+        (b"\xff\xfex\0,", "UTF-16"),
+        (b"x,y\n1,\"2\n3,4\n", "quote"),
+        (b"x,y\n", "no rows"),
+    ] {
+        fit(bytes, "").fails(2, &["p.csv", cause]);
+    }
+    fit(format!("x,y\n1,{}\n", "1".repeat(1 << 20)), "").fails(2, &["line 2", "1 MiB"]);
+    fit("1".repeat(4 << 20), "").fails(2, &["line 1", "1 MiB"]);
+}
