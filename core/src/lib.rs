@@ -21,7 +21,10 @@
 //!
 //! # Your own problem
 //!
-//! Implement [`Problem`], and give a [`Search`] your oracle.
+//! Implement [`Problem`]: an item, a [`Root`], and a comparison that gives an order or a root. A
+//! [`Search`] sorts the items and asks you for an [`Answer`] at each root that it cannot place. It
+//! ends with a [`Bracket`] around λ\* in which the order of the items does not change, so that λ\*
+//! can be read off them. [`Options`] pick the seed and the [`Scheduler`].
 //!
 //! # Memory
 //!
@@ -32,6 +35,11 @@
 //!
 //! - `alloc`: the problems that need an allocator, and a `Vec<Slot>` as an arena that grows.
 //! - `defmt`: results and errors implement `defmt::Format`.
+//!
+//! # Stability
+//!
+//! What these pages show keeps working. The items of a sealed trait that they do not show are not
+//! part of that promise, and neither are the counts that a seed gives.
 
 #![no_std]
 #![forbid(unsafe_code)]

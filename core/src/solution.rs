@@ -4,7 +4,7 @@ use crate::{Counts, Options, Schedule};
 
 /// A problem's answer: the value, a witness that shows it, and what finding it cost.
 ///
-/// The `bisect` baselines owe no witness, so theirs is `()`.
+/// Where none is owed, as by a decision and by most `bisect` baselines, the witness is `()`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Solution<V, W> {
@@ -23,6 +23,11 @@ impl<V: Copy, W> Solution<V, W> {
     /// The evidence for the value, which can be checked without this library.
     pub const fn witness(&self) -> &W {
         &self.witness
+    }
+
+    /// The witness, without copying it.
+    pub fn into_witness(self) -> W {
+        self.witness
     }
 
     /// The work done. Oracle calls include those made to narrow or to confirm.

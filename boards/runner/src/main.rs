@@ -55,22 +55,37 @@ const PROGRAMS: &[Program] = &[
 ];
 
 fn main() -> Result<()> {
-    emulator::require_tools()?;
     let toolchain = Toolchain::find(&[M0.target, M4F.target, RISC_V])?;
+    match std::env::args().nth(1).as_deref() {
+        None => run_all(&toolchain),
+        Some("--lint") => lint(&toolchain),
+        Some(other) => bail!("unknown argument {other}; the only one is --lint"),
+    }
+}
+
+fn lint(toolchain: &Toolchain) -> Result<()> {
+    toolchain.lint(M0.target, &["-p", M0.package, "-p", "runtime", "-p", "scenes"])?;
+    toolchain.lint(M4F.target, &["-p", M4F.package])?;
+    toolchain.lint(M0.target, &["-p", "bare"])?;
+    toolchain.lint(M0.target, &["-p", "bare", "--all-features"])
+}
+
+fn run_all(toolchain: &Toolchain) -> Result<()> {
+    emulator::require_tools()?;
     let mut table = format!(
         "{:<16}{:<24}{:>8}{:>12}{:>12}\n",
         "program", "target", "flash", "static RAM", "peak stack"
     );
     for program in PROGRAMS {
-        table += &run(&toolchain, program).with_context(|| format!("{} failed", program.name))?;
+        table += &run(toolchain, program).with_context(|| format!("{} failed", program.name))?;
     }
     for features in ["", "defmt"] {
         toolchain.build_core(RISC_V, features)?;
         println!("core builds for {RISC_V} with features [{features}]");
     }
-    prove_no_panic(&toolchain)?;
+    prove_no_panic(toolchain)?;
     println!("\n{table}");
-    check_footprint(&toolchain)
+    check_footprint(toolchain)
 }
 
 /// Returns the program's row of the table.

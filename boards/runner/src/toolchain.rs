@@ -56,39 +56,44 @@ impl Toolchain {
         program: &str,
         features: &str,
     ) -> Result<PathBuf> {
-        self.cargo(target, &["-p", package, "--bin", program, "--features", features])?;
+        self.compile(target, &["-p", package, "--bin", program, "--features", features])?;
         Ok(boards().join("target/firmware").join(target).join("release").join(program))
     }
 
     pub fn build_core(&self, target: &str, features: &str) -> Result<()> {
-        self.cargo(target, &["--manifest-path", "../core/Cargo.toml", "--features", features])
+        self.compile(target, &["--manifest-path", "../core/Cargo.toml", "--features", features])
     }
 
-    fn cargo(&self, target: &str, arguments: &[&str]) -> Result<()> {
-        let mut cargo =
-            Command::new(if matches!(self, Self::Default) { "cargo" } else { "/usr/bin/cargo" });
+    /// Runs clippy with warnings denied. Firmware does not compile for the desktop.
+    pub fn lint(&self, target: &str, arguments: &[&str]) -> Result<()> {
+        let mut clippy = self.cargo(["/usr/bin/cargo-clippy", "clippy"], target);
+        finish(clippy.args(arguments).args(["--", "-D", "warnings"]))
+    }
+
+    fn compile(&self, target: &str, arguments: &[&str]) -> Result<()> {
+        finish(self.cargo(["/usr/bin/cargo", "build"], target).args(arguments))
+    }
+
+    /// A subcommand of cargo, given with the program that runs it on Debian.
+    fn cargo(&self, [debian, subcommand]: [&str; 2], target: &str) -> Command {
+        let mut cargo = Command::new(if matches!(self, Self::Default) { "cargo" } else { debian });
         cargo.current_dir(boards()).env_remove("RUSTFLAGS");
-        cargo.args([
-            "build",
-            "--quiet",
-            "--locked",
-            "--release",
-            "--target-dir",
-            "target/firmware",
-        ]);
-        cargo.args(["--target", target]).args(arguments);
+        cargo.args([subcommand, "--quiet", "--locked", "--release"]);
+        cargo.args(["--target-dir", "target/firmware", "--target", target]);
         if let Self::Debian { linker } = self {
             let variable =
                 format!("CARGO_TARGET_{}_LINKER", target.to_uppercase().replace('-', "_"));
             cargo.arg("-Zbuild-std=core").env(variable, linker);
-            cargo.env("RUSTC", "/usr/bin/rustc").env("RUSTC_BOOTSTRAP", "1");
+            cargo.env("CARGO", "/usr/bin/cargo").env("RUSTC", "/usr/bin/rustc");
+            cargo.env("RUSTC_BOOTSTRAP", "1");
         }
-        let output = cargo.output()?;
-        ensure!(
-            output.status.success(),
-            "the build failed:\n{}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-        Ok(())
+        cargo
     }
+}
+
+fn finish(cargo: &mut Command) -> Result<()> {
+    let output = cargo.output().with_context(|| format!("cannot run {:?}", cargo.get_program()))?;
+    let messages = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "the build failed:\n{messages}");
+    Ok(())
 }

@@ -2,7 +2,8 @@
 //!
 //! [`search`] is the state machine. Each turn it has [`select`] find the weighted median of the
 //! waiting comparisons in the [`pool`], gets it decided, and hands the comparisons on one side of
-//! it to the [`sorter`], whose [`boxes`] or [`network`] go as far as the bracket lets them and leave new ones.
+//! it to the [`sorter`], whose [`boxes`] or [`network`] go as far as the bracket lets them and
+//! leave new ones.
 //!
 //! Nothing here may panic, so every index is checked. A failed check cannot happen with a
 //! comparison that keeps its contract, and is reported as [`SearchError::Inconsistent`].

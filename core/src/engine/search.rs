@@ -10,24 +10,29 @@ use super::{Answer, Boxsort, Bracket, Counts, MAX_ITEMS, Problem, Root, RunError
 use super::{Scheduler, SearchError, pool};
 use crate::{Arena, Options, Slot, arena, random::Random};
 
+/// Opens a doctest, with the runners of [`Problem`]'s example hidden in it.
+macro_rules! race {
+    () => {
+        "```
+# use boxsort::*;
+# struct Race;
+# impl Problem for Race {
+#     type Item = (f64, f64);
+#     type Root = f64;
+#     fn compare(&self, a: &(f64, f64), b: &(f64, f64), at: &Bracket<f64>) -> Comparison<f64> {
+#         at.crossing(self, (b.0 - a.0) / (a.1 - b.1), a.1.total_cmp(&b.1))
+#     }
+# }"
+    };
+}
+
 /// A sort of items at the unknown λ\*, which closes a bracket on λ\* as it goes.
 ///
 /// Drive it with [`run`](Self::run), or by hand with [`ask`](Self::ask) and [`tell`](Self::tell).
 /// When it ends, either the oracle has named λ\*, or no comparison has a root inside the bracket
 /// and the items are in their order there.
 ///
-/// ```
-/// # use boxsort::{Comparison, Problem};
-/// # struct Race;
-/// # impl Problem for Race {
-/// #     type Item = (f64, f64);
-/// #     type Root = f64;
-/// #     fn compare(&self, a: &(f64, f64), b: &(f64, f64), at: &Bracket<f64>) -> Comparison<f64> {
-/// #         at.crossing(self, (b.0 - a.0) / (a.1 - b.1), a.1.total_cmp(&b.1))
-/// #     }
-/// # }
-/// use boxsort::{Answer, Bracket, Options, Search, Slot};
-///
+#[doc = race!()]
 /// // With the runners of `Problem`'s example: between which overtakings does time 2.5 lie?
 /// let mut runners = [(0.0, 4.0), (3.0, 3.0), (4.0, 2.0), (9.0, 0.0)];
 /// let mut arena = [Slot::EMPTY; 4];
@@ -97,6 +102,18 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     ///
     /// # Errors
     /// As for [`new`](Self::new), and if the sizes do not add up to the number of items.
+    ///
+    #[doc = race!()]
+    /// // Two heats of two runners, in an arena that holds one heat.
+    /// let mut runners = [(0.0, 4.0), (3.0, 3.0), (0.0, 2.0), (1.0, 1.0)];
+    /// let (mut arena, options) = ([Slot::EMPTY; 2], Options::new());
+    /// let bracket =
+    ///     Search::grouped(&Race, &mut runners, &[2, 2], Bracket::UNBOUNDED, &mut arena, &options)?
+    ///         .run(|time, _| Answer::from(time.total_cmp(&2.0)))?;
+    /// assert_eq!(bracket, Bracket::new(Some(1.0), Some(3.0)));
+    /// assert_eq!(runners, [(0.0, 4.0), (3.0, 3.0), (1.0, 1.0), (0.0, 2.0)]);
+    /// # Ok::<(), SearchError>(())
+    /// ```
     pub fn grouped(
         problem: &'a P,
         items: &'a mut [P::Item],
@@ -178,6 +195,15 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     ///
     /// # Errors
     /// As for [`ask`](Self::ask).
+    ///
+    #[doc = race!()]
+    /// let mut runners = [(0.0, 4.0), (3.0, 3.0)];
+    /// let (mut arena, options) = ([Slot::EMPTY; 2], Options::new());
+    /// let mut search = Search::new(&Race, &mut runners, Bracket::UNBOUNDED, &mut arena, &options)?;
+    /// let bracket = search.run(|time, _| Answer::from(time.total_cmp(&3.0)))?;
+    /// assert_eq!(bracket.exact(), Some(&3.0));
+    /// # Ok::<(), SearchError>(())
+    /// ```
     pub fn run(
         &mut self,
         mut oracle: impl FnMut(&P::Root, &[P::Item]) -> Answer,
@@ -192,6 +218,16 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     ///
     /// # Errors
     /// As for [`ask`](Self::ask), or the oracle's own error.
+    ///
+    #[doc = race!()]
+    /// let mut runners = [(0.0, 4.0), (3.0, 3.0)];
+    /// let (mut arena, options) = ([Slot::EMPTY; 2], Options::new());
+    /// let mut search = Search::new(&Race, &mut runners, Bracket::UNBOUNDED, &mut arena, &options)?;
+    /// assert_eq!(search.try_run(|_, _| Err("no signal")), Err(RunError::Oracle("no signal")));
+    /// // The query is still open, so the search can go on.
+    /// assert_eq!(search.ask()?, Some(3.0));
+    /// # Ok::<(), SearchError>(())
+    /// ```
     pub fn try_run<E>(
         &mut self,
         mut oracle: impl FnMut(&P::Root, &[P::Item]) -> Result<Answer, E>,

@@ -57,6 +57,17 @@ pub const fn arena_len<const D: usize>(a: usize, b: usize) -> usize {
 ///
 /// # Errors
 /// For bad input, and an arena that is too small.
+///
+/// ```
+/// use boxsort::{Options, Slot, frechet};
+///
+/// let (plan, flight) = ([[0, 0, 0], [9, 0, 0]], [[0, 0, 0], [4, 3, 4], [9, 0, 0]]);
+/// let mut arena = [Slot::EMPTY; frechet::arena_len::<3>(2, 3)];
+/// let found = frechet::solve(&plan, &flight, &mut arena, &Options::new())?;
+/// assert_eq!(found.value(), 5.0);
+/// assert_eq!(found.witness().kind(), frechet::EventKind::VertexAndEdge);
+/// # Ok::<(), frechet::Error>(())
+/// ```
 pub fn solve<T: Coordinate, const D: usize>(
     a: &[[T; D]],
     b: &[[T; D]],

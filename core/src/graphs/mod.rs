@@ -47,6 +47,16 @@ pub const MAX_CELLS: usize = 1 << 25;
 ///
 /// # Errors
 /// For bad input, and for more than [`MAX_CELLS`] pairs of edges in reach.
+///
+/// ```
+/// use boxsort::{Options, graphs};
+///
+/// // The distance is directed: a part of a road lies on it, but not the road on the part.
+/// let (part, road) = ([[[2, 0], [4, 0]]], [[[0, 0], [9, 0]]]);
+/// assert_eq!(graphs::solve(&part, &road, &Options::new())?.value(), 0.0);
+/// assert_eq!(graphs::solve(&road, &part, &Options::new())?.value(), 5.0);
+/// # Ok::<(), graphs::Error>(())
+/// ```
 pub fn solve<T: Coordinate>(
     h: &[[[T; 2]; 2]],
     g: &[[[T; 2]; 2]],

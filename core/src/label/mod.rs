@@ -58,6 +58,16 @@ impl Placement {
 /// # Errors
 /// [`Error::Coincident`] and [`Error::Unbounded`] if there is no largest scale. The other errors
 /// are for bad input.
+///
+/// ```
+/// use boxsort::{Options, label::{self, Candidate}};
+///
+/// let (wide, narrow) = ([Candidate::new(4.0, 1.0)], [Candidate::new(1.0, 1.0)]);
+/// let candidates = |point| if point == 0 { &wide[..] } else { &narrow[..] };
+/// let found = label::solve(&[[0, 0], [10, 0]], candidates, &Options::new())?;
+/// assert_eq!((found.value(), found.witness().contacts()), (2.5, &[[0, 1]][..]));
+/// # Ok::<(), label::Error>(())
+/// ```
 pub fn solve<'a, T: Coordinate>(
     points: &[[T; 2]],
     candidates: impl Fn(usize) -> &'a [Candidate],

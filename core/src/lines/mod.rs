@@ -46,6 +46,17 @@ pub const fn arena_len(lines: usize) -> usize {
 /// # Errors
 /// [`Error::NoZero`] if there is no such x. The other errors are for bad input, which is left
 /// untouched.
+///
+/// ```
+/// use boxsort::lines::{self, Line};
+/// use boxsort::{Options, Slot};
+///
+/// // The upper of two integer lines is zero at an exact fraction.
+/// let mut input = [Line::new(3, -1), Line::new(1, -5)];
+/// let found = lines::solve(&mut input, 1, &mut [Slot::EMPTY; 2], &Options::new())?;
+/// assert_eq!(found.value().to_string(), "1/3");
+/// # Ok::<(), lines::Error>(())
+/// ```
 pub fn solve<T: Coordinate>(
     lines: &mut [Line<T>],
     rank: usize,

@@ -47,6 +47,15 @@ pub const fn arena_len<T: Coordinate>(points: usize) -> usize {
 /// # Errors
 /// [`Error::NoSlope`] if all points have the same x. The other errors are for bad input, which is
 /// left untouched.
+///
+/// ```
+/// use boxsort::{Options, Slot, theil_sen};
+///
+/// let mut points = [[0.0, 1.0], [1.0, 3.0], [2.0, 5.0], [3.0, -40.0], [4.0, 9.0]];
+/// let found = theil_sen::solve(&mut points, &mut [Slot::EMPTY; 15], &Options::new())?;
+/// assert_eq!(found.value(), 2.0);
+/// # Ok::<(), theil_sen::Error>(())
+/// ```
 pub fn solve<T: Coordinate>(
     points: &mut [[T; 2]],
     arena: &mut (impl Arena + ?Sized),

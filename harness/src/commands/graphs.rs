@@ -55,7 +55,7 @@ impl Command {
         } else {
             let (found, report) =
                 timed(|| graphs::solve(&h.edges, &g.edges, &options)).map_err(explain)?;
-            (found.value(), Some(found.witness().clone()), report)
+            (found.value(), Some(found.into_witness()), report)
         };
         report.field("value", distance);
         report.line("distance", number(distance));

@@ -58,7 +58,7 @@ impl Command {
         } else {
             let (found, report) =
                 timed(|| label::solve(xy, candidates, &options)).map_err(explain)?;
-            (found.value(), Some(found.witness().clone()), report)
+            (found.value(), Some(found.into_witness()), report)
         };
         report.field("value", scale);
         report.line("scale", number(scale));
