@@ -126,3 +126,24 @@ fn broken_and_deep_files_are_refused() {
         against_a_parallel(&text).run("frechet a b.csv").fails(2, &["a", cause]);
     }
 }
+
+#[test]
+fn a_table_may_hold_its_shapes_as_wkt() {
+    let folder = Folder::with(&[
+        ("road.csv", "id,length,geometry\n1,9,\"LINESTRING (0 0, 9 0)\"\n"),
+        ("walk.tsv", "WKT\tlanes\nLINESTRING (0 2, 9 2)\t1\n"),
+        ("towns.csv", ",name,geometry\n0,Aby,POINT (0 0)\n1,Bor,\n2,Cel,POINT (4 0)\n"),
+        ("both.csv", "x,y,geometry\n0,1,POINT (0 7)\n9,1,POINT (9 7)\n"),
+        ("named.csv", "name,a,b\nPoint (north),0,3\nPoint (south),9,3\n"),
+        ("square.csv", "1,1\n"),
+    ]);
+    for command in ["frechet", "match-graphs"] {
+        for (file, distance) in [("walk.tsv", 2.0), ("both.csv", 1.0), ("named.csv", 3.0)] {
+            assert_eq!(folder.json(&format!("{command} {file} road.csv"))["value"], distance);
+        }
+    }
+    folder.run("label towns.csv").fails(2, &["towns.csv", "line 3", "--skip-missing"]);
+    let found = folder.json("label towns.csv --skip-missing --candidates square.csv");
+    assert_eq!(found["value"], 4.0);
+    assert_eq!(found["witness"]["labels"][1]["name"], "Cel");
+}

@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::points::{LAT, LON, X, Y};
-use super::source::Format;
 use super::{Column, Coordinates, Layout, Located, Origin, Reading, Source, Table, geo, quoted};
 use crate::failure::{Failure, Result};
 
@@ -61,8 +60,8 @@ pub fn files(path: &Path) -> Vec<PathBuf> {
 impl Graph {
     pub fn read(path: &Path, how: Reading<'_>) -> Result<Self> {
         let source = Source::read(path)?;
-        if source.format != Format::Table {
-            return Self::of_shapes(source, how);
+        if let Some(found) = geo::read(&source, how)? {
+            return Self::of_shapes(source.name, &found);
         }
         let names_coordinates =
             source.text.lines().take(20).any(|line| line.to_lowercase().contains("x1"));
@@ -117,19 +116,18 @@ impl Graph {
         Ok(Self { edges, coordinates: coordinates(&vertices), origin: links.into_origin() })
     }
 
-    fn of_shapes(source: Source, how: Reading<'_>) -> Result<Self> {
-        let found = geo::read(&source, how)?;
+    fn of_shapes(name: String, found: &geo::Features) -> Result<Self> {
         let lines = found.features.iter().flat_map(|feature| &feature.lines);
         let edges: Vec<_> = lines
             .flat_map(|line| polyline(&line.iter().map(|&[x, y, _]| [x, y]).collect::<Vec<_>>()))
             .collect();
         if edges.is_empty() {
-            return Err(Failure::at(source.name, "it has no lines"));
+            return Err(Failure::at(name, "it has no lines"));
         }
         Ok(Self {
             edges,
             coordinates: found.coordinates,
-            origin: Origin { name: source.name, lines: Vec::new() },
+            origin: Origin { name, lines: Vec::new() },
         })
     }
 

@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use super::source::Format;
 use super::{Column, Coordinates, Layout, Located, Origin, Reading, Source, Table, geo};
 use crate::failure::{Failure, Result};
 use crate::output::warn;
@@ -34,10 +33,9 @@ impl Points {
     /// Reads points that may have names.
     pub fn read_places(path: &Path, how: Reading<'_>) -> Result<Self> {
         let source = Source::read(path)?;
-        if source.format == Format::Table {
+        let Some(found) = geo::read(&source, how)? else {
             return Ok(Self::of_table(Table::read(&source, &PLACES, how)?));
-        }
-        let found = geo::read(&source, how)?;
+        };
         let named = found.features.iter().flat_map(|feature| {
             feature.points.iter().map(|point| (*point, feature.name.trim().to_owned()))
         });
@@ -51,10 +49,9 @@ impl Points {
     /// Reads one curve. The segments of a track are joined; several tracks are refused.
     pub fn read_curve(path: &Path, how: Reading<'_>) -> Result<Self> {
         let source = Source::read(path)?;
-        if source.format == Format::Table {
+        let Some(found) = geo::read(&source, how)? else {
             return Ok(Self::of_table(Table::read(&source, &CURVE, how)?));
-        }
-        let found = geo::read(&source, how)?;
+        };
         let tracks: Vec<_> =
             found.features.iter().filter(|feature| !feature.lines.is_empty()).collect();
         let points = match tracks[..] {

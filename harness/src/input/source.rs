@@ -117,22 +117,32 @@ fn sniff_encoding(head: &[u8]) -> std::result::Result<(&'static Encoding, usize)
 }
 
 fn sniff_format(head: &str) -> Format {
-    const WKT: [&str; 4] = ["POINT", "LINESTRING", "POLYGON", "GEOMETRYCOLLECTION"];
     let head = head.trim_start().to_ascii_uppercase();
-    let shape = head.strip_prefix("MULTI").unwrap_or(&head);
-    let opens = |rest: &str| {
-        let rest = rest.trim_start_matches([' ', '\t', '\r', '\n', 'Z', 'M']);
-        rest.starts_with('(') || rest.starts_with("EMPTY")
-    };
     if head.starts_with("<?XML") || head.starts_with("<GPX") || head.starts_with("<!--") {
         Format::Gpx
     } else if head.starts_with('{') {
         Format::GeoJson
-    } else if head.starts_with("SRID=")
-        || WKT.iter().any(|word| shape.strip_prefix(word).is_some_and(opens))
-    {
+    } else if is_wkt(&head) {
         Format::Wkt
     } else {
         Format::Table
     }
+}
+
+/// Whether a text starts as a geometry in well-known text does.
+pub fn is_wkt(text: &str) -> bool {
+    const WORDS: [&str; 4] = ["POINT", "LINESTRING", "POLYGON", "GEOMETRYCOLLECTION"];
+    let text = text.to_ascii_uppercase();
+    let shape = text.strip_prefix("MULTI").unwrap_or(&text);
+    let opens = |rest: &str| {
+        let rest = rest.trim_start_matches([' ', '\t', '\r', '\n', 'Z', 'M']);
+        // "Point (north)" is a name, and "Polygon (m)" a header.
+        let inner = rest.strip_prefix('(').map(str::trim_start);
+        let is_geometry = |inner: &str| {
+            !inner.starts_with(char::is_alphabetic) || shape.starts_with("GEOMETRYCOLLECTION")
+        };
+        inner.is_some_and(is_geometry) || rest.starts_with("EMPTY")
+    };
+    text.starts_with("SRID=")
+        || WORDS.iter().any(|word| shape.strip_prefix(word).is_some_and(opens))
 }

@@ -12,7 +12,7 @@ pub fn read(text: &str) -> Result<Features, String> {
         is_escaped = byte == b'\\' && !is_escaped;
         !is_string
     }))?;
-    let mut found = Features { features: Vec::new(), coordinates: Some(Coordinates::Lonlat) };
+    let mut found = Features { coordinates: Some(Coordinates::Lonlat), ..Features::default() };
     for object in serde_json::Deserializer::from_str(text).into_iter() {
         let (features, members) =
             match object.map_err(|error| format!("it is not GeoJSON: {error}"))? {

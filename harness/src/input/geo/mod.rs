@@ -3,8 +3,10 @@
 mod geojson;
 mod gpx;
 mod wkt;
+mod wkt_column;
 
 use super::source::{Format, Source};
+use super::table::warn_of_skipped;
 use super::{Coordinates, Reading};
 use crate::failure::{Failure, Result};
 
@@ -20,20 +22,28 @@ pub struct Feature {
     pub lines: Vec<Vec<[f64; 3]>>,
 }
 
+#[derive(Default)]
 pub struct Features {
     pub features: Vec<Feature>,
     /// What the file says that its coordinates are.
     pub coordinates: Option<Coordinates>,
+    /// The rows with no geometry that `--skip-missing` dropped.
+    skipped: usize,
 }
 
-/// Reads a source that is not a table. With `--track`, only that feature with lines is kept.
-pub fn read(source: &Source, how: Reading<'_>) -> Result<Features> {
-    let read = match source.format {
-        Format::Gpx => gpx::read,
-        Format::GeoJson => geojson::read,
-        _ => wkt::read,
+/// Reads a source's shapes, or returns `None` for a table of numbers. With `--track`, only that
+/// feature with lines is kept.
+pub fn read(source: &Source, how: Reading<'_>) -> Result<Option<Features>> {
+    let found = match source.format {
+        Format::Gpx => Some(gpx::read(&source.text)),
+        Format::GeoJson => Some(geojson::read(&source.text)),
+        Format::Wkt => Some(wkt::read(&source.text)),
+        Format::Table if how.columns.is_some() => None,
+        Format::Table => wkt_column::read(&source.text, how.skip_missing),
     };
-    let mut found = read(&source.text).map_err(|cause| Failure::at(&source.name, cause))?;
+    let Some(found) = found else { return Ok(None) };
+    let mut found = found.map_err(|cause| Failure::at(&source.name, cause))?;
+    warn_of_skipped(&source.name, found.skipped);
     found.features.iter_mut().for_each(|feature| feature.lines.retain(|line| !line.is_empty()));
     if let Some(track) = how.track {
         found.features.retain(|feature| !feature.lines.is_empty());
@@ -46,7 +56,7 @@ pub fn read(source: &Source, how: Reading<'_>) -> Result<Features> {
         }
         found.features = vec![found.features.swap_remove(track)];
     }
-    Ok(found)
+    Ok(Some(found))
 }
 
 /// Refuses deep nesting before a parser recurses into it.

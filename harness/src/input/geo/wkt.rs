@@ -7,9 +7,13 @@ use super::{Feature, Features, check_depth};
 use crate::input::Coordinates;
 
 pub fn read(text: &str) -> Result<Features, String> {
+    read_from_line(text, 1)
+}
+
+/// Reads a text that starts on this line of its file.
+pub fn read_from_line(text: &str, mut line: usize) -> Result<Features, String> {
     check_depth(text.bytes())?;
-    let mut found = Features { features: Vec::new(), coordinates: None };
-    let (mut rest, mut line) = (text, 1);
+    let (mut found, mut rest) = (Features::default(), text);
     loop {
         let next = rest.trim_start_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
         line += rest[..rest.len() - next.len()].matches('\n').count();

@@ -119,7 +119,7 @@ fn date(text: &str) -> Option<([u32; 3], Option<DateOrder>)> {
         if let Ok(number) = digits.parse::<u32>() {
             numbers.push((number, digits.len()));
         } else if let Ok(name) =
-            word.replace("Sept", "Sep").replace("Sepem", "Septem").parse::<Month>()
+            (if word.eq_ignore_ascii_case("sept") { "sep" } else { word }).parse::<Month>()
         {
             month = Some(name.number_from_month());
         } else {

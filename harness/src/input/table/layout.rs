@@ -50,7 +50,7 @@ impl Column {
     }
 
     /// The field of a header that names this column. Its own name goes before the others.
-    pub(super) fn find(&self, header: &[String]) -> Option<usize> {
+    pub fn find(&self, header: &[String]) -> Option<usize> {
         self.names.iter().find_map(|name| header.iter().position(|field| is_called(field, name)))
     }
 }

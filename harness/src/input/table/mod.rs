@@ -13,6 +13,7 @@ mod shape;
 
 pub use dates::DAY;
 pub use layout::{Column, Layout};
+pub use rows::{SKIP_HINT, warn_of_skipped};
 
 use super::{Source, flags::Reading, origin::Origin, source::Format};
 use crate::failure::{Failure, Result};

@@ -13,6 +13,8 @@ use crate::input::origin::{Origin, place};
 use crate::input::{Source, flags::Reading};
 use crate::output::warn;
 
+pub const SKIP_HINT: &str = "--skip-missing drops such rows";
+
 /// A column that is being read.
 struct Collector {
     column: Column,
@@ -162,10 +164,7 @@ pub fn read(
                 let found = column.field.and_then(|at| row.get(at)).filter(is_word);
                 let found =
                     found.map_or(String::new(), |field| format!(" ({field} is not a number)"));
-                let cause = format!(
-                    "the value for {} is missing{found}; --skip-missing drops such rows",
-                    column.name
-                );
+                let cause = format!("the value for {} is missing{found}; {SKIP_HINT}", column.name);
                 return Err(Failure::at(at(record.line), cause));
             }
             skipped += 1;
@@ -179,10 +178,7 @@ pub fn read(
         }
         origin.lines.push(record.line);
     }
-    if skipped > 0 {
-        let rows = if skipped == 1 { "row" } else { "rows" };
-        warn(format_args!("{origin}: skipped {skipped} {rows} with a missing value"));
-    }
+    warn_of_skipped(&origin.name, skipped);
     if origin.lines.is_empty() {
         return Err(Failure::at(
             origin,
@@ -192,6 +188,13 @@ pub fn read(
     let columns =
         finish(columns, shape, how).map_err(|(row, cause)| Failure::at(origin.row(row), cause))?;
     Ok(Table { origin, layout: mapping.layout, columns })
+}
+
+pub fn warn_of_skipped(file: &str, skipped: usize) {
+    if skipped > 0 {
+        let rows = if skipped == 1 { "row" } else { "rows" };
+        warn(format_args!("{file}: skipped {skipped} {rows} with a missing value"));
+    }
 }
 
 /// Whether a row goes on with values after its `expected` fields. A note or a comment may follow.

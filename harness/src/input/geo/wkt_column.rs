@@ -1,0 +1,43 @@
+//! A table with a column of WKT, as QGIS, PostGIS and GeoPandas export it.
+
+use super::{Features, wkt};
+use crate::input::points::{LON, NAME, X};
+use crate::input::source::is_wkt;
+use crate::input::table::SKIP_HINT;
+
+/// Reads a table that has a header, WKT in its first rows, and no coordinates of its own.
+pub fn read(text: &str, skip_missing: bool) -> Option<Result<Features, String>> {
+    let first_line = text.lines().next()?;
+    let delimiter = b"\t;|,".iter().find(|&&byte| first_line.contains(char::from(byte)));
+    let mut builder = csv::ReaderBuilder::new();
+    builder.delimiter(*delimiter.unwrap_or(&b',')).flexible(true).trim(csv::Trim::All);
+    let rows = || builder.from_reader(text.as_bytes());
+
+    let header: Vec<String> = rows().headers().ok()?.iter().map(String::from).collect();
+    let mut sample = rows().into_records().take(20).map_while(Result::ok);
+    let column = sample.find_map(|row| row.iter().position(is_wkt))?;
+    if [X, LON].iter().any(|coordinate| coordinate.find(&header).is_some()) {
+        return None;
+    }
+
+    let name = NAME.find(&header);
+    let mut found = Features::default();
+    let add = |row: csv::Result<csv::StringRecord>| {
+        let row = row.map_err(|error| error.to_string())?;
+        let line = row.position().map_or(0, csv::Position::line);
+        let shapes = wkt::read_from_line(row.get(column).unwrap_or(""), line as usize)?;
+        if shapes.features.is_empty() && row.iter().any(|field| !field.is_empty()) {
+            if !skip_missing {
+                return Err(format!("line {line}: the geometry is missing; {SKIP_HINT}"));
+            }
+            found.skipped += 1;
+        }
+        found.coordinates = shapes.coordinates.or(found.coordinates);
+        for mut feature in shapes.features {
+            feature.name = name.and_then(|at| row.get(at)).unwrap_or("").to_owned();
+            found.features.push(feature);
+        }
+        Ok(())
+    };
+    Some(rows().into_records().try_for_each(add).map(|()| found))
+}
