@@ -242,3 +242,14 @@ fn bad_input_is_refused() {
     let found = frechet::solve(&good, &good, &mut [Slot::EMPTY; NEEDED - 1], options);
     assert!(matches!(found, Err(Error::Search(SearchError::ArenaTooSmall { needed: NEEDED, .. }))));
 }
+
+#[test]
+fn near_ties_do_not_crowd_out_the_witness() {
+    for step in 0..40 {
+        // The spike is 3e15 from the origin, and only a few roundings further from all the rest.
+        let mut a = vec![[0.0, -5e13], [700.0, 0.0]];
+        a.extend([[-50.0 * f64::from(step), -1000.0]; 20]);
+        a.push([0.0, 0.0]);
+        check(&a, &[[0.0, 0.0], [3e15, 0.0], [0.0, 0.0]], true);
+    }
+}

@@ -137,7 +137,8 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
             self.ask(part, low, &mut bracket);
             critical(self)
         });
-        Ok(found.unwrap_or((high, None)))
+        // If near ties crowd it out again, one of them serves: each is within a few slacks of it.
+        Ok(found.unwrap_or((high, self.closed.latest_first().next())))
     }
 
     /// Sorts every vertex's ends on every edge, one edge to a batch.
