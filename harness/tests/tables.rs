@@ -174,3 +174,19 @@ fn what_is_no_table_is_named() {
     fit(format!("x,y\n1,{}\n", "1".repeat(1 << 20)), "").fails(2, &["line 2", "1 MiB"]);
     fit("1".repeat(4 << 20), "").fails(2, &["line 1", "1 MiB"]);
 }
+
+#[test]
+fn a_doubtful_encoding_or_a_total_gets_a_warning() {
+    for (name, read, warning) in [
+        (&b"S\xe9g\xf6"[..], "Ségö", ""),
+        (b"S\xc3\xa9g\xf6", "Ségö", "stray bytes"),
+        (b"\xcf\xe5\xe3\xee", "Ïåãî", "save it as UTF-8"),
+        (b"Total", "Total", "line 3: this looks like a total"),
+    ] {
+        let folder = Folder::with(&[("square.csv", "1,1")]);
+        folder.write("p.csv", [b"name,x,y\nAby,0,0\n", name, b",4,0\n"].concat());
+        let run = folder.run("label p.csv --candidates square.csv --json");
+        assert_eq!(run.json()["witness"]["labels"][1]["name"], read);
+        assert!(run.stderr.contains(warning) && run.stderr.is_empty() == warning.is_empty());
+    }
+}

@@ -6,6 +6,7 @@ use std::{fs::File, path::Path};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::failure::{Failure, Result};
+use crate::output::warn;
 
 const MAX_BYTES: u64 = 2 << 30;
 
@@ -41,7 +42,7 @@ impl Source {
     }
 
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Self> {
-        let (text, format) = load(reader).map_err(|cause| Failure::at(name, cause))?;
+        let (text, format) = load(name, reader).map_err(|cause| Failure::at(name, cause))?;
         Ok(Self { name: name.into(), text, format })
     }
 }
@@ -49,7 +50,7 @@ impl Source {
 const TOO_LARGE: &str = "it is larger than the limit of 2 GiB";
 
 /// Reads in chunks, so that an endless or binary stream is refused early.
-fn load(mut reader: impl Read) -> io::Result<(String, Format)> {
+fn load(name: &str, mut reader: impl Read) -> io::Result<(String, Format)> {
     let mut bytes = Vec::new();
     let mut read_chunk =
         |bytes: &mut Vec<u8>| reader.by_ref().take(MAX_LINE as u64).read_to_end(bytes);
@@ -70,8 +71,7 @@ fn load(mut reader: impl Read) -> io::Result<(String, Format)> {
     }
     bytes.drain(..mark);
     let mut text = if encoding == UTF_8 {
-        let legacy = |bytes: &[u8]| WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
-        String::from_utf8(bytes).unwrap_or_else(|error| legacy(error.as_bytes()))
+        String::from_utf8(bytes).unwrap_or_else(|error| decode_legacy(name, error.as_bytes()))
     } else {
         let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
         text.ok_or_else(|| io::Error::other("it is broken or cut-off UTF-16"))?.into_owned()
@@ -81,6 +81,29 @@ fn load(mut reader: impl Read) -> io::Result<(String, Format)> {
     }
     text.truncate(text.trim_end_matches('\x1a').len()); // the end-of-file mark of DOS
     Ok((text, format))
+}
+
+/// Decodes what is not UTF-8 as Windows-1252, with a warning if it may be something else.
+fn decode_legacy(name: &str, bytes: &[u8]) -> String {
+    let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let (mut accents, mut strays) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        accents += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        strays += chunk.invalid().len();
+    }
+    if accents >= strays {
+        warn(format_args!("{name}: it is UTF-8 with stray bytes, which are read as Windows-1252"));
+        let parts =
+            bytes.utf8_chunks().map(|chunk| [chunk.valid().into(), western(chunk.invalid())]);
+        return parts.flatten().collect();
+    }
+    // Western words seldom have three accents in a row; other scripts have little else.
+    if bytes.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii())) {
+        warn(format_args!(
+            "{name}: it is read as Windows-1252; if names look wrong, save it as UTF-8"
+        ));
+    }
+    western(bytes).into_owned()
 }
 
 fn unify_line_ends(text: &str) -> String {

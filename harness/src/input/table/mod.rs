@@ -3,6 +3,7 @@
 //! [`shape`] finds the delimiter and the header, [`mapping`] the wanted columns, and [`rows`] reads
 //! them. Where a file can be read in two ways, the reader stops and names the flag that chooses.
 
+mod collector;
 mod dates;
 mod layout;
 mod mapping;

@@ -2,104 +2,18 @@
 
 use std::borrow::Cow;
 
-use super::layout::{Column, Kind, Layout, Need};
+use super::collector::{Collector, finish};
+use super::layout::{Kind, Layout};
 use super::mapping::Mapping;
-use super::number::{self, Numbers};
 use super::record::{Records, Splitter};
-use super::shape::{Shape, is_value, uncommented};
-use super::{Table, Values, dates};
+use super::shape::{Shape, is_value};
+use super::{Table, number};
 use crate::failure::{Failure, Result};
 use crate::input::origin::{Origin, place};
 use crate::input::{Source, flags::Reading};
 use crate::output::warn;
 
 pub const SKIP_HINT: &str = "--skip-missing drops such rows";
-
-/// A column that is being read.
-struct Collector {
-    column: Column,
-    field: Option<usize>,
-    /// The field with the time of day that goes with its date.
-    clock: Option<usize>,
-    /// What messages call it.
-    name: String,
-    holds_dates: bool,
-    numbers: Numbers,
-    texts: Vec<String>,
-}
-
-impl Collector {
-    fn new(
-        column: Column,
-        field: Option<usize>,
-        shape: &Shape,
-        mapping: &Mapping,
-        how: Reading<'_>,
-    ) -> Self {
-        let own_name =
-            field.and_then(|at| mapping.header.as_ref()?.get(at)).filter(|name| !name.is_empty());
-        let name = own_name.map_or(column.name(), |name| name).to_owned();
-        let mut sample = shape
-            .rows
-            .iter()
-            .filter_map(|row| Some(uncommented(row.get(field?)?)))
-            .filter(|f| !number::is_missing(f))
-            .peekable();
-        let holds_dates = column.kind == Kind::Time
-            && match sample.peek() {
-                Some(first) if number::spell(first).is_none() => dates::is_date(first),
-                Some(_) => {
-                    (how.date_order.is_some() || name.to_lowercase().contains("date"))
-                        && sample.all(dates::is_compact_date)
-                }
-                None => false,
-            };
-        Self {
-            column,
-            field,
-            clock: mapping.clock.filter(|_| holds_dates),
-            name,
-            holds_dates,
-            numbers: Numbers::new(how.decimal),
-            texts: Vec::new(),
-        }
-    }
-
-    /// This column's field of a row, unless its value is missing.
-    fn pick<'a>(&self, row: &'a [Cow<'_, str>]) -> Option<&'a str> {
-        let value = |at: usize| Some(uncommented(row.get(at)?)).filter(|f| !number::is_missing(f));
-        match self.column.kind {
-            Kind::Text => Some(&**row.get(self.field?)?).filter(|field| !field.is_empty()),
-            _ if self.clock.is_some_and(|at| value(at).is_none()) => None,
-            _ => value(self.field?),
-        }
-    }
-
-    fn needs_value(&self) -> bool {
-        self.column.need == Need::Required
-            || (self.column.need == Need::IfNamed && self.field.is_some())
-    }
-
-    fn push(
-        &mut self,
-        field: Option<&str>,
-        row: &[Cow<'_, str>],
-    ) -> std::result::Result<(), String> {
-        let clock = self.clock.and_then(|at| row.get(at));
-        match field {
-            _ if self.field.is_none() => {}
-            _ if self.column.kind == Kind::Text || self.holds_dates => {
-                let field = field.unwrap_or("");
-                self.texts.push(
-                    clock.map_or(field.into(), |clock| format!("{field} {}", uncommented(clock))),
-                );
-            }
-            Some(field) => return self.numbers.push(field),
-            None => self.numbers.values.push(f64::NAN),
-        }
-        Ok(())
-    }
-}
 
 pub fn read(
     source: &Source,
@@ -115,7 +29,7 @@ pub fn read(
     let mut origin = Origin { name: source.name.clone(), lines: Vec::new() };
     let mut splitter = Splitter::new(shape.delimiter);
     let mut width = mapping.header.as_ref().map(Vec::len);
-    let (mut skipped, mut is_ragged) = (0, layout.is_ragged);
+    let (mut skipped, mut is_ragged, mut last) = (0, layout.is_ragged, None);
     let starts_with_text =
         columns.iter().any(|c| c.field == Some(0) && c.column.kind == Kind::Text);
 
@@ -177,8 +91,12 @@ pub fn read(
             })?;
         }
         origin.lines.push(record.line);
+        last = Some(record);
     }
     warn_of_skipped(&origin.name, skipped);
+    if let Some(total) = last.filter(|last| is_total(splitter.split(last.text))) {
+        warn(format_args!("{}: this looks like a total, and is read as data", at(total.line)));
+    }
     if origin.lines.is_empty() {
         return Err(Failure::at(
             origin,
@@ -197,32 +115,15 @@ pub fn warn_of_skipped(file: &str, skipped: usize) {
     }
 }
 
+/// Whether a row starts as a spreadsheet's summary does.
+fn is_total(row: &[Cow<'_, str>]) -> bool {
+    const WORDS: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
+    let first = row.first().map_or("", |field| field.trim_end_matches(':'));
+    WORDS.iter().any(|word| first.eq_ignore_ascii_case(word))
+}
+
 /// Whether a row goes on with values after its `expected` fields. A note or a comment may follow.
 fn has_further_values(row: &[Cow<'_, str>], expected: usize) -> bool {
     let comment = row.iter().position(|field| field.contains('#')).map_or(row.len(), |at| at + 1);
     row[..comment].iter().skip(expected).any(|field| is_value(field))
-}
-
-/// Settles what only a whole column can show: its decimal mark, or the order of its dates.
-fn finish(
-    columns: Vec<Collector>,
-    shape: &Shape,
-    how: Reading<'_>,
-) -> std::result::Result<Vec<Values>, (usize, String)> {
-    let mut marks = columns.iter().filter_map(|column| column.numbers.mark);
-    let shared = marks.next().filter(|&first| marks.all(|mark| mark == first));
-    let values = |mut column: Collector| {
-        Ok(if column.field.is_none() {
-            Values::Absent
-        } else if column.holds_dates {
-            Values::Seconds(dates::read(&column.texts, how.date_order)?)
-        } else if column.column.kind == Kind::Text {
-            Values::Texts(column.texts)
-        } else {
-            // Semicolons come from places where 1.234 may well be a thousand and more.
-            column.numbers.settle(shared, shape.delimiter != b';')?;
-            Values::Numbers(column.numbers.values)
-        })
-    };
-    columns.into_iter().map(values).collect()
 }

@@ -1,0 +1,116 @@
+//! Gathering the values of one column.
+
+use std::borrow::Cow;
+
+use super::layout::{Column, Kind, Need};
+use super::mapping::Mapping;
+use super::number::{self, Numbers};
+use super::shape::{Shape, uncommented};
+use super::{Values, dates};
+use crate::input::flags::Reading;
+
+/// A column that is being read.
+pub struct Collector {
+    pub column: Column,
+    pub field: Option<usize>,
+    /// The field with the time of day that goes with its date.
+    clock: Option<usize>,
+    /// What messages call it.
+    pub name: String,
+    holds_dates: bool,
+    numbers: Numbers,
+    texts: Vec<String>,
+}
+
+impl Collector {
+    pub fn new(
+        column: Column,
+        field: Option<usize>,
+        shape: &Shape,
+        mapping: &Mapping,
+        how: Reading<'_>,
+    ) -> Self {
+        let own_name =
+            field.and_then(|at| mapping.header.as_ref()?.get(at)).filter(|name| !name.is_empty());
+        let name = own_name.map_or(column.name(), |name| name).to_owned();
+        let mut sample = shape
+            .rows
+            .iter()
+            .filter_map(|row| Some(uncommented(row.get(field?)?)))
+            .filter(|f| !number::is_missing(f))
+            .peekable();
+        let holds_dates = column.kind == Kind::Time
+            && match sample.peek() {
+                Some(first) if number::spell(first).is_none() => dates::is_date(first),
+                Some(_) => {
+                    (how.date_order.is_some() || name.to_lowercase().contains("date"))
+                        && sample.all(dates::is_compact_date)
+                }
+                None => false,
+            };
+        Self {
+            column,
+            field,
+            clock: mapping.clock.filter(|_| holds_dates),
+            name,
+            holds_dates,
+            numbers: Numbers::new(how.decimal),
+            texts: Vec::new(),
+        }
+    }
+
+    /// This column's field of a row, unless its value is missing.
+    pub fn pick<'a>(&self, row: &'a [Cow<'_, str>]) -> Option<&'a str> {
+        let value = |at: usize| Some(uncommented(row.get(at)?)).filter(|f| !number::is_missing(f));
+        match self.column.kind {
+            Kind::Text => Some(&**row.get(self.field?)?).filter(|field| !field.is_empty()),
+            _ if self.clock.is_some_and(|at| value(at).is_none()) => None,
+            _ => value(self.field?),
+        }
+    }
+
+    pub fn needs_value(&self) -> bool {
+        self.column.need == Need::Required
+            || (self.column.need == Need::IfNamed && self.field.is_some())
+    }
+
+    pub fn push(&mut self, field: Option<&str>, row: &[Cow<'_, str>]) -> Result<(), String> {
+        let clock = self.clock.and_then(|at| row.get(at));
+        match field {
+            _ if self.field.is_none() => {}
+            _ if self.column.kind == Kind::Text || self.holds_dates => {
+                let field = field.unwrap_or("");
+                self.texts.push(
+                    clock.map_or(field.into(), |clock| format!("{field} {}", uncommented(clock))),
+                );
+            }
+            Some(field) => return self.numbers.push(field),
+            None => self.numbers.values.push(f64::NAN),
+        }
+        Ok(())
+    }
+}
+
+/// Settles what only a whole column can show: its decimal mark, or the order of its dates.
+pub fn finish(
+    columns: Vec<Collector>,
+    shape: &Shape,
+    how: Reading<'_>,
+) -> Result<Vec<Values>, (usize, String)> {
+    let mut marks = columns.iter().filter_map(|column| column.numbers.mark);
+    let shared = marks.next().filter(|&first| marks.all(|mark| mark == first));
+    let values = |mut column: Collector| {
+        Ok(if column.field.is_none() {
+            Values::Absent
+        } else if column.holds_dates {
+            Values::Seconds(dates::read(&column.texts, how.date_order)?)
+        } else if column.column.kind == Kind::Text {
+            Values::Texts(column.texts)
+        } else {
+            // Semicolons come from places where 1.234 may well be a thousand and more.
+            column.numbers.settle(shared, shape.delimiter != b';')?;
+            Values::Numbers(column.numbers.values)
+        })
+    };
+    columns.into_iter().map(values).collect()
+}
