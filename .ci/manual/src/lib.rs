@@ -1,0 +1,20 @@
+//! Runs the Rust code in the manual as doctests.
+
+macro_rules! pages {
+    ($($name:ident $path:literal)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme "README.md"
+    firmware "docs/firmware.md"
+    frechet "docs/frechet.md"
+    graph_matching "docs/graph-matching.md"
+    labeling "docs/labeling.md"
+    median_of_lines "docs/median-of-lines.md"
+    own_problem "docs/own-problem.md"
+    theil_sen "docs/theil-sen.md"
+}
