@@ -176,3 +176,53 @@ fn bad_input_is_refused() {
     let large = edge(1.0).repeat(6000);
     assert_eq!(solve(&large, &large), Error::TooManyCells);
 }
+
+fn polyline(points: impl Iterator<Item = Point>) -> Vec<Edge> {
+    points.collect::<Vec<_>>().windows(2).map(|ends| [ends[0], ends[1]]).collect()
+}
+
+#[test]
+fn a_long_leash_needs_few_cells() {
+    // Each of these has more pairs of edges in reach than `MAX_CELLS`.
+    let road = |len: i32| polyline((0..len).map(|step| [f64::from(3 * step), 0.0]));
+    let mut spiked = road(9000);
+    (spiked[4000][1][1], spiked[4001][0][1]) = (2e4, 2e4);
+    for (h, g, wanted) in [
+        (road(12_000), road(6000), 18_000.0),
+        (spiked, road(9000), 2e4),
+        (vec![[[1.0, 1.0]; 2]; 5000], vec![[[4.0, 5.0]; 2]; 5000], 5.0),
+    ] {
+        let found = graphs::solve(&h, &g, &Options::new()).unwrap();
+        let witness = found.witness();
+        assert_eq!(found.value(), wanted);
+        assert_eq!(length([witness.on_h().at(), witness.on_g().at()]), wanted);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    /// Too large for the slow decision, and crowded enough for the lazy walk, which may fail.
+    #[test]
+    fn crowded_graphs_agree_with_all_cells(
+        h in vec([0..9, 0..9], 30..45), g in vec([0..9, 0..9], 30..45), shift in 0..12, cut in 5..50usize,
+    ) {
+        let graph = |points: &[[i32; 2]], shift: i32| {
+            let edges = polyline(points.iter().map(|&[x, y]| [x + shift, y].map(f64::from)));
+            edges.chunks(cut).flat_map(|part| &part[1..]).copied().collect::<Vec<_>>()
+        };
+        let (h, g) = (graph(&h, shift), graph(&g, 0));
+        let wanted = graphs::solve(&h, &g, &Options::new().with_narrowing(false)).unwrap().value();
+        let found = graphs::solve(&h, &g, &Options::new()).unwrap();
+        let witness = found.witness();
+        let used: Vec<Edge> = witness.used().iter().map(|ends| ends.map(|end| end.at())).collect();
+        for value in [
+            found.value(),
+            length([witness.on_h().at(), witness.on_g().at()]),
+            graphs::bisect(&h, &g, &Options::new()).unwrap().value(),
+            graphs::solve(&h, &used, &Options::new()).unwrap().value(),
+        ] {
+            prop_assert!((value - wanted).abs() < 1e-9, "{value} is not {wanted}");
+        }
+    }
+}

@@ -68,7 +68,10 @@ impl OutputFile {
             file.path = fs::canonicalize(path).map_err(cannot_write)?;
         }
         // The trial is removed at once, so that an interrupted run leaves nothing behind.
-        file.temporary().map_err(|error| cannot_write(error.kind().into()))?;
+        file.temporary().map_err(|error| match error.kind() {
+            ErrorKind::NotFound => fail(&"cannot write it: its folder does not exist"),
+            kind => cannot_write(kind.into()),
+        })?;
         Ok(file)
     }
 

@@ -34,6 +34,11 @@ fn every_format_gives_metres() {
             r#"{{"type": "FeatureCollection", "features": [{{"type": "Feature", "properties": null, "geometry": {line}}}]}}"#
         ),
         "SRID=4326;LINESTRING (11 48, 11.001 48)".into(),
+        "SRID=7844;LINESTRING(11 48 500,11.001 48 510)".into(),
+        " st_asewkt\n-----------\n SRID=4326;LINESTRING(11 48,11.001 48)\n(1 row)\n".into(),
+        "gps_lat,gps_lon\n48,11\n48,11.001".into(),
+        "GPSLatitude,GPSLongitude,accel_z\n48,11,1\n48,11.001,2".into(),
+        "Lat.,Long.\n48,11\n48,11.001".into(),
         "lng;lat\n11;48\n11,001;48,0".into(),
     ] {
         for command in ["frechet", "match-graphs"] {
@@ -146,4 +151,18 @@ fn a_table_may_hold_its_shapes_as_wkt() {
     let found = folder.json("label towns.csv --skip-missing --candidates square.csv");
     assert_eq!(found["value"], 4.0);
     assert_eq!(found["witness"]["labels"][1]["name"], "Cel");
+}
+
+#[test]
+fn edges_under_other_names_and_planes_that_differ() {
+    let folder = Folder::with(&[
+        ("ggplot.csv", "x,y,xend,yend\n10,10,20,10\n10,10,10,90"),
+        ("ranges.csv", "x_start,x_end,y_start,y_end\n10,20,10,10\n10,10,10,90"),
+        ("mercator.wkt", "SRID=3857;LINESTRING(10 10,20 10)"),
+        ("utm.wkt", "SRID=32633;LINESTRING(10 10,20 10)"),
+    ]);
+    for h in ["ggplot.csv", "ranges.csv"] {
+        assert_eq!(folder.json(&format!("match-graphs {h} utm.wkt"))["value"], 80.0);
+    }
+    folder.run("frechet mercator.wkt utm.wkt").fails(2, &["EPSG:3857", "EPSG:32633"]);
 }

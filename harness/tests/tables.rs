@@ -72,6 +72,13 @@ fn headers_titles_and_further_columns() {
         ",0,1\n0,1,-2.5\n1,2,1000.5\n2,5,2997.5",
         "\"x\" \"y\"\n\"1\" 1 -2.5\n\"2\" 2 1000.5\n\"3\" 5 2997.5",
         "# y x\n-2.5 1\n1000.5 2\n2997.5 5",
+        "\"dose\" \"effect\"\n\"1\" 1 -2.5\n\"2\" 2 1000.5\n\"3\" 5 2997.5",
+        "   dose  effect\n0     1    -2.5\n1     2  1000.5\n2     5  2997.5",
+        "#,dose,effect\n1,1,-2.5\n2,2,1000.5\n3,5,2997.5",
+        "y_m,id,posX\n-2.5,7,1\n1000.5,8,2\n2997.5,9,5",
+        "Station,4711\nElevation,120\n\ndose,effect\n1,-2.5\n2,1000.5\n5,2997.5",
+        "x,y\ns,m/s\n1,-2.5\n2,1000.5\n5,2997.5",
+        " x | y\n---+---\n 1 | -2.5\n 2 | 1000.5\n 5 | 2997.5\n(3 rows)\n",
         "Y [mm],X (s)\n-2.5,1\n1000.5,2\n2997.5,5",
         "x,y\n-,[mm]\n1,-2.5\n2,1000.5\nx,y\n5,2997.5",
     ] {
@@ -92,7 +99,7 @@ fn columns_are_picked_by_name_or_number() {
 
 #[test]
 fn a_missing_value_is_refused_or_skipped() {
-    for gap in ["", "NA", "nan", "#N/A", "null", "-"] {
+    for gap in ["", "NA", "nan", "#N/A", "#NV", ".", "null", "-"] {
         let text = format!("{CLEAN}9,{gap}\n{gap},4\n");
         fit(&text, "").fails(2, &["p.csv, line 5", "missing", "--skip-missing"]);
         reads_clean(&text, "--skip-missing");
@@ -109,6 +116,8 @@ fn what_can_be_read_in_two_ways_is_refused() {
     assert_near(&fit(text, "--decimal point").json()["value"], 2000.0, 0.0);
     fit("x;y\n1;1,5\n2;2.5", "").fails(2, &["line 3", "decimal comma"]);
     fit("x,y\n1,2\n2,1,000", "").fails(2, &["line 3", "needs quotes"]);
+    fit("x,y\n1,10,5\n2,20,5", "").fails(2, &["line 2", "needs quotes"]);
+    fit(",heat,rain\n2024-01-01,1,10\n2024-01-02,2,30", "").fails(2, &["--columns"]);
 
     let text = "date,y\n01/02/2024,1\n01/03/2024,30";
     fit(text, "").fails(2, &["line 2", "--date-order"]);
@@ -129,16 +138,30 @@ fn dates_in_the_usual_spellings() {
         ["28-Feb-24", "01-Mar-24"],
         ["\"February 28th, 2024\"", "\"March 1st, 2024\""],
         ["2024-02-28 13:30", "2024-03-01 13:30:00"],
+        ["28feb2024", "01MAR2024"],
+        ["2024年2月28日", "2024年3月1日"],
+        ["20240228T093000Z", "20240301T093000Z"],
+        ["Wed Feb 28 09:30:00 2024", "Fri Mar  1 09:30:00 2024"],
+        ["2024-02-28 09:30:00 CET", "2024-03-01 10:30:00 CEST"],
         ["2/28/2024 1:30 PM", "3/1/2024 1:30 PM"],
         ["2024-02-28T12:00:00.000Z", "2024-03-01T17:30:00+05:30"],
         ["\"Wed, 28 Feb 2024 12:00:00 GMT\"", "\"Fri, 01 Mar 2024 07:00:00 -0500\""],
     ] {
-        for header in ["", "when,level\n"] {
+        for header in ["", "when,level\n", ",level\n"] {
             let found = fit(format!("{header}{first},1.5\n{second},7.5\n"), "").json();
             assert_eq!((&found["value"], &found["per"]), (&3.0.into(), &"day".into()), "{first}");
         }
     }
-    assert_near(&fit("date,y\n20240228,1\n20240301,7", "").json()["value"], 3.0, 0.0);
+    for text in [
+        "date,y\n20240228,1\n20240301,7",
+        "timestamp,y\n20240228235800,1\n20240301235800,7",
+        "date,y\n2024022823,1\n2024030123,7",
+        "month,y\n202312,1\n202401,94",
+        "date,y\n12.2023,1\n01.2024,94",
+        "date,y\nDec-23,1\nJan-24,94",
+    ] {
+        assert_eq!(fit(text, "").json()["value"], 3.0, "{text}");
+    }
     fit("date,y\n2023-02-28,1\n2023-02-29,7", "").fails(2, &["line 3", "calendar"]);
     fit("t,y\n2024-01-01T00:00Z,1\n2024-01-02T00:00,7", "").fails(2, &["line 3", "time zone"]);
 }
@@ -189,4 +212,19 @@ fn a_doubtful_encoding_or_a_total_gets_a_warning() {
         assert_eq!(run.json()["witness"]["labels"][1]["name"], read);
         assert!(run.stderr.contains(warning) && run.stderr.is_empty() == warning.is_empty());
     }
+}
+
+#[test]
+fn a_guess_is_told() {
+    for (text, words) in [
+        ("dose,effect\n1,2\n2,4", "\"dose\" as x, \"effect\" as y"),
+        ("0,1\n1.0,2.0\n2.0,4.0", "may be a header"),
+        ("x,y\n#1,5\n1,2\n2,4", "line 2: read as a comment"),
+        ("date,y\n1/15/60,1\n1/15/70,2", "line 2: this year of two digits"),
+        ("time,y\n23:00,1\n00:00,2", "line 3: all times are read as on one day"),
+    ] {
+        let run = fit(text, "");
+        assert!(run.code == Some(0) && run.stderr.contains(words), "{run:?}");
+    }
+    assert_eq!(fit(format!("# made in 2024, by hand\n{CLEAN}"), "").stderr, "");
 }

@@ -24,7 +24,8 @@ pub enum Error {
         /// The edge's index.
         index: usize,
     },
-    /// More than [`MAX_CELLS`](super::MAX_CELLS) pairs of edges are in reach of each other.
+    /// More than [`MAX_CELLS`](super::MAX_CELLS) pairs of edges are in reach of each other, or
+    /// more than there is memory for.
     TooManyCells,
     /// The search could not start.
     Search(SearchError),
@@ -39,7 +40,7 @@ impl fmt::Display for Error {
                 write!(f, "edge {index} of graph {} has a coordinate out of range", name(graph))
             }
             Self::TooManyCells => {
-                f.write_str("more than 2^25 pairs of edges are in reach of each other")
+                f.write_str("more than 2^24 pairs of edges are in reach of each other, or more than fit in memory")
             }
             Self::Search(error) => error.fmt(f),
         }

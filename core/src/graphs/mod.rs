@@ -24,6 +24,7 @@ mod free_space;
 mod gather;
 mod input;
 mod sets;
+mod shortcut;
 mod witness;
 
 pub use error::Error;
@@ -38,9 +39,10 @@ use input::Input;
 type Point = [f64; 2];
 type Segment = [Point; 2];
 
-/// The most pairs of an edge of H and an edge of G that can be in reach of each other: 2²⁵. Each
-/// takes about 200 bytes. Without narrowing, every pair counts.
-pub const MAX_CELLS: usize = 1 << 25;
+/// The most pairs of an edge of H and an edge of G that can be in reach of each other: 2²⁴. Each
+/// takes about 200 bytes. Without narrowing, every pair counts. With it, the limit seldom applies
+/// if the distance is that of a vertex of H from G.
+pub const MAX_CELLS: usize = 1 << 24;
 
 /// Finds the traversal distance from `h` to `g`, where the leash is taut, and the part of `g` that
 /// is used. Each edge is given by its two ends.

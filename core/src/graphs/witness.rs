@@ -46,7 +46,7 @@ impl Traversal {
         self.leash[1]
     }
 
-    /// The part of G that the owner can reach during the walk, as stretches of edges. Matching H
+    /// A part of G on which the owner can make the walk, as stretches of edges. Matching H
     /// against these alone gives the same distance.
     pub fn used(&self) -> &[[EdgePoint; 2]] {
         &self.used

@@ -12,7 +12,7 @@ use crate::picture;
 use crate::report::{number, timed};
 
 const LINES: Layout = Layout::new(&[
-    Column::number(&["slope", "a", "gradient"]),
+    Column::number(&["slope", "a", "m", "gradient"]),
     Column::number(&["intercept", "offset"]),
 ]);
 

@@ -10,16 +10,41 @@ use crate::failure::{Failure, Result};
 /// In each list of layouts, those with an odd index are geographic.
 const EDGES_OR_POLYLINE: [Layout; 4] = [
     Layout::new(&[
-        Column::number(&["x1"]),
-        Column::number(&["y1"]),
-        Column::number(&["x2"]),
-        Column::number(&["y2"]),
+        Column::number(&["x1", "x start", "start x", "x from", "from x", "x"]),
+        Column::number(&["y1", "y start", "start y", "y from", "from y", "y"]),
+        Column::number(&["x2", "x end", "end x", "x to", "to x"]),
+        Column::number(&["y2", "y end", "end y", "y to", "to y"]),
     ]),
     Layout::new(&[
-        Column::number(&["lon1"]),
-        Column::number(&["lat1"]),
-        Column::number(&["lon2"]),
-        Column::number(&["lat2"]),
+        Column::number(&[
+            "lon1",
+            "lng1",
+            "longitude1",
+            "start lon",
+            "start lng",
+            "start longitude",
+            "lon start",
+            "from lon",
+        ]),
+        Column::number(&[
+            "lat1",
+            "latitude1",
+            "start lat",
+            "start latitude",
+            "lat start",
+            "from lat",
+        ]),
+        Column::number(&[
+            "lon2",
+            "lng2",
+            "longitude2",
+            "end lon",
+            "end lng",
+            "end longitude",
+            "lon end",
+            "to lon",
+        ]),
+        Column::number(&["lat2", "latitude2", "end lat", "end latitude", "lat end", "to lat"]),
     ])
     .only_with_header(),
     Layout::new(&[X, Y]),
@@ -37,6 +62,7 @@ pub struct Graph {
     pub origin: Origin,
     pub edges: Vec<[[f64; 2]; 2]>,
     coordinates: Option<Coordinates>,
+    plane: Option<u32>,
 }
 
 /// The files that a graph is read from: the one given, or a vertex file and an edge file.
@@ -81,7 +107,7 @@ impl Graph {
             0 | 1 => table.points([0, 1]).zip(table.points([2, 3])).map(<[_; 2]>::from).collect(),
             _ => polyline(&table.points([0, 1]).collect::<Vec<_>>()),
         };
-        Self { edges, coordinates: coordinates(&table), origin: table.into_origin() }
+        Self { edges, coordinates: coordinates(&table), plane: None, origin: table.into_origin() }
     }
 
     fn of_pair(vertices: &Source, edges: &Source, how: Reading<'_>) -> Result<Self> {
@@ -113,7 +139,12 @@ impl Graph {
         let edges = (0..links.texts(from).len())
             .map(|row| Ok([end(row, from)?, end(row, from + 1)?]))
             .collect::<Result<_>>()?;
-        Ok(Self { edges, coordinates: coordinates(&vertices), origin: links.into_origin() })
+        Ok(Self {
+            edges,
+            coordinates: coordinates(&vertices),
+            plane: None,
+            origin: links.into_origin(),
+        })
     }
 
     fn of_shapes(name: String, found: &geo::Features) -> Result<Self> {
@@ -127,6 +158,7 @@ impl Graph {
         Ok(Self {
             edges,
             coordinates: found.coordinates,
+            plane: found.plane,
             origin: Origin { name, lines: Vec::new() },
         })
     }
@@ -137,6 +169,7 @@ impl Graph {
             points_per_row: 2,
             origin: &self.origin,
             coordinates: self.coordinates,
+            plane: self.plane,
         }
     }
 }

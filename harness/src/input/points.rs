@@ -8,8 +8,18 @@ use crate::output::warn;
 
 pub const X: Column = Column::number(&["x", "easting", "east"]);
 pub const Y: Column = Column::number(&["y", "northing", "north"]);
-pub const LON: Column = Column::number(&["lon", "longitude", "lng", "long"]);
-pub const LAT: Column = Column::number(&["lat", "latitude"]);
+pub const LON: Column = Column::number(&[
+    "lon",
+    "longitude",
+    "lng",
+    "long",
+    "longitud",
+    "longitudine",
+    "längengrad",
+    "länge",
+]);
+pub const LAT: Column =
+    Column::number(&["lat", "latitude", "latitud", "latitudine", "breitengrad", "breite"]);
 pub const NAME: Column = Column::text(&["name", "label"]).optional();
 
 /// The second layout of each pair is geographic.
@@ -27,6 +37,7 @@ pub struct Points {
     pub z: Vec<f64>,
     pub names: Vec<String>,
     coordinates: Option<Coordinates>,
+    plane: Option<u32>,
 }
 
 impl Points {
@@ -43,7 +54,7 @@ impl Points {
         if !points.is_empty() && found.features.iter().any(|feature| !feature.lines.is_empty()) {
             warn(format_args!("{}: only its points are read, not its lines", source.name));
         }
-        Ok(Self { names, ..Self::of_shapes(source.name, &points, found.coordinates)? })
+        Ok(Self { names, ..Self::of_shapes(source.name, &points, &found)? })
     }
 
     /// Reads one curve. The segments of a track are joined; several tracks are refused.
@@ -72,7 +83,7 @@ impl Points {
                 ));
             }
         };
-        Self::of_shapes(source.name, &points, found.coordinates)
+        Self::of_shapes(source.name, &points, &found)
     }
 
     fn of_table(table: Table) -> Self {
@@ -81,6 +92,7 @@ impl Points {
             z: table.numbers(2).to_vec(),
             names: table.texts(2).to_vec(),
             coordinates: (table.layout() == 1).then_some(Coordinates::Lonlat),
+            plane: None,
             origin: table.into_origin(),
         }
     }
@@ -88,7 +100,7 @@ impl Points {
     fn of_shapes(
         name: String,
         points: &[[f64; 3]],
-        coordinates: Option<Coordinates>,
+        &geo::Features { coordinates, plane, .. }: &geo::Features,
     ) -> Result<Self> {
         if points.is_empty() {
             return Err(Failure::at(name, "it has no points"));
@@ -102,6 +114,7 @@ impl Points {
             z: points.iter().filter(|_| has_z).map(|point| point[2]).collect(),
             names: Vec::new(),
             coordinates,
+            plane,
         })
     }
 
@@ -111,6 +124,7 @@ impl Points {
             points_per_row: 1,
             origin: &self.origin,
             coordinates: self.coordinates,
+            plane: self.plane,
         }
     }
 

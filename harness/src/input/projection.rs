@@ -24,6 +24,8 @@ pub struct Located<'a> {
     pub origin: &'a Origin,
     /// What the file says that its coordinates are.
     pub coordinates: Option<Coordinates>,
+    /// The EPSG code of its projected system, if it names one.
+    pub plane: Option<u32>,
 }
 
 pub struct Projection {
@@ -39,6 +41,12 @@ impl Projection {
         let is_geographic =
             |input: &Located<'_>| flag.or(input.coordinates) == Some(Coordinates::Lonlat);
         let Some(geographic) = inputs.iter().find(|input| is_geographic(input)) else {
+            if let ([a, b], None) = (&*inputs, flag)
+                && let Some((one, other)) = a.plane.zip(b.plane).filter(|(one, other)| one != other)
+            {
+                let cause = format!("it is in EPSG:{other}, and {} in EPSG:{one}", a.origin);
+                return Err(Failure::at(b.origin, cause + "; convert them to one system"));
+            }
             if flag.is_none() && inputs.iter().all(looks_geographic) {
                 warn(
                     "the coordinates look like degrees, and are read as planar; --coordinates says which they are",
@@ -121,10 +129,7 @@ fn looks_geographic(input: &Located<'_>) -> bool {
     let first = input.points.first().copied().unwrap_or_default();
     let is_near =
         |point: &[f64; 2]| is_on_globe(point) && (0..2).all(|i| (point[i] - first[i]).abs() < 0.5);
-    input.coordinates.is_none()
-        && input.points.len() > 2
-        && first[1].abs() > 5.0
-        && input.points.iter().all(is_near)
+    input.points.len() > 2 && first[1].abs() > 5.0 && input.points.iter().all(is_near)
 }
 
 fn dot(a: Vector, b: Vector) -> f64 {

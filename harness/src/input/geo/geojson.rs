@@ -3,7 +3,8 @@
 use geojson::{GeoJson, GeometryValue, JsonObject, Position};
 
 use super::{Feature, Features, check_depth};
-use crate::input::Coordinates;
+
+const WGS_84: u32 = 4326;
 
 pub fn read(text: &str) -> Result<Features, String> {
     let (mut is_string, mut is_escaped) = (false, false);
@@ -12,7 +13,7 @@ pub fn read(text: &str) -> Result<Features, String> {
         is_escaped = byte == b'\\' && !is_escaped;
         !is_string
     }))?;
-    let mut found = Features { coordinates: Some(Coordinates::Lonlat), ..Features::default() };
+    let mut found = Features::default();
     for object in serde_json::Deserializer::from_str(text).into_iter() {
         let (features, members) =
             match object.map_err(|error| format!("it is not GeoJSON: {error}"))? {
@@ -20,9 +21,7 @@ pub fn read(text: &str) -> Result<Features, String> {
                 GeoJson::Feature(feature) => (vec![feature.clone()], feature.foreign_members),
                 GeoJson::Geometry(shape) => (vec![shape.clone().into()], shape.foreign_members),
             };
-        if members.as_ref().is_some_and(names_a_projection) {
-            found.coordinates = Some(Coordinates::Planar);
-        }
+        found.set_system(members.as_ref().and_then(system).unwrap_or(WGS_84))?;
         for given in features {
             let name =
                 given.properties.iter().flatten().find(|(key, _)| key.eq_ignore_ascii_case("name"));
@@ -37,11 +36,9 @@ pub fn read(text: &str) -> Result<Features, String> {
     Ok(found)
 }
 
-/// The 2008 form of GeoJSON names its reference system. EPSG's geographic ones are 4000 to 4999.
-fn names_a_projection(members: &JsonObject) -> bool {
-    let name = members.get("crs").and_then(|crs| crs["properties"]["name"].as_str()).unwrap_or("");
-    let code = name.rsplit([':', '/']).next().and_then(|code| code.parse::<u32>().ok());
-    code.is_some_and(|code| !(4000..5000).contains(&code))
+/// The EPSG code with which the 2008 form of GeoJSON names its reference system.
+fn system(members: &JsonObject) -> Option<u32> {
+    members.get("crs")?["properties"]["name"].as_str()?.rsplit([':', '/']).next()?.parse().ok()
 }
 
 fn add(shape: &GeometryValue, feature: &mut Feature) -> Result<(), String> {

@@ -13,7 +13,7 @@ pub fn read(text: &str) -> Result<Features, String> {
         let read = &text.as_bytes()[..text.len().min(reader.buffer_position() as usize)];
         format!("line {}: {cause}", memchr::memchr_iter(b'\n', read).count() + 1)
     })?;
-    Ok(Features { features, coordinates: Some(Coordinates::Lonlat), skipped: 0 })
+    Ok(Features { features, coordinates: Some(Coordinates::Lonlat), ..Features::default() })
 }
 
 fn features(reader: &mut Reader<&[u8]>) -> Result<Vec<Feature>, String> {

@@ -27,8 +27,25 @@ pub struct Features {
     pub features: Vec<Feature>,
     /// What the file says that its coordinates are.
     pub coordinates: Option<Coordinates>,
+    /// The EPSG code of a projected system that it names.
+    pub plane: Option<u32>,
     /// The rows with no geometry that `--skip-missing` dropped.
     skipped: usize,
+}
+
+impl Features {
+    /// Takes in an EPSG code. Most geographic ones are 4000 to 4999; the rest are newer datums.
+    fn set_system(&mut self, code: u32) -> std::result::Result<(), String> {
+        const NEWER: [u32; 12] =
+            [3824, 5340, 6318, 6319, 6365, 6668, 6706, 7843, 7844, 7912, 8252, 9057];
+        let plane = Some(code).filter(|code| !(4000..5000).contains(code) && !NEWER.contains(code));
+        if self.coordinates.is_some() && self.plane != plane {
+            return Err("its shapes are in different reference systems".into());
+        }
+        self.coordinates = Some(plane.map_or(Coordinates::Lonlat, |_| Coordinates::Planar));
+        self.plane = plane;
+        Ok(())
+    }
 }
 
 /// Reads a source's shapes, or returns `None` for a table of numbers. With `--track`, only that

@@ -4,21 +4,22 @@ use wkt::Wkt;
 use wkt::types::{Coord, LineString};
 
 use super::{Feature, Features, check_depth};
-use crate::input::Coordinates;
 
 pub fn read(text: &str) -> Result<Features, String> {
-    read_from_line(text, 1)
+    let mut found = Features::default();
+    read_into(&mut found, text, 1)?;
+    Ok(found)
 }
 
-/// Reads a text that starts on this line of its file.
-pub fn read_from_line(text: &str, mut line: usize) -> Result<Features, String> {
+/// Adds the geometries of a text that starts on this line of its file.
+pub fn read_into(found: &mut Features, text: &str, mut line: usize) -> Result<(), String> {
     check_depth(text.bytes())?;
-    let (mut found, mut rest) = (Features::default(), text);
+    let mut rest = text;
     loop {
         let next = rest.trim_start_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
         line += rest[..rest.len() - next.len()].matches('\n').count();
         if next.is_empty() {
-            return Ok(found);
+            return Ok(());
         }
         let whole;
         (whole, rest) = next.split_at(end_of_geometry(next));
@@ -27,19 +28,22 @@ pub fn read_from_line(text: &str, mut line: usize) -> Result<Features, String> {
             .strip_prefix("SRID=")
             .and_then(|tagged| tagged.split_once(';'))
             .unwrap_or(("", &whole));
-        if let Ok(code) = system.parse::<u32>() {
-            let is_geographic = (4000..5000).contains(&code);
-            found.coordinates =
-                Some(if is_geographic { Coordinates::Lonlat } else { Coordinates::Planar });
+        if let Ok(code @ 1..) = system.parse::<u32>() {
+            found.set_system(code).map_err(|cause| format!("line {line}: {cause}"))?;
         }
+        let shape = shape.parse().or_else(|error| tagged(shape).parse().map_err(|_| error));
         let mut feature = Feature::default();
-        add(
-            &shape.parse().map_err(|error| format!("line {line}: it is not WKT: {error}"))?,
-            &mut feature,
-        );
+        add(&shape.map_err(|error| format!("line {line}: it is not WKT: {error}"))?, &mut feature);
         found.features.push(feature);
         line += whole.matches('\n').count();
     }
+}
+
+/// PostGIS leaves out the tag of a third coordinate.
+fn tagged(shape: &str) -> String {
+    ["POINT", "LINESTRING", "POLYGON"]
+        .iter()
+        .fold(shape.into(), |text, word| text.replace(word, &format!("{word} Z")))
 }
 
 /// The parser would ignore whatever follows the first geometry, so each is cut out for it.

@@ -3,14 +3,15 @@
 use super::{Features, wkt};
 use crate::input::points::{LON, NAME, X};
 use crate::input::source::is_wkt;
-use crate::input::table::SKIP_HINT;
+use crate::input::table::{SKIP_HINT, is_footer, is_rule};
 
 /// Reads a table that has a header, WKT in its first rows, and no coordinates of its own.
 pub fn read(text: &str, skip_missing: bool) -> Option<Result<Features, String>> {
     let first_line = text.lines().next()?;
     let delimiter = b"\t;|,".iter().find(|&&byte| first_line.contains(char::from(byte)));
     let mut builder = csv::ReaderBuilder::new();
-    builder.delimiter(*delimiter.unwrap_or(&b',')).flexible(true).trim(csv::Trim::All);
+    // With one column nothing is a separator, so its commas need no quotes.
+    builder.delimiter(*delimiter.unwrap_or(&0)).flexible(true).trim(csv::Trim::All);
     let rows = || builder.from_reader(text.as_bytes());
 
     let header: Vec<String> = rows().headers().ok()?.iter().map(String::from).collect();
@@ -25,17 +26,19 @@ pub fn read(text: &str, skip_missing: bool) -> Option<Result<Features, String>> 
     let add = |row: csv::Result<csv::StringRecord>| {
         let row = row.map_err(|error| error.to_string())?;
         let line = row.position().map_or(0, csv::Position::line);
-        let shapes = wkt::read_from_line(row.get(column).unwrap_or(""), line as usize)?;
-        if shapes.features.is_empty() && row.iter().any(|field| !field.is_empty()) {
+        if row.iter().all(|field| field.is_empty() || is_rule(field) || is_footer(field)) {
+            return Ok(());
+        }
+        let before = found.features.len();
+        wkt::read_into(&mut found, row.get(column).unwrap_or(""), line as usize)?;
+        if found.features.len() == before {
             if !skip_missing {
                 return Err(format!("line {line}: the geometry is missing; {SKIP_HINT}"));
             }
             found.skipped += 1;
         }
-        found.coordinates = shapes.coordinates.or(found.coordinates);
-        for mut feature in shapes.features {
+        for feature in &mut found.features[before..] {
             feature.name = name.and_then(|at| row.get(at)).unwrap_or("").to_owned();
-            found.features.push(feature);
         }
         Ok(())
     };

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use super::layout::{Column, Kind, Need};
 use super::mapping::Mapping;
 use super::number::{self, Numbers};
-use super::shape::{Shape, uncommented};
+use super::shape::{Shape, is_value, uncommented};
 use super::{Values, dates};
-use crate::input::flags::Reading;
+use crate::input::{Origin, flags::Reading};
+use crate::output::warn;
 
 /// A column that is being read.
 pub struct Collector {
@@ -42,9 +43,13 @@ impl Collector {
         let holds_dates = column.kind == Kind::Time
             && match sample.peek() {
                 Some(first) if number::spell(first).is_none() => dates::is_date(first),
-                Some(_) => {
-                    (how.date_order.is_some() || name.to_lowercase().contains("date"))
-                        && sample.all(dates::is_compact_date)
+                Some(first) => {
+                    // Short numbers under "time" are more likely to be seconds.
+                    let says = |word| name.to_lowercase().contains(word);
+                    let is_announced = how.date_order.is_some()
+                        || ["date", "datum", "month"].into_iter().any(says)
+                        || (says("time") && first.len() > 10);
+                    is_announced && sample.all(dates::is_compact)
                 }
                 None => false,
             };
@@ -84,6 +89,12 @@ impl Collector {
                     clock.map_or(field.into(), |clock| format!("{field} {}", uncommented(clock))),
                 );
             }
+            Some(field) if self.column.kind == Kind::Time && self.numbers.values.is_empty() => {
+                let is_unknown = field.contains(['-', '/', ':']) && !is_value(field);
+                let hint =
+                    if is_unknown { ", nor a date or a time in a known spelling" } else { "" };
+                return self.numbers.push(field).map_err(|cause| cause + hint);
+            }
             Some(field) => return self.numbers.push(field),
             None => self.numbers.values.push(f64::NAN),
         }
@@ -96,6 +107,7 @@ pub fn finish(
     columns: Vec<Collector>,
     shape: &Shape,
     how: Reading<'_>,
+    origin: &Origin,
 ) -> Result<Vec<Values>, (usize, String)> {
     let mut marks = columns.iter().filter_map(|column| column.numbers.mark);
     let shared = marks.next().filter(|&first| marks.all(|mark| mark == first));
@@ -103,7 +115,8 @@ pub fn finish(
         Ok(if column.field.is_none() {
             Values::Absent
         } else if column.holds_dates {
-            Values::Seconds(dates::read(&column.texts, how.date_order)?)
+            let doubt = |row, cause: &str| warn(format_args!("{}: {cause}", origin.row(row)));
+            Values::Seconds(dates::read(&column.texts, how.date_order, doubt)?)
         } else if column.column.kind == Kind::Text {
             Values::Texts(column.texts)
         } else {

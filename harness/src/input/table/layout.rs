@@ -53,15 +53,41 @@ impl Column {
     pub fn find(&self, header: &[String]) -> Option<usize> {
         self.names.iter().find_map(|name| header.iter().position(|field| is_called(field, name)))
     }
+
+    /// The one field of a header that has this column's name among its words, as `gps_lat` has.
+    pub(super) fn find_within(&self, header: &[String]) -> Option<usize> {
+        // In "wind east" or "height m" the word is no name.
+        let is_telling = |name: &&&str| name.starts_with(self.name()) || **name == "lng";
+        let has_name = |field: &str| {
+            let words = words(field);
+            self.names.iter().filter(is_telling).any(|name| words.iter().any(|word| word == name))
+        };
+        let mut found = (0..header.len()).filter(|&at| has_name(&header[at]));
+        found.next().filter(|_| found.next().is_none())
+    }
 }
 
 /// Whether a header's field is this name, apart from case, spacing and a unit in brackets.
 pub fn is_called(field: &str, name: &str) -> bool {
     let letters = |text: &str| -> String {
-        let text = text.split(['(', '[']).next().unwrap_or(text);
-        text.chars().filter(|c| !" _-".contains(*c)).flat_map(char::to_lowercase).collect()
+        let text = text.trim_start_matches(['(', '[']).split(['(', '[']).next().unwrap_or(text);
+        text.chars().filter(|c| !" _-.°)]".contains(*c)).flat_map(char::to_lowercase).collect()
     };
     letters(field) == letters(name)
+}
+
+/// The words of `shape_pt_lat`, `decimalLatitude` or `GPSLatitude`, in lower case.
+fn words(field: &str) -> Vec<String> {
+    let letters: Vec<char> = field.chars().take_while(|c| !"([".contains(*c)).collect();
+    let mut spaced = String::new();
+    for (at, &letter) in letters.iter().enumerate() {
+        let is_lower = |at: usize| letters.get(at).is_some_and(|c| c.is_lowercase());
+        if letter.is_uppercase() && (is_lower(at.wrapping_sub(1)) || is_lower(at + 1)) {
+            spaced.push(' ');
+        }
+        spaced.extend(letter.to_lowercase());
+    }
+    spaced.split(|c: char| !c.is_alphanumeric()).map(String::from).collect()
 }
 
 /// One form of a table. Its required columns come first.

@@ -1,9 +1,10 @@
 //! Which field of a row holds each wanted column.
 
 use super::dates;
+use super::header::Header;
 use super::layout::{Kind, Layout, Need, is_called};
 use super::record::BLANKS;
-use super::shape::{Shape, is_value};
+use super::shape::{Shape, are_numbered, is_value};
 use crate::input::origin::quoted;
 
 pub struct Mapping {
@@ -14,6 +15,8 @@ pub struct Mapping {
     pub clock: Option<usize>,
     /// The header, lined up with the rows.
     pub header: Option<Vec<String>>,
+    /// Whether the header's names leave room for another reading.
+    pub is_guess: bool,
 }
 
 impl Mapping {
@@ -21,15 +24,24 @@ impl Mapping {
         let header = shape.header.clone().map(|names| line_up(names, shape));
         let wants_time = layouts.iter().any(|layout| layout.columns[0].kind == Kind::Time);
         let clock = find_clock(header.as_deref(), shape).filter(|_| wants_time);
-        let (layout, fields) = match &header {
-            _ if !picked.is_empty() => by_choice(header.as_deref(), layouts, picked)?,
-            Some(names) => by_header(names, shape, layouts, clock)?,
-            None => by_position(shape, layouts, clock),
+        let ((layout, fields), is_guess) = match &header {
+            _ if !picked.is_empty() => (by_choice(header.as_deref(), layouts, picked)?, false),
+            Some(names) => Header { names, shape, clock }.map(layouts)?,
+            None => (by_position(shape, layouts, clock), false),
         };
         let has_day =
             |at: usize| shape.rows.iter().any(|row| row.get(at).is_some_and(|f| dates::is_day(f)));
         let clock = clock.filter(|_| fields[0].is_some_and(has_day));
-        Ok(Self { layout, fields, clock, header })
+        Ok(Self { layout, fields, clock, header, is_guess })
+    }
+
+    /// Says which field is read as which column.
+    pub fn describe(&self, layout: &Layout) -> String {
+        let pair = |(column, field): (&super::Column, &Option<usize>)| {
+            let name = self.header.as_ref()?.get((*field)?)?;
+            Some(format!("{} as {}", quoted(name), column.name()))
+        };
+        layout.columns.iter().zip(&self.fields).filter_map(pair).collect::<Vec<_>>().join(", ")
     }
 }
 
@@ -59,20 +71,18 @@ fn line_up(mut header: Vec<String>, shape: &Shape) -> Vec<String> {
     if let Some(at) = (1..header.len()).find(is_joined).filter(|_| shape.delimiter == BLANKS) {
         header.remove(at);
     }
-    let is_numbered = |first: usize| {
-        (first..)
-            .zip(&shape.rows)
-            .all(|(n, row)| row.len() == header.len() + 1 && row[0] == n.to_string())
-    };
-    if shape.rows.len() > 1 && (is_numbered(0) || is_numbered(1)) {
+    // Between bare commas, the further field may as well come from a decimal comma.
+    let may_be_numbered = shape.delimiter != b',' || shape.is_quoted;
+    if may_be_numbered && are_numbered(shape.rows.iter(), header.len() + 1) {
         header.insert(0, String::new());
     }
     header
 }
 
-type Found = (usize, Vec<Option<usize>>);
+/// The index of a layout, and the field of each of its columns.
+pub type Found = (usize, Vec<Option<usize>>);
 
-fn listed(header: &[String]) -> String {
+pub fn listed(header: &[String]) -> String {
     header.iter().take(20).map(|name| quoted(name)).collect::<Vec<_>>().join(", ")
 }
 
@@ -126,69 +136,6 @@ fn by_choice(
         .iter()
         .map(|c| c.find(&others).filter(|_| c.kind == Kind::Text));
     Ok((at, fields.iter().copied().map(Some).chain(rest).collect()))
-}
-
-fn by_header(
-    header: &[String],
-    shape: &Shape,
-    layouts: &[Layout],
-    clock: Option<usize>,
-) -> Result<Found, String> {
-    let named = |layout: &Layout| -> Vec<_> {
-        layout
-            .columns
-            .iter()
-            .map(|column| column.find(header).filter(|&at| Some(at) != clock))
-            .collect()
-    };
-    let is_named = |layout: &Layout| named(layout)[..layout.required()].iter().all(Option::is_some);
-    if let Some(at) = layouts.iter().position(is_named) {
-        let fields = named(&layouts[at]);
-        let is_twice = |name: &&String| {
-            header.iter().filter(|other| other.eq_ignore_ascii_case(name)).count() > 1
-        };
-        return match fields.iter().flatten().map(|&field| &header[field]).find(is_twice) {
-            Some(name) => Err(format!(
-                "two columns are called {}; pick by number with --columns",
-                quoted(name)
-            )),
-            None => Ok((at, fields)),
-        };
-    }
-    // Other names will do where they leave no choice.
-    let holds_values =
-        |at: usize| shape.rows.iter().any(|row| row.get(at).is_some_and(|field| is_value(field)));
-    let is_index = |at: usize| at == 0 && (header[0].is_empty() || header[0] == "Unnamed: 0");
-    for (at, layout) in layouts.iter().enumerate().filter(|(_, layout)| !layout.needs_header) {
-        let mut fields = named(layout);
-        let free = (0..header.len())
-            .filter(|&at| !is_index(at) && Some(at) != clock && !fields.contains(&Some(at)));
-        let (values, words): (Vec<usize>, Vec<usize>) = free.partition(|&at| holds_values(at));
-        let open: Vec<usize> =
-            (0..layout.required()).filter(|&column| fields[column].is_none()).collect();
-        // With too few columns of values, one is mistyped; reading it will say where.
-        let mut candidates = values.clone();
-        if values.len() < open.len() {
-            candidates.extend(&words);
-            candidates.sort_unstable();
-        }
-        if candidates.len() == open.len() {
-            open.iter().zip(&candidates).for_each(|(&column, &field)| fields[column] = Some(field));
-            let text = layout
-                .columns
-                .iter()
-                .position(|column| column.kind == Kind::Text && column.need == Need::Optional);
-            if let (Some(column), &[word], true) = (text, &words[..], candidates == values) {
-                fields[column].get_or_insert(word);
-            }
-            return Ok((at, fields));
-        }
-    }
-    let wanted = layouts[0].names();
-    Err(format!(
-        "the header has {}, and not {wanted}; pick the columns with --columns",
-        listed(header)
-    ))
 }
 
 fn by_position(shape: &Shape, layouts: &[Layout], clock: Option<usize>) -> Found {

@@ -5,19 +5,24 @@
 
 mod collector;
 mod dates;
+mod header;
 mod layout;
 mod mapping;
 mod number;
+mod ornament;
 mod record;
 mod rows;
 mod shape;
+mod stamp;
 
 pub use dates::DAY;
 pub use layout::{Column, Layout};
+pub use ornament::{is_footer, is_rule};
 pub use rows::{SKIP_HINT, warn_of_skipped};
 
 use super::{Source, flags::Reading, origin::Origin, source::Format};
 use crate::failure::{Failure, Result};
+use crate::output::{tell, warn};
 
 /// The wanted columns of a table, which has at least one row.
 #[derive(Debug)]
@@ -49,7 +54,16 @@ impl Table {
         let shape = shape::Shape::of(&source.text, layouts, &picked);
         let mapping = mapping::Mapping::of(&shape, layouts, &picked)
             .map_err(|cause| Failure::at(&source.name, cause))?;
-        rows::read(source, &shape, &mapping, &layouts[mapping.layout], how)
+        let (layout, name) = (&layouts[mapping.layout], &source.name);
+        if mapping.is_guess {
+            let read = mapping.describe(layout);
+            tell("note", format_args!("{name}: reading {read}; --columns picks others"));
+        } else if shape.may_start_with_numbering() {
+            warn(format_args!(
+                "{name}: its first row may be a header of numbers, and is read as data"
+            ));
+        }
+        rows::read(source, &shape, &mapping, layout, how)
     }
 
     pub fn origin(&self) -> &Origin {

@@ -3,11 +3,14 @@
 use crate::input::flags::Mark;
 use crate::input::origin::quoted;
 
-pub const ERROR_VALUES: [&str; 6] = ["#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NULL!"];
+pub const ERROR_VALUES: [&str; 14] = [
+    "#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NULL!", "#NAME?", "#NV", "#WERT!", "#ZAHL!",
+    "#BEZUG!", "#VALEUR!", "#N/D", "#N/B",
+];
 
 pub fn is_missing(field: &str) -> bool {
-    const WORDS: [&str; 12] =
-        ["", "na", "n/a", "nan", "-nan", "null", "none", "<na>", "nat", "-", "?", "\\N"];
+    const WORDS: [&str; 14] =
+        ["", "na", "n/a", "nan", "-nan", "null", "none", "<na>", "nat", "-", "--", ".", "?", "\\N"];
     !field.as_bytes().last().is_some_and(u8::is_ascii_digit)
         && WORDS.iter().chain(&ERROR_VALUES).any(|word| field.eq_ignore_ascii_case(word))
 }

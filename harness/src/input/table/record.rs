@@ -22,6 +22,7 @@ impl Record<'_> {
         text.starts_with("//")
             || text.starts_with("```")
             || text.starts_with("% ")
+            || super::is_footer(text)
             || (text.starts_with('#') && !is_error_value())
     }
 }

@@ -1,10 +1,11 @@
 //! Reading the rows of a table whose shape is known.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, mem};
 
 use super::collector::{Collector, finish};
-use super::layout::{Kind, Layout};
+use super::layout::Layout;
 use super::mapping::Mapping;
+use super::ornament::is_total;
 use super::record::{Records, Splitter};
 use super::shape::{Shape, is_value};
 use super::{Table, number};
@@ -30,25 +31,25 @@ pub fn read(
     let mut splitter = Splitter::new(shape.delimiter);
     let mut width = mapping.header.as_ref().map(Vec::len);
     let (mut skipped, mut is_ragged, mut last) = (0, layout.is_ragged, None);
-    let starts_with_text =
-        columns.iter().any(|c| c.field == Some(0) && c.column.kind == Kind::Text);
+    let mut is_warned_of_comments = false;
 
     for record in Records::new(&source.text, shape.delimiter) {
         let record = record.map_err(|(line, cause)| Failure::at(at(line), cause))?;
-        if record.line < shape.first_line {
+        if record.line < shape.header_line {
             continue;
         }
         let row = splitter.split(record.text);
         if record.is_comment() {
-            if starts_with_text
-                && Some(row.len()) == width
-                && row.iter().any(|field| is_value(field))
-            {
-                warn(format_args!(
-                    "{}: read as a comment; if it is a row, put its name in quotes",
-                    at(record.line)
-                ));
+            let is_like_a_row = Some(row.len()) == width
+                && row[0] != "#"
+                && row.iter().skip(1).any(|field| is_value(field));
+            if is_like_a_row && !mem::replace(&mut is_warned_of_comments, true) {
+                let fix = "if it is a row, put its first field in quotes";
+                warn(format_args!("{}: read as a comment; {fix}", at(record.line)));
             }
+            continue;
+        }
+        if record.line < shape.first_line {
             continue;
         }
         // Joined files repeat their header.
@@ -94,7 +95,7 @@ pub fn read(
         last = Some(record);
     }
     warn_of_skipped(&origin.name, skipped);
-    if let Some(total) = last.filter(|last| is_total(splitter.split(last.text))) {
+    if let Some(total) = last.filter(|last| is_total(&splitter.split(last.text)[0])) {
         warn(format_args!("{}: this looks like a total, and is read as data", at(total.line)));
     }
     if origin.lines.is_empty() {
@@ -103,8 +104,8 @@ pub fn read(
             format_args!("there are no rows of data; expected columns {}", layout.names()),
         ));
     }
-    let columns =
-        finish(columns, shape, how).map_err(|(row, cause)| Failure::at(origin.row(row), cause))?;
+    let columns = finish(columns, shape, how, &origin)
+        .map_err(|(row, cause)| Failure::at(origin.row(row), cause))?;
     Ok(Table { origin, layout: mapping.layout, columns })
 }
 
@@ -113,13 +114,6 @@ pub fn warn_of_skipped(file: &str, skipped: usize) {
         let rows = if skipped == 1 { "row" } else { "rows" };
         warn(format_args!("{file}: skipped {skipped} {rows} with a missing value"));
     }
-}
-
-/// Whether a row starts as a spreadsheet's summary does.
-fn is_total(row: &[Cow<'_, str>]) -> bool {
-    const WORDS: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
-    let first = row.first().map_or("", |field| field.trim_end_matches(':'));
-    WORDS.iter().any(|word| first.eq_ignore_ascii_case(word))
 }
 
 /// Whether a row goes on with values after its `expected` fields. A note or a comment may follow.

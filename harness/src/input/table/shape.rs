@@ -1,6 +1,7 @@
 //! Finding a table's delimiter, its header and its first row, from its first lines.
 
 use super::layout::{Layout, is_called};
+use super::ornament::is_ornament;
 use super::record::{BLANKS, Record, Records, Splitter};
 use super::{dates, number};
 
@@ -17,6 +18,10 @@ pub struct Shape {
     pub rows: Vec<Vec<String>>,
     /// The line at which the data starts.
     pub first_line: u32,
+    /// The line of the header, or else `first_line`.
+    pub header_line: u32,
+    /// Whether the header starts with a quote.
+    pub is_quoted: bool,
     /// Whether the header has the wanted names.
     is_named: bool,
 }
@@ -64,6 +69,13 @@ impl Shape {
         }
     }
 
+    /// Whether the first row is whole numbers as in a header of pandas', and the second is not.
+    pub fn may_start_with_numbering(&self) -> bool {
+        matches!(&self.rows[..], [first, second, ..] if self.header.is_none()
+            && is_numbering(first)
+            && second.iter().all(|field| field.contains('.')))
+    }
+
     /// How well its delimiter fits the text.
     fn rank(&self) -> impl Ord {
         let data = self.rows.iter().filter(|row| values(row) >= 2).count();
@@ -96,8 +108,15 @@ impl Shape {
             // numpy writes its header as a comment, and `#` is a common name for an index.
             if let Some(Record { line, text }) = comment.take().filter(|_| rows.is_empty()) {
                 let names = fields(text.trim_start_matches(['#', '%', '/', ' ']));
+                let indexed = fields(text);
                 if is_wanted(&names) && names.len() == row.len() && values(&row) >= 2 {
                     rows.push((line, names));
+                } else if delimiter != BLANKS
+                    && indexed.len() == row.len()
+                    && indexed[0] == "#"
+                    && values(&indexed) == 0
+                {
+                    rows.push((line, indexed));
                 }
             }
             rows.push((record.line, row));
@@ -115,17 +134,29 @@ impl Shape {
         let header = named.or_else(|| {
             let at = data.checked_sub(1)?;
             let width = rows.get(data).map_or(0, |(_, row)| row.len());
-            (rows[at].1.len() >= 2 && (delimiter != BLANKS || rows[at].1.len() == width))
-                .then_some(at)
+            let (len, below) = (rows[at].1.len(), rows[data..].iter().map(|(_, row)| row));
+            let fits = delimiter != BLANKS || len == width || are_numbered(below, len + 1);
+            (len >= 2 && fits).then_some(at)
         });
         let mut start = named.map_or(data, |at| at + 1);
         while rows.get(start).is_some_and(|(_, row)| header.is_some() && is_ornament(row)) {
             start += 1;
         }
         let first_line = rows.get(start).map_or(end, |(line, _)| *line);
+        let header_line = header.map_or(first_line, |at| rows[at].0);
+        let is_quoted =
+            text.lines().nth(header_line as usize - 1).is_some_and(|l| l.starts_with('"'));
         let header = header.map(|at| rows[at].1.clone());
         let rows: Vec<_> = rows.drain(start..).map(|(_, row)| row).collect();
-        Self { delimiter, header, rows, first_line, is_named: named.is_some() }
+        Self {
+            delimiter,
+            header,
+            rows,
+            first_line,
+            header_line,
+            is_quoted,
+            is_named: named.is_some(),
+        }
     }
 }
 
@@ -134,9 +165,8 @@ impl Shape {
 fn first_data(rows: &[(u32, Vec<String>)]) -> usize {
     let width = rows.last().map_or(0, |(_, row)| row.len());
     let is_data = |row: &[String]| {
-        // pandas numbers its columns, and leaves the index unnamed.
-        let is_numbering = row[0].is_empty()
-            && (0..).zip(&row[1..]).all(|(n, field): (u32, _)| *field == n.to_string());
+        // pandas leaves its index unnamed.
+        let is_header = row[0].is_empty() && is_numbering(&row[1..]);
         let starts_with_words = row.iter().take(2).all(|field| !is_value(field));
         match values(row) {
             0 => {
@@ -147,19 +177,29 @@ fn first_data(rows: &[(u32, Vec<String>)]) -> usize {
                     })
             }
             1 => !starts_with_words && (row.len() == width || is_value(&row[0])),
-            _ => !is_numbering && (!starts_with_words || row.len() == width),
+            _ => !is_header && (!starts_with_words || row.len() == width),
         }
     };
+    // A logger's settings, a name and a value each, end with a gap and then the header.
+    let settings = rows.iter().take_while(|(_, row)| !is_value(&row[0]) && values(row) < 2).count();
+    let is_header = |&at: &usize| {
+        let (line, row) = &rows[at];
+        *line > rows[at - 1].0 + 1 && row.len() == width && width > 1 && values(row) == 0
+    };
+    let start = (1..settings).find(is_header).unwrap_or(0);
     // With no number anywhere, the rows are names; or reading the first will say what is wrong.
-    rows.iter().position(|(_, row)| is_data(row)).unwrap_or(0)
+    rows[start..].iter().position(|(_, row)| is_data(row)).map_or(0, |at| start + at)
 }
 
-/// A row of units in brackets, or a rule, under the header.
-fn is_ornament(row: &[String]) -> bool {
-    let is_unit = |field: &str| field.starts_with(['(', '[']) && !is_value(field);
-    let is_rule =
-        |field: &str| field.len() >= 3 && field.trim_matches(['-', '=', ':', '+']).is_empty();
-    let is_blank = |field: &str| field.is_empty() || field == "-";
-    row.iter().all(|field| is_blank(field) || is_unit(field) || is_rule(field))
-        && !row.iter().all(|field| is_blank(field))
+/// Whether a row is 0, 1, 2 and so on, as pandas calls columns that have no names.
+fn is_numbering(row: &[String]) -> bool {
+    (0..).zip(row).all(|(n, field): (u32, _)| *field == n.to_string())
+}
+
+/// Whether there are several rows, all of this width, whose first fields count from 0 or from 1.
+pub fn are_numbered<'a>(rows: impl Iterator<Item = &'a Vec<String>> + Clone, width: usize) -> bool {
+    let counts_from = |first: usize| {
+        (first..).zip(rows.clone()).all(|(n, row)| row.len() == width && row[0] == n.to_string())
+    };
+    rows.clone().nth(1).is_some() && (counts_from(0) || counts_from(1))
 }
