@@ -228,3 +228,44 @@ fn a_guess_is_told() {
     }
     assert_eq!(fit(format!("# made in 2024, by hand\n{CLEAN}"), "").stderr, "");
 }
+
+#[test]
+fn long_tables_read_as_short_ones_do() {
+    // Each row is on the line y = 2x + 1.
+    type Style = (&'static str, fn(usize) -> String);
+    let styles: [Style; 6] = [
+        ("x,y", |x| format!("{x}.5,{}", 2 * x + 2)),
+        ("y;note;x", |x| format!("{},5;a b;{x},25;", 2 * x + 1)),
+        ("x y t", |x| format!("  {x}e0\t{}.0  7.5 ", 2 * x + 1)),
+        ("x,y", |x| format!("{}.125,{}.250", 1 + x % 400, 3 + 2 * (x % 400))),
+        ("x\ty", |x| format!("{}\t{}", x, 2 * x + 1)),
+        ("id,x,y", |x| match x % 997 {
+            0 => format!("\"a,9,9\nb\",{x},{}", 2 * x + 1),
+            1 => "# a,9,9\n\nid,x,y".into(),
+            _ => format!("p{x}, {x} ,{}", 2 * x + 1),
+        }),
+    ];
+    for (header, row) in styles {
+        let rows: String = (0..3000).map(|x| row(x) + "\n").collect();
+        let text = format!("{header}\n{rows}");
+        let found = fit(&text, "--confidence 0.999").json();
+        assert!(["low", "high", "value"].iter().all(|key| found[key] == 2.0), "{header}");
+        assert_eq!(found["intercept"], 1.0, "{header}");
+        let line = format!("line {}", text.lines().count() + 1);
+        fit(format!("{text}{}\n{rows}", row(5).replace('5', "5?").replace("6.", "?")), "")
+            .fails(2, &[&line]);
+    }
+}
+
+#[test]
+fn every_row_of_a_long_table_keeps_its_place() {
+    // Long enough for threads. The lowest line's zero is the largest, and it is in the middle.
+    let row = |n: i32| format!("1.000000000000,{}.500000000000\n", (n - 150_000).abs() - 9);
+    let text: String = (0..200_000).map(row).collect();
+    let run = Folder::with(&[]).pipe("median-of-lines - --rank 0 --json", &text);
+    assert_eq!(run.json()["witness"]["index"], 150_000);
+    for bad in ["1e-999,1", "1,1e999", "1,2x", "1"] {
+        let run = Folder::with(&[]).pipe("median-of-lines -", &format!("{text}{bad}\n1,1\n"));
+        run.fails(2, &["line 200001"]);
+    }
+}

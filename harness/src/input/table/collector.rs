@@ -1,13 +1,14 @@
 //! Gathering the values of one column.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, iter::repeat_n};
 
 use super::layout::{Column, Kind, Need};
 use super::mapping::Mapping;
 use super::number::{self, Numbers};
+use super::plain::{Field, Plan, Run};
 use super::shape::{Shape, is_value, uncommented};
 use super::{Values, dates};
-use crate::input::{Origin, flags::Reading};
+use crate::input::{Origin, flags::Mark, flags::Reading};
 use crate::output::warn;
 
 /// A column that is being read.
@@ -100,6 +101,40 @@ impl Collector {
         }
         Ok(())
     }
+
+    pub fn extend(&mut self, run: &Run) {
+        let Some(field) = self.field else { return };
+        match (run.values.get(field), self.column.kind) {
+            (Some(values), _) => self.numbers.values.extend_from_slice(values),
+            (None, Kind::Text) => self.texts.extend(repeat_n(String::new(), run.rows)),
+            (None, _) => self.numbers.values.extend(repeat_n(f64::NAN, run.rows)),
+        }
+    }
+}
+
+/// How to read plain rows of this width, if these columns can be read so.
+pub fn plan(columns: &mut [Collector], delimiter: u8, width: usize) -> Option<Plan> {
+    // Hundreds of numbers like 1.234, and no comma: the point is decimal.
+    let all = || columns.iter().map(|column| &column.numbers);
+    if delimiter != b';'
+        && all().any(|numbers| numbers.leans_to(Mark::Point))
+        && !all().any(|numbers| numbers.mark == Some(Mark::Comma) || numbers.leans_to(Mark::Comma))
+    {
+        columns.iter_mut().for_each(|column| column.numbers.mark = Some(Mark::Point));
+    }
+    let mut fields = vec![Field::Skipped; width];
+    for column in columns {
+        match column.field.and_then(|at| fields.get_mut(at)) {
+            Some(field @ Field::Skipped)
+                if column.column.kind != Kind::Text && !column.holds_dates =>
+            {
+                *field = Field::Number(column.numbers.mark);
+            }
+            None if !column.needs_value() => {}
+            _ => return None,
+        }
+    }
+    Some(Plan { delimiter, fields })
 }
 
 /// Settles what only a whole column can show: its decimal mark, or the order of its dates.

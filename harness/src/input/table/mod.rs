@@ -10,6 +10,7 @@ mod layout;
 mod mapping;
 mod number;
 mod ornament;
+mod plain;
 mod record;
 mod rows;
 mod shape;

@@ -95,6 +95,11 @@ impl Numbers {
         Self { mark, ..Self::default() }
     }
 
+    /// Whether its mark is unknown, and its first open row has this one.
+    pub fn leans_to(&self, mark: Mark) -> bool {
+        self.mark.is_none() && self.open.first().is_some_and(|open| open.1 == mark)
+    }
+
     pub fn push(&mut self, field: &str) -> Result<(), String> {
         let is_plain = self.mark == Some(Mark::Point) || !field.contains('.');
         let value = match is_plain.then(|| field.parse::<f64>()) {

@@ -40,6 +40,16 @@ impl<'a> Records<'a> {
         Self { rest: text, line: 1, delimiter }
     }
 
+    /// The text that is still to come, and its first line.
+    pub fn rest(&self) -> (&'a str, u32) {
+        (self.rest, self.line)
+    }
+
+    /// Passes over some whole lines.
+    pub fn pass(&mut self, bytes: usize, lines: usize) {
+        (self.rest, self.line) = (&self.rest[bytes..], self.line + lines as u32);
+    }
+
     /// The end of the first record, if its quotes close within the limit.
     fn end_of_quoted(&self) -> Option<usize> {
         let (mut is_quoted, mut may_open) = (false, true);

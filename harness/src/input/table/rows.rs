@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, mem};
 
-use super::collector::{Collector, finish};
+use super::collector::{self, Collector, finish};
 use super::layout::Layout;
 use super::mapping::Mapping;
 use super::ornament::is_total;
@@ -15,6 +15,9 @@ use crate::input::{Source, flags::Reading};
 use crate::output::warn;
 
 pub const SKIP_HINT: &str = "--skip-missing drops such rows";
+
+/// How many rows are read one by one, before each try at a plain run.
+const CAREFUL_ROWS: usize = 500;
 
 pub fn read(
     source: &Source,
@@ -32,8 +35,10 @@ pub fn read(
     let mut width = mapping.header.as_ref().map(Vec::len);
     let (mut skipped, mut is_ragged, mut last) = (0, layout.is_ragged, None);
     let mut is_warned_of_comments = false;
+    let mut records = Records::new(&source.text, shape.delimiter);
+    let mut careful_rows = CAREFUL_ROWS;
 
-    for record in Records::new(&source.text, shape.delimiter) {
+    while let Some(record) = records.next() {
         let record = record.map_err(|(line, cause)| Failure::at(at(line), cause))?;
         if record.line < shape.header_line {
             continue;
@@ -93,6 +98,13 @@ pub fn read(
         }
         origin.lines.push(record.line);
         last = Some(record);
+        careful_rows -= 1;
+        if careful_rows == 0 {
+            let before = origin.lines.len();
+            read_plain(&mut records, &mut columns, (shape.delimiter, expected), &mut origin.lines);
+            // One odd row among plain ones costs only itself.
+            careful_rows = if origin.lines.len() > before + 16 { 1 } else { CAREFUL_ROWS };
+        }
     }
     warn_of_skipped(&origin.name, skipped);
     if let Some(total) = last.filter(|last| is_total(&splitter.split(last.text)[0])) {
@@ -107,6 +119,24 @@ pub fn read(
     let columns = finish(columns, shape, how, &origin)
         .map_err(|(row, cause)| Failure::at(origin.row(row), cause))?;
     Ok(Table { origin, layout: mapping.layout, columns })
+}
+
+/// Reads on for as long as the rows are plain, but leaves the last, which may be a total.
+fn read_plain(
+    records: &mut Records<'_>,
+    columns: &mut [Collector],
+    (delimiter, width): (u8, usize),
+    lines: &mut Vec<u32>,
+) {
+    let Some(plan) = collector::plan(columns, delimiter, width) else { return };
+    let (rest, mut line) = records.rest();
+    let end = memchr::memrchr(b'\n', rest.trim_end().as_bytes()).map_or(0, |at| at + 1);
+    plan.read(&rest.as_bytes()[..end], |run| {
+        columns.iter_mut().for_each(|column| column.extend(&run));
+        lines.extend((line..).take(run.rows));
+        line += run.rows as u32;
+        records.pass(run.bytes, run.rows);
+    });
 }
 
 pub fn warn_of_skipped(file: &str, skipped: usize) {
