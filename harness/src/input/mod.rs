@@ -9,6 +9,7 @@ pub mod points;
 mod projection;
 mod source;
 mod table;
+mod text;
 
 pub use flags::{Coordinates, DateOrder, MapFlags, ReadFlags, Reading};
 pub use origin::{Origin, quoted};

@@ -5,6 +5,7 @@ use std::{fs::File, path::Path};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::text::Text;
 use crate::failure::{Failure, Result};
 use crate::output::warn;
 
@@ -13,10 +14,13 @@ const MAX_BYTES: u64 = 2 << 30;
 /// The longest row of a table. A GPX, GeoJSON or WKT file may be all on one line.
 pub const MAX_LINE: usize = 1 << 20;
 
+/// How many bytes show the format.
+const HEAD: usize = 4096;
+
 /// The text of an input, with every line ending in LF.
 pub struct Source {
     pub name: String,
-    pub text: String,
+    pub text: Text,
     pub format: Format,
 }
 
@@ -35,15 +39,25 @@ impl Source {
         }
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| Failure::at(&name, error))?;
-        if file.metadata().is_ok_and(|metadata| metadata.len() > MAX_BYTES) {
+        let len = file.metadata().map_or(0, |metadata| metadata.len());
+        if len > MAX_BYTES {
             return Err(Failure::at(name, TOO_LARGE));
+        }
+        // A large file is used where it lies, if `load` would change nothing in it.
+        if len > MAX_LINE as u64
+            && let Some(text) = Text::map(&file, [b'\r', b'\x1a'])
+            && let Some(head) = text.as_bytes().get(..MAX_LINE)
+            && sniff_encoding(head) == Ok((UTF_8, 0))
+        {
+            let format = sniff_format(&String::from_utf8_lossy(&head[..HEAD]));
+            return Ok(Self { name, text, format });
         }
         Self::from_reader(&name, file)
     }
 
     pub fn from_reader(name: &str, reader: impl Read) -> Result<Self> {
         let (text, format) = load(name, reader).map_err(|cause| Failure::at(name, cause))?;
-        Ok(Self { name: name.into(), text, format })
+        Ok(Self { name: name.into(), text: text.into(), format })
     }
 }
 
@@ -56,7 +70,7 @@ fn load(name: &str, mut reader: impl Read) -> io::Result<(String, Format)> {
         |bytes: &mut Vec<u8>| reader.by_ref().take(MAX_LINE as u64).read_to_end(bytes);
     read_chunk(&mut bytes)?;
     let (encoding, mark) = sniff_encoding(&bytes).map_err(io::Error::other)?;
-    let head = &bytes[mark..bytes.len().min(4096)];
+    let head = &bytes[mark..bytes.len().min(HEAD)];
     let format = sniff_format(&encoding.decode_without_bom_handling(head).0);
     while read_chunk(&mut bytes)? > 0 {
         if bytes.len() as u64 > MAX_BYTES {

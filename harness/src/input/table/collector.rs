@@ -102,12 +102,12 @@ impl Collector {
         Ok(())
     }
 
-    pub fn extend(&mut self, run: &Run) {
+    pub fn extend(&mut self, plan: &Plan, run: &Run) {
         let Some(field) = self.field else { return };
-        match (run.values.get(field), self.column.kind) {
-            (Some(values), _) => self.numbers.values.extend_from_slice(values),
-            (None, Kind::Text) => self.texts.extend(repeat_n(String::new(), run.rows)),
-            (None, _) => self.numbers.values.extend(repeat_n(f64::NAN, run.rows)),
+        match self.column.kind {
+            _ if field < plan.fields.len() => self.numbers.values.extend(plan.column(run, field)),
+            Kind::Text => self.texts.extend(repeat_n(String::new(), run.rows)),
+            _ => self.numbers.values.extend(repeat_n(f64::NAN, run.rows)),
         }
     }
 }

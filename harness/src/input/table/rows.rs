@@ -2,6 +2,8 @@
 
 use std::{borrow::Cow, mem};
 
+use rayon::prelude::*;
+
 use super::collector::{self, Collector, finish};
 use super::layout::Layout;
 use super::mapping::Mapping;
@@ -131,11 +133,17 @@ fn read_plain(
     let Some(plan) = collector::plan(columns, delimiter, width) else { return };
     let (rest, mut line) = records.rest();
     let end = memchr::memrchr(b'\n', rest.trim_end().as_bytes()).map_or(0, |at| at + 1);
-    plan.read(&rest.as_bytes()[..end], |run| {
-        columns.iter_mut().for_each(|column| column.extend(&run));
-        lines.extend((line..).take(run.rows));
-        line += run.rows as u32;
-        records.pass(run.bytes, run.rows);
+    plan.read(&rest.as_bytes()[..end], |runs| {
+        let extend = |column: &mut Collector| runs.iter().for_each(|run| column.extend(&plan, run));
+        match runs {
+            [_] => columns.iter_mut().for_each(extend),
+            _ => columns.par_iter_mut().for_each(extend),
+        }
+        for run in runs {
+            lines.extend(line..line + run.rows as u32);
+            line += run.rows as u32;
+            records.pass(run.bytes, run.rows);
+        }
     });
 }
 
