@@ -253,3 +253,28 @@ fn near_ties_do_not_crowd_out_the_witness() {
         check(&a, &[[0.0, 0.0], [3e15, 0.0], [0.0, 0.0]], true);
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    /// Too long for the slow solver, and far enough apart for gated strips, which bisection lacks.
+    #[test]
+    fn unrelated_walks_agree_with_bisection(seed: u64, lens in [200..900usize, 200..900usize]) {
+        let mut rng = rng(seed);
+        let [a, b] = lens.map(|len| {
+            let mut step = |at: &mut [f64; 2], _| {
+                let by = [(); 2].map(|()| rng.random_range(-2.0..2.0f64));
+                *at = [0, 1].map(|k| at[k] + if seed % 3 == 0 { by[k].round() } else { by[k] });
+                Some(*at)
+            };
+            closed(&(0..len).scan([0.0; 2], &mut step).collect::<Vec<_>>())
+        });
+        let (arena, options) = (&mut Vec::new(), &Options::new());
+        let wanted = frechet::bisect(&a, &b, arena, options).unwrap().value();
+        let found = frechet::solve(&a, &b, arena, options).unwrap();
+        let [from, to] = found.witness().leashes()[0].ends();
+        for value in [found.value(), (from[0] - to[0]).hypot(from[1] - to[1])] {
+            prop_assert!((value - wanted).abs() < 1e-10 * wanted, "{value} is not {wanted}");
+        }
+    }
+}

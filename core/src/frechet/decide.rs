@@ -28,17 +28,19 @@ pub(super) struct Decider<'a, T, const D: usize> {
     len: usize,
     /// The work that a walk may take: a quarter of the dearest exploration so far, or of a guess.
     budget: u64,
+    /// About where the latest exploration of the whole that failed came to its end.
+    pub tip: Corner,
 }
 
 impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
     pub fn new(space: Space<'a, T, D>, trail: &'a mut [[u32; 2]]) -> Self {
         trail[0] = [0, 0];
         let budget = (trail.len() * STRIDE / LEAF) as u64;
-        Self { space, trail, len: 1, budget }
+        Self { space, trail, len: 1, budget, tip: [0; 2] }
     }
 
-    /// A block that every walk must pass and this leash cannot, if there is one. The leash must span the curves' starts and
-    /// their ends, and be no shorter than one that has failed.
+    /// A block that every walk must pass and this leash cannot, if there is one. The leash must
+    /// span the curves' starts and their ends, and be no shorter than one that has failed.
     pub fn obstacle(&mut self, reach: Reach) -> Option<Block> {
         let mut untouched = self.len;
         let obstacle = self.walk(reach, &mut untouched);
@@ -93,6 +95,7 @@ impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
         if passes {
             return None;
         }
+        self.tip = at;
         let mut width = 2 * FIRST_WIDTH;
         while width <= (whole[0].end + whole[1].end) / 16 && self.space.work - before <= 2 * cost {
             if let Some(obstacle) = self.obstacle_near(at, width, reach) {

@@ -4,6 +4,7 @@ use bytemuck::Pod;
 
 use super::curve::{Curve, box_count, edge_count};
 use super::decide::{Decider, STRIDE};
+use super::gate::Gate;
 use super::passage::Closed;
 use super::search::Room;
 use super::space::{Front, Space};
@@ -23,13 +24,18 @@ const fn trail_len(a: usize, b: usize) -> usize {
     (edge_count(a) + edge_count(b)) / STRIDE + 1
 }
 
+const fn gate_len(a: usize, b: usize) -> usize {
+    Gate::words(edge_count(if a > b { a } else { b }))
+}
+
 /// The slots of a [`Decider`], for curves of at most `MAX_ITEMS` points.
 pub(super) const fn decider_len<const D: usize>(a: usize, b: usize) -> usize {
     const fn curve_len<const D: usize>(points: usize) -> usize {
         let edges = edge_count(points);
         D * box_count(points) + slots::<f64>(edges) + slots::<u32>(edges)
     }
-    curve_len::<D>(a) + curve_len::<D>(b) + slots::<[u32; 2]>(trail_len(a, b)) + Closed::KEPT
+    let marks = slots::<[u32; 2]>(trail_len(a, b)) + slots::<u32>(gate_len(a, b));
+    curve_len::<D>(a) + curve_len::<D>(b) + marks + Closed::KEPT
 }
 
 pub(super) fn decider<'a, T: Coordinate, const D: usize>(
@@ -37,6 +43,7 @@ pub(super) fn decider<'a, T: Coordinate, const D: usize>(
     arena: &mut &'a mut [Slot],
 ) -> Decider<'a, T, D> {
     let trail = take(arena, trail_len(curves[0].len(), curves[1].len()));
+    let gate = Gate::new(take(arena, gate_len(curves[0].len(), curves[1].len())));
     let fronts = curves.map(|points| edge_count(points.len()));
     let fronts =
         fronts.map(|edges| Front { first: take(arena, edges), held_by: take(arena, edges) });
@@ -45,7 +52,7 @@ pub(super) fn decider<'a, T: Coordinate, const D: usize>(
         Curve::new(points, corners.as_chunks_mut().0)
     });
     let closed = Closed::new(take(arena, Closed::KEPT));
-    Decider::new(Space { curves, fronts, closed, furthest: [0; 2], work: 0 }, trail)
+    Decider::new(Space { curves, fronts, closed, gate, furthest: [0; 2], work: 0 }, trail)
 }
 
 /// The items of the largest batch: two for each passage, or without narrowing for each vertex.

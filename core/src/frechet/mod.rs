@@ -23,6 +23,7 @@ mod decide;
 mod ends;
 mod error;
 mod event;
+mod gate;
 mod memory;
 mod passage;
 mod ruler;

@@ -17,6 +17,9 @@ use crate::{Answer, Bracket, Coordinate, Options, Schedule, Search, Slot};
 const WIDE: f64 = 1.25;
 const NARROW: f64 = 1.05;
 
+/// Across fewer edges, a strip is most of the whole.
+const FEWEST_TO_GATE: usize = 64;
+
 /// Every decision is made one slack above the value asked about, so a root that was rounded down
 /// still passes. A value this many slacks below a root then fails.
 const CLEAR: f64 = 3.0;
@@ -57,7 +60,12 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
                 }
                 is_due = false;
             }
-            let (value, passage) = self.close(&part, [low, high], room)?;
+            let mut bracket = [low, high];
+            if part == whole && self.options.narrowing() {
+                part = self.gated_part(&mut bracket).unwrap_or(part);
+                [low, high] = bracket;
+            }
+            let (value, passage) = self.close(&part, bracket, room)?;
             found = (value, passage.or(found.1));
             low = value.max(low + self.ruler.slack(low));
             if part == whole {
@@ -96,6 +104,40 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
         Answer::Below
     }
 
+    /// Whether the closed passages are too many for those that are kept to be of use.
+    fn is_crowded(&self, [low, high]: [f64; 2]) -> bool {
+        // Many passages with one root would stay a crowd, however narrow the bracket.
+        high > NARROW * low || (self.closed.met() > 4 * Closed::KEPT && high > 1.0001 * low)
+    }
+
+    /// Halves the bracket of the whole, as [`Self::close`] would, until a yes gives a gated strip
+    /// that fails at the low end.
+    fn gated_part(&mut self, bracket: &mut [f64; 2]) -> Option<Block> {
+        let (edges, mut tip) = (self.decider.space.whole().map(|all| all.end), self.decider.tip);
+        while self.is_apart(bracket[0], bracket[1]) && self.is_crowded(*bracket) {
+            // What stopped the walks is across the curve of which more is left.
+            let curve = usize::from(edges[1] - tip[1] > edges[0] - tip[0]);
+            if edges[curve] < FEWEST_TO_GATE {
+                break;
+            }
+            let leash = next_guess(bracket[0], bracket[1]);
+            let (reach, space) = (self.reach(leash, bracket[1]), &mut self.decider.space);
+            let Some(strip) =
+                self.meter.decide(|| space.passes_with_gate(curve, tip[curve], reach))
+            else {
+                self.closed.copy_from(&space.closed);
+                (tip, bracket[0]) = (space.furthest, leash);
+                continue;
+            };
+            bracket[1] = leash;
+            let [low, high] = *bracket;
+            if high < 1.1 * low && self.ask(&strip, low, &mut [low, high]) == Answer::Below {
+                return Some(strip);
+            }
+        }
+        None
+    }
+
     /// The shortest leash for a part that has just failed at the low end, and its passage.
     fn close(
         &mut self,
@@ -114,9 +156,7 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
             // The passages may all lie to one side. This halves the bracket even then.
             self.ask(part, next_guess(low, high), &mut bracket);
             let high = bracket[1];
-            // Many passages with one root would stay a crowd, however narrow the bracket.
-            let is_crowded = self.closed.met() > 4 * Closed::KEPT && high > 1.0001 * bracket[0];
-            if high <= NARROW * bracket[0] && !is_crowded {
+            if !self.is_crowded(bracket) {
                 let (pairs, _) = room.items.as_chunks_mut();
                 let filled = pairs.iter_mut().zip(self.closed.latest_first());
                 let len = filled.map(|(pair, passage)| *pair = End::of(passage)).count();

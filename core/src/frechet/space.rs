@@ -7,6 +7,7 @@
 use core::ops::Range;
 
 use super::curve::{Curve, LEAF, apart};
+use super::gate::Gate;
 use super::passage::Closed;
 use crate::Coordinate;
 use crate::geometry::distance_squared;
@@ -40,6 +41,7 @@ pub(super) struct Space<'a, T, const D: usize> {
     pub curves: [Curve<'a, T, D>; 2],
     pub fronts: [Front<'a>; 2],
     pub closed: Closed<'a>,
+    pub gate: Gate<'a>,
     /// About how far on each curve the front has got.
     pub furthest: [usize; 2],
     /// How many blocks have been crossed cell by cell: a measure of time that every machine shares.
@@ -75,6 +77,7 @@ impl<T: Coordinate, const D: usize> Space<'_, T, D> {
                 let place = if block[1 - curve].start > 0 { 0.0 } else { UNREACHED };
                 self.fronts[curve].first[block[curve].clone()].fill(place);
             }
+            self.enter_by_gate(block);
         }
         self.cross(block, reach);
         let is_left_by = |curve: usize| {

@@ -71,7 +71,7 @@ impl Plan {
     }
 
     fn run(&self, text: &[u8]) -> Run {
-        let mut run = Run { values: Vec::new(), rows: 0, bytes: 0 };
+        let mut run = Run { values: Vec::with_capacity(text.len() / 16), rows: 0, bytes: 0 };
         while let Some(len) = self.row(&text[run.bytes..], &mut run.values) {
             (run.rows, run.bytes) = (run.rows + 1, run.bytes + len);
         }
