@@ -33,7 +33,8 @@ impl<T: Coordinate, const D: usize> Space<'_, T, D> {
         let [before, after] = halve(&self.whole(), curve, strip[curve].start);
 
         self.gate.strip = None;
-        self.passes(&before, reach);
+        self.enter(&before);
+        self.cross(&before, reach);
         let side = &*self.fronts[1 - curve].first;
         strip[1 - curve].start = side.iter().position(|&place| place < UNREACHED)?;
         for (word, places) in self.gate.open.iter_mut().zip(side.chunks(32)) {

@@ -66,25 +66,26 @@ impl<T: Coordinate, const D: usize> Space<'_, T, D> {
         self.fronts.iter().any(|front| front.first.last() < Some(&UNREACHED))
     }
 
-    /// Whether a walk gets through a block, however it gets there and whatever comes after.
-    pub fn passes(&mut self, block: &Block, reach: Reach) -> bool {
+    /// Starts a decision, and sets the front for walks that come to a block in any way.
+    pub fn enter(&mut self, block: &Block) {
         self.closed.clear();
         self.furthest = [0; 2];
         if block[0].start + block[1].start == 0 {
-            self.enter_at_corner(block);
-        } else {
-            for curve in 0..2 {
-                let place = if block[1 - curve].start > 0 { 0.0 } else { UNREACHED };
-                self.fronts[curve].first[block[curve].clone()].fill(place);
-            }
-            self.enter_by_gate(block);
+            return self.enter_at_corner(block);
         }
-        self.cross(block, reach);
-        let is_left_by = |curve: usize| {
-            let side = &self.fronts[curve].first[block[curve].clone()];
-            self.is_inner(block)[1 - curve] && side.iter().any(|&place| place < UNREACHED)
-        };
-        if self.is_inner(block) == [false; 2] { self.has_arrived() } else { (0..2).any(is_left_by) }
+        for curve in 0..2 {
+            let place = if block[1 - curve].start > 0 { 0.0 } else { UNREACHED };
+            self.fronts[curve].first[block[curve].clone()].fill(place);
+        }
+        self.enter_by_gate(block);
+    }
+
+    /// Whether a walk gets through a block, however it gets there and whatever comes after.
+    pub fn passes(&mut self, block: &Block, reach: Reach) -> bool {
+        self.enter(block);
+        let is_inner = self.is_inner(block);
+        let exits = [0, 1].map(|curve| if is_inner[curve] { block[curve].end } else { 0 });
+        self.cross_until(block, exits, reach) || (is_inner == [false; 2] && self.has_arrived())
     }
 
     /// Whether each curve goes on after the block.
@@ -94,6 +95,12 @@ impl<T: Coordinate, const D: usize> Space<'_, T, D> {
 
     /// Moves the front from the near sides of a block to its far sides.
     pub fn cross(&mut self, block: &Block, reach: Reach) {
+        self.cross_until(block, [0; 2], reach);
+    }
+
+    /// Moves the front, and stops with true once a walk reaches either curve's vertex in `exits`.
+    /// Vertex 0 is no exit.
+    fn cross_until(&mut self, block: &Block, exits: [usize; 2], reach: Reach) -> bool {
         // Each curve's tree has at most 25 levels, and each split leaves one half waiting.
         let mut waiting = heapless::Vec::<[[u32; 2]; 2], 52>::new();
         let mut block = block.clone();
@@ -101,11 +108,17 @@ impl<T: Coordinate, const D: usize> Space<'_, T, D> {
             if let Some([near, far]) = self.cross_or_split(&block, reach) {
                 let _ = waiting.push(far.map(|edges| [edges.start as u32, edges.end as u32]));
                 block = near;
-            } else if let Some(next) = waiting.pop() {
-                block = next.map(|[start, end]| start as usize..end as usize);
-            } else {
-                return;
+                continue;
             }
+            let is_left_by = |curve: usize| {
+                block[1 - curve].end == exits[1 - curve]
+                    && first_reached(&self.fronts[curve].first[block[curve].clone()]).is_some()
+            };
+            if is_left_by(0) || is_left_by(1) {
+                return true;
+            }
+            let Some(next) = waiting.pop() else { return false };
+            block = next.map(|[start, end]| start as usize..end as usize);
         }
     }
 
