@@ -17,6 +17,10 @@ pub(super) const STRIDE: usize = 4;
 /// four times as far, up to a small share of all edges: beyond that, the whole costs little more.
 const FIRST_WIDTH: usize = 8;
 
+/// A part is decided a dozen times, and may prove not to be the hardest. It takes the place of the
+/// whole only if it is this many times cheaper.
+const SAVING: u64 = 6;
+
 /// A vertex of each curve.
 type Corner = [usize; 2];
 
@@ -97,9 +101,14 @@ impl<'a, T: Coordinate, const D: usize> Decider<'a, T, D> {
         }
         self.tip = at;
         let mut width = 2 * FIRST_WIDTH;
-        while width <= (whole[0].end + whole[1].end) / 16 && self.space.work - before <= 2 * cost {
-            if let Some(obstacle) = self.obstacle_near(at, width, reach) {
-                return Some(obstacle);
+        while width <= (whole[0].end + whole[1].end) / 16 {
+            let before = self.space.work;
+            let obstacle = self.obstacle_near(at, width, reach);
+            if SAVING * (self.space.work - before) > cost {
+                break;
+            }
+            if obstacle.is_some() {
+                return obstacle;
             }
             width *= 4;
         }
