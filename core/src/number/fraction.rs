@@ -13,6 +13,7 @@ use core::{cmp::Ordering, fmt};
 /// let zero = lines::solve(&mut input, 0, &mut [Slot::EMPTY], &Options::new())?.value();
 /// assert_eq!((zero.numerator(), zero.denominator()), (-3, 2));
 /// assert_eq!(f64::from(zero), -1.5);
+/// assert_eq!(format!("{zero:>6}"), "  -3/2");
 /// # Ok::<(), lines::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -96,7 +97,9 @@ impl From<Fraction> for f64 {
 
 impl fmt::Display for Fraction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}", self.numerator, self.denominator)
+        // Each part has at most 39 digits.
+        let text = heapless::format!(79; "{}/{}", self.numerator.unsigned_abs(), self.denominator)?;
+        f.pad_integral(self.numerator >= 0, "", &text)
     }
 }
 

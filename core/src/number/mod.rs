@@ -8,7 +8,8 @@ mod float;
 mod fraction;
 mod integer;
 
-use core::{cmp::Ordering, fmt::Debug};
+use core::cmp::Ordering;
+use core::fmt::{Debug, Display};
 
 pub use fraction::Fraction;
 
@@ -21,7 +22,7 @@ pub trait Coordinate:
 {
     /// The type of an answer that comes from a division: `f64` for floats, and for `i32` a
     /// [`Fraction`], which is found with no floating point at all.
-    type Quotient: Copy + Debug + PartialOrd + Into<f64>;
+    type Quotient: Copy + Debug + Display + PartialOrd + Into<f64>;
 }
 
 pub(crate) mod sealed {
