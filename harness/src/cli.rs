@@ -125,6 +125,6 @@ impl SolverFlags {
         if inputs.iter().filter(|path| path.as_os_str() == "-").count() > 1 {
             return Err(Failure::at("-", "standard input can be only one of the inputs"));
         }
-        self.svg.as_ref().map(|path| OutputFile::open(path, inputs)).transpose()
+        self.svg.as_ref().map(|path| OutputFile::open_picture(path, inputs)).transpose()
     }
 }

@@ -1,7 +1,7 @@
 //! Writing to the terminal and to files.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::{borrow::Cow, fmt::Display};
 
@@ -72,6 +72,24 @@ impl OutputFile {
             ErrorKind::NotFound => fail(&"cannot write it: its folder does not exist"),
             kind => cannot_write(kind.into()),
         })?;
+        Ok(file)
+    }
+
+    /// Like [`Self::open`], but a slip among the arguments cannot destroy a file of data.
+    pub fn open_picture(path: &Path, inputs: &[PathBuf]) -> Result<Self> {
+        let file = Self::open(path, inputs)?;
+        let is_picture = || {
+            let mut start = [0; 4];
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"))
+                || File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+                    && &start == b"<svg"
+        };
+        if fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() > 0) && !is_picture() {
+            return Err(Failure::at(
+                path.display(),
+                "it exists and is no picture; name another file",
+            ));
+        }
         Ok(file)
     }
 

@@ -65,6 +65,7 @@ fn the_picture_is_drawn_at_any_scale() {
 #[test]
 fn an_output_never_harms_a_file() {
     let folder = Folder::with(&[("l.csv", LINES), ("old.svg", "old"), ("bad.csv", "1,x\n")]);
+    folder.run("median-of-lines l.csv --svg bad.csv").fails(2, &["bad.csv", "is no picture"]);
     folder.run("median-of-lines l.csv --svg ./l.csv").fails(2, &["is an input"]);
     folder
         .run("median-of-lines bad.csv --svg none/l.svg")

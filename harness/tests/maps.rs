@@ -50,6 +50,47 @@ fn every_format_gives_metres() {
 }
 
 #[test]
+fn a_letter_gives_degrees_their_sign() {
+    let signed = "lat,lon\n-33.9,-0.01\n-33.9,0.01\n";
+    let against =
+        |text: &str| Folder::with(&[("a", text), ("b", signed)]).run("frechet a b --json");
+    let long = format!("lat,ns,lon,ew\n{}33.9,S,0.01,E\n", "33.9,S,0.01,W\n".repeat(900));
+    for text in [
+        "Latitude,N/S,Longitude,E/W\n33.9,S,0.01,W\n33.9,S,0.01,E\n",
+        "lat,lon,lat_ref,lon_ref\n33.9,0.01,South,West\n33.9,0.01,South,East\n",
+        "lat,lon\n33.9°S,0.01° W\nS33.9°,0.01°E\n",
+        "lat,lon,heading\n-33.9,-0.01,E\n-33.9,0.01,W\n",
+        &long,
+    ] {
+        assert_eq!(against(text).json()["value"], 0.0, "{text}");
+    }
+    against("lat,ns,lon\n33.9,S,0\n33.9,Q,0\n").fails(2, &["line 3", "neither north nor south"]);
+    against("lat,lon\n-33.9N,0\n").fails(2, &["line 2", "negative"]);
+    assert!(against("lat,Longitude (°W)\n-33.9,0.01\n").stderr.contains("north and east"));
+}
+
+#[test]
+fn a_wild_fix_is_named_and_z_can_be_left_out() {
+    let folder = against_a_parallel("lat,lon\n48,11\n48,11.001\n0,0\n48,11.002\n");
+    folder.run("frechet a b.csv").fails(2, &["a, line 4", "too large"]);
+    let folder = Folder::with(&[("a", "LINESTRING Z (0 0 5, 10 0 5)"), ("b", "x,y\n0,1\n10,1\n")]);
+    folder.run("frechet a b").fails(2, &["--columns x,y"]);
+    assert_eq!(folder.json("frechet a b --columns x,y")["value"], 1.0);
+}
+
+#[test]
+fn nodes_pair_up_with_edges() {
+    let folder = Folder::with(&[
+        ("trip_nodes", "x,y\n0,1\n9,1\n"),
+        ("map_nodes", "id,x,y\na,0,0\nb,50,50\nc,9,0\n"),
+        ("map_edges", "from,to\na,c\n"),
+    ]);
+    for map in ["map_nodes", "map_edges"] {
+        assert_eq!(folder.json(&format!("match-graphs trip_nodes {map}"))["value"], 1.0);
+    }
+}
+
+#[test]
 fn plain_wkt_is_planar_unless_told() {
     let folder = Folder::with(&[
         ("a", "linestring(11 48, 11.001 48)"),

@@ -167,6 +167,61 @@ fn dates_in_the_usual_spellings() {
 }
 
 #[test]
+fn a_year_that_may_come_first_needs_the_flag() {
+    for mark in ["-", "/", "."] {
+        let text = "date,value\n24-01-30,1\n24-01-31,2\n24-02-01,3\n".replace('-', mark);
+        fit(&text, "").fails(2, &["line 2", "--date-order ymd"]);
+        assert_eq!(fit(&text, "--date-order ymd").json()["value"], 1.0);
+        let text = "date,value\n30-01-24,1\n31-01-24,2\n01-02-24,3\n".replace('-', mark);
+        assert_eq!(fit(&text, "").json()["value"], 1.0);
+    }
+    fit("date,value\n99-01-30,1\n99-01-31,2\n", "").fails(2, &["--date-order ymd"]);
+    assert!(fit("date,value\nJan-30,1\nJan-31,2\n", "").stderr.contains("a month and a year"));
+    assert_eq!(fit("date,value\nJan-23,1\nFeb-23,2\n", "").stderr, "");
+}
+
+#[test]
+fn eight_digits_are_a_date_or_get_a_warning() {
+    let rows = "20240130,1\n20240131,2\n20240201,3\n20240202,4\n";
+    for name in ["timestamp", "day"] {
+        assert_eq!(fit(format!("{name},value\n{rows}"), "").json()["value"], 1.0);
+    }
+    assert!(fit(rows, "").stderr.contains("--date-order ymd"));
+}
+
+#[test]
+fn the_sign_of_a_unit_is_dropped_if_every_row_has_it() {
+    reads_clean("x,y\n1,-$2.50\n2,\"$1,000.50\"\n5,\"$2,997.50\"\n", "");
+    reads_clean("x,y\n1,($2.50)\n2,$1000.50\n5,$2997.50\n", "");
+    reads_clean("Jahr;Preis\n1;-2,50 €\n2;1.000,50 €\n5;2.997,50 €\n", "");
+    reads_clean("1°,-2.5%\n2°,1000.5%\n5°,2997.5%\n", "");
+    fit("x,y\n1,5%\n2,0.06\n", "").fails(2, &["line 3", "unit"]);
+    fit("x,y\n1,$5\n2,€6\n", "").fails(2, &["line 3", "unit"]);
+    fit("x,y\n1,5\n2,1$6\n", "").fails(2, &["line 3", "not a number"]);
+    let long = format!("x,y\n{}{}", "1,5%\n".repeat(500), "2,0.06\n".repeat(500));
+    fit(long, "").fails(2, &["line 502", "unit"]);
+}
+
+#[test]
+fn picked_dates_take_a_time_of_day_and_no_duration() {
+    let hourly = "Date,Time,Temp,Wind\n2024-01-01,00:00,1,9\n2024-01-01,06:00,2,9\n";
+    for columns in ["Date,Temp", "Date,Time,Temp", "1,2,3"] {
+        assert_eq!(fit(hourly, &format!("--columns {columns}")).json()["value"], 4.0);
+    }
+    fit(hourly, "--columns Date,Wind,Temp").fails(2, &["--columns"]);
+    let runs = "Date,Time,Distance\n2024-01-01,22:30,5\n2024-01-02,25:10,6\n";
+    assert_eq!(fit(runs, "--columns Date,Distance").json()["value"], 1.0);
+}
+
+#[test]
+fn a_logger_has_two_rows_under_its_header() {
+    let text = "\"TOA5\",\"CR1000\",\"1234\"\n\"TIMESTAMP\",\"RECORD\",\"Temp\"\n\"TS\",\"RN\",\"Deg C\"\n\
+        \"\",\"\",\"Avg\"\n\"2024-01-01 00:00:00\",0,1.5\n\"2024-01-02 00:00:00\",1,3.5\n";
+    assert_eq!(fit(text, "--columns TIMESTAMP,Temp").json()["value"], 2.0);
+    fit("value\n1\n2\n3\n", "").fails(2, &["only one column"]);
+}
+
+#[test]
 fn a_time_of_day_in_its_own_column_joins_the_date() {
     for (text, flags) in [
         ("date,time,value\n2024-01-01,06:00,1\n2024-01-02,18:00,73", ""),

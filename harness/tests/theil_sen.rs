@@ -51,6 +51,13 @@ fn one_x_has_no_answer_and_bad_input_is_refused() {
 }
 
 #[test]
+fn the_picture_of_a_time_series_shows_dates() {
+    let folder = Folder::with(&[("p.csv", "date,y\n2021-06-01,1\n2025-06-01,2\n")]);
+    folder.json("theil-sen p.csv --per year --svg fit.svg");
+    assert!(folder.svg_texts("fit.svg").contains(&"2023".into()));
+}
+
+#[test]
 fn the_picture_stays_small() {
     let rows: String = (0..50_000).map(|x| format!("{x},{}\n", x + x * 7919 % 20_011)).collect();
     let folder = Folder::with(&[("p.csv", &rows)]);

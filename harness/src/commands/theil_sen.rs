@@ -132,7 +132,7 @@ impl Command {
                 &points,
                 [slope, fit.intercept()],
                 interval,
-                unit,
+                (unit, seconds),
             ))?;
         }
         report.print(self.solver.json)

@@ -80,7 +80,13 @@ pub fn files(path: &Path) -> Vec<PathBuf> {
             return vec![vertices, path.into()];
         }
     }
-    vec![path.into()]
+    // This word is also common in the name of a polyline, so both files have to be there.
+    let pairs = [
+        sibling("nodes", "edges").map(|edges| [path.into(), edges]),
+        sibling("edges", "nodes").map(|nodes| [nodes, path.into()]),
+    ];
+    let pair = pairs.into_iter().flatten().find(|pair| pair.iter().all(|file| file.is_file()));
+    pair.map_or(vec![path.into()], Vec::from)
 }
 
 impl Graph {

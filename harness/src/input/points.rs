@@ -17,9 +17,11 @@ pub const LON: Column = Column::number(&[
     "longitudine",
     "längengrad",
     "länge",
-]);
+])
+.towards(["east", "west"]);
 pub const LAT: Column =
-    Column::number(&["lat", "latitude", "latitud", "latitudine", "breitengrad", "breite"]);
+    Column::number(&["lat", "latitude", "latitud", "latitudine", "breitengrad", "breite"])
+        .towards(["north", "south"]);
 pub const NAME: Column = Column::text(&["name", "label"]).optional();
 
 /// The second layout of each pair is geographic.
@@ -83,7 +85,11 @@ impl Points {
                 ));
             }
         };
-        Self::of_shapes(source.name, &points, &found)
+        let mut curve = Self::of_shapes(source.name, &points, &found)?;
+        if how.columns.is_some_and(|list| list.split(',').count() == 2) {
+            curve.z.clear();
+        }
+        Ok(curve)
     }
 
     fn of_table(table: Table) -> Self {

@@ -82,15 +82,13 @@ impl Projection {
             north: vertical([lon, lat + 90.0]),
             up: vertical([lon, lat]),
         };
-        for input in inputs {
-            for (at, point) in input.points.iter_mut().enumerate() {
-                let up = vertical(*point);
-                if dot(up, projection.up) < (MAX_REACH / RADIUS).cos() {
-                    let cause = "the extent is too large to project: this is over 1,000 km from the middle; project it yourself";
-                    return Err(Failure::at(input.origin.row(at / input.points_per_row), cause));
-                }
-                *point = projection.project(up);
-            }
+        let is_far =
+            |&point: &[f64; 2]| dot(vertical(point), projection.up) < (MAX_REACH / RADIUS).cos();
+        if inputs.iter().any(|input| input.points.iter().any(is_far)) {
+            return Err(too_large(inputs));
+        }
+        for point in inputs.iter_mut().flat_map(|input| input.points.iter_mut()) {
+            *point = projection.project(vertical(*point));
         }
         Ok(Some(projection))
     }
@@ -117,6 +115,26 @@ impl Projection {
         let (point, centre) = (surface(up), surface(self.up));
         let offset = [0, 1, 2].map(|i| point[i] - centre[i]);
         [self.east, self.north].map(|axis| dot(offset, axis) * 2.0 / (1.0 + dot(up, self.up)))
+    }
+}
+
+/// Names the point that is furthest from the others, since one bad fix is the usual cause.
+fn too_large(inputs: &[Located<'_>]) -> Failure {
+    let all = || {
+        inputs.iter().flat_map(|input| input.points.iter().enumerate().map(move |at| (input, at)))
+    };
+    let add = |sum: Vector, up: Vector| [0, 1, 2].map(|i| sum[i] + up[i]);
+    let mean = all().map(|(_, (_, &point))| vertical(point)).fold([0.0; 3], add);
+    let nearness = all().map(|found @ (_, (_, &point))| (dot(vertical(point), mean), found));
+    let cause = "the extent is too large to project: it reaches over 1,000 km from the middle";
+    match nearness.min_by(|a, b| a.0.total_cmp(&b.0)) {
+        Some((_, (input, (at, [lon, lat])))) => Failure::at(
+            input.origin.row(at / input.points_per_row),
+            format!(
+                "{cause}, to longitude {lon}, latitude {lat}; if that is right, project it yourself"
+            ),
+        ),
+        None => Failure::at("the input", cause),
     }
 }
 

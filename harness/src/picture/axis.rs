@@ -1,10 +1,14 @@
 //! An axis: its range, its scale and its ticks.
 
+use super::calendar;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Axis {
     pub low: f64,
     pub high: f64,
     is_logarithmic: bool,
+    /// For times since 1970, the seconds in their unit.
+    unit: Option<f64>,
 }
 
 impl Axis {
@@ -18,12 +22,24 @@ impl Axis {
         } else {
             (1e-6 * low.abs()).max(1.0)
         };
-        Self { low: low - margin, high: high + margin, is_logarithmic: false }
+        Self { low: low - margin, high: high + margin, is_logarithmic: false, unit: None }
     }
 
     /// A logarithmic axis that holds the positive values.
     pub fn logarithmic(values: impl IntoIterator<Item = f64>) -> Self {
         Self { is_logarithmic: true, ..Self::around(values.into_iter().map(f64::log10)) }
+    }
+
+    /// The same axis for times since 1970, in a unit of this many seconds.
+    pub fn dated(self, unit: f64) -> Self {
+        Self { unit: Some(unit), ..self }
+    }
+
+    /// Its ticks, if they are dates.
+    pub fn dates(&self) -> Option<Vec<(f64, String)>> {
+        let unit = self.unit?;
+        let ticks = calendar::ticks(self.low * unit, self.high * unit)?;
+        Some(ticks.into_iter().map(|(seconds, label)| (seconds / unit, label)).collect())
     }
 
     pub fn span(&self) -> f64 {
@@ -43,6 +59,9 @@ impl Axis {
 
     /// Round values on the axis, with their labels.
     pub fn ticks(&self) -> Vec<(f64, String)> {
+        if let Some(dates) = self.dates() {
+            return dates;
+        }
         if self.is_logarithmic && self.span() < 2.5 {
             let decades = self.low.floor() as i32..=self.high as i32;
             let values = decades.flat_map(|power| {

@@ -1,6 +1,7 @@
 //! SVG pictures: one module a problem, on a shared canvas.
 
 mod axis;
+mod calendar;
 mod canvas;
 pub mod frechet;
 pub mod graphs;

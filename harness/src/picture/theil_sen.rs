@@ -3,23 +3,26 @@
 use super::{Axis, BLUE, Canvas, GREEN, Pen, Point, RED, quantile};
 use crate::report::number;
 
-/// `unit` is that of x if it is a time, or else empty.
+/// If x is a time, `unit` is the name of its unit, of that many `seconds`. Otherwise it is empty.
 pub fn draw(
     points: &[Point],
     [slope, intercept]: [f64; 2],
     interval: Option<[f64; 2]>,
-    unit: &str,
+    (unit, seconds): (&str, f64),
 ) -> String {
     let values = |axis: usize| points.iter().map(move |point| point[axis]);
     // Outliers far beyond the bulk would flatten the picture, so they are counted instead.
     let mut ys: Vec<f64> = values(1).collect();
     let [low, high] = [0.15, 0.85].map(|fraction| quantile(&mut ys, fraction).unwrap_or(0.0));
     let is_shown = |y: &f64| low == high || (y - low.midpoint(high)).abs() <= 12.0 * (high - low);
-    let axes = [Axis::around(values(0)), Axis::around(values(1).filter(is_shown))];
+    let mut axes = [Axis::around(values(0)), Axis::around(values(1).filter(is_shown))];
+    if !unit.is_empty() {
+        axes[0] = axes[0].dated(seconds);
+    }
 
     let per = if unit.is_empty() { String::new() } else { format!(" per {unit}") };
     let mut canvas = Canvas::new(&format!("The Theil–Sen slope is {}{per}", number(slope)), axes);
-    if !unit.is_empty() {
+    if !unit.is_empty() && axes[0].dates().is_none() {
         canvas.name_axes(&format!("{unit}s since 1970-01-01"), "y");
     }
     let dot = Pen::new(BLUE, if points.len() > 2000 { 3.0 } else { 6.0 }).faint(0.6);

@@ -8,7 +8,7 @@ use super::number::{self, Numbers};
 use super::plain::{Field, Plan, Run};
 use super::shape::{Shape, is_value, uncommented};
 use super::{Values, dates};
-use crate::input::{Origin, flags::Mark, flags::Reading};
+use crate::input::{Origin, flags::Mark, flags::Reading, quoted};
 use crate::output::warn;
 
 /// A column that is being read.
@@ -17,6 +17,8 @@ pub struct Collector {
     pub field: Option<usize>,
     /// The field with the time of day that goes with its date.
     clock: Option<usize>,
+    /// The field with the letter that gives its degrees their sign.
+    hemisphere: Option<usize>,
     /// What messages call it.
     pub name: String,
     holds_dates: bool,
@@ -35,29 +37,18 @@ impl Collector {
         let own_name =
             field.and_then(|at| mapping.header.as_ref()?.get(at)).filter(|name| !name.is_empty());
         let name = own_name.map_or(column.name(), |name| name).to_owned();
-        let mut sample = shape
-            .rows
-            .iter()
-            .filter_map(|row| Some(uncommented(row.get(field?)?)))
-            .filter(|f| !number::is_missing(f))
-            .peekable();
-        let holds_dates = column.kind == Kind::Time
-            && match sample.peek() {
-                Some(first) if number::spell(first).is_none() => dates::is_date(first),
-                Some(first) => {
-                    // Short numbers under "time" are more likely to be seconds.
-                    let says = |word| name.to_lowercase().contains(word);
-                    let is_announced = how.date_order.is_some()
-                        || ["date", "datum", "month"].into_iter().any(says)
-                        || (says("time") && first.len() > 10);
-                    is_announced && sample.all(dates::is_compact)
-                }
-                None => false,
-            };
+        let may_be_dates = column.kind == Kind::Time;
+        let holds_dates =
+            may_be_dates && field.is_some_and(|at| holds_dates(shape, at, &name, how));
+        let beside = column.hemispheres.zip(mapping.header.as_deref());
+        if column.hemispheres.is_some_and(|hemispheres| hemispheres.is_negative_in(&name)) {
+            warn(format_args!("column {name}: positive numbers are read as north and east"));
+        }
         Self {
             column,
             field,
             clock: mapping.clock.filter(|_| holds_dates),
+            hemisphere: beside.and_then(|(hemispheres, header)| hemispheres.column(header, shape)),
             name,
             holds_dates,
             numbers: Numbers::new(how.decimal),
@@ -70,7 +61,7 @@ impl Collector {
         let value = |at: usize| Some(uncommented(row.get(at)?)).filter(|f| !number::is_missing(f));
         match self.column.kind {
             Kind::Text => Some(&**row.get(self.field?)?).filter(|field| !field.is_empty()),
-            _ if self.clock.is_some_and(|at| value(at).is_none()) => None,
+            _ if self.clock.or(self.hemisphere).is_some_and(|at| value(at).is_none()) => None,
             _ => value(self.field?),
         }
     }
@@ -96,10 +87,36 @@ impl Collector {
                     if is_unknown { ", nor a date or a time in a known spelling" } else { "" };
                 return self.numbers.push(field).map_err(|cause| cause + hint);
             }
-            Some(field) => return self.numbers.push(field),
+            Some(field) => return self.push_number(field, row),
             None => self.numbers.values.push(f64::NAN),
         }
         Ok(())
+    }
+
+    fn push_number(&mut self, field: &str, row: &[Cow<'_, str>]) -> Result<(), String> {
+        let Some(hemispheres) = self.column.hemispheres else { return self.numbers.push(field) };
+        let beside = self.hemisphere.and_then(|at| row.get(at)).map(|word| uncommented(word));
+        let (number, sign) = hemispheres.split(field, beside)?;
+        self.numbers.push(number)?;
+        match (self.numbers.values.last_mut(), sign) {
+            (Some(value), Some(sign)) if sign < 0.0 => *value = -value.abs(),
+            (Some(value), Some(_)) if *value < 0.0 => {
+                return Err(format!(
+                    "{} is negative, and its letter says it is not",
+                    quoted(field)
+                ));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Whether each of its values is a bare number.
+    fn is_plain(&self) -> bool {
+        self.column.kind != Kind::Text
+            && !self.holds_dates
+            && self.hemisphere.is_none()
+            && self.numbers.unit.is_none()
     }
 
     pub fn extend(&mut self, plan: &Plan, run: &Run) {
@@ -110,6 +127,29 @@ impl Collector {
             _ => self.numbers.values.extend(repeat_n(f64::NAN, run.rows)),
         }
     }
+}
+
+/// Whether a field holds dates. Digits alone are dates only if its `name` or a flag says so.
+fn holds_dates(shape: &Shape, field: usize, name: &str, how: Reading<'_>) -> bool {
+    let values = shape.rows.iter().filter_map(|row| Some(uncommented(row.get(field)?)));
+    let mut sample = values.filter(|value| !number::is_missing(value));
+    let Some(first) = sample.next() else { return false };
+    if number::spell(first).is_none() {
+        return dates::is_date(first);
+    }
+    // Six digits or ten under "time" are more likely to be a clock or seconds.
+    let is_telling = first.len() == 8 || first.len() > 10;
+    let says = |word| name.to_lowercase().contains(word);
+    let is_announced = how.date_order.is_some()
+        || ["date", "datum", "month"].into_iter().any(says)
+        || (is_telling && ["time", "day"].into_iter().any(says));
+    let are_compact = dates::is_compact(first) && sample.all(dates::is_compact);
+    if are_compact && is_telling && !is_announced {
+        warn(format_args!(
+            "column {name}: read as numbers; if they are dates, give --date-order ymd"
+        ));
+    }
+    are_compact && is_announced
 }
 
 /// How to read plain rows of this width, if these columns can be read so.
@@ -125,9 +165,7 @@ pub fn plan(columns: &mut [Collector], delimiter: u8, width: usize) -> Option<Pl
     let mut fields = vec![Field::Skipped; width];
     for column in columns {
         match column.field.and_then(|at| fields.get_mut(at)) {
-            Some(field @ Field::Skipped)
-                if column.column.kind != Kind::Text && !column.holds_dates =>
-            {
+            Some(field @ Field::Skipped) if column.is_plain() => {
                 *field = Field::Number(column.numbers.mark);
             }
             None if !column.needs_value() => {}

@@ -1,6 +1,6 @@
 //! A column of dates and times.
 
-use super::stamp::{Stamp, compact, day, stamp};
+use super::stamp::{Stamp, compact, stamp};
 use crate::input::flags::DateOrder;
 use crate::input::origin::quoted;
 
@@ -49,9 +49,11 @@ pub fn read(
             "and the first row must both have, or both lack, a date and a time zone",
         ));
     }
+    let (order, seconds) = settle(&stamps, given).map_err(|(row, cause)| fault(row, cause))?;
+
     let is_far_ahead = |stamp: &Stamp| {
         let year = |([a, _, c], own): ([u32; 3], Option<_>)| {
-            if own.or(given) == Some(DateOrder::Ymd) { a } else { c }
+            if [own, Some(order)].contains(&Some(DateOrder::Ymd)) { a } else { c }
         };
         stamp.date.map(year).is_some_and(|year| (40..69).contains(&year))
     };
@@ -63,26 +65,61 @@ pub fn read(
     if let Some(row) = stamps.windows(2).position(|pair| pair[0].date.is_none() && wraps(pair)) {
         doubt(row + 1, "all times are read as on one day; if this is past midnight, add the dates");
     }
-    let seconds = |order: DateOrder| -> Result<Vec<f64>, usize> {
-        let moment = |(row, stamp): (usize, &Stamp)| {
-            let days =
-                stamp.date.map_or(Some(0.0), |(parts, own)| day(parts, own.unwrap_or(order)));
-            Ok(days.ok_or(row)? * DAY - stamp.zone.unwrap_or(0.0) + stamp.time.unwrap_or(0.0))
-        };
-        stamps.iter().enumerate().map(moment).collect()
+    // Excel writes both January 2030 and 30 January as Jan-30.
+    let may_be_days = |pair: &[String]| {
+        let [a, b] = [0, 1].map(|at| pair[at].split_once('-').filter(|(_, end)| end.len() == 2));
+        a.zip(b).is_some_and(|(a, b)| a.0.len() == 3 && a.0 == b.0 && a.1 != b.1)
     };
-    let orders = given.map_or([DateOrder::Dmy, DateOrder::Mdy], |order| [order; 2]);
-    match orders.map(seconds) {
-        [Ok(a), Ok(b)] => match a.iter().zip(&b).position(|(a, b)| a != b) {
-            Some(row) => Err(fault(
-                row,
-                "may have the day or the month first; say which with --date-order dmy or --date-order mdy",
-            )),
-            None => Ok(a),
-        },
-        [Ok(only), Err(_)] | [Err(_), Ok(only)] => Ok(only),
-        [Err(a), Err(b)] => {
-            Err(fault(a.max(b), "is not a date in the calendar, read as the other rows are"))
-        }
+    if let Some(row) = fields.windows(2).position(may_be_days) {
+        doubt(row, "this is read as a month and a year; if it is a day, add the year");
     }
+    Ok(seconds)
+}
+
+/// The one order that fits the whole column, and the seconds in that order.
+fn settle(
+    stamps: &[Stamp],
+    given: Option<DateOrder>,
+) -> Result<(DateOrder, Vec<f64>), (usize, &'static str)> {
+    let read = |order: DateOrder| {
+        let moments = stamps.iter().enumerate().map(|(row, stamp)| stamp.seconds(order).ok_or(row));
+        moments.collect::<Result<Vec<f64>, usize>>().map(|seconds| (order, seconds))
+    };
+    let unknown = |row| (row, "is not a date in the calendar, read as the other rows are");
+    if let Some(order) = given {
+        return read(order).map_err(unknown);
+    }
+    let year_last = match [DateOrder::Dmy, DateOrder::Mdy].map(read) {
+        [Ok(a), Ok(b)] => match a.1.iter().zip(&b.1).position(|(a, b)| a != b) {
+            Some(row) => {
+                return Err((
+                    row,
+                    "may have the day or the month first; say which with --date-order dmy or --date-order mdy",
+                ));
+            }
+            None => a,
+        },
+        [Ok(only), Err(_)] | [Err(_), Ok(only)] => only,
+        [Err(a), Err(b)] => {
+            return Err(match read(DateOrder::Ymd) {
+                Ok(_) => (
+                    a.max(b),
+                    "is a date only with the year first; if that is meant, give --date-order ymd",
+                ),
+                Err(_) => unknown(a.max(b)),
+            });
+        }
+    };
+    // Most dates like 30/01/24 fit the other way round too. Days that are misread as years spread out.
+    let span = |(_, seconds): &(_, Vec<f64>)| {
+        seconds.iter().fold(f64::MIN, |a, &b| a.max(b))
+            - seconds.iter().fold(f64::MAX, |a, &b| a.min(b))
+    };
+    if read(DateOrder::Ymd).is_ok_and(|year_first| 2.0 * span(&year_first) < span(&year_last)) {
+        return Err((
+            0,
+            "may have the year first or last; say which with --date-order ymd, dmy or mdy",
+        ));
+    }
+    Ok(year_last)
 }

@@ -1,5 +1,7 @@
 //! The columns that a subcommand wants.
 
+use super::hemisphere::Hemispheres;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     Number,
@@ -22,11 +24,12 @@ pub struct Column {
     names: &'static [&'static str],
     pub(super) kind: Kind,
     pub(super) need: Need,
+    pub(super) hemispheres: Option<Hemispheres>,
 }
 
 impl Column {
     pub const fn number(names: &'static [&'static str]) -> Self {
-        Self { names, kind: Kind::Number, need: Need::Required }
+        Self { names, kind: Kind::Number, need: Need::Required, hemispheres: None }
     }
 
     pub const fn time(names: &'static [&'static str]) -> Self {
@@ -35,6 +38,11 @@ impl Column {
 
     pub const fn text(names: &'static [&'static str]) -> Self {
         Self { kind: Kind::Text, ..Self::number(names) }
+    }
+
+    /// For degrees, with the names of the positive and the negative direction.
+    pub const fn towards(self, directions: [&'static str; 2]) -> Self {
+        Self { hemispheres: Some(Hemispheres(directions)), ..self }
     }
 
     pub const fn optional(self) -> Self {

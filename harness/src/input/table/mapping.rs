@@ -1,10 +1,10 @@
 //! Which field of a row holds each wanted column.
 
-use super::dates;
 use super::header::Header;
 use super::layout::{Kind, Layout, Need, is_called};
 use super::record::BLANKS;
 use super::shape::{Shape, are_numbered, is_value};
+use super::{dates, number};
 use crate::input::origin::quoted;
 
 pub struct Mapping {
@@ -24,6 +24,16 @@ impl Mapping {
         let header = shape.header.clone().map(|names| line_up(names, shape));
         let wants_time = layouts.iter().any(|layout| layout.columns[0].kind == Kind::Time);
         let clock = find_clock(header.as_deref(), shape).filter(|_| wants_time);
+        let (clock, picked) = match *picked {
+            [] => (clock, picked),
+            [date, time, value] if wants_time => {
+                let at = Some(locate(header.as_deref(), time)?)
+                    .filter(|&at| holds_only_clocks(shape, at));
+                (at, if at.is_some() { &[date, value] } else { picked })
+            }
+            // A column that was not picked may as well hold durations.
+            _ => (clock.filter(|&at| holds_only_clocks(shape, at)), picked),
+        };
         let ((layout, fields), is_guess) = match &header {
             _ if !picked.is_empty() => (by_choice(header.as_deref(), layouts, picked)?, false),
             Some(names) => Header { names, shape, clock }.map(layouts)?,
@@ -57,6 +67,11 @@ fn find_clock(header: Option<&[String]>, shape: &Shape) -> Option<usize> {
     shape.rows.iter().any(is_pair).then_some(at)
 }
 
+fn holds_only_clocks(shape: &Shape, at: usize) -> bool {
+    let mut fields = shape.rows.iter().filter_map(|row| row.get(at));
+    fields.all(|field| dates::is_clock(field) || number::is_missing(field))
+}
+
 /// R gives its column of row numbers no place in the header. Between blanks, a date and its time
 /// are one field under two names.
 fn line_up(mut header: Vec<String>, shape: &Shape) -> Vec<String> {
@@ -86,31 +101,31 @@ pub fn listed(header: &[String]) -> String {
     header.iter().take(20).map(|name| quoted(name)).collect::<Vec<_>>().join(", ")
 }
 
+/// The field that a name or a number from 1 picks.
+fn locate(header: Option<&[String]>, pick: &str) -> Result<usize, String> {
+    let by_name = || {
+        let names = || header.unwrap_or(&[]).iter();
+        names()
+            .position(|name| name == pick)
+            .or_else(|| names().position(|name| is_called(name, pick)))
+    };
+    let found = pick.parse::<usize>().map_or_else(|_| by_name(), |number| number.checked_sub(1));
+    found.filter(|_| !pick.is_empty()).ok_or_else(|| match header {
+        Some(names) => {
+            format!("there is no column {}; the header has {}", quoted(pick), listed(names))
+        }
+        None => format!("there is no column {}; with no header, count them from 1", quoted(pick)),
+    })
+}
+
 fn by_choice(
     header: Option<&[String]>,
     layouts: &[Layout],
     picked: &[&str],
 ) -> Result<Found, String> {
     let names = header.unwrap_or(&[]);
-    let locate = |pick: &&str| {
-        let by_name = || {
-            names
-                .iter()
-                .position(|name| name == pick)
-                .or_else(|| names.iter().position(|name| is_called(name, pick)))
-        };
-        let found =
-            pick.parse::<usize>().map_or_else(|_| by_name(), |number| number.checked_sub(1));
-        found.filter(|_| !pick.is_empty()).ok_or_else(|| match header {
-            Some(names) => {
-                format!("there is no column {}; the header has {}", quoted(pick), listed(names))
-            }
-            None => {
-                format!("there is no column {}; with no header, count them from 1", quoted(pick))
-            }
-        })
-    };
-    let fields: Vec<usize> = picked.iter().map(locate).collect::<Result<_, _>>()?;
+    let fields: Vec<usize> =
+        picked.iter().map(|pick| locate(header, pick)).collect::<Result<_, _>>()?;
     let chosen: Vec<String> = fields.iter().filter_map(|&at| names.get(at).cloned()).collect();
     let fits = |layout: &Layout| (layout.required()..=layout.columns.len()).contains(&fields.len());
     // Longitude and latitude are known by their names, in whichever order they are picked.

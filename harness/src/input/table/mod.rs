@@ -6,6 +6,7 @@
 mod collector;
 mod dates;
 mod header;
+mod hemisphere;
 mod layout;
 mod mapping;
 mod number;

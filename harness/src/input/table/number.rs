@@ -81,11 +81,22 @@ pub fn spell(field: &str) -> Option<Spelling> {
     })
 }
 
+/// A number without the sign of its unit, and that sign, as in `-$1,200`, `5 %` or `52.5°`.
+pub fn without_unit(field: &str) -> Option<(String, char)> {
+    let unit = field.chars().find(|c| matches!(c, '$' | '€' | '£' | '¥' | '₹' | '%' | '°'))?;
+    let (before, after) = field.split_once(unit)?;
+    let has_digits = |part: &str| part.contains(|c: char| c.is_ascii_digit());
+    let number = before.trim_end().to_owned() + after.trim_start();
+    (has_digits(before) != has_digits(after) && spell(&number).is_some()).then_some((number, unit))
+}
+
 /// A column of numbers. It learns its decimal mark from the first number that shows it.
 #[derive(Default)]
 pub struct Numbers {
     pub values: Vec<f64>,
     pub mark: Option<Mark>,
+    /// The sign of a unit, which every number has or none.
+    pub unit: Option<char>,
     /// The rows that were read before the mark was known and depend on it, with their own mark.
     open: Vec<(usize, Mark)>,
 }
@@ -101,6 +112,19 @@ impl Numbers {
     }
 
     pub fn push(&mut self, field: &str) -> Result<(), String> {
+        let bare = without_unit(field);
+        let unit = bare.as_ref().map(|bare| bare.1);
+        if unit != self.unit
+            && !self.values.is_empty()
+            && (bare.is_some() || spell(field).is_some())
+        {
+            return Err(format!("{} is not in the unit of the rows above", quoted(field)));
+        }
+        self.unit = unit;
+        self.push_bare(bare.as_ref().map_or(field, |bare| &bare.0))
+    }
+
+    fn push_bare(&mut self, field: &str) -> Result<(), String> {
         let is_plain = self.mark == Some(Mark::Point) || !field.contains('.');
         let value = match is_plain.then(|| field.parse::<f64>()) {
             Some(Ok(value)) => value,

@@ -81,13 +81,7 @@ pub fn read(
             columns.iter().zip(fields).find(|(c, field)| field.is_none() && c.needs_value())
         {
             if !how.skip_missing {
-                let is_word =
-                    |field: &&Cow<'_, str>| !field.is_empty() && number::is_missing(field);
-                let found = column.field.and_then(|at| row.get(at)).filter(is_word);
-                let found =
-                    found.map_or(String::new(), |field| format!(" ({field} is not a number)"));
-                let cause = format!("the value for {} is missing{found}; {SKIP_HINT}", column.name);
-                return Err(Failure::at(at(record.line), cause));
+                return Err(Failure::at(at(record.line), why_missing(column, row, shape, layout)));
             }
             skipped += 1;
             continue;
@@ -145,6 +139,19 @@ fn read_plain(
             records.pass(run.bytes, run.rows);
         }
     });
+}
+
+fn why_missing(column: &Collector, row: &[Cow<'_, str>], shape: &Shape, layout: &Layout) -> String {
+    let missing = format!("the value for {} is missing", column.name);
+    match column.field.and_then(|at| row.get(at)) {
+        Some(field) if !field.is_empty() && number::is_missing(field) => {
+            format!("{missing} ({field} is not a number); {SKIP_HINT}")
+        }
+        None if shape.rows.len() > 1 && shape.rows.iter().all(|row| row.len() == 1) => {
+            format!("{missing}: the table has only one column; expected {}", layout.names())
+        }
+        _ => format!("{missing}; {SKIP_HINT}"),
+    }
 }
 
 pub fn warn_of_skipped(file: &str, skipped: usize) {

@@ -38,7 +38,8 @@ pub fn uncommented(field: &str) -> &str {
 pub fn is_value(field: &str) -> bool {
     let field = uncommented(field);
     let is_word = !field.is_empty() && (number::is_missing(field) || field.parse::<f64>().is_ok());
-    is_word || number::spell(field).is_some() || dates::is_date(field)
+    let is_number = || number::spell(field).is_some() || number::without_unit(field).is_some();
+    is_word || is_number() || dates::is_date(field)
 }
 
 fn values(row: &[String]) -> usize {
@@ -139,7 +140,10 @@ impl Shape {
             (len >= 2 && fits).then_some(at)
         });
         let mut start = named.map_or(data, |at| at + 1);
-        while rows.get(start).is_some_and(|(_, row)| header.is_some() && is_ornament(row)) {
+        // A Campbell logger has a row of units and one of statistics, in words of any kind.
+        let is_logged = text.starts_with("\"TOA5\"");
+        let is_dressing = |row| is_ornament(row) || (is_logged && values(row) == 0);
+        while rows.get(start).is_some_and(|(_, row)| header.is_some() && is_dressing(row)) {
             start += 1;
         }
         let first_line = rows.get(start).map_or(end, |(line, _)| *line);

@@ -2,6 +2,7 @@
 
 use chrono::{Month, NaiveDate, NaiveTime, Timelike, Weekday};
 
+use super::dates::DAY;
 use crate::input::flags::DateOrder;
 
 /// Names that mean one offset, in hours. A name comes before those that it ends in.
@@ -29,8 +30,19 @@ pub struct Stamp {
     pub zone: Option<f64>,
 }
 
+impl Stamp {
+    /// Seconds since 1970. `order` counts where the spelling leaves it open.
+    pub fn seconds(&self, order: DateOrder) -> Option<f64> {
+        let days = self.date.map_or(Some(0.0), |(parts, own)| {
+            let may_start_with_year = order == DateOrder::Ymd && parts[2] < 100;
+            day(parts, own.filter(|_| !may_start_with_year).unwrap_or(order))
+        });
+        Some(days? * DAY - self.zone.unwrap_or(0.0) + self.time.unwrap_or(0.0))
+    }
+}
+
 /// Days since 1970. A year of two digits lies in 1969 to 2068.
-pub fn day([a, b, c]: [u32; 3], order: DateOrder) -> Option<f64> {
+fn day([a, b, c]: [u32; 3], order: DateOrder) -> Option<f64> {
     let (year, month, day) = match order {
         DateOrder::Dmy => (c, b, a),
         DateOrder::Mdy => (c, a, b),
