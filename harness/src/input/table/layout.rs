@@ -77,11 +77,13 @@ impl Column {
 
 /// Whether a header's field is this name, apart from case, spacing and a unit in brackets.
 pub fn is_called(field: &str, name: &str) -> bool {
-    let letters = |text: &str| -> String {
-        let text = text.trim_start_matches(['(', '[']).split(['(', '[']).next().unwrap_or(text);
-        text.chars().filter(|c| !" _-.°)]".contains(*c)).flat_map(char::to_lowercase).collect()
-    };
-    letters(field) == letters(name)
+    let [field, name] = [field, name].map(|text| {
+        let text =
+            text.trim_start_matches(['(', '[']).chars().take_while(|c| !matches!(c, '(' | '['));
+        text.filter(|c| !matches!(c, ' ' | '_' | '-' | '.' | '°' | ')' | ']'))
+            .flat_map(char::to_lowercase)
+    });
+    field.eq(name)
 }
 
 /// The words of `shape_pt_lat`, `decimalLatitude` or `GPSLatitude`, in lower case.

@@ -3,7 +3,7 @@
 //! A plain row has the table's width, no quotes, and a bare number in each wanted field. At any
 //! other row this stops, and leaves it to the careful reader, which gives the same values.
 
-use std::iter::from_fn;
+use std::{iter::from_fn, mem};
 
 use rayon::prelude::*;
 
@@ -12,7 +12,7 @@ use crate::input::{flags::Mark, source::MAX_LINE};
 
 /// About how many bytes a thread reads at a time, and how many such parts wait to be handed over.
 const PART: usize = 1 << 18;
-const MOST_PARTS: usize = 32;
+const MOST_PARTS: usize = 16;
 
 #[derive(Clone, Copy)]
 pub enum Field {
@@ -27,6 +27,7 @@ pub struct Plan {
 }
 
 /// Plain rows, one after another.
+#[derive(Default)]
 pub struct Run {
     /// Row by row, the values of the fields that are not skipped.
     values: Vec<f64>,
@@ -46,7 +47,8 @@ impl Plan {
     /// Hands over the plain rows at the start of a text, in order. How far the threads read ahead
     /// follows what is done, so rows that are not plain cannot make the time quadratic.
     pub fn read(&self, text: &[u8], mut take: impl FnMut(&[Run])) {
-        let mut done = 0;
+        // The runs are used again, since fresh memory costs a page fault every 4 KiB.
+        let (mut done, mut runs) = (0, Vec::new());
         while done < text.len() {
             let mut rest = &text[done..];
             let cut = || {
@@ -56,10 +58,11 @@ impl Plan {
             let count = (8 * (done / PART)).clamp(1, MOST_PARTS);
             let parts: Vec<_> =
                 from_fn(cut).take_while(|part| !part.is_empty()).take(count).collect();
-            let mut runs = match parts[..] {
-                [only] => vec![self.run(only)],
-                _ => parts.par_iter().map(|part| self.run(part)).collect(),
-            };
+            runs.resize_with(parts.len(), Run::default);
+            match parts[..] {
+                [only] => self.fill(&mut runs[0], only),
+                _ => runs.par_iter_mut().zip(&parts).for_each(|(run, part)| self.fill(run, part)),
+            }
             let stop = runs.iter().zip(&parts).position(|(run, part)| run.bytes < part.len());
             runs.truncate(stop.map_or(count, |stop| stop + 1));
             take(&runs);
@@ -70,12 +73,14 @@ impl Plan {
         }
     }
 
-    fn run(&self, text: &[u8]) -> Run {
-        let mut run = Run { values: Vec::with_capacity(text.len() / 16), rows: 0, bytes: 0 };
-        while let Some(len) = self.row(&text[run.bytes..], &mut run.values) {
-            (run.rows, run.bytes) = (run.rows + 1, run.bytes + len);
+    fn fill(&self, run: &mut Run, text: &[u8]) {
+        let (mut values, mut rows, mut bytes) = (mem::take(&mut run.values), 0, 0);
+        values.clear();
+        values.reserve(text.len() / 16);
+        while let Some(len) = self.row(&text[bytes..], &mut values) {
+            (rows, bytes) = (rows + 1, bytes + len);
         }
-        run
+        *run = Run { values, rows, bytes };
     }
 
     /// The length of the first row with its line end, if it is plain.
