@@ -288,11 +288,15 @@ fn a_guess_is_told() {
 fn long_tables_read_as_short_ones_do() {
     // Each row is on the line y = 2x + 1.
     type Style = (&'static str, fn(usize) -> String);
-    let styles: [Style; 6] = [
+    let styles: [Style; 8] = [
         ("x,y", |x| format!("{x}.5,{}", 2 * x + 2)),
         ("y;note;x", |x| format!("{},5;a b;{x},25;", 2 * x + 1)),
         ("x y t", |x| format!("  {x}e0\t{}.0  7.5 ", 2 * x + 1)),
         ("x,y", |x| format!("{}.125,{}.250", 1 + x % 400, 3 + 2 * (x % 400))),
+        ("\"\",\"x\",\"y\"", |x| format!("\"row, {x}\",\"{x}\",\"{}\"", 2 * x + 1)),
+        ("x;y;note", |x| {
+            format!("\"{x},5\";{};\"a{}\"", 2 * x + 2, "\"\";9".repeat(x % 701 / 700))
+        }),
         ("x\ty", |x| format!("{}\t{}", x, 2 * x + 1)),
         ("id,x,y", |x| match x % 997 {
             0 => format!("\"a,9,9\nb\",{x},{}", 2 * x + 1),
@@ -310,6 +314,32 @@ fn long_tables_read_as_short_ones_do() {
         fit(format!("{text}{}\n{rows}", row(5).replace('5', "5?").replace("6.", "?")), "")
             .fails(2, &[&line]);
     }
+}
+
+#[test]
+fn long_tables_keep_their_dates_and_names() {
+    // Large enough to be mapped, with a row that the quick reader must leave alone.
+    for end in ["\n", "\r\n", "\r"] {
+        let time =
+            |at: u32| format!("2024-01-01T{:02}:{:02}:{:02}Z", at / 3600, at / 60 % 60, at % 60);
+        let row = |at: u32| match at {
+            30_000 => format!("NA,1{end}date,value{end}{} # checked,{at}{end}", time(at)),
+            _ => format!("{},{at}{end}", time(at)),
+        };
+        let text = format!("date,value{end}{}", (0..50_000).map(row).collect::<String>());
+        fit(&text, "").fails(2, &["line 30002", "missing"]);
+        let found = fit(&text, "--skip-missing --per second").json();
+        assert_eq!([&found["value"], &found["intercept"]], [1.0, -1_704_067_200.0]);
+        fit(text.replace(&time(40_000), "2024-01-01T25:00:00Z"), "--skip-missing")
+            .fails(2, &["line 40004"]);
+    }
+    let names = ["plain", " Zoë ", "\"a, b\"", "\"say \"\"no\"\"\"", "NA", "#1", ""];
+    let row = |at: usize| format!("{at},0,{}\r\n", names[at / 600]);
+    let text = format!("x,y,name\n{}", (0..4200).map(row).collect::<String>());
+    let found = Folder::with(&[("p", &text)]).json("label p");
+    let read: Vec<_> =
+        (0..6).map(|kind| &found["witness"]["labels"][600 * kind + 590]["name"]).collect();
+    assert_eq!(read, ["plain", "Zoë", "a, b", "say \"no\"", "NA", "#1"]);
 }
 
 #[test]

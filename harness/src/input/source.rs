@@ -17,7 +17,7 @@ pub const MAX_LINE: usize = 1 << 20;
 /// How many bytes show the format.
 const HEAD: usize = 4096;
 
-/// The text of an input, with every line ending in LF.
+/// The text of an input, with every line ending in LF or CRLF.
 pub struct Source {
     pub name: String,
     pub text: Text,
@@ -43,9 +43,9 @@ impl Source {
         if len > MAX_BYTES {
             return Err(Failure::at(name, TOO_LARGE));
         }
-        // A large file is used where it lies, if `load` would change nothing in it.
+        // A large file is used where it lies, unless it has to be decoded or mended.
         if len > MAX_LINE as u64
-            && let Some(text) = Text::map(&file, [b'\r', b'\x1a'])
+            && let Some(text) = Text::map(&file)
             && let Some(head) = text.as_bytes().get(..MAX_LINE)
             && sniff_encoding(head) == Ok((UTF_8, 0))
         {

@@ -18,16 +18,25 @@ enum Storage {
 }
 
 impl Text {
-    /// Maps a file, if it is UTF-8 and has neither of these bytes.
-    pub fn map(file: &File, [one, other]: [u8; 2]) -> Option<Self> {
+    /// Maps a file, if it is UTF-8 and every line ends in LF or CRLF.
+    pub fn map(file: &File) -> Option<Self> {
         // SAFETY: this program never writes to an input. Like every tool that maps its input, it
         // relies on no other program rewriting the file in the moment that it is read.
         let map = unsafe { Mmap::map(file) }.ok()?;
-        let is_ascii = map.par_chunks(1 << 17).try_fold(
-            || true,
-            |all, part| memchr::memchr2(one, other, part).is_none().then(|| all && part.is_ascii()),
-        );
-        let is_ascii = is_ascii.try_reduce(|| true, |a, b| Some(a && b))?;
+        let parts = map.par_chunks(1 << 17).zip(map.get(1..)?.par_chunks(1 << 17));
+        // Without a branch, this takes many bytes at a time.
+        let scan = |(bytes, next): (&[u8], &[u8])| {
+            let is_odd = |byte: u8, next: u8| (byte == b'\r') & (next != b'\n');
+            let add = |all: u8, (&byte, &next): (&u8, &u8)| {
+                all | byte & 0x80 | u8::from(is_odd(byte, next))
+            };
+            bytes.iter().zip(next).fold(0, add)
+        };
+        let found = parts.map(scan).reduce(|| 0, |a, b| a | b);
+        if found & 1 != 0 || matches!(map.last(), Some(b'\r' | b'\x1a')) {
+            return None;
+        }
+        let is_ascii = found == 0 && map.last().is_some_and(u8::is_ascii);
         (is_ascii || str::from_utf8(&map).is_ok()).then_some(Self(Storage::Mapped(map)))
     }
 }

@@ -6,6 +6,7 @@ use super::layout::{Column, Kind, Need};
 use super::mapping::Mapping;
 use super::number::{self, Numbers};
 use super::plain::{Field, Plan, Run};
+use super::record::BLANKS;
 use super::shape::{Shape, is_value, uncommented};
 use super::{Values, dates};
 use crate::input::{Origin, flags::Mark, flags::Reading, quoted};
@@ -111,20 +112,24 @@ impl Collector {
         Ok(())
     }
 
-    /// Whether each of its values is a bare number.
-    fn is_plain(&self) -> bool {
-        self.column.kind != Kind::Text
-            && !self.holds_dates
-            && self.hemisphere.is_none()
-            && self.numbers.unit.is_none()
+    /// How the quick reader takes its field, if it can.
+    fn plain_field(&self, delimiter: u8) -> Option<Field> {
+        if self.column.kind == Kind::Text || self.holds_dates {
+            // Between blanks, words may belong together.
+            (delimiter != BLANKS && self.clock.is_none()).then_some(Field::Text)
+        } else {
+            let is_bare = self.hemisphere.is_none() && self.numbers.unit.is_none();
+            is_bare.then_some(Field::Number(self.numbers.mark))
+        }
     }
 
-    pub fn extend(&mut self, plan: &Plan, run: &Run) {
+    pub fn extend(&mut self, plan: &Plan, run: &Run<'_>) {
         let Some(field) = self.field else { return };
-        match self.column.kind {
-            _ if field < plan.fields.len() => self.numbers.values.extend(plan.column(run, field)),
-            Kind::Text => self.texts.extend(repeat_n(String::new(), run.rows)),
-            _ => self.numbers.values.extend(repeat_n(f64::NAN, run.rows)),
+        match (plan.fields.get(field), self.column.kind) {
+            (Some(Field::Text), _) => self.texts.extend(plan.texts(run, field).map(String::from)),
+            (Some(_), _) => self.numbers.values.extend(plan.numbers(run, field)),
+            (None, Kind::Text) => self.texts.extend(repeat_n(String::new(), run.rows)),
+            (None, _) => self.numbers.values.extend(repeat_n(f64::NAN, run.rows)),
         }
     }
 }
@@ -165,14 +170,14 @@ pub fn plan(columns: &mut [Collector], delimiter: u8, width: usize) -> Option<Pl
     let mut fields = vec![Field::Skipped; width];
     for column in columns {
         match column.field.and_then(|at| fields.get_mut(at)) {
-            Some(field @ Field::Skipped) if column.is_plain() => {
-                *field = Field::Number(column.numbers.mark);
-            }
+            Some(field @ Field::Skipped) => *field = column.plain_field(delimiter)?,
             None if !column.needs_value() => {}
             _ => return None,
         }
     }
-    Some(Plan { delimiter, fields })
+    // Only a number tells a row from a repeated header.
+    let has_number = fields.iter().any(|field| matches!(field, Field::Number(_)));
+    has_number.then_some(Plan { delimiter, fields })
 }
 
 /// Settles what only a whole column can show: its decimal mark, or the order of its dates.

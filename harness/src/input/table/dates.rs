@@ -1,5 +1,7 @@
 //! A column of dates and times.
 
+use rayon::prelude::*;
+
 use super::stamp::{Stamp, compact, stamp};
 use crate::input::flags::DateOrder;
 use crate::input::origin::quoted;
@@ -38,10 +40,12 @@ pub fn read(
     doubt: impl Fn(usize, &str),
 ) -> Result<Vec<f64>, (usize, String)> {
     let fault = |row: usize, cause: &str| (row, format!("{} {cause}", quoted(&fields[row])));
-    let parse = |(row, field): (usize, &String)| {
-        stamp(field).ok_or_else(|| fault(row, "is not a date or a time"))
+    let stamps: Vec<_> =
+        fields.par_iter().with_min_len(1 << 12).map(|field| stamp(field)).collect();
+    let known = |(row, stamp): (usize, Option<_>)| {
+        stamp.ok_or_else(|| fault(row, "is not a date or a time"))
     };
-    let stamps: Vec<Stamp> = fields.iter().enumerate().map(parse).collect::<Result<_, _>>()?;
+    let stamps: Vec<Stamp> = stamps.into_iter().enumerate().map(known).collect::<Result<_, _>>()?;
     let shape = |stamp: &Stamp| (stamp.date.is_some(), stamp.zone.is_some());
     if let Some(row) = stamps.iter().position(|stamp| shape(stamp) != shape(&stamps[0])) {
         return Err(fault(
@@ -67,8 +71,8 @@ pub fn read(
     }
     // Excel writes both January 2030 and 30 January as Jan-30.
     let may_be_days = |pair: &[String]| {
-        let [a, b] = [0, 1].map(|at| pair[at].split_once('-').filter(|(_, end)| end.len() == 2));
-        a.zip(b).is_some_and(|(a, b)| a.0.len() == 3 && a.0 == b.0 && a.1 != b.1)
+        let [a, b] = [0, 1].map(|at| pair[at].as_bytes());
+        pair[0].len() == 6 && a[3] == b'-' && b.starts_with(&a[..4]) && a != b
     };
     if let Some(row) = fields.windows(2).position(may_be_days) {
         doubt(row, "this is read as a month and a year; if it is a day, add the year");
@@ -86,7 +90,8 @@ fn settle(
         moments.collect::<Result<Vec<f64>, usize>>().map(|seconds| (order, seconds))
     };
     let unknown = |row| (row, "is not a date in the calendar, read as the other rows are");
-    if let Some(order) = given {
+    let is_open = |stamp: &Stamp| stamp.date.is_some_and(|(_, own)| own != Some(DateOrder::Ymd));
+    if let Some(order) = given.or((!stamps.iter().any(is_open)).then_some(DateOrder::Ymd)) {
         return read(order).map_err(unknown);
     }
     let year_last = match [DateOrder::Dmy, DateOrder::Mdy].map(read) {

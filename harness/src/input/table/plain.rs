@@ -1,13 +1,14 @@
 //! The quick way through rows that hold no surprise.
 //!
-//! A plain row has the table's width, no quotes, and a bare number in each wanted field. At any
-//! other row this stops, and leaves it to the careful reader, which gives the same values.
+//! A plain row has the table's width, one line, and a bare number or some text in each wanted field.
+//! At any other row this stops, and leaves it to the careful reader, which gives the same values.
 
 use std::{iter::from_fn, mem};
 
 use rayon::prelude::*;
 
-use super::record::BLANKS;
+use super::number::is_missing;
+use super::record::{BLANKS, trim};
 use crate::input::{flags::Mark, source::MAX_LINE};
 
 /// About how many bytes a thread reads at a time, and how many such parts wait to be handed over.
@@ -19,6 +20,8 @@ pub enum Field {
     Skipped,
     /// With no known decimal mark, only a whole number is plain.
     Number(Option<Mark>),
+    /// A name or a date.
+    Text,
 }
 
 pub struct Plan {
@@ -28,36 +31,49 @@ pub struct Plan {
 
 /// Plain rows, one after another.
 #[derive(Default)]
-pub struct Run {
-    /// Row by row, the values of the fields that are not skipped.
-    values: Vec<f64>,
+pub struct Run<'a> {
+    /// Row by row, the fields that are numbers, and those that are text.
+    numbers: Vec<f64>,
+    texts: Vec<&'a str>,
     pub rows: usize,
     pub bytes: usize,
 }
 
 impl Plan {
-    /// A run's values in one field.
-    pub fn column<'a>(&self, run: &'a Run, field: usize) -> impl Iterator<Item = f64> + 'a {
-        let numbers =
-            |fields: &[Field]| fields.iter().filter(|f| matches!(f, Field::Number(_))).count();
-        let place = numbers(&self.fields[..field]);
-        run.values.chunks_exact(numbers(&self.fields)).take(run.rows).map(move |row| row[place])
+    /// A run's values in a field of numbers.
+    pub fn numbers(&self, run: &Run<'_>, field: usize) -> impl Iterator<Item = f64> {
+        self.column(&run.numbers, field).take(run.rows)
+    }
+
+    /// A run's values in a field of text.
+    pub fn texts<'a>(&self, run: &Run<'a>, field: usize) -> impl Iterator<Item = &'a str> {
+        self.column(&run.texts, field).take(run.rows)
+    }
+
+    fn column<T: Copy>(&self, values: &[T], field: usize) -> impl Iterator<Item = T> {
+        let kind = mem::discriminant(&self.fields[field]);
+        let alike =
+            |fields: &[Field]| fields.iter().filter(|f| mem::discriminant(*f) == kind).count();
+        let place = alike(&self.fields[..field]);
+        values.chunks_exact(alike(&self.fields)).map(move |row| row[place])
     }
 
     /// Hands over the plain rows at the start of a text, in order. How far the threads read ahead
     /// follows what is done, so rows that are not plain cannot make the time quadratic.
-    pub fn read(&self, text: &[u8], mut take: impl FnMut(&[Run])) {
+    pub fn read<'a>(&self, text: &'a str, mut take: impl FnMut(&[Run<'a>])) {
         // The runs are used again, since fresh memory costs a page fault every 4 KiB.
         let (mut done, mut runs) = (0, Vec::new());
         while done < text.len() {
             let mut rest = &text[done..];
             let cut = || {
-                let end = rest.get(PART..).and_then(|after| memchr::memchr(b'\n', after));
-                rest.split_off(..end.map_or(rest.len(), |end| PART + end + 1))
+                let end =
+                    rest.as_bytes().get(PART..).and_then(|after| memchr::memchr(b'\n', after));
+                let part;
+                (part, rest) = rest.split_at(end.map_or(rest.len(), |end| PART + end + 1));
+                Some(part).filter(|part| !part.is_empty())
             };
             let count = (8 * (done / PART)).clamp(1, MOST_PARTS);
-            let parts: Vec<_> =
-                from_fn(cut).take_while(|part| !part.is_empty()).take(count).collect();
+            let parts: Vec<_> = from_fn(cut).take(count).collect();
             runs.resize_with(parts.len(), Run::default);
             match parts[..] {
                 [only] => self.fill(&mut runs[0], only),
@@ -73,24 +89,27 @@ impl Plan {
         }
     }
 
-    fn fill(&self, run: &mut Run, text: &[u8]) {
-        let (mut values, mut rows, mut bytes) = (mem::take(&mut run.values), 0, 0);
-        values.clear();
-        values.reserve(text.len() / 16);
-        while let Some(len) = self.row(&text[bytes..], &mut values) {
-            (rows, bytes) = (rows + 1, bytes + len);
+    fn fill<'a>(&self, shared: &mut Run<'a>, text: &'a str) {
+        // Neighbouring runs share a cache line, so each thread works on a copy.
+        let mut run = Run { rows: 0, bytes: 0, ..mem::take(shared) };
+        run.numbers.clear();
+        run.texts.clear();
+        while let Some(len) = self.row(&text[run.bytes..], &mut run) {
+            (run.rows, run.bytes) = (run.rows + 1, run.bytes + len);
         }
-        *run = Run { values, rows, bytes };
+        *shared = run;
     }
 
     /// The length of the first row with its line end, if it is plain.
     #[inline]
-    fn row(&self, text: &[u8], values: &mut Vec<f64>) -> Option<usize> {
+    fn row<'a>(&self, row: &'a str, run: &mut Run<'a>) -> Option<usize> {
+        let text = row.as_bytes();
         let is_blank = |byte: u8| byte == b' ' || (byte == b'\t' && self.delimiter == BLANKS);
         let past_blanks = |at: usize| at + text[at..].iter().take_while(|&&b| is_blank(b)).count();
         let mut at = past_blanks(0);
         // Whatever starts a comment is none of these.
-        if !matches!(*text.get(at)?, b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'-' | b'+' | b'.') {
+        if !matches!(*text.get(at)?, b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'-' | b'+' | b'.' | b'"')
+        {
             return None;
         }
         for (index, &field) in self.fields.iter().enumerate() {
@@ -101,20 +120,35 @@ impl Plan {
                     mark => past_blanks(Some(next + 1).filter(|_| text.get(next) == Some(&mark))?),
                 };
             }
+            let is_quoted = text.get(at) == Some(&b'"');
+            at += usize::from(is_quoted);
+            let end = if is_quoted { b'"' } else { self.delimiter };
             at += match field {
                 Field::Number(mark) => {
                     let (value, len) = self.number(&text[at..], mark)?;
-                    values.push(value);
+                    run.numbers.push(value);
                     len
                 }
                 // Between blanks, words may belong together.
                 Field::Skipped if self.delimiter == BLANKS => {
                     self.number(&text[at..], Some(Mark::Point))?.1
                 }
-                Field::Skipped => memchr::memchr3(self.delimiter, b'\n', b'"', &text[at..])?,
+                Field::Skipped => memchr::memchr3(end, b'\n', b'"', &text[at..])?,
+                Field::Text => {
+                    let len = memchr::memchr3(end, b'\n', b'"', &text[at..])?;
+                    let value = trim(&row[at..at + len]);
+                    run.texts.push(
+                        Some(value).filter(|value| !is_missing(value) && !value.contains('#'))?,
+                    );
+                    len
+                }
             };
+            if is_quoted {
+                at = Some(at + 1).filter(|_| text.get(at) == Some(&b'"'))?;
+            }
         }
-        at += text[at..].iter().take_while(|&&b| b == self.delimiter || is_blank(b)).count();
+        let is_trailing = |byte: u8| byte == self.delimiter || is_blank(byte) || byte == b'\r';
+        at += text[at..].iter().take_while(|&&byte| is_trailing(byte)).count();
         (text.get(at) == Some(&b'\n') && at <= MAX_LINE).then_some(at + 1)
     }
 

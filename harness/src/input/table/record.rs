@@ -91,7 +91,7 @@ impl<'a> Iterator for Records<'a> {
         if end > MAX_LINE {
             fault = Some("the line is longer than the limit of 1 MiB");
         }
-        let text = &self.rest[..end];
+        let text = self.rest[..end].trim_end_matches('\r');
         self.rest = if fault.is_some() { "" } else { self.rest.get(end + 1..).unwrap_or("") };
         self.line += 1;
         Some(fault.map_or(Ok(Record { line, text }), |cause| Err((line, cause))))
@@ -144,7 +144,8 @@ impl<'a> Splitter<'a> {
             }
             self.unquoter.reset();
             let (_, read, written) = self.unquoter.read_field(input, &mut buffer);
-            self.fields.push(trim(&String::from_utf8_lossy(&buffer[..written])).to_owned().into());
+            self.fields
+                .push(trim(&String::from_utf8_lossy(&buffer[..written])).replace('\r', "").into());
             input = &input[read..];
         }
     }
@@ -173,7 +174,7 @@ impl<'a> Splitter<'a> {
     }
 }
 
-fn trim(field: &str) -> &str {
+pub fn trim(field: &str) -> &str {
     match field.as_bytes() {
         [b'!'..=b'~', .., b'!'..=b'~'] => field,
         _ => field.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}'),

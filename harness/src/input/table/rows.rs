@@ -127,7 +127,7 @@ fn read_plain(
     let Some(plan) = collector::plan(columns, delimiter, width) else { return };
     let (rest, mut line) = records.rest();
     let end = memchr::memrchr(b'\n', rest.trim_end().as_bytes()).map_or(0, |at| at + 1);
-    plan.read(&rest.as_bytes()[..end], |runs| {
+    plan.read(&rest[..end], |runs| {
         let extend = |column: &mut Collector| runs.iter().for_each(|run| column.extend(&plan, run));
         match runs {
             [_] => columns.iter_mut().for_each(extend),

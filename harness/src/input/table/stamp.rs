@@ -61,6 +61,29 @@ fn day([a, b, c]: [u32; 3], order: DateOrder) -> Option<f64> {
 }
 
 pub fn stamp(field: &str) -> Option<Stamp> {
+    iso(field.as_bytes()).or_else(|| spelled(field))
+}
+
+/// A quick way for 2024-01-31 and 2024-01-31 14:05:09, in which long files come.
+fn iso(field: &[u8]) -> Option<Stamp> {
+    let number = |at: usize, len: usize| {
+        let add = |number: u32, digit: &u8| Some(10 * number + char::from(*digit).to_digit(10)?);
+        field[at..at + len].iter().try_fold(0, add)
+    };
+    let [_, _, _, _, b'-', _, _, b'-', _, _, clock @ ..] = field else { return None };
+    let (time, zone) = match clock {
+        [] => (None, None),
+        [b' ' | b'T', _, _, b':', _, _, b':', _, _, zone @ ..] if matches!(zone, b"" | b"Z") => {
+            let time = NaiveTime::from_hms_opt(number(11, 2)?, number(14, 2)?, number(17, 2)?)?;
+            (Some(time.num_seconds_from_midnight().into()), zone.first().map(|_| 0.0))
+        }
+        _ => return None,
+    };
+    let date = [number(0, 4)?, number(5, 2)?, number(8, 2)?];
+    Some(Stamp { date: Some((date, Some(DateOrder::Ymd))), time, zone })
+}
+
+fn spelled(field: &str) -> Option<Stamp> {
     let Some(colon) = field.find(':') else {
         let only_date = || Some(Stamp { date: Some(date(field)?), time: None, zone: None });
         return compact(field).or_else(only_date);
