@@ -70,6 +70,13 @@ fn a_letter_gives_degrees_their_sign() {
 }
 
 #[test]
+fn degrees_have_no_thousands() {
+    for text in ["lat;lon\n48.001;11\n48.001;11.001\n", "lat\tlon\n48,001\t11\n48,001\t11,001\n"] {
+        assert_eq!(against_a_parallel(text).json("frechet a b.csv")["value"], 0.0);
+    }
+}
+
+#[test]
 fn a_wild_fix_is_named_and_z_can_be_left_out() {
     let folder = against_a_parallel("lat,lon\n48,11\n48,11.001\n0,0\n48,11.002\n");
     folder.run("frechet a b.csv").fails(2, &["a, line 4", "too large"]);

@@ -198,8 +198,10 @@ pub fn finish(
         } else if column.column.kind == Kind::Text {
             Values::Texts(column.texts)
         } else {
-            // Semicolons come from places where 1.234 may well be a thousand and more.
-            column.numbers.settle(shared, shape.delimiter != b';')?;
+            // Semicolons come from places where 1.234 may well be a thousand and more. Degrees are not.
+            if column.column.hemispheres.is_none() {
+                column.numbers.settle(shared, shape.delimiter != b';')?;
+            }
             Values::Numbers(column.numbers.values)
         })
     };
