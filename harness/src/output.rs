@@ -80,7 +80,7 @@ impl OutputFile {
         let file = Self::open(path, inputs)?;
         let is_picture = || {
             let mut start = [0; 4];
-            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"))
+            file.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"))
                 || File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
                     && &start == b"<svg"
         };

@@ -60,11 +60,19 @@ fn a_letter_gives_degrees_their_sign() {
         "lat,lon,lat_ref,lon_ref\n33.9,0.01,South,West\n33.9,0.01,South,East\n",
         "lat,lon\n33.9°S,0.01° W\nS33.9°,0.01°E\n",
         "lat,lon,heading\n-33.9,-0.01,E\n-33.9,0.01,W\n",
+        "lat,lon,platform,interpolated\n-33.9,-0.01,E,N\n-33.9,0.01,W,Y\n",
+        "to_lat,to_lat_ref,lat,lat_ref,lon\n1,N,33.9,S,-0.01\n1,N,33.9,S,0.01\n",
+        "lat,N/S Indicator,lon,east_west\n33.9,S,0.01,W\n33.9,S,0.01,E\n",
+        "GPSLatitude,GPSLatitudeRef,GPSLongitude,GPSLongitudeRef\n33.9,S,0.01,W\n33.9,S,0.01,E\n",
         &long,
     ] {
         assert_eq!(against(text).json()["value"], 0.0, "{text}");
     }
     against("lat,ns,lon\n33.9,S,0\n33.9,Q,0\n").fails(2, &["line 3", "neither north nor south"]);
+    assert!(against("lat,side,lon\n33.9,S,0\n").stderr.contains("ignored"));
+    let edge =
+        Folder::with(&[("a", "lon1,lat1,lon2,lat2\n0.01W,33.9S,0.01E,33.9S\n"), ("b", signed)]);
+    assert_eq!(edge.json("match-graphs a b")["value"], 0.0);
     against("lat,lon\n-33.9N,0\n").fails(2, &["line 2", "negative"]);
     assert!(against("lat,Longitude (°W)\n-33.9,0.01\n").stderr.contains("north and east"));
 }
@@ -74,6 +82,8 @@ fn degrees_have_no_thousands() {
     for text in ["lat;lon\n48.001;11\n48.001;11.001\n", "lat\tlon\n48,001\t11\n48,001\t11,001\n"] {
         assert_eq!(against_a_parallel(text).json("frechet a b.csv")["value"], 0.0);
     }
+    let folder = Folder::with(&[("a", "lon;lat\n1.200;0\n950,5;0\n"), ("b", "1200,0\n950.5,0\n")]);
+    assert_eq!(folder.json("frechet a b --coordinates planar")["value"], 0.0);
 }
 
 #[test]
@@ -95,6 +105,16 @@ fn nodes_pair_up_with_edges() {
     for map in ["map_nodes", "map_edges"] {
         assert_eq!(folder.json(&format!("match-graphs trip_nodes {map}"))["value"], 1.0);
     }
+    for edges in ["x_start,y_start,x_end,y_end\n0,4,9,4\n", "0,4,9,4\n"] {
+        folder.write("map_edges", edges);
+        assert_eq!(folder.json("match-graphs trip_nodes map_edges")["value"], 3.0);
+    }
+}
+
+#[test]
+fn a_large_table_of_wkt_with_crlf_names_the_right_line() {
+    let text = format!("name,WKT\r\n{}z,\r\n", "somewhere,\"POINT (0 0)\"\r\n".repeat(50_000));
+    Folder::with(&[("p", &text)]).run("label p").fails(2, &["line 50002"]);
 }
 
 #[test]

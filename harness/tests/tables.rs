@@ -175,6 +175,10 @@ fn a_year_that_may_come_first_needs_the_flag() {
         let text = "date,value\n30-01-24,1\n31-01-24,2\n01-02-24,3\n".replace('-', mark);
         assert_eq!(fit(&text, "").json()["value"], 1.0);
     }
+    let named = "date,value\n24-Jan-30,1\n24-Jan-31,366\n";
+    assert_eq!(fit(named, "").json()["value"], 1.0);
+    assert_eq!(fit(named, "--date-order ymd").json()["value"], 365.0);
+    fit("date,value\n240130,1\n240131,2\n", "--date-order ymd").fails(2, &["is numbers"]);
     fit("date,value\n99-01-30,1\n99-01-31,2\n", "").fails(2, &["--date-order ymd"]);
     assert!(fit("date,value\nJan-30,1\nJan-31,2\n", "").stderr.contains("a month and a year"));
     assert_eq!(fit("date,value\nJan-23,1\nFeb-23,2\n", "").stderr, "");
@@ -194,6 +198,7 @@ fn the_sign_of_a_unit_is_dropped_if_every_row_has_it() {
     reads_clean("x,y\n1,-$2.50\n2,\"$1,000.50\"\n5,\"$2,997.50\"\n", "");
     reads_clean("x,y\n1,($2.50)\n2,$1000.50\n5,$2997.50\n", "");
     reads_clean("Jahr;Preis\n1;-2,50 €\n2;1.000,50 €\n5;2.997,50 €\n", "");
+    reads_clean(CLEAN.replace("x,y", "year,95%"), "");
     reads_clean("1°,-2.5%\n2°,1000.5%\n5°,2997.5%\n", "");
     fit("x,y\n1,5%\n2,0.06\n", "").fails(2, &["line 3", "unit"]);
     fit("x,y\n1,$5\n2,€6\n", "").fails(2, &["line 3", "unit"]);

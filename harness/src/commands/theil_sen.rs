@@ -74,9 +74,10 @@ impl Command {
         let table = Table::read(&Source::read(&self.points)?, &[POINTS], how)?;
         let (unit, seconds) = match (table.holds_dates(0), self.per) {
             (true, per) => per.unwrap_or(Unit::Day).name_and_seconds(),
-            (false, None) => ("", 1.0),
-            (false, Some(_)) => {
-                return Err(Failure::at("--per", "x is numbers, not dates or times"));
+            (false, None) if self.date_order.is_none() => ("", 1.0),
+            (false, per) => {
+                let flag = if per.is_some() { "--per" } else { "--date-order" };
+                return Err(Failure::at(flag, "x is numbers, not dates or times"));
             }
         };
         // x goes over to the unit first only if that is exact. Otherwise the slopes do, at the end.

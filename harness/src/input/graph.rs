@@ -25,7 +25,8 @@ const EDGES_OR_POLYLINE: [Layout; 4] = [
             "start longitude",
             "lon start",
             "from lon",
-        ]),
+        ])
+        .longitude(),
         Column::number(&[
             "lat1",
             "latitude1",
@@ -33,7 +34,8 @@ const EDGES_OR_POLYLINE: [Layout; 4] = [
             "start latitude",
             "lat start",
             "from lat",
-        ]),
+        ])
+        .latitude(),
         Column::number(&[
             "lon2",
             "lng2",
@@ -43,8 +45,10 @@ const EDGES_OR_POLYLINE: [Layout; 4] = [
             "end longitude",
             "lon end",
             "to lon",
-        ]),
-        Column::number(&["lat2", "latitude2", "end lat", "end latitude", "lat end", "to lat"]),
+        ])
+        .longitude(),
+        Column::number(&["lat2", "latitude2", "end lat", "end latitude", "lat end", "to lat"])
+            .latitude(),
     ])
     .only_with_header(),
     Layout::new(&[X, Y]),
@@ -89,23 +93,28 @@ pub fn files(path: &Path) -> Vec<PathBuf> {
     pair.map_or(vec![path.into()], Vec::from)
 }
 
+/// Files called `nodes` and `edges` may be unrelated, so there the edges' header has to agree.
+fn is_named_vertices(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.to_string_lossy().to_lowercase().contains("vertices"))
+}
+
 impl Graph {
     pub fn read(path: &Path, how: Reading<'_>) -> Result<Self> {
         let source = Source::read(path)?;
         if let Some(found) = geo::read(&source, how)? {
             return Self::of_shapes(source.name, &found);
         }
-        let names_coordinates =
-            source.text.lines().take(20).any(|line| line.to_lowercase().contains("x1"));
-        match &files(path)[..] {
-            [vertices, edges] if !names_coordinates && path == vertices => {
-                Self::of_pair(&source, &Source::read(edges)?, how)
-            }
-            [vertices, _] if !names_coordinates => {
-                Self::of_pair(&Source::read(vertices)?, &source, how)
-            }
-            _ => Ok(Self::of_table(Table::read(&source, &EDGES_OR_POLYLINE, how)?)),
+        let alone = |source| Ok(Self::of_table(Table::read(source, &EDGES_OR_POLYLINE, how)?));
+        let [vertices, edges] = &files(path)[..] else { return alone(&source) };
+        if Table::has_header(&source, &EDGES_OR_POLYLINE[..2]) {
+            return alone(&source);
         }
+        let other = Source::read(if path == vertices { edges } else { vertices })?;
+        let pair = if path == vertices { [&source, &other] } else { [&other, &source] };
+        if !is_named_vertices(vertices) && !Table::has_header(pair[1], &LINKS) {
+            return alone(&source);
+        }
+        Self::of_pair(pair[0], pair[1], how)
     }
 
     fn of_table(table: Table) -> Self {

@@ -13,15 +13,23 @@ pub const LON: Column = Column::number(&[
     "longitude",
     "lng",
     "long",
+    "gps longitude",
     "longitud",
     "longitudine",
     "längengrad",
     "länge",
 ])
-.towards(["east", "west"]);
-pub const LAT: Column =
-    Column::number(&["lat", "latitude", "latitud", "latitudine", "breitengrad", "breite"])
-        .towards(["north", "south"]);
+.longitude();
+pub const LAT: Column = Column::number(&[
+    "lat",
+    "latitude",
+    "gps latitude",
+    "latitud",
+    "latitudine",
+    "breitengrad",
+    "breite",
+])
+.latitude();
 pub const NAME: Column = Column::text(&["name", "label"]).optional();
 
 /// The second layout of each pair is geographic.

@@ -42,5 +42,7 @@ pub fn read(text: &str, skip_missing: bool) -> Option<Result<Features, String>> 
         }
         Ok(())
     };
-    Some(rows().into_records().try_for_each(add).map(|()| found))
+    // The csv crate counts the lines of a CRLF file one short.
+    let text = text.replace("\r\n", "\n");
+    Some(builder.from_reader(text.as_bytes()).into_records().try_for_each(add).map(|()| found))
 }

@@ -2,6 +2,7 @@
 
 use std::{borrow::Cow, iter::repeat_n};
 
+use super::hemisphere::Hemispheres;
 use super::layout::{Column, Kind, Need};
 use super::mapping::Mapping;
 use super::number::{self, Numbers};
@@ -41,7 +42,8 @@ impl Collector {
         let may_be_dates = column.kind == Kind::Time;
         let holds_dates =
             may_be_dates && field.is_some_and(|at| holds_dates(shape, at, &name, how));
-        let beside = column.hemispheres.zip(mapping.header.as_deref());
+        let beside =
+            |hemispheres: Hemispheres| hemispheres.column(field?, mapping.header.as_ref()?, shape);
         if column.hemispheres.is_some_and(|hemispheres| hemispheres.is_negative_in(&name)) {
             warn(format_args!("column {name}: positive numbers are read as north and east"));
         }
@@ -49,7 +51,7 @@ impl Collector {
             column,
             field,
             clock: mapping.clock.filter(|_| holds_dates),
-            hemisphere: beside.and_then(|(hemispheres, header)| hemispheres.column(header, shape)),
+            hemisphere: column.hemispheres.and_then(beside),
             name,
             holds_dates,
             numbers: Numbers::new(how.decimal),
@@ -199,8 +201,9 @@ pub fn finish(
             Values::Texts(column.texts)
         } else {
             // Semicolons come from places where 1.234 may well be a thousand and more. Degrees are not.
+            let settled = column.numbers.settle(shared, shape.delimiter != b';');
             if column.column.hemispheres.is_none() {
-                column.numbers.settle(shared, shape.delimiter != b';')?;
+                settled?;
             }
             Values::Numbers(column.numbers.values)
         })

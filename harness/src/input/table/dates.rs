@@ -53,7 +53,11 @@ pub fn read(
             "and the first row must both have, or both lack, a date and a time zone",
         ));
     }
-    let (order, seconds) = settle(&stamps, given).map_err(|(row, cause)| fault(row, cause))?;
+    // 31-Dec-20 is Excel's spelling, and too common to doubt.
+    let names_month =
+        fields.first().is_some_and(|first| first.chars().take(4).any(char::is_alphabetic));
+    let (order, seconds) =
+        settle(&stamps, given, names_month).map_err(|(row, cause)| fault(row, cause))?;
 
     let is_far_ahead = |stamp: &Stamp| {
         let year = |([a, _, c], own): ([u32; 3], Option<_>)| {
@@ -84,6 +88,7 @@ pub fn read(
 fn settle(
     stamps: &[Stamp],
     given: Option<DateOrder>,
+    trusts_year_last: bool,
 ) -> Result<(DateOrder, Vec<f64>), (usize, &'static str)> {
     let read = |order: DateOrder| {
         let moments = stamps.iter().enumerate().map(|(row, stamp)| stamp.seconds(order).ok_or(row));
@@ -120,7 +125,9 @@ fn settle(
         seconds.iter().fold(f64::MIN, |a, &b| a.max(b))
             - seconds.iter().fold(f64::MAX, |a, &b| a.min(b))
     };
-    if read(DateOrder::Ymd).is_ok_and(|year_first| 2.0 * span(&year_first) < span(&year_last)) {
+    if !trusts_year_last
+        && read(DateOrder::Ymd).is_ok_and(|year_first| 2.0 * span(&year_first) < span(&year_last))
+    {
         return Err((
             0,
             "may have the year first or last; say which with --date-order ymd, dmy or mdy",

@@ -1,7 +1,12 @@
 //! Degrees whose sign is a letter: in the field, as in `33.9° S`, or in a column of its own.
 
 use super::shape::Shape;
-use crate::input::origin::quoted;
+use crate::{input::origin::quoted, output::warn};
+
+/// What a column of such letters is called, and what may follow the name of its degrees.
+const ALONE: [&str; 8] =
+    ["ns", "ew", "nors", "eorw", "northsouth", "eastwest", "hemi", "hemisphere"];
+const AFTER_A_NAME: [&str; 5] = ["ref", "reference", "dir", "direction", "indicator"];
 
 /// The positive and the negative direction of a latitude or a longitude.
 #[derive(Clone, Copy, Debug)]
@@ -14,19 +19,33 @@ impl Hemispheres {
         self.0.iter().zip([1.0, -1.0]).find_map(|(name, sign)| is(name).then_some(sign))
     }
 
-    /// The field that holds them. Its name has to say so, since a heading has the same letters.
-    pub fn column(self, header: &[String], shape: &Shape) -> Option<usize> {
-        let is_named = |name: &str| {
-            let name = name.to_lowercase().replace(|c: char| !c.is_alphabetic(), "");
-            ["", "ns", "ew"].contains(&&*name)
-                || ["hemi", "lat", "lon", "lng"].iter().any(|part| name.contains(part))
+    /// The field with the letters for the degrees in `field`. Its name has to say so, since a
+    /// heading has the same letters.
+    pub fn column(self, field: usize, header: &[String], shape: &Shape) -> Option<usize> {
+        let letters = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+        let own = letters(header.get(field)?.split(['(', '[']).next()?);
+        let is_named = |at: usize| {
+            let name = letters(&header[at]);
+            let stems = [Some(&*own), own.get(..3)].into_iter().flatten();
+            let mut ends = stems.filter_map(|stem| name.strip_prefix(stem));
+            let alone = name.trim_end_matches("indicator");
+            ends.any(|end| AFTER_A_NAME.contains(&end) || ALONE.contains(&end))
+                || ALONE.contains(&alone)
+                || (name.is_empty() && at == field + 1)
         };
-        let holds = |at: usize| shape.rows.iter().any(|row| self.is_at(row, at));
-        (0..header.len()).find(|&at| is_named(&header[at]) && holds(at))
-    }
-
-    fn is_at(self, row: &[String], at: usize) -> bool {
-        row.get(at).is_some_and(|field| self.sign(field).is_some())
+        let signs = |at: usize| shape.rows.iter().map(move |row| self.sign(row.get(at)?));
+        let found =
+            (0..header.len()).find(|&at| is_named(at) && signs(at).any(|sign| sign.is_some()));
+        let next = || signs(field + 1);
+        if found.is_none()
+            && next().all(|sign| sign.is_some())
+            && next().any(|sign| sign < Some(0.0))
+        {
+            let ([one, other], name) = (self.0, quoted(&header[field]));
+            let fix = "if they give its sign, call that column hemisphere";
+            warn(format_args!("the letters for {one} and {other} after {name} are ignored; {fix}"));
+        }
+        found
     }
 
     /// Whether a column's name has the negative direction as its unit, as `Longitude (°W)` has.

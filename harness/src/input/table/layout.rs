@@ -40,9 +40,12 @@ impl Column {
         Self { kind: Kind::Text, ..Self::number(names) }
     }
 
-    /// For degrees, with the names of the positive and the negative direction.
-    pub const fn towards(self, directions: [&'static str; 2]) -> Self {
-        Self { hemispheres: Some(Hemispheres(directions)), ..self }
+    pub const fn longitude(self) -> Self {
+        Self { hemispheres: Some(Hemispheres(["east", "west"])), ..self }
+    }
+
+    pub const fn latitude(self) -> Self {
+        Self { hemispheres: Some(Hemispheres(["north", "south"])), ..self }
     }
 
     pub const fn optional(self) -> Self {

@@ -68,6 +68,12 @@ impl Table {
         rows::read(source, &shape, &mapping, layout, how)
     }
 
+    /// Whether a table has a header with the names of one of these layouts.
+    pub fn has_header(source: &Source, layouts: &[Layout]) -> bool {
+        let header = shape::Shape::of(&source.text, layouts, &[]).header;
+        header.is_some_and(|names| layouts.iter().any(|layout| layout.is_named_by(&names)))
+    }
+
     pub fn origin(&self) -> &Origin {
         &self.origin
     }

@@ -173,6 +173,12 @@ fn first_data(rows: &[(u32, Vec<String>)]) -> usize {
         let is_header = row[0].is_empty() && is_numbering(&row[1..]);
         let starts_with_words = row.iter().take(2).all(|field| !is_value(field));
         match values(row) {
+            // Quantiles are named like 95%.
+            1.. if row.iter().all(|field| !is_value(field) || field.ends_with('%'))
+                && !is_value(&row[0]) =>
+            {
+                false
+            }
             0 => {
                 row.len() > 1
                     && row.iter().all(|field| {

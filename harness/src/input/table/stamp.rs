@@ -157,6 +157,9 @@ fn date(text: &str) -> Option<([u32; 3], Option<DateOrder>)> {
         (Some(month), &[(year, 4)]) => ymd(year, month, 1),
         // Excel's Oct-23.
         (Some(month), &[(year, 2)]) if text.find('-') == Some(3) => ymd(year, month, 1),
+        (Some(month), &[(day, _), (year, 2)]) if text.starts_with(|c: char| c.is_ascii_digit()) => {
+            Some(([day, month, year], Some(DateOrder::Dmy)))
+        }
         (Some(month), &[(year, 4), (day, _)] | &[(day, _), (year, 2 | 4)]) => ymd(year, month, day),
         (None, &[(year, 4), (month, _), (day, _)]) => ymd(year, month, day),
         (None, &[(year, 4), (month, 2)] | &[(month, 1 | 2), (year, 4)])
