@@ -62,7 +62,7 @@ impl Projection {
             return Err(Failure::at(other.origin, cause));
         }
 
-        let (mut low, mut high) = ([f64::MAX; 3], [f64::MIN; 3]);
+        let mut ups = Vec::new();
         for input in inputs.iter() {
             if let Some(at) = input.points.iter().position(|point| !is_on_globe(point)) {
                 let [lon, lat] = input.points[at];
@@ -71,10 +71,12 @@ impl Projection {
                 );
                 return Err(Failure::at(input.origin.row(at / input.points_per_row), cause));
             }
-            for up in input.points.iter().map(|&point| vertical(point)) {
-                (low, high) =
-                    ([0, 1, 2].map(|i| low[i].min(up[i])), [0, 1, 2].map(|i| high[i].max(up[i])));
-            }
+            ups.extend(input.points.iter().map(|&point| vertical(point)));
+        }
+        let (mut low, mut high) = ([f64::MAX; 3], [f64::MIN; 3]);
+        for up in &ups {
+            (low, high) =
+                ([0, 1, 2].map(|i| low[i].min(up[i])), [0, 1, 2].map(|i| high[i].max(up[i])));
         }
         let [lon, lat] = degrees([0, 1, 2].map(|i| low[i].midpoint(high[i])));
         let projection = Self {
@@ -82,13 +84,11 @@ impl Projection {
             north: vertical([lon, lat + 90.0]),
             up: vertical([lon, lat]),
         };
-        let is_far =
-            |&point: &[f64; 2]| dot(vertical(point), projection.up) < (MAX_REACH / RADIUS).cos();
-        if inputs.iter().any(|input| input.points.iter().any(is_far)) {
-            return Err(too_large(inputs));
+        if ups.iter().any(|&up| dot(up, projection.up) < (MAX_REACH / RADIUS).cos()) {
+            return Err(too_large(inputs, &ups));
         }
-        for point in inputs.iter_mut().flat_map(|input| input.points.iter_mut()) {
-            *point = projection.project(vertical(*point));
+        for (point, up) in inputs.iter_mut().flat_map(|input| input.points.iter_mut()).zip(ups) {
+            *point = projection.project(up);
         }
         Ok(Some(projection))
     }
@@ -119,13 +119,11 @@ impl Projection {
 }
 
 /// Names the point that is furthest from the others, since one bad fix is the usual cause.
-fn too_large(inputs: &[Located<'_>]) -> Failure {
-    let all = || {
-        inputs.iter().flat_map(|input| input.points.iter().enumerate().map(move |at| (input, at)))
-    };
-    let add = |sum: Vector, up: Vector| [0, 1, 2].map(|i| sum[i] + up[i]);
-    let mean = all().map(|(_, (_, &point))| vertical(point)).fold([0.0; 3], add);
-    let nearness = all().map(|found @ (_, (_, &point))| (dot(vertical(point), mean), found));
+fn too_large(inputs: &[Located<'_>], ups: &[Vector]) -> Failure {
+    let points =
+        inputs.iter().flat_map(|input| input.points.iter().enumerate().map(move |at| (input, at)));
+    let mean = ups.iter().fold([0.0; 3], |sum, up| [0, 1, 2].map(|i| sum[i] + up[i]));
+    let nearness = ups.iter().map(|&up| dot(up, mean)).zip(points);
     let cause = "the extent is too large to project: it reaches over 1,000 km from the middle";
     match nearness.min_by(|a, b| a.0.total_cmp(&b.0)) {
         Some((_, (input, (at, [lon, lat])))) => Failure::at(
