@@ -90,9 +90,7 @@ fn load(name: &str, mut reader: impl Read) -> io::Result<(String, Format)> {
         let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
         text.ok_or_else(|| io::Error::other("it is broken or cut-off UTF-16"))?.into_owned()
     };
-    if memchr::memchr(b'\r', text.as_bytes()).is_some() {
-        text = unify_line_ends(&text);
-    }
+    text = unify_line_ends(&text).unwrap_or(text);
     text.truncate(text.trim_end_matches('\x1a').len()); // the end-of-file mark of DOS
     Ok((text, format))
 }
@@ -120,7 +118,9 @@ fn decode_legacy(name: &str, bytes: &[u8]) -> String {
     western(bytes).into_owned()
 }
 
-fn unify_line_ends(text: &str) -> String {
+/// The text with every line ending in LF, if any does not yet.
+pub fn unify_line_ends(text: &str) -> Option<String> {
+    memchr::memchr(b'\r', text.as_bytes())?;
     let (mut unified, mut start) = (String::with_capacity(text.len()), 0);
     for at in memchr::memchr_iter(b'\r', text.as_bytes()) {
         unified.push_str(&text[start..at]);
@@ -129,7 +129,7 @@ fn unify_line_ends(text: &str) -> String {
             unified.push('\n');
         }
     }
-    unified + &text[start..]
+    Some(unified + &text[start..])
 }
 
 /// The encoding and the length of its byte-order mark. UTF-8 stands for Windows-1252 too.

@@ -2,7 +2,7 @@
 
 use super::{Features, wkt};
 use crate::input::points::{LON, NAME, X};
-use crate::input::source::is_wkt;
+use crate::input::source::{is_wkt, unify_line_ends};
 use crate::input::table::{SKIP_HINT, is_footer, is_rule};
 
 /// Reads a table that has a header, WKT in its first rows, and no coordinates of its own.
@@ -43,6 +43,7 @@ pub fn read(text: &str, skip_missing: bool) -> Option<Result<Features, String>> 
         Ok(())
     };
     // The csv crate counts the lines of a CRLF file one short.
-    let text = text.replace("\r\n", "\n");
+    let unified = unify_line_ends(text);
+    let text = unified.as_deref().unwrap_or(text);
     Some(builder.from_reader(text.as_bytes()).into_records().try_for_each(add).map(|()| found))
 }
