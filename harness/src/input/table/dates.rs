@@ -2,11 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::stamp::{Stamp, compact, stamp};
+use super::stamp::{DAY, Stamp, compact, stamp};
 use crate::input::flags::DateOrder;
 use crate::input::origin::quoted;
-
-pub const DAY: f64 = 86_400.0;
 
 pub fn is_date(field: &str) -> bool {
     stamp(field).is_some()

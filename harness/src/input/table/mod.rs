@@ -17,10 +17,10 @@ mod rows;
 mod shape;
 mod stamp;
 
-pub use dates::DAY;
 pub use layout::{Column, Layout};
 pub use ornament::{is_footer, is_rule};
 pub use rows::{SKIP_HINT, warn_of_skipped};
+pub use stamp::DAY;
 
 use super::{Source, flags::Reading, origin::Origin, source::Format};
 use crate::failure::{Failure, Result};

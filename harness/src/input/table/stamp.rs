@@ -2,8 +2,9 @@
 
 use chrono::{Month, NaiveDate, NaiveTime, Timelike, Weekday};
 
-use super::dates::DAY;
 use crate::input::flags::DateOrder;
+
+pub const DAY: f64 = 86_400.0;
 
 /// Names that mean one offset, in hours. A name comes before those that it ends in.
 const ZONES: [(&str, i8); 11] = [
