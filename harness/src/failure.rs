@@ -2,7 +2,7 @@
 
 use std::{fmt::Display, process::ExitCode};
 
-use crate::output::tell;
+use crate::terminal::tell;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 

@@ -5,9 +5,12 @@ mod commands;
 mod experiment;
 mod failure;
 mod input;
+mod memory;
+mod method;
 mod output;
 mod picture;
 mod report;
+mod terminal;
 
 use std::process::ExitCode;
 

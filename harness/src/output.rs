@@ -1,26 +1,13 @@
-//! Writing to the terminal and to files.
+//! Writing answers: to standard output, and to files.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
-use std::{borrow::Cow, fmt::Display};
 
 use tempfile::NamedTempFile;
 
 use crate::failure::{Failure, Result};
-
-/// Text from a file, with whatever could steer a terminal or break XML written as an escape.
-pub fn inert(text: &str) -> Cow<'_, str> {
-    let is_active = |c: char| {
-        let steers_direction = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        c.is_control() || steers_direction || matches!(c, '\u{fffe}' | '\u{ffff}')
-    };
-    if !text.contains(is_active) {
-        return text.into();
-    }
-    let escape = |c: char| if is_active(c) { c.escape_default().to_string() } else { c.into() };
-    text.chars().map(escape).collect::<String>().into()
-}
 
 /// Writes to standard output. A reader that has gone away is not an error.
 pub fn print(text: &str) -> Result<()> {
@@ -31,15 +18,6 @@ pub fn print(text: &str) -> Result<()> {
         }
         _ => Ok(()),
     }
-}
-
-/// Writes a line to standard error, if that is possible.
-pub fn tell(kind: &str, message: impl Display) {
-    let _ = writeln!(io::stderr(), "{kind}: {}", inert(&message.to_string()));
-}
-
-pub fn warn(message: impl Display) {
-    tell("warning", message);
 }
 
 /// A file that is known to be writable before the work starts, and appears whole or not at all.

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::failure::Result;
 use crate::input::Projection;
-use crate::output::{inert, print};
+use crate::{output::print, terminal::inert};
 
 /// Nanoseconds, for [`boxsort::Options::with_clock`].
 pub fn clock() -> u64 {

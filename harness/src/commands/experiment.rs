@@ -6,9 +6,9 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::cli::Method;
 use crate::experiment::{Kind, Results, measure};
 use crate::failure::{Failure, Result};
+use crate::method::Method;
 use crate::output::print;
 
 fn from_one_to(most: u64) -> RangedU64ValueParser<usize> {

@@ -6,13 +6,13 @@ use boxsort::frechet::{self, Error, Event, EventKind, Leash};
 use clap::Args;
 use serde_json::json;
 
-use crate::cli::SolverFlags;
+use super::{flags::SolverFlags, range};
 use crate::failure::{Failure, Result};
 use crate::input::points::Points;
-use crate::input::{MapFlags, Projection};
-use crate::output::{OutputFile, warn};
+use crate::input::{MapFlags, Projection, Reach};
 use crate::picture;
 use crate::report::{Report, number, point, timed, with_point};
+use crate::{output::OutputFile, terminal::warn};
 
 /// Find the Fréchet distance: the shortest leash that lets two walkers follow two curves
 #[derive(Args)]
@@ -45,9 +45,13 @@ fn leash(text: &str) -> std::result::Result<f64, Error> {
 impl Command {
     pub fn run(self) -> Result<()> {
         let picture = self.solver.open_picture(&[self.a.clone(), self.b.clone()])?;
-        let mut a = Points::read_curve(&self.a, self.read.for_input(0, 2)?)?;
-        let mut b = Points::read_curve(&self.b, self.read.for_input(1, 2)?)?;
-        let projection = Projection::apply(&mut [a.located(), b.located()], self.read.coordinates)?;
+        let mut a = Points::read_curve(&self.a, self.read.files.for_input(0, 2)?)?;
+        let mut b = Points::read_curve(&self.b, self.read.files.for_input(1, 2)?)?;
+        let projection = Projection::apply(
+            &mut [a.located(), b.located()],
+            self.read.coordinates,
+            Reach::Region,
+        )?;
         let (inputs, projection) = ([&a, &b], projection.as_ref());
         if a.z.is_empty() && b.z.is_empty() {
             return self.answer(inputs, [&a.xy, &b.xy], projection, picture);
@@ -76,7 +80,7 @@ impl Command {
         let (options, arena) = (self.solver.options(), &mut Vec::new());
         let explain = |error| match error {
             Error::OutOfRange { curve, index, .. } => {
-                Failure::at(inputs[curve].origin.row(index), super::DISTANCE_RANGE)
+                Failure::at(inputs[curve].origin.row(index), range::DISTANCE)
             }
             _ => Failure::at(&inputs[0].origin, error),
         };

@@ -6,10 +6,9 @@ use boxsort::graphs::{self, EdgePoint, Error, Traversal};
 use clap::Args;
 use serde_json::json;
 
-use crate::cli::SolverFlags;
+use super::{flags::SolverFlags, range};
 use crate::failure::{Failure, Result};
-use crate::input::graph::{self, Graph};
-use crate::input::{MapFlags, Projection};
+use crate::input::{MapFlags, Projection, Reach, graph::Graph, graph_files, of_input, snap};
 use crate::picture;
 use crate::report::{Report, number, point, timed, with_point};
 
@@ -26,6 +25,9 @@ pub struct Command {
     h: PathBuf,
     /// The graph that is walked on, such as a street map
     g: PathBuf,
+    /// Join vertices that are at most this far apart (metres, for degrees); once, or once for each
+    #[arg(long, value_name = "D", value_parser = range::length, allow_negative_numbers = true)]
+    snap: Vec<f64>,
     #[command(flatten)]
     solver: SolverFlags,
     #[command(flatten)]
@@ -35,15 +37,24 @@ pub struct Command {
 impl Command {
     pub fn run(self) -> Result<()> {
         let picture =
-            self.solver.open_picture(&[graph::files(&self.h), graph::files(&self.g)].concat())?;
-        let mut h = Graph::read(&self.h, self.read.for_input(0, 2)?)?;
-        let mut g = Graph::read(&self.g, self.read.for_input(1, 2)?)?;
-        let projection = Projection::apply(&mut [h.located(), g.located()], self.read.coordinates)?;
+            self.solver.open_picture(&[graph_files(&self.h), graph_files(&self.g)].concat())?;
+        let mut h = Graph::read(&self.h, self.read.files.for_input(0, 2)?)?;
+        let mut g = Graph::read(&self.g, self.read.files.for_input(1, 2)?)?;
+        let projection = Projection::apply(
+            &mut [h.located(), g.located()],
+            self.read.coordinates,
+            Reach::Region,
+        )?;
+        for (index, graph) in [&mut h, &mut g].into_iter().enumerate() {
+            if let Some(&distance) = of_input("--snap", &self.snap, index, 2)? {
+                snap::snap(graph, distance);
+            }
+        }
 
         let options = self.solver.options();
         let explain = |error| match error {
             Error::OutOfRange { graph, index, .. } => {
-                Failure::at([&h, &g][graph].origin.row(index), super::DISTANCE_RANGE)
+                Failure::at([&h, &g][graph].origin.row(index), range::DISTANCE)
             }
             Error::TooManyCells if !options.narrowing() => Failure::at("--no-narrowing", error),
             _ => Failure::at(&h.origin, error),
@@ -61,6 +72,7 @@ impl Command {
         report.line("distance", number(distance));
         report.projection(projection.as_ref());
         if let Some(traversal) = &traversal {
+            snap::warn_of_gap(&g, traversal.on_h().at(), distance);
             describe(traversal, [&h, &g], projection.as_ref(), &mut report);
         }
         if let Some(file) = picture {

@@ -6,9 +6,9 @@ use boxsort::label::{self, Candidate, Error, Placement};
 use clap::Args;
 use serde_json::{Value, json};
 
-use crate::cli::SolverFlags;
+use super::{flags::SolverFlags, range};
 use crate::failure::{Failure, Result};
-use crate::input::{MapFlags, Projection, candidates::Candidates, points::Points, quoted};
+use crate::input::{MapFlags, Projection, Reach, candidates::Candidates, points::Points, quoted};
 use crate::picture;
 use crate::report::{Report, number, timed, with_point};
 
@@ -41,9 +41,10 @@ impl Command {
         let paths: Vec<PathBuf> =
             [&self.points].into_iter().chain(&self.candidates).cloned().collect();
         let picture = self.solver.open_picture(&paths)?;
-        let how = self.read.for_input(0, 1)?;
+        let how = self.read.files.for_input(0, 1)?;
         let mut points = Points::read_places(&self.points, how)?;
-        let projection = Projection::apply(&mut [points.located()], self.read.coordinates)?;
+        let projection =
+            Projection::apply(&mut [points.located()], self.read.coordinates, Reach::Hemisphere)?;
         let candidates = self.candidates.as_ref().map(|path| Candidates::read(path, &points, how));
         let input =
             Input { candidates: candidates.transpose()?.unwrap_or_default(), points, projection };
@@ -147,7 +148,7 @@ impl Input {
                 self.points.origin
             )),
             Error::OutOfRange { index, .. } => {
-                Failure::at(self.points.origin.row(index), super::EXACT_RANGE)
+                Failure::at(self.points.origin.row(index), range::EXACT)
             }
             Error::NoCandidates { point, .. } => Failure::at(
                 &self.candidates.origin,

@@ -5,16 +5,16 @@ use std::{path::PathBuf, slice};
 use boxsort::lines::{self, Error, Line};
 use clap::Args;
 
-use crate::cli::SolverFlags;
+use super::{flags::SolverFlags, range};
 use crate::failure::{Failure, Result};
-use crate::input::{Column, Layout, ReadFlags, Source, Table};
+use crate::input::{Column, Form, Purpose, ReadFlags, Table, read_table};
 use crate::picture;
 use crate::report::{number, timed};
 
-const LINES: Layout = Layout::new(&[
-    Column::number(&["slope", "a", "m", "gradient"]),
-    Column::number(&["intercept", "offset"]),
-]);
+const LINES: Form = Form::new(
+    Purpose::Set,
+    &[Column::number("slope a m gradient"), Column::number("intercept offset")],
+);
 
 /// Find where the median of a set of lines is zero
 #[derive(Args)]
@@ -34,7 +34,7 @@ pub struct Command {
 impl Command {
     pub fn run(self) -> Result<()> {
         let picture = self.solver.open_picture(slice::from_ref(&self.lines))?;
-        let table = Table::read(&Source::read(&self.lines)?, &[LINES], self.read.for_input(0, 1)?)?;
+        let table = read_table(&self.lines, LINES, self.read.for_input(0, 1)?)?;
         let given = || table.points([0, 1]).map(|[slope, intercept]| Line::new(slope, intercept));
         let mut input: Vec<Line<f64>> = given().collect();
         let rank = self.rank.unwrap_or(input.len() / 2);
@@ -63,7 +63,7 @@ impl Command {
             report.witness("slope", line.slope());
             report.witness("intercept", line.intercept());
             let (slope, intercept) = (number(line.slope()), number(line.intercept()));
-            let place = table.origin().row(index);
+            let place = table.origin.row(index);
             report.line("witness", format_args!("slope {slope}, intercept {intercept} ({place})"));
         }
         if let Some(file) = picture {
@@ -74,12 +74,12 @@ impl Command {
 }
 
 fn explain(error: Error, table: &Table, rank: usize) -> Failure {
-    let origin = table.origin();
+    let origin = &table.origin;
     match error {
         Error::NoZero => {
             Failure::NoAnswer(format!("{origin}: the line of rank {rank} is never zero"))
         }
-        Error::OutOfRange { index, .. } => Failure::at(origin.row(index), super::EXACT_RANGE),
+        Error::OutOfRange { index, .. } => Failure::at(origin.row(index), range::EXACT),
         _ => Failure::at(origin, error),
     }
 }

@@ -6,17 +6,17 @@ use boxsort::theil_sen::{self, Error, Slope};
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
-use crate::cli::SolverFlags;
+use super::{flags::SolverFlags, range};
 use crate::failure::{Failure, Result};
-use crate::input::{Column, DAY, DateOrder, Layout, ReadFlags, Reading, Source, Table};
-use crate::output::warn;
+use crate::input::{Column, DAY, DateOrder, Form, Purpose, ReadFlags, Reading, Table, read_table};
 use crate::picture;
 use crate::report::{Report, number, timed};
+use crate::terminal::warn;
 
-const POINTS: Layout = Layout::new(&[
-    Column::time(&["x", "date", "time", "datetime", "timestamp"]),
-    Column::number(&["y", "value"]),
-]);
+const POINTS: Form = Form::new(
+    Purpose::Series,
+    &[Column::time("x date time datetime timestamp"), Column::number("y value")],
+);
 
 /// Fit a line that ignores outliers: the median slope over all pairs of points
 #[derive(Args)]
@@ -71,7 +71,7 @@ impl Command {
     pub fn run(self) -> Result<()> {
         let picture = self.solver.open_picture(slice::from_ref(&self.points))?;
         let how = Reading { date_order: self.date_order, ..self.read.for_input(0, 1)? };
-        let table = Table::read(&Source::read(&self.points)?, &[POINTS], how)?;
+        let table = read_table(&self.points, POINTS, how)?;
         let (unit, seconds) = match (table.holds_dates(0), self.per) {
             (true, per) => per.unwrap_or(Unit::Day).name_and_seconds(),
             (false, None) if self.date_order.is_none() => ("", 1.0),
@@ -120,7 +120,7 @@ impl Command {
             middle.dedup();
             describe_pairs("pairs", &middle, &table, &mut report);
             for [a, b] in middle {
-                let [a, b] = [a, b].map(|row| table.origin().row(row));
+                let [a, b] = [a, b].map(|row| table.origin.row(row));
                 report.line("witness", format_args!("the slope from {a} to {b}"));
             }
             if let Some(ends) = fit.interval() {
@@ -160,10 +160,10 @@ fn describe_pairs(key: &'static str, pairs: &[[usize; 2]], table: &Table, report
 }
 
 fn explain(error: Error, table: &Table) -> Failure {
-    let origin = table.origin();
+    let origin = &table.origin;
     match error {
         Error::NoSlope => Failure::NoAnswer(format!("{origin}: {error}")),
-        Error::OutOfRange { index, .. } => Failure::at(origin.row(index), super::EXACT_RANGE),
+        Error::OutOfRange { index, .. } => Failure::at(origin.row(index), range::EXACT),
         _ => Failure::at(origin, error),
     }
 }

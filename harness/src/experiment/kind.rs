@@ -6,7 +6,7 @@ use boxsort::label::{self, Candidate};
 use boxsort::{Counts, Scheduler, Solution, graphs, lines};
 
 use super::{instances, paper};
-use crate::cli::Method;
+use crate::method::Method;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {

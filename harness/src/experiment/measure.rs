@@ -8,8 +8,8 @@ use rand::RngExt;
 
 use super::instances::generator;
 use super::kind::{Kind, Run};
-use crate::cli::Method;
 use crate::failure::{Failure, Result};
+use crate::method::Method;
 
 /// A mean and a sample standard deviation.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use boxsort::Scheduler;
 
 use super::measure::Row;
-use crate::cli::Method;
+use crate::method::Method;
 
 const STYLE: &str = "
 body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: white; max-width: 60rem; margin: 2rem auto; padding: 0 1rem }

@@ -3,7 +3,7 @@
 use boxsort::Scheduler;
 
 use super::measure::Row;
-use crate::cli::Method;
+use crate::method::Method;
 use crate::picture::{Axis, BLUE, Canvas, GREEN, GREY, PINK, Pen, Point, RED};
 
 /// In the order of [`Row::figures`].

@@ -5,17 +5,21 @@ use std::path::Path;
 
 use boxsort::label::Candidate;
 
-use super::points::{NAME, Points};
-use super::{Column, Layout, Origin, Reading, Source, Table, quoted};
+use super::columns::{Column, Form, NAME, Purpose};
+use super::origin::{Origin, quoted};
+use super::{file::read_table, flags::Reading, points::Points};
 use crate::failure::{Failure, Result};
 
-const CANDIDATES: Layout = Layout::new(&[
-    Column::number(&["width", "w"]),
-    Column::number(&["height", "h"]),
-    Column::number(&["pin_x"]).optional(),
-    Column::number(&["pin_y"]).optional(),
-    NAME,
-]);
+const CANDIDATES: Form = Form::new(
+    Purpose::Set,
+    &[
+        Column::number("width w"),
+        Column::number("height h"),
+        Column::number("pin_x").optional(),
+        Column::number("pin_y").optional(),
+        NAME,
+    ],
+);
 
 /// Some candidates, and the row that each comes from.
 #[derive(Clone, Default)]
@@ -47,8 +51,7 @@ impl Default for Candidates {
 
 impl Candidates {
     pub fn read(path: &Path, points: &Points, how: Reading<'_>) -> Result<Self> {
-        let table =
-            Table::read(&Source::read(path)?, &[CANDIDATES], Reading { columns: None, ..how })?;
+        let table = read_table(path, CANDIDATES, how.for_companion())?;
         let known: HashSet<&String> = points.names.iter().collect();
         let name = |row: usize| table.texts(4).get(row).filter(|name| !name.is_empty());
         let mut rows: Vec<_> = table.points([0, 1, 2, 3]).enumerate().collect();
@@ -56,7 +59,7 @@ impl Candidates {
 
         let (mut shared, mut named) = (Set::default(), HashMap::new());
         for (row, [width, height, pin_x, pin_y]) in rows {
-            let fail = |cause: String| Err(Failure::at(table.origin().row(row), cause));
+            let fail = |cause: String| Err(Failure::at(table.origin.row(row), cause));
             let candidate = match (pin_x.is_nan(), pin_y.is_nan()) {
                 (true, true) => Candidate::new(width, height),
                 (false, false) => Candidate::new(width, height).with_pin(pin_x, pin_y),
@@ -74,7 +77,7 @@ impl Candidates {
             set.candidates.push(candidate);
             set.rows.push(row);
         }
-        Ok(Self { origin: table.into_origin(), shared, named })
+        Ok(Self { origin: table.origin, shared, named })
     }
 
     /// The candidates of the point with this name.

@@ -1,180 +1,121 @@
 //! A graph, from edges, a polyline, a pair of vertex and edge files, or a map format.
 
-use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use super::points::{LAT, LON, X, Y};
-use super::{Column, Coordinates, Layout, Located, Origin, Reading, Source, Table, geo, quoted};
-use crate::failure::{Failure, Result};
+use super::columns::{Form, Purpose, SHAPE, X, Y, is_header};
+use super::field::is_wkt;
+use super::file::{Content, File};
+use super::origin::{Checked, Origin};
+use super::shapes::{Shapes, wkt};
+use super::values::{Groups, Table};
+use super::{flags::Reading, ledger::Ledger, pair, projection::Located, system::System};
+use crate::failure::Result;
 
-/// In each list of layouts, those with an odd index are geographic.
-const EDGES_OR_POLYLINE: [Layout; 4] = [
-    Layout::new(&[
-        Column::number(&["x1", "x start", "start x", "x from", "from x", "x"]),
-        Column::number(&["y1", "y start", "start y", "y from", "from y", "y"]),
-        Column::number(&["x2", "x end", "end x", "x to", "to x"]),
-        Column::number(&["y2", "y end", "end y", "y to", "to y"]),
-    ]),
-    Layout::new(&[
-        Column::number(&[
-            "lon1",
-            "lng1",
-            "longitude1",
-            "start lon",
-            "start lng",
-            "start longitude",
-            "lon start",
-            "from lon",
-        ])
-        .longitude(),
-        Column::number(&[
-            "lat1",
-            "latitude1",
-            "start lat",
-            "start latitude",
-            "lat start",
-            "from lat",
-        ])
-        .latitude(),
-        Column::number(&[
-            "lon2",
-            "lng2",
-            "longitude2",
-            "end lon",
-            "end lng",
-            "end longitude",
-            "lon end",
-            "to lon",
-        ])
-        .longitude(),
-        Column::number(&["lat2", "latitude2", "end lat", "end latitude", "lat end", "to lat"])
-            .latitude(),
-    ])
-    .only_with_header(),
-    Layout::new(&[X, Y]),
-    Layout::new(&[LON, LAT]).only_with_header(),
+const START: &str = "1,start,from,source,a,";
+const END: &str = "2,end,to,next,target,b";
+const EDGES: Form =
+    Form::new(Purpose::Set, &[X.with(START), Y.with(START), X.with(END), Y.with(END)]);
+const FORMS: [Form; 4] = [
+    EDGES,
+    Form::new(Purpose::Set, &[X.with("0"), Y.with("0"), X.with("1"), Y.with("1")]),
+    Form::new(Purpose::Track, &[X, Y]),
+    Form::new(Purpose::Links, &[SHAPE]),
 ];
-const ID: Column = Column::text(&["id", "node", "vertex", "osmid"]);
-const VERTICES: [Layout; 2] =
-    [Layout::new(&[ID, X, Y]).ragged(), Layout::new(&[ID, LON, LAT]).only_with_header()];
-const FROM: Column = Column::text(&["from", "source", "u", "start"]);
-const TO: Column = Column::text(&["to", "target", "v", "end"]);
-const LINKS: [Layout; 2] = [Layout::new(&[ID, FROM, TO]).ragged(), Layout::new(&[FROM, TO])];
+
+pub type Edge = [[f64; 2]; 2];
 
 pub struct Graph {
     /// Its rows are the edges.
     pub origin: Origin,
-    pub edges: Vec<[[f64; 2]; 2]>,
-    coordinates: Option<Coordinates>,
-    plane: Option<u32>,
-}
-
-/// The files that a graph is read from: the one given, or a vertex file and an edge file.
-pub fn files(path: &Path) -> Vec<PathBuf> {
-    let sibling = |word: &str, other: &str| {
-        let (before, after) = path.file_name()?.to_str()?.rsplit_once(word)?;
-        Some(path.with_file_name(format!("{before}{other}{after}")))
-    };
-    for (vertices, edges) in [("vertices", "edges"), ("Vertices", "Edges"), ("VERTICES", "EDGES")] {
-        if let Some(edges) = sibling(vertices, edges) {
-            return vec![path.into(), edges];
-        } else if let Some(vertices) =
-            sibling(edges, vertices).filter(|vertices| vertices.is_file())
-        {
-            return vec![vertices, path.into()];
-        }
-    }
-    // This word is also common in the name of a polyline, so both files have to be there.
-    let pairs = [
-        sibling("nodes", "edges").map(|edges| [path.into(), edges]),
-        sibling("edges", "nodes").map(|nodes| [nodes, path.into()]),
-    ];
-    let pair = pairs.into_iter().flatten().find(|pair| pair.iter().all(|file| file.is_file()));
-    pair.map_or(vec![path.into()], Vec::from)
-}
-
-/// Files called `nodes` and `edges` may be unrelated, so there the edges' header has to agree.
-fn is_named_vertices(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.to_string_lossy().to_lowercase().contains("vertices"))
+    pub edges: Vec<Edge>,
+    system: System,
 }
 
 impl Graph {
     pub fn read(path: &Path, how: Reading<'_>) -> Result<Self> {
-        let source = Source::read(path)?;
-        if let Some(found) = geo::read(&source, how)? {
-            return Self::of_shapes(source.name, &found);
+        let file = File::open(path)?;
+        let [vertices, edges] = &pair::files(path)[..] else { return Self::alone(file, how) };
+        if stands_alone(&file, how, path == edges) {
+            return Self::alone(file, how);
         }
-        let alone = |source| Ok(Self::of_table(Table::read(source, &EDGES_OR_POLYLINE, how)?));
-        let [vertices, edges] = &files(path)[..] else { return alone(&source) };
-        if Table::has_header(&source, &EDGES_OR_POLYLINE[..2]) {
-            return alone(&source);
+        let other = File::open(if path == vertices { edges } else { vertices })?;
+        let [first, mut second] = if path == vertices { [file, other] } else { [other, file] };
+        let (companion, name) = (how.for_companion(), vertices.file_name().unwrap_or_default());
+        // Files called `nodes` and `edges` may be unrelated, so there the edges' header has to agree.
+        let has_links = second
+            .peek(&pair::LINKS, companion)
+            .is_some_and(|layout| is_header(layout.names(), &pair::LINKS, companion));
+        if !has_links && !name.to_string_lossy().to_lowercase().contains("vertices") {
+            return Self::alone(if path == vertices { first } else { second }, how);
         }
-        let other = Source::read(if path == vertices { edges } else { vertices })?;
-        let pair = if path == vertices { [&source, &other] } else { [&other, &source] };
-        if !is_named_vertices(vertices) && !Table::has_header(pair[1], &LINKS) {
-            return alone(&source);
+        let linked = pair::read(first, &mut second, how)?;
+        let system = System::of_columns(linked.is_geographic);
+        if linked.shapes().is_empty() {
+            return second.ledger.close(Ok(Self {
+                origin: linked.links.origin,
+                edges: linked.ends,
+                system,
+            }));
         }
-        Self::of_pair(pair[0], pair[1], how)
+        let shapes = wkt::read_column(
+            &linked.links,
+            [linked.shapes(), &[]],
+            &linked.ends,
+            &mut second.ledger,
+        );
+        let graph = shapes.and_then(|shapes| {
+            Self::of_shapes(shapes, &linked.links.origin.lines, &mut second.ledger)
+        });
+        second.ledger.close(graph.map(|graph| {
+            if graph.system == System::Unstated { Self { system, ..graph } } else { graph }
+        }))
     }
 
-    fn of_table(table: Table) -> Self {
-        let edges = match table.layout() {
-            0 | 1 => table.points([0, 1]).zip(table.points([2, 3])).map(<[_; 2]>::from).collect(),
-            _ => polyline(&table.points([0, 1]).collect::<Vec<_>>()),
+    fn alone(mut file: File, how: Reading<'_>) -> Result<Self> {
+        let graph = file.content(&FORMS, how).and_then(|content| match content {
+            Content::Table(table) => Ok(Self::of_table(table, &mut file.ledger)),
+            Content::Shapes(shapes) => Self::of_shapes(shapes, &[], &mut file.ledger),
+        });
+        file.ledger.close(graph)
+    }
+
+    fn of_table(table: Table, ledger: &mut Ledger) -> Self {
+        let (system, points) = (System::of_columns(table.is_geographic), table.points([0, 1]));
+        if !table.numbers(2).is_empty() {
+            let edges = points.zip(table.points([2, 3])).map(Edge::from).collect();
+            return Self { origin: table.origin, edges, system };
+        }
+        let mut rows: Vec<_> = points.zip(&table.origin.lines).enumerate().collect();
+        let trip = |row: usize| table.groups.as_ref().map_or(0, |groups| groups.of_row[row]);
+        if let Some(Groups { name, count, .. }) = &table.groups {
+            ledger.doubt(
+                None,
+                format!(
+                    "its {count} tracks, by {name}, are read as separate lines; --track N picks one"
+                ),
+            );
+            rows.sort_by_key(|&(row, _)| trip(row));
+        }
+        let edges = rows.chunk_by(|a, b| trip(a.0) == trip(b.0)).flat_map(polyline);
+        let (edges, lines) = edges.map(|[(_, (a, &line)), (_, (b, _))]| ([a, b], line)).unzip();
+        Self { origin: ledger.origin(lines), edges, system }
+    }
+
+    /// `lines` is empty, or has the line of each feature.
+    fn of_shapes(mut shapes: Shapes, lines: &[u32], ledger: &mut Ledger) -> Checked<Self> {
+        shapes.keep(true, ledger);
+        shapes.parts.first().ok_or("it has no lines")?;
+        let edges = || {
+            shapes
+                .parts
+                .iter()
+                .flat_map(|part| polyline(shapes.points(part)).map(|ends| (ends, part.feature)))
         };
-        Self { edges, coordinates: coordinates(&table), plane: None, origin: table.into_origin() }
-    }
-
-    fn of_pair(vertices: &Source, edges: &Source, how: Reading<'_>) -> Result<Self> {
-        let vertices = Table::read(vertices, &VERTICES, how)?;
-        let links = Table::read(edges, &LINKS, Reading { columns: None, ..how })?;
-        let mut places = HashMap::new();
-        for (row, (id, at)) in vertices.texts(0).iter().zip(vertices.points([1, 2])).enumerate() {
-            if places.insert(id.as_str(), at).is_some_and(|earlier| earlier != at) {
-                return Err(Failure::at(
-                    vertices.origin().row(row),
-                    format!("vertex {} is already somewhere else", quoted(id)),
-                ));
-            }
-        }
-        let from = usize::from(links.layout() == 0);
-        let end = |row: usize, column: usize| {
-            let field = &links.texts(column)[row];
-            let place = places
-                .get(field.as_str())
-                .or_else(|| places.get(field.split('#').next()?.trim_end()));
-            let unknown = || {
-                Failure::at(
-                    links.origin().row(row),
-                    format!("vertex {} is not in {}", quoted(field), vertices.origin()),
-                )
-            };
-            place.copied().ok_or_else(unknown)
-        };
-        let edges = (0..links.texts(from).len())
-            .map(|row| Ok([end(row, from)?, end(row, from + 1)?]))
-            .collect::<Result<_>>()?;
         Ok(Self {
-            edges,
-            coordinates: coordinates(&vertices),
-            plane: None,
-            origin: links.into_origin(),
-        })
-    }
-
-    fn of_shapes(name: String, found: &geo::Features) -> Result<Self> {
-        let lines = found.features.iter().flat_map(|feature| &feature.lines);
-        let edges: Vec<_> = lines
-            .flat_map(|line| polyline(&line.iter().map(|&[x, y, _]| [x, y]).collect::<Vec<_>>()))
-            .collect();
-        if edges.is_empty() {
-            return Err(Failure::at(name, "it has no lines"));
-        }
-        Ok(Self {
-            edges,
-            coordinates: found.coordinates,
-            plane: found.plane,
-            origin: Origin { name, lines: Vec::new() },
+            origin: ledger
+                .origin(edges().map_while(|(_, feature)| lines.get(feature).copied()).collect()),
+            edges: edges().map(|(ends, _)| ends.map(|[x, y, _]| [x, y])).collect(),
+            system: shapes.system.clone(),
         })
     }
 
@@ -183,20 +124,24 @@ impl Graph {
             points: self.edges.as_flattened_mut(),
             points_per_row: 2,
             origin: &self.origin,
-            coordinates: self.coordinates,
-            plane: self.plane,
+            system: &self.system,
         }
     }
 }
 
-fn coordinates(table: &Table) -> Option<Coordinates> {
-    (table.layout() % 2 == 1).then_some(Coordinates::Lonlat)
+/// Whether a file needs no other: it is no table, or its rows have the coordinates of edges.
+fn stands_alone(file: &File, how: Reading<'_>, may_be_edges: bool) -> bool {
+    let is_line = |cell: &String| {
+        is_wkt(cell) && (may_be_edges || !cell.to_ascii_uppercase().contains("POINT"))
+    };
+    file.peek(&FORMS, how).is_none_or(|layout| {
+        let has_shapes = layout.sample.iter().all(|row| row.iter().any(is_line));
+        is_header(layout.names(), &FORMS[..2], how.for_companion())
+            || (has_shapes && !layout.sample.is_empty())
+    })
 }
 
-/// A single point is an edge with equal ends.
-fn polyline(points: &[[f64; 2]]) -> Vec<[[f64; 2]; 2]> {
-    match points {
-        &[only] => vec![[only; 2]],
-        _ => points.windows(2).map(|ends| [ends[0], ends[1]]).collect(),
-    }
+/// The edges between consecutive points. A single point is an edge with equal ends.
+fn polyline<T: Copy>(points: &[T]) -> impl Iterator<Item = [T; 2]> {
+    points.windows(points.len().min(2)).map(|ends| [ends[0], ends[ends.len() - 1]])
 }

@@ -1,18 +1,35 @@
 //! The one reader behind every subcommand.
+//!
+//! A file goes one way through the stages `bytes`, `text`, `records`, `layout`, `columns` and
+//! `values`, or from `text` to `shapes`. Whatever a stage leaves out goes into the `ledger`.
 
+#[cfg(test)]
+mod accounting;
+mod bytes;
 pub mod candidates;
+mod columns;
+mod field;
+mod file;
 mod flags;
-mod geo;
 pub mod graph;
+mod layout;
+mod ledger;
 mod origin;
+mod pair;
 pub mod points;
 mod projection;
-mod source;
-mod table;
+mod records;
+mod shapes;
+pub mod snap;
+mod system;
 mod text;
+mod values;
 
-pub use flags::{Coordinates, DateOrder, MapFlags, ReadFlags, Reading};
-pub use origin::{Origin, quoted};
-pub use projection::{Located, Projection};
-pub use source::Source;
-pub use table::{Column, DAY, Layout, Table};
+pub use columns::{Column, Form, Purpose};
+pub use field::DAY;
+pub use file::read_table;
+pub use flags::{DateOrder, MapFlags, ReadFlags, Reading, of_input};
+pub use origin::quoted;
+pub use pair::files as graph_files;
+pub use projection::{Projection, Reach};
+pub use values::Table;

@@ -2,42 +2,19 @@
 
 use std::path::Path;
 
-use super::{Column, Coordinates, Layout, Located, Origin, Reading, Source, Table, geo};
-use crate::failure::{Failure, Result};
-use crate::output::warn;
+use super::columns::{Column, Form, NAME, Purpose, SHAPE, X, Y};
+use super::file::{Content, File};
+use super::flags::{Reading, Track};
+use super::ledger::{Fate, Ledger, Reason};
+use super::origin::{Checked, Origin};
+use super::{projection::Located, shapes::Shapes, system::System, values::Groups, values::Table};
+use crate::failure::Result;
 
-pub const X: Column = Column::number(&["x", "easting", "east"]);
-pub const Y: Column = Column::number(&["y", "northing", "north"]);
-pub const LON: Column = Column::number(&[
-    "lon",
-    "longitude",
-    "lng",
-    "long",
-    "gps longitude",
-    "longitud",
-    "longitudine",
-    "längengrad",
-    "länge",
-])
-.longitude();
-pub const LAT: Column = Column::number(&[
-    "lat",
-    "latitude",
-    "gps latitude",
-    "latitud",
-    "latitudine",
-    "breitengrad",
-    "breite",
-])
-.latitude();
-pub const NAME: Column = Column::text(&["name", "label"]).optional();
-
-/// The second layout of each pair is geographic.
-const PLACES: [Layout; 2] =
-    [Layout::new(&[X, Y, NAME]), Layout::new(&[LON, LAT, NAME]).only_with_header()];
-const CURVE: [Layout; 2] = [
-    Layout::new(&[X, Y, Column::number(&["z"]).if_named()]),
-    Layout::new(&[LON, LAT]).only_with_header(),
+const PLACES: [Form; 2] =
+    [Form::new(Purpose::Set, &[X, Y, NAME]), Form::new(Purpose::Set, &[SHAPE, NAME])];
+const CURVE: [Form; 2] = [
+    Form::new(Purpose::Track, &[X, Y, Column::number("z").if_named()]),
+    Form::new(Purpose::Track, &[SHAPE]),
 ];
 
 pub struct Points {
@@ -46,56 +23,65 @@ pub struct Points {
     /// Empty, or one for each point.
     pub z: Vec<f64>,
     pub names: Vec<String>,
-    coordinates: Option<Coordinates>,
-    plane: Option<u32>,
+    system: System,
 }
 
 impl Points {
     /// Reads points that may have names.
     pub fn read_places(path: &Path, how: Reading<'_>) -> Result<Self> {
-        let source = Source::read(path)?;
-        let Some(found) = geo::read(&source, how)? else {
-            return Ok(Self::of_table(Table::read(&source, &PLACES, how)?));
-        };
-        let named = found.features.iter().flat_map(|feature| {
-            feature.points.iter().map(|point| (*point, feature.name.trim().to_owned()))
+        let mut file = File::open(path)?;
+        let places = file.content(&PLACES, how).and_then(|content| match content {
+            Content::Table(table) => Ok(Self::of_table(table)),
+            Content::Shapes(mut shapes) => {
+                shapes.keep(false, &mut file.ledger);
+                let names = shapes.parts.iter().flat_map(|part| {
+                    part.points.clone().map(|_| shapes.features[part.feature].name.clone())
+                });
+                Ok(Self { names: names.collect(), ..Self::of_shapes(&shapes, &file.ledger)? })
+            }
         });
-        let (points, names): (Vec<_>, _) = named.unzip();
-        if !points.is_empty() && found.features.iter().any(|feature| !feature.lines.is_empty()) {
-            warn(format_args!("{}: only its points are read, not its lines", source.name));
-        }
-        Ok(Self { names, ..Self::of_shapes(source.name, &points, &found)? })
+        file.ledger.close(places)
     }
 
     /// Reads one curve. The segments of a track are joined; several tracks are refused.
     pub fn read_curve(path: &Path, how: Reading<'_>) -> Result<Self> {
-        let source = Source::read(path)?;
-        let Some(found) = geo::read(&source, how)? else {
-            return Ok(Self::of_table(Table::read(&source, &CURVE, how)?));
-        };
-        let tracks: Vec<_> =
-            found.features.iter().filter(|feature| !feature.lines.is_empty()).collect();
-        let points = match tracks[..] {
-            [] => found.features.iter().flat_map(|feature| feature.points.clone()).collect(),
-            [track] if track.lines.len() == 1 => track.lines.concat(),
-            [track] => {
-                warn(format_args!(
-                    "{}: its {} segments are joined in order",
-                    source.name,
-                    track.lines.len()
-                ));
-                track.lines.concat()
+        let mut file = File::open(path)?;
+        let curve = file.content(&CURVE, how).and_then(|content| match content {
+            Content::Table(table) => one_trip(&table.groups).map(|()| Self::of_table(table)),
+            Content::Shapes(shapes) => Self::curve_of(shapes, how, &mut file.ledger),
+        });
+        file.ledger.close(curve)
+    }
+
+    fn curve_of(mut shapes: Shapes, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Self> {
+        if shapes.has_lines() {
+            shapes.keep(true, ledger);
+            let (segments, tracks) =
+                (shapes.parts.len(), shapes.parts.chunk_by(|a, b| a.feature == b.feature).count());
+            if tracks > 1 && !matches!(how.track, Some(Track::All | Track::Where { .. })) {
+                let counted = shapes.features.iter().filter(|feature| feature.is_track).count();
+                return Err(format!("it has {counted} tracks; pick one with --track N").into());
+            } else if segments > 1 && !matches!(how.track, Some(Track::All)) {
+                ledger.doubt(None, format_args!("its {segments} segments are joined in order"));
             }
-            _ => {
-                return Err(Failure::at(
-                    source.name,
-                    format!("it has {} tracks; pick one with --track N", tracks.len()),
-                ));
+        } else {
+            one_trip(&shapes.groups)?;
+        }
+        let mut curve = Self::of_shapes(&shapes, ledger)?;
+        // Beside degrees, a third number is an altitude, which is too rough to measure with.
+        if how.picks().len() != 2 && !matches!(curve.system, System::Degrees(_)) {
+            curve.z = shapes
+                .parts
+                .iter()
+                .flat_map(|part| shapes.points(part))
+                .map(|point| point[2])
+                .collect();
+        }
+        if curve.z.iter().any(|z| z.is_nan()) {
+            for (index, z) in curve.z.drain(..).enumerate() {
+                let fate = if z.is_nan() { Fate::NotData } else { Fate::Left(Reason::Height) };
+                ledger.admit(fate, format_args!("point {}", index + 1));
             }
-        };
-        let mut curve = Self::of_shapes(source.name, &points, &found)?;
-        if how.columns.is_some_and(|list| list.split(',').count() == 2) {
-            curve.z.clear();
         }
         Ok(curve)
     }
@@ -105,30 +91,25 @@ impl Points {
             xy: table.points([0, 1]).collect(),
             z: table.numbers(2).to_vec(),
             names: table.texts(2).to_vec(),
-            coordinates: (table.layout() == 1).then_some(Coordinates::Lonlat),
-            plane: None,
-            origin: table.into_origin(),
+            system: System::of_columns(table.is_geographic),
+            origin: table.origin,
         }
     }
 
-    fn of_shapes(
-        name: String,
-        points: &[[f64; 3]],
-        &geo::Features { coordinates, plane, .. }: &geo::Features,
-    ) -> Result<Self> {
-        if points.is_empty() {
-            return Err(Failure::at(name, "it has no points"));
-        }
-        // Beside degrees, a third number is an altitude, which is too rough to measure with.
-        let has_z = coordinates != Some(Coordinates::Lonlat)
-            && points.iter().all(|point| !point[2].is_nan());
+    fn of_shapes(shapes: &Shapes, ledger: &Ledger) -> Checked<Self> {
+        shapes.parts.first().ok_or("it has no points")?;
+        let xy = shapes
+            .parts
+            .iter()
+            .flat_map(|part| shapes.points(part))
+            .map(|&[x, y, _]| [x, y])
+            .collect();
         Ok(Self {
-            origin: Origin { name, lines: Vec::new() },
-            xy: points.iter().map(|&[x, y, _]| [x, y]).collect(),
-            z: points.iter().filter(|_| has_z).map(|point| point[2]).collect(),
+            origin: ledger.origin(Vec::new()),
+            xy,
+            z: Vec::new(),
             names: Vec::new(),
-            coordinates,
-            plane,
+            system: shapes.system.clone(),
         })
     }
 
@@ -137,8 +118,7 @@ impl Points {
             points: &mut self.xy,
             points_per_row: 1,
             origin: &self.origin,
-            coordinates: self.coordinates,
-            plane: self.plane,
+            system: &self.system,
         }
     }
 
@@ -146,4 +126,12 @@ impl Points {
     pub fn name(&self, index: usize) -> Option<&str> {
         self.names.get(index).map(String::as_str).filter(|name| !name.is_empty())
     }
+}
+
+fn one_trip(groups: &Option<Groups>) -> Checked<()> {
+    let Some(Groups { name, count, .. }) = groups else { return Ok(()) };
+    Err(format!(
+        "it has {count} tracks, by {name}; pick one with --track N, or join them with --track all"
+    )
+    .into())
 }

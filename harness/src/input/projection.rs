@@ -4,15 +4,25 @@
 //! the inputs' centre. The work is in three dimensions, where the antimeridian and the poles are
 //! places like any other.
 
-use super::{Coordinates, Origin};
+use super::origin::{Origin, quoted};
+use super::{flags::Coordinates, system::System};
 use crate::failure::{Failure, Result};
-use crate::output::warn;
+use crate::terminal::warn;
 
 const RADIUS: f64 = 6_378_137.0;
 const ECCENTRICITY_SQUARED: f64 = 6.694_379_990_14e-3;
 
 /// At this distance from the centre, in metres, lengths are 0.62% too long.
-const MAX_REACH: f64 = 1e6;
+const REGION: f64 = 1e6;
+
+/// How far the points may lie from their centre.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reach {
+    /// For an answer that is a length on the ground.
+    Region,
+    /// For an answer that is about the map itself. Beyond a region, a warning gives the distortion.
+    Hemisphere,
+}
 
 type Vector = [f64; 3];
 
@@ -22,10 +32,7 @@ pub struct Located<'a> {
     /// How many points make one row of the origin.
     pub points_per_row: usize,
     pub origin: &'a Origin,
-    /// What the file says that its coordinates are.
-    pub coordinates: Option<Coordinates>,
-    /// The EPSG code of its projected system, if it names one.
-    pub plane: Option<u32>,
+    pub system: &'a System,
 }
 
 pub struct Projection {
@@ -37,31 +44,22 @@ pub struct Projection {
 
 impl Projection {
     /// Projects the inputs in place if they are longitudes and latitudes.
-    pub fn apply(inputs: &mut [Located<'_>], flag: Option<Coordinates>) -> Result<Option<Self>> {
-        let is_geographic =
-            |input: &Located<'_>| flag.or(input.coordinates) == Some(Coordinates::Lonlat);
-        let Some(geographic) = inputs.iter().find(|input| is_geographic(input)) else {
-            if let ([a, b], None) = (&*inputs, flag)
-                && let Some((one, other)) = a.plane.zip(b.plane).filter(|(one, other)| one != other)
-            {
-                let cause = format!("it is in EPSG:{other}, and {} in EPSG:{one}", a.origin);
-                return Err(Failure::at(b.origin, cause + "; convert them to one system"));
-            }
-            if flag.is_none() && inputs.iter().all(looks_geographic) {
-                warn(
-                    "the coordinates look like degrees, and are read as planar; --coordinates says which they are",
-                );
-            }
+    pub fn apply(
+        inputs: &mut [Located<'_>],
+        flag: Option<Coordinates>,
+        reach: Reach,
+    ) -> Result<Option<Self>> {
+        if flag.map_or_else(|| stated(inputs), Ok)? == Coordinates::Planar {
             return Ok(None);
-        };
-        if let Some(other) = inputs.iter().find(|input| !is_geographic(input)) {
-            let cause = format!(
-                "{} has longitudes and latitudes, and this file does not say so; choose for both with --coordinates",
-                geographic.origin
-            );
-            return Err(Failure::at(other.origin, cause));
+        } else if let [a, b] = inputs
+            && let (System::Degrees(Some(one)), System::Degrees(Some(other))) = (a.system, b.system)
+            && one != other
+        {
+            let (a, b) = (a.origin, b.origin);
+            warn(format_args!(
+                "{a} has the datum {one}, and {b} has {other}; they are read as one, which can shift them by up to hundreds of metres"
+            ));
         }
-
         let mut ups = Vec::new();
         for input in inputs.iter() {
             if let Some(at) = input.points.iter().position(|point| !is_on_globe(point)) {
@@ -84,8 +82,17 @@ impl Projection {
             north: vertical([lon, lat + 90.0]),
             up: vertical([lon, lat]),
         };
-        if ups.iter().any(|&up| dot(up, projection.up) < (MAX_REACH / RADIUS).cos()) {
-            return Err(too_large(inputs, &ups));
+        let cosine = ups.iter().map(|&up| dot(up, projection.up)).fold(1.0, f64::min);
+        if cosine < 0.0 && reach == Reach::Hemisphere {
+            return Err(too_large(inputs, &ups, "10,000"));
+        } else if cosine < (REGION / RADIUS).cos() && reach == Reach::Region {
+            return Err(too_large(inputs, &ups, "1,000"));
+        } else if cosine < (REGION / RADIUS).cos() {
+            let (km, percent) =
+                (cosine.acos() * RADIUS / 1e3, 100.0 * (2.0 / (1.0 + cosine) - 1.0));
+            warn(format_args!(
+                "the points reach {km:.0} km from their middle, where the map's distortion makes lengths {percent:.1}% too long"
+            ));
         }
         for (point, up) in inputs.iter_mut().flat_map(|input| input.points.iter_mut()).zip(ups) {
             *point = projection.project(up);
@@ -100,15 +107,18 @@ impl Projection {
 
     /// The longitude and latitude of a projected point.
     pub fn invert(&self, point: [f64; 2]) -> [f64; 2] {
-        // Each step leaves a few hundredths of the error.
-        let mut up = self.up;
-        for _ in 0..12 {
-            let at = self.project(up);
-            let step = [0, 1, 2]
-                .map(|i| (point[0] - at[0]) * self.east[i] + (point[1] - at[1]) * self.north[i]);
-            up = vertical(degrees([0, 1, 2].map(|i| up[i] + step[i] / RADIUS)));
-        }
-        degrees(up)
+        // On a sphere, `lift` is the inverse. Each step leaves a few hundredths of the error.
+        let lift = |aim: [f64; 2]| {
+            let [x, y] = aim.map(|length| length / (2.0 * RADIUS));
+            let up = |i: usize| {
+                2.0 * (x * self.east[i] + y * self.north[i]) + (1.0 - x * x - y * y) * self.up[i]
+            };
+            degrees([0, 1, 2].map(up))
+        };
+        lift((0..12).fold(point, |aim, _| {
+            let at = self.project(vertical(lift(aim)));
+            [0, 1].map(|i| aim[i] + point[i] - at[i])
+        }))
     }
 
     fn project(&self, up: Vector) -> [f64; 2] {
@@ -118,13 +128,51 @@ impl Projection {
     }
 }
 
+/// What the files say that their coordinates are. They have to agree.
+fn stated(inputs: &[Located<'_>]) -> Result<Coordinates> {
+    let is_geographic = |input: &&Located<'_>| matches!(input.system, System::Degrees(_));
+    for input in inputs {
+        let cause = match (input.system, inputs[0].system, inputs.iter().find(is_geographic)) {
+            (System::Unknown(name), ..) if input.points.iter().all(is_on_globe) => {
+                format!(
+                    "its system {} is not known to be in degrees or in lengths; say which with --coordinates",
+                    quoted(name)
+                )
+            }
+            (System::Plane(own), System::Plane(first), _) if own != first => {
+                format!(
+                    "it is in EPSG:{own}, and {} in EPSG:{first}; convert them to one system",
+                    inputs[0].origin
+                )
+            }
+            (.., Some(other)) if !is_geographic(&input) => {
+                format!(
+                    "{} has longitudes and latitudes, and this file does not say so; choose for both with --coordinates",
+                    other.origin
+                )
+            }
+            _ => continue,
+        };
+        return Err(Failure::at(input.origin, cause));
+    }
+    if is_geographic(&&inputs[0]) {
+        return Ok(Coordinates::Lonlat);
+    } else if inputs.iter().all(looks_geographic) {
+        warn(
+            "the coordinates look like degrees, and are read as planar; --coordinates says which they are",
+        );
+    }
+    Ok(Coordinates::Planar)
+}
+
 /// Names the point that is furthest from the others, since one bad fix is the usual cause.
-fn too_large(inputs: &[Located<'_>], ups: &[Vector]) -> Failure {
+fn too_large(inputs: &[Located<'_>], ups: &[Vector], km: &str) -> Failure {
     let points =
         inputs.iter().flat_map(|input| input.points.iter().enumerate().map(move |at| (input, at)));
     let mean = ups.iter().fold([0.0; 3], |sum, up| [0, 1, 2].map(|i| sum[i] + up[i]));
     let nearness = ups.iter().map(|&up| dot(up, mean)).zip(points);
-    let cause = "the extent is too large to project: it reaches over 1,000 km from the middle";
+    let cause =
+        format!("the extent is too large to project: it reaches over {km} km from the middle");
     match nearness.min_by(|a, b| a.0.total_cmp(&b.0)) {
         Some((_, (input, (at, [lon, lat])))) => Failure::at(
             input.origin.row(at / input.points_per_row),

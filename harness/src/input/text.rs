@@ -1,60 +1,97 @@
-//! A file's text, mapped into memory where that saves a copy.
-//!
-//! Copying a large file takes as long as parsing it. This is the command's only `unsafe`.
+//! Stage 2, from bytes to text: the encoding, the line ends and the format.
 
-#![allow(unsafe_code)]
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
-use std::{fs::File, ops::Deref};
+use super::field::starts_as_wkt;
+use super::{bytes::Bytes, ledger::Ledger, origin::Checked};
 
-use memmap2::Mmap;
-use rayon::prelude::*;
+/// How many bytes show the format.
+const HEAD: usize = 4096;
 
-pub struct Text(Storage);
+/// A file's text, in which every line ends in LF or CRLF.
+pub struct Text {
+    pub body: String,
+    pub format: Format,
+}
 
-enum Storage {
-    Owned(String),
-    /// Checked to be UTF-8.
-    Mapped(Mmap),
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Format {
+    Table,
+    Xml,
+    GeoJson,
+    Wkt,
+    Ozi,
 }
 
 impl Text {
-    /// Maps a file, if it is UTF-8 and every line ends in LF or CRLF.
-    pub fn map(file: &File) -> Option<Self> {
-        // SAFETY: this program never writes to an input. Like every tool that maps its input, it
-        // relies on no other program rewriting the file in the moment that it is read.
-        let map = unsafe { Mmap::map(file) }.ok()?;
-        let parts = map.par_chunks(1 << 17).zip(map.get(1..)?.par_chunks(1 << 17));
-        // Without a branch, this takes many bytes at a time.
-        let scan = |(bytes, next): (&[u8], &[u8])| {
-            let is_odd = |byte: u8, next: u8| (byte == b'\r') & (next != b'\n');
-            let add = |all: u8, (&byte, &next): (&u8, &u8)| {
-                all | byte & 0x80 | u8::from(is_odd(byte, next))
-            };
-            bytes.iter().zip(next).fold(0, add)
+    pub fn decode(Bytes { mut data, encoding }: Bytes, ledger: &mut Ledger) -> Checked<Self> {
+        if encoding != UTF_8 {
+            let text = encoding.decode_without_bom_handling_and_without_replacement(&data);
+            data = text.ok_or("it is broken or cut-off UTF-16")?.into_owned().into_bytes();
+        }
+        let mut next = 0;
+        while let Some(offset) = memchr::memchr(b'\r', &data[next..]) {
+            next += offset + 1;
+            if data.get(next) != Some(&b'\n') {
+                data[next - 1] = b'\n';
+            }
+        }
+        while data.pop_if(|byte| *byte == 0x1a).is_some() {} // the end-of-file mark of DOS
+        let format = sniff(&String::from_utf8_lossy(&data[..data.len().min(HEAD)]))?;
+        let body = String::from_utf8(data).unwrap_or_else(|error| legacy(error.as_bytes(), ledger));
+        Ok(Self { body, format })
+    }
+}
+
+/// Decodes what is not UTF-8 as XML declares it, or else as Windows-1252.
+fn legacy(bytes: &[u8], ledger: &mut Ledger) -> String {
+    let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    if let Some(encoding) = declared(&western(&bytes[..bytes.len().min(HEAD)])) {
+        return encoding.decode_without_bom_handling(bytes).0.into_owned();
+    }
+    let (mut accents, mut strays) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        accents += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        strays += chunk.invalid().len();
+    }
+    if accents >= strays {
+        ledger.doubt(None, "it is UTF-8 with stray bytes, which are read as Windows-1252");
+        let parts = |chunk: std::str::Utf8Chunk<'_>| {
+            chunk.valid().to_owned() + &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0
         };
-        let found = parts.map(scan).reduce(|| 0, |a, b| a | b);
-        if found & 1 != 0 || matches!(map.last(), Some(b'\r' | b'\x1a')) {
-            return None;
-        }
-        let is_ascii = found == 0 && map.last().is_some_and(u8::is_ascii);
-        (is_ascii || str::from_utf8(&map).is_ok()).then_some(Self(Storage::Mapped(map)))
+        return bytes.utf8_chunks().map(parts).collect();
     }
+    // Western words seldom have three accents in a row; other scripts have little else.
+    if bytes.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii())) {
+        ledger.doubt(None, "it is read as Windows-1252; if names look wrong, save it as UTF-8");
+    }
+    western(bytes).into_owned()
 }
 
-impl From<String> for Text {
-    fn from(text: String) -> Self {
-        Self(Storage::Owned(text))
-    }
+fn declared(head: &str) -> Option<&'static Encoding> {
+    let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
+    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
-impl Deref for Text {
-    type Target = str;
-
-    fn deref(&self) -> &str {
-        match &self.0 {
-            Storage::Owned(text) => text,
-            // SAFETY: `map` has checked it.
-            Storage::Mapped(map) => unsafe { str::from_utf8_unchecked(map) },
-        }
-    }
+fn sniff(head: &str) -> Checked<Format> {
+    const XML: [&str; 7] = ["<?XML", "<!--", "<!DOCTYPE", "<GPX", "<KML", "<OSM", "<TRAINING"];
+    let head = head.trim_start().to_ascii_uppercase();
+    // A log of a receiver may start in the middle of a sentence.
+    let is_nmea = |line: &str| matches!(line.as_bytes(), [b'$', b'G' | b'B', _, _, _, _, b',', ..]);
+    Ok(if XML.iter().any(|start| head.starts_with(start)) {
+        Format::Xml
+    } else if head.starts_with('{') {
+        Format::GeoJson
+    } else if starts_as_wkt(&head) {
+        Format::Wkt
+    } else if head.starts_with("OZIEXPLORER")
+        || head.lines().nth(2).is_some_and(|line| line.starts_with("ALTITUDE IS IN"))
+    {
+        Format::Ozi
+    } else if head.lines().any(is_nmea) {
+        return Err("it is NMEA; convert it with gpsbabel -i nmea -f FILE -o gpx -F out.gpx".into());
+    } else {
+        Format::Table
+    })
 }

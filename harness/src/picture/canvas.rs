@@ -6,7 +6,7 @@ use svg::Node;
 use svg::node::element::{Group, Path, Rectangle, SVG, Text};
 
 use super::{Axis, Point};
-use crate::output::inert;
+use crate::terminal::inert;
 
 const SIZE: Point = [800.0, 540.0];
 const LEFT: f64 = 90.0;

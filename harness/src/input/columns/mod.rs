@@ -1,0 +1,15 @@
+//! Stage 5, from a layout to columns: which field holds what, and what the other fields are.
+
+mod choose;
+mod form;
+mod hemisphere;
+mod moment;
+mod names;
+mod plan;
+mod spare;
+
+pub use form::{Column, Form, Kind, NAME, Purpose, SHAPE, X, Y};
+pub use moment::Part;
+pub use names::Identity;
+pub use plan::{Columns, Source, is_header};
+pub use spare::Watched;

@@ -1,0 +1,151 @@
+//! The fate of the fields that no column is read from.
+
+use super::form::{Form, Kind, Purpose};
+use super::moment::{Part, has_days};
+use super::names::{Identity, is_one_of, key, words};
+use crate::input::field::{is_missing, is_value, is_wkt, spell, stamp};
+use crate::input::layout::Layout;
+use crate::input::ledger::{Fate, Ledger, Reason};
+use crate::input::origin::Checked;
+
+const TIMES: &str = "t time times timestamp ts date datetime utc epoch seconds sec ms millis";
+const ALTITUDES: &str = "z ele elev elevation alt altitude height";
+
+/// A field whose fate depends on all of its rows: it may sort them into groups, or never change.
+pub struct Watched {
+    pub field: usize,
+    pub name: String,
+    pub identity: Identity,
+    /// Whether it is data if it varies.
+    pub may_be_data: bool,
+}
+
+/// The table, and what has been made of it.
+pub struct Spare<'a> {
+    pub layout: &'a Layout<'a>,
+    pub form: &'a Form,
+    /// The field of each column that has one.
+    pub used: &'a [usize],
+    pub fields: &'a [usize],
+    /// Whether `--columns` has ruled the others out.
+    pub is_picked: bool,
+    pub is_geographic: bool,
+}
+
+impl Spare<'_> {
+    /// Enters each field in the ledger, or returns it to be watched.
+    pub fn account(&self, ledger: &mut Ledger) -> Checked<Vec<Watched>> {
+        self.find_rivals(ledger)?;
+        let has_attributes =
+            self.form.purpose == Purpose::Links || self.form.starts_with(Kind::Shape);
+        let mut watched = Vec::new();
+        for &field in self.fields {
+            let (cells, name) = (|| self.layout.cells(field), self.layout.name(field));
+            let is_index =
+                field == 0 && self.layout.has_index() && cells().all(|cell| stamp(cell).is_none());
+            let identity = Identity::of(self.layout.names().get(field).map_or("", |name| name));
+            let has_values = cells().any(|cell| is_value(cell) && !is_missing(cell));
+            let is_label = identity != Identity::None || (!has_values && !cells().all(is_missing));
+            let is_ruled_out = self.is_picked || has_attributes;
+            let is_constant = (self.layout.header.is_some() || !has_values)
+                && cells().all(|cell| Some(cell) == cells().next());
+            if is_index || self.is_aside(field) {
+                continue;
+            } else if is_label || (is_constant && !is_ruled_out) {
+                let may_be_data =
+                    !is_ruled_out && (!is_label || (has_values && identity == Identity::Mover));
+                watched.push(Watched { field, name, identity, may_be_data });
+            } else {
+                ledger.admit(
+                    if is_ruled_out { Fate::NotData } else { Fate::Left(Reason::Column) },
+                    name,
+                );
+            }
+        }
+        Ok(watched)
+    }
+
+    /// Whether a field is the time of a track, or an altitude beside degrees.
+    fn is_aside(&self, field: usize) -> bool {
+        let is_track = self.form.purpose == Purpose::Track;
+        let is_date = |cell: &str| spell(cell).is_none() && stamp(cell).is_some();
+        let is_called = |list| {
+            self.layout.names().get(field).is_some_and(|name| {
+                is_one_of(&key(name), list)
+                    || words(name).iter().any(|word| word.len() > 2 && is_one_of(word, list))
+            })
+        };
+        (self.is_geographic && is_called(ALTITUDES))
+            || (is_track
+                && (is_called(TIMES)
+                    || self.layout.cells(field).any(is_date)
+                    || (field == 2 && self.is_x_y_time())))
+    }
+
+    /// Whether the third number rises, and the first does not count the rows or the trips.
+    fn is_x_y_time(&self) -> bool {
+        let numbers = |field| self.layout.cells(field).filter_map(spell).map(|(number, _)| number);
+        let steps = |field| numbers(field).zip(numbers(field).skip(1)).map(|(a, b)| b - a);
+        self.layout.header.is_none()
+            && steps(2).all(|step| step >= 0.0)
+            && steps(2).any(|step| step > 0.0)
+            && steps(0).any(|step| step != 0.0 && step != 1.0)
+    }
+
+    /// Whether the points in these fields turn up again as the points that are read.
+    fn meets_points(&self, x: usize, y: usize) -> bool {
+        let pairs = |x, y| {
+            self.layout
+                .cells(x)
+                .zip(self.layout.cells(y))
+                .map(|(x, y)| [x, y].map(|cell| spell(cell).map(|number| number.0)))
+        };
+        let read = || pairs(self.used[0], self.used[1]);
+        let mut met =
+            pairs(x, y).filter(|pair| pair[0].is_some() && read().any(|point| point == *pair));
+        pairs(x, y).ne(read())
+            && met.next().is_some_and(|first| {
+                self.layout.sample.len() < 4 || met.any(|other| other != first)
+            })
+    }
+
+    /// Looks for fields that allow a second reading with another answer.
+    fn find_rivals(&self, ledger: &mut Ledger) -> Checked<()> {
+        let (layout, is_open) =
+            (self.layout, !self.is_picked && !self.form.starts_with(Kind::Shape));
+        let refuse = |at: usize, rival: &str| {
+            Err(format!("column {} {rival}; pick the columns with --columns", layout.name(at))
+                .into())
+        };
+        let is_line = |cell: &str| is_wkt(cell) && !cell.to_ascii_uppercase().contains("POINT");
+        let days: Vec<_> = layout.cells(self.used[0]).collect();
+        let repeats_days = self.form.purpose == Purpose::Series
+            && has_days(layout, self.used[0])
+            && self.used.len() == 2
+            && days.windows(2).any(|pair| pair[0] == pair[1]);
+        for &at in self.fields {
+            if repeats_days && Part::Clock.fills(layout, at) {
+                if is_open {
+                    return refuse(at, "may give the dates their time of day");
+                }
+                ledger.doubt(None, format!("column {} may give the dates their time of day; if so, add it to --columns", layout.name(at)));
+            } else if is_open && self.form.purpose == Purpose::Track {
+                let is_pair = self.fields.contains(&(at + 1));
+                if layout.cells(at).any(is_line) {
+                    return refuse(at, "has lines, beside the columns of points");
+                } else if is_pair
+                    && layout.header.is_some()
+                    && self.form.columns.len() == 2
+                    && (self.meets_points(at, at + 1) || self.meets_points(at + 1, at))
+                {
+                    return refuse(at, "and the next may be the other ends of edges");
+                }
+            }
+        }
+        let are_edges = is_open && self.form.required() == 4 && layout.sample.len() > 2;
+        if are_edges && self.is_x_y_time() && !self.meets_points(2, 3) {
+            ledger.doubt(None, "it is read as edges that do not meet; for a track with further columns, give --columns 1,2");
+        }
+        Ok(())
+    }
+}

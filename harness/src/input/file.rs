@@ -1,0 +1,110 @@
+//! Taking one file through the stages.
+
+use std::path::Path;
+
+use super::columns::{self, Columns, Form, Kind};
+use super::flags::{Reading, Track};
+use super::layout::{self, Layout, Wanted};
+use super::origin::Checked;
+use super::shapes::{Shapes, geojson, markup, ozi, wkt};
+use super::text::{Format, Text};
+use super::values::{self, Table};
+use super::{bytes::Bytes, ledger::Ledger};
+use crate::failure::Result;
+
+/// A file that is being read.
+pub struct File {
+    text: Text,
+    pub ledger: Ledger,
+}
+
+pub enum Content {
+    Table(Table),
+    Shapes(Shapes),
+}
+
+/// Tells rows from headers where both may be all words.
+pub type IsRow<'a> = &'a dyn Fn(&[String]) -> bool;
+
+/// Reads a file that can only be a table.
+pub fn read_table(path: &Path, form: Form, how: Reading<'_>) -> Result<Table> {
+    let mut file = File::open(path)?;
+    let table = file.table(&[form], how, &|_| false);
+    file.ledger.close(table)
+}
+
+impl File {
+    pub fn open(path: &Path) -> Result<Self> {
+        let name = if path == Path::new("-") {
+            "standard input".into()
+        } else {
+            path.display().to_string()
+        };
+        crate::memory::blame(&name);
+        Self::new(name, Bytes::read(path))
+    }
+
+    pub fn new(name: String, bytes: Checked<Bytes>) -> Result<Self> {
+        let mut ledger = Ledger::new(name);
+        let text = bytes.and_then(|bytes| Text::decode(bytes, &mut ledger));
+        Ok(Self { text: ledger.check(text)?, ledger })
+    }
+
+    /// The layout that it would have as a table of these forms. Nothing is noted.
+    pub fn peek(&self, forms: &[Form], how: Reading<'_>) -> Option<Layout<'_>> {
+        find_layout(&self.text, forms, how, &|_| false, &mut Ledger::default()).ok()
+    }
+
+    pub fn table(&mut self, forms: &[Form], how: Reading<'_>, is_row: IsRow<'_>) -> Checked<Table> {
+        let layout = find_layout(&self.text, forms, how, is_row, &mut self.ledger)?;
+        let columns = Columns::of(&layout, forms, how, &mut self.ledger)?;
+        // The tracks of a table of shapes are known only once those are read.
+        let waits = forms[columns.form].starts_with(Kind::Shape);
+        let track = how.track.filter(|track| !(waits && matches!(track, Track::Number(_))));
+        values::read(&layout, &columns, Reading { track, ..how }, &mut self.ledger)
+    }
+
+    /// Reads a table of one of these forms, or any map format.
+    pub fn content(&mut self, forms: &[Form], how: Reading<'_>) -> Checked<Content> {
+        let (text, ledger) = (&self.text.body, &mut self.ledger);
+        let mut shapes = match (self.text.format, how.track) {
+            (Format::Table, _) => {
+                let table = self.table(forms, how, &|_| false)?;
+                if !forms[table.form].starts_with(Kind::Shape) {
+                    return Ok(Content::Table(table));
+                }
+                let mut shapes = wkt::read_column(
+                    &table,
+                    [0, 1].map(|at| table.texts(at)),
+                    &[],
+                    &mut self.ledger,
+                )?;
+                shapes.groups = table.groups;
+                shapes
+            }
+            (Format::Xml, _) => markup::read(text, how, ledger)?,
+            (Format::GeoJson, _) => geojson::read(text, how, ledger)?,
+            (_, Some(Track::Where { .. })) => {
+                return Err("its tracks have no names; pick one with --track N".into());
+            }
+            (Format::Wkt, _) => wkt::read(text, ledger)?,
+            (Format::Ozi, _) => ozi::read(text, ledger)?,
+        };
+        shapes.select(how.track)?;
+        Ok(Content::Shapes(shapes))
+    }
+}
+
+fn find_layout<'a>(
+    text: &'a Text,
+    forms: &[Form],
+    how: Reading<'_>,
+    is_row: IsRow<'_>,
+    ledger: &mut Ledger,
+) -> Checked<Layout<'a>> {
+    if text.format != Format::Table {
+        return Err(format!("it is a map format, and not a table of {}", forms[0].names()).into());
+    }
+    let is_header = &|names: &[String]| columns::is_header(names, forms, how);
+    layout::find(&text.body, &Wanted { is_header, is_row, header_line: how.header }, ledger)
+}

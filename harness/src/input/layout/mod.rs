@@ -1,0 +1,11 @@
+//! Stage 4, from records to a layout: the delimiter, the header, and which lines are rows.
+
+mod find;
+mod grid;
+mod head;
+mod lines;
+mod roles;
+
+pub use find::{Wanted, find};
+pub use grid::Layout;
+pub use lines::Row;

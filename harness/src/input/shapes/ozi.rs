@@ -1,0 +1,35 @@
+//! OziExplorer tracks: six lines about the track, then a latitude, a longitude and a break a line.
+
+use super::set::{Feature, Shapes};
+use crate::input::ledger::Ledger;
+use crate::input::origin::{Checked, Fault};
+use crate::input::system::System;
+
+pub fn read(text: &str, ledger: &mut Ledger) -> Checked<Shapes> {
+    let mut lines = (1..).zip(text.lines().map(str::trim)).skip_while(|(_, line)| line.is_empty());
+    let head: Vec<_> = lines.by_ref().take(6).collect();
+    if ["Waypoint File", "Route File", "Map Data File"].iter().any(|kind| head[0].1.contains(kind))
+    {
+        return Err("it is an OziExplorer file, and no track; convert it with gpsbabel -i ozi -f FILE -o gpx -F out.gpx".into());
+    } else if let Some(&(line, _)) = head.get(5).filter(|(_, count)| count.contains(',')) {
+        return Err(Fault::at(line, "an OziExplorer track has its number of points here"));
+    }
+    let datum = head
+        .get(1)
+        .and_then(|(_, datum)| datum.split(',').next())
+        .map(|datum| datum.replace("WGS84", "WGS 84"));
+    let mut shapes = Shapes { system: System::Degrees(datum), ..Shapes::default() };
+    for (line, text) in lines.filter(|(_, text)| !text.is_empty()) {
+        let mut numbers = text.split(',').map(|field| field.trim().parse::<f64>().ok());
+        let [Some(lat), Some(lon), starts] = [(); 3].map(|()| numbers.next().flatten()) else {
+            return Err(Fault::at(line, "the line does not start with a latitude and a longitude"));
+        };
+        if starts == Some(1.0) {
+            shapes.end_part(true);
+        }
+        shapes.points.push([lon, lat, f64::NAN]);
+    }
+    shapes.end_part(true);
+    shapes.end_feature(Feature { name: String::new(), is_track: true }, true, "", ledger);
+    Ok(shapes)
+}

@@ -1,0 +1,111 @@
+//! The trips, stations or other groups that a spare column sorts the rows into.
+
+use std::{borrow::Cow, collections::HashMap, hash::Hash};
+
+use crate::input::columns::{Identity, Purpose, Watched};
+use crate::input::field::{is_missing, is_value};
+use crate::input::ledger::{Fate, Ledger, Reason};
+
+/// The rows at which a field changes, and what it changes to.
+pub type Changes<'a> = Vec<(usize, Cow<'a, str>)>;
+
+#[derive(Debug)]
+pub struct Groups {
+    /// The columns that tell them apart.
+    pub name: String,
+    pub count: usize,
+    /// Numbered in the order of their first rows.
+    pub of_row: Vec<u32>,
+}
+
+impl Groups {
+    /// Makes a group of each distinct key, given the row from which each key holds.
+    pub fn new<K: Hash + Eq>(
+        name: &str,
+        changes: impl Iterator<Item = (usize, K)>,
+        rows: usize,
+    ) -> Self {
+        let (mut numbers, mut of_row, mut group) = (HashMap::new(), Vec::with_capacity(rows), 0);
+        for (row, key) in changes {
+            of_row.resize(row, group);
+            let next = numbers.len() as u32;
+            group = *numbers.entry(key).or_insert(next);
+        }
+        of_row.resize(rows, group);
+        Self { name: name.into(), count: numbers.len(), of_row }
+    }
+
+    /// The group that `--track` means by this number.
+    pub fn pick(&self, number: usize) -> Result<u32, String> {
+        if number > self.count {
+            Err(Self::no_track(number, self.count))
+        } else {
+            Ok(number as u32 - 1)
+        }
+    }
+
+    pub fn no_track(number: usize, count: usize) -> String {
+        format!("there is no track {number}; it has {count}")
+    }
+
+    pub fn keep<T>(&self, group: u32, values: &mut Vec<T>) {
+        let mut groups = self.of_row.iter();
+        values.retain(|_| groups.next() == Some(&group));
+    }
+
+    /// Settles the fate of the watched fields, and returns the trips that they show.
+    /// `x_repeats` is whether one series could not have these rows.
+    pub(super) fn account<'a>(
+        watched: impl Iterator<Item = (&'a Watched, Changes<'a>)>,
+        (purpose, rows, x_repeats): (Purpose, usize, bool),
+        ledger: &mut Ledger,
+    ) -> Option<Self> {
+        let mut trips: Option<Self> = None;
+        for (Watched { name, identity, may_be_data, .. }, changes) in watched {
+            let has_values = changes.iter().any(|(_, cell)| is_value(cell) && !is_missing(cell));
+            let can_group =
+                matches!(purpose, Purpose::Series | Purpose::Track) || *identity > Identity::Id;
+            // A count of the rows is told without a table of its numbers.
+            let counts =
+                changes.len() == rows && changes.is_sorted_by_key(|(_, cell)| (cell.len(), cell));
+            let keys = || changes.iter().map(|(row, cell)| (*row, &**cell));
+            let groups =
+                (can_group && changes.len() > 1 && !counts).then(|| Self::new(name, keys(), rows));
+            let most = if *identity == Identity::Trip { rows - 1 } else { rows / 2 };
+            let groups = groups.filter(|groups| groups.count <= most);
+            let in_blocks = groups.as_ref().is_some_and(|groups| groups.count == changes.len());
+            let are_trips = *identity > Identity::Mover
+                || (*identity == Identity::Mover && (in_blocks || !has_values));
+            match groups {
+                Some(groups) if are_trips => {
+                    trips = Some(trips.into_iter().fold(groups, Self::within))
+                }
+                _ if *may_be_data && has_values && changes.len() > 1 => {
+                    ledger.admit(Fate::Left(Reason::Column), name);
+                }
+                Some(groups) if x_repeats || (purpose == Purpose::Track && in_blocks) => {
+                    groups.doubt("--track COLUMN=VALUE", ledger)
+                }
+                _ => {}
+            }
+        }
+        trips
+    }
+
+    /// The groups that two columns make together, such as a vehicle and its trips.
+    fn within(self, outer: Self) -> Self {
+        let pairs = outer.of_row.iter().zip(&self.of_row).enumerate();
+        Self::new(&format!("{} and {}", outer.name, self.name), pairs, self.of_row.len())
+    }
+
+    /// Notes that the groups are read together.
+    pub fn doubt(&self, flag: &str, ledger: &mut Ledger) {
+        let Self { name, count, .. } = self;
+        ledger.doubt(
+            None,
+            format!(
+                "the rows fall into {count} groups by {name}, and all are read; {flag} picks one"
+            ),
+        );
+    }
+}

@@ -1,0 +1,214 @@
+//! Reading the rows of a table whose columns are known.
+
+use super::cells::{Cells, Fills};
+use super::dates;
+use super::groups::{Changes, Groups};
+use super::table::{Table, Values};
+use crate::input::columns::{Columns, Kind, Purpose};
+use crate::input::flags::{Mark, Reading, Track};
+use crate::input::layout::{Layout, Row};
+use crate::input::ledger::{Fate, Ledger, Reason};
+use crate::input::origin::{Checked, Fault};
+use crate::input::records::BLANKS;
+
+const SKIP_HINT: &str = "--skip-missing drops such rows";
+const TOTALS: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
+
+/// What is read from a run of lines.
+struct Run<'a> {
+    lines: Vec<u32>,
+    /// The lines of the rows with a missing value.
+    skipped: Vec<u32>,
+    cells: Vec<Cells>,
+    changes: Vec<Changes<'a>>,
+    /// Whether the last row starts like a spreadsheet's summary.
+    ends_in_total: bool,
+}
+
+struct Reader<'r, 'a> {
+    layout: &'r Layout<'a>,
+    columns: &'r Columns,
+    how: Reading<'r>,
+    fills: Fills<'r>,
+    /// Whether names between blanks have more words in some rows than in others.
+    joins_words: bool,
+}
+
+pub fn read(
+    layout: &Layout<'_>,
+    columns: &Columns,
+    how: Reading<'_>,
+    ledger: &mut Ledger,
+) -> Checked<Table> {
+    let joins_words =
+        layout.delimiter() == BLANKS && layout.sample.iter().any(|row| row.len() != layout.width);
+    let reader = Reader { layout, columns, how, fills: Fills::new(how.missing), joins_words };
+    let start = || Run {
+        lines: Vec::new(),
+        skipped: Vec::new(),
+        cells: columns.sources.iter().map(|_| Cells::default()).collect(),
+        changes: vec![Vec::new(); columns.watched.len()],
+        ends_in_total: false,
+    };
+    let runs = layout.fold(ledger, start, |run, row, ledger| reader.step(run, &row, ledger))?;
+    let run = runs.into_iter().reduce(Run::append).filter(|run| !run.lines.is_empty());
+    let Run { lines, skipped, cells, changes, ends_in_total } =
+        run.ok_or(match &columns.filter {
+            Some((field, value)) => format!("no row has {value} in column {}", layout.name(*field)),
+            None => "there are no rows of data".into(),
+        })?;
+    if ends_in_total {
+        ledger.doubt(lines.last().copied(), "this looks like a total, and is read as data");
+    }
+    let values = reader.settle(cells, &lines, &skipped, ledger)?;
+    let (form, is_geographic, rows) = (columns.form, columns.is_geographic, lines.len());
+    let mut table =
+        Table { origin: ledger.origin(lines), form, is_geographic, groups: None, columns: values };
+
+    let x_repeats = columns.purpose == Purpose::Series && !changes.is_empty() && {
+        let x = table.numbers(0);
+        !x.is_sorted_by(|a, b| a < b) && !x.is_sorted_by(|a, b| a > b)
+    };
+    let groups = Groups::account(
+        columns.watched.iter().zip(changes),
+        (columns.purpose, rows, x_repeats),
+        ledger,
+    );
+    match (how.track, groups) {
+        (Some(&Track::Number(number)), Some(groups)) => table.keep(&groups, groups.pick(number)?),
+        (Some(Track::Number(2..)), None) => ledger.doubt(None, "it has no column of trip ids, so all its rows are read; --track COLUMN=VALUE names one"),
+        (Some(Track::All), _) => {}
+        (_, Some(groups)) if x_repeats => groups.doubt("--track N", ledger),
+        (_, groups) => table.groups = groups,
+    }
+    Ok(table)
+}
+
+impl<'a> Reader<'_, 'a> {
+    #[inline(always)]
+    fn step(&self, run: &mut Run<'a>, row: &Row<'_, 'a>, ledger: &mut Ledger) -> Checked<()> {
+        let Columns { sources, watched, filter, .. } = self.columns;
+        if filter.as_ref().is_some_and(|(field, value)| row.cell(*field) != value) {
+            return Ok(());
+        } else if row.has_gap && self.columns.has_spare_fields {
+            let cause = "the row is short, and blanks do not show which value is missing";
+            if self.layout.header.is_some() && self.how.columns.is_none() {
+                return self.skip(run, row, cause, ledger);
+            }
+            ledger.doubt(Some(row.line), format_args!("{cause}; it is taken to be the last"));
+        }
+        for (source, cells) in sources.iter().zip(&mut run.cells) {
+            let Err(cause) = cells.push(source, row, &self.fills, self.joins_words) else {
+                continue;
+            };
+            let mut needed = sources.iter().filter(|source| source.is_needed);
+            return match needed
+                .find_map(|source| Some((&source.name, self.fills.gap(source, row)?)))
+            {
+                Some((name, "")) => {
+                    self.skip(run, row, &format!("the value for {name} is missing"), ledger)
+                }
+                Some((name, gap)) => {
+                    self.skip(run, row, &format!("the value for {name} is missing ({gap})"), ledger)
+                }
+                None => Err(Fault::at(row.line, format!("in column {}, {cause}", source.name))),
+            };
+        }
+        for (watched, changes) in watched.iter().zip(&mut run.changes) {
+            if changes.last().is_none_or(|(_, last)| last != row.cell(watched.field)) {
+                changes.push((
+                    run.lines.len(),
+                    row.fields.get(watched.field).cloned().unwrap_or_default(),
+                ));
+            }
+        }
+        let first = row.cell(0);
+        run.ends_in_total = first.starts_with(|c: char| c.is_ascii_alphabetic())
+            && TOTALS.iter().any(|word| first.trim_end_matches(':').eq_ignore_ascii_case(word));
+        run.lines.push(row.line);
+        Ok(())
+    }
+
+    #[cold]
+    fn skip(
+        &self,
+        run: &mut Run<'_>,
+        row: &Row<'_, '_>,
+        cause: &str,
+        ledger: &mut Ledger,
+    ) -> Checked<()> {
+        if !self.how.skip_missing {
+            return Err(Fault::at(row.line, format!("{cause}; {SKIP_HINT}")));
+        }
+        ledger.admit(Fate::Left(Reason::Missing), format_args!("line {}", row.line));
+        run.cells.iter_mut().for_each(|cells| cells.truncate(run.lines.len(), row.line));
+        run.skipped.push(row.line);
+        Ok(())
+    }
+
+    /// Settles what only a whole column can show: its decimal mark, or the order of its dates.
+    fn settle(
+        &self,
+        cells: Vec<Cells>,
+        lines: &[u32],
+        skipped: &[u32],
+        ledger: &mut Ledger,
+    ) -> Checked<Vec<Values>> {
+        let sources = &self.columns.sources;
+        let marks = cells
+            .iter()
+            .zip(sources)
+            .map(|(cells, source)| cells.numbers.mark(self.how.decimal, &source.name));
+        let marks: Vec<_> = marks.collect::<Checked<_>>()?;
+        let shared = marks
+            .iter()
+            .flatten()
+            .next()
+            .copied()
+            .filter(|&first| marks.iter().flatten().all(|&mark| mark == first));
+        let mut all = Vec::new();
+        for ((Cells { mut numbers, stamps, texts }, source), mark) in
+            cells.into_iter().zip(sources).zip(&marks)
+        {
+            // Semicolons come from places where 1.234 may well be a thousand and more. Degrees are not.
+            let trusted: &[Mark] = match (source.axis, self.layout.delimiter()) {
+                (Some(_), _) => &[Mark::Point, Mark::Comma],
+                (_, b';') => &[],
+                _ => &[Mark::Point],
+            };
+            numbers.settle(mark.or(shared), trusted, lines)?;
+            numbers.doubt_fill(&source.name, lines, ledger);
+            all.push(match source.kind {
+                Kind::Number if source.field.is_none() && source.is_needed => {
+                    let number = |(row, &line): (usize, &u32)| {
+                        (row + skipped.partition_point(|&gap| gap < line)) as f64
+                    };
+                    Values::Numbers(lines.iter().enumerate().map(number).collect())
+                }
+                Kind::Number => Values::Numbers(numbers.values),
+                Kind::Time => {
+                    Values::Seconds(dates::seconds(&stamps, self.how.date_order, lines, ledger)?)
+                }
+                Kind::Text | Kind::Shape => Values::Texts(texts),
+            });
+        }
+        Ok(all)
+    }
+}
+
+impl Run<'_> {
+    fn append(mut self, later: Self) -> Self {
+        for (changes, more) in self.changes.iter_mut().zip(later.changes) {
+            let goes_on = changes.last().zip(more.first()).is_some_and(|(a, b)| a.1 == b.1);
+            changes.extend(
+                more.into_iter()
+                    .skip(goes_on.into())
+                    .map(|(row, cell)| (self.lines.len() + row, cell)),
+            );
+        }
+        self.cells.iter_mut().zip(later.cells).for_each(|(cells, more)| cells.append(more));
+        self.lines.extend(later.lines);
+        self.skipped.extend(later.skipped);
+        Self { ends_in_total: later.ends_in_total, ..self }
+    }
+}

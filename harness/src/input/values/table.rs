@@ -1,0 +1,65 @@
+//! What is read from a table.
+
+use super::groups::Groups;
+use crate::input::origin::Origin;
+
+/// The wanted columns of a table, which has at least one row.
+#[derive(Debug)]
+pub struct Table {
+    pub origin: Origin,
+    /// The index of the form that it has.
+    pub form: usize,
+    pub is_geographic: bool,
+    /// The trips, if the rows belong to several and `--track` has not chosen.
+    pub groups: Option<Groups>,
+    pub(super) columns: Vec<Values>,
+}
+
+#[derive(Debug)]
+pub(super) enum Values {
+    /// NaN where an optional value is left out.
+    Numbers(Vec<f64>),
+    /// Dates and times, as seconds since 1970.
+    Seconds(Vec<f64>),
+    Texts(Vec<String>),
+}
+
+impl Table {
+    /// A column of numbers; empty if the table lacks it.
+    pub fn numbers(&self, column: usize) -> &[f64] {
+        match self.columns.get(column) {
+            Some(Values::Numbers(values) | Values::Seconds(values)) => values,
+            _ => &[],
+        }
+    }
+
+    /// A column of text; empty if the table lacks it.
+    pub fn texts(&self, column: usize) -> &[String] {
+        match self.columns.get(column) {
+            Some(Values::Texts(texts)) => texts,
+            _ => &[],
+        }
+    }
+
+    pub fn holds_dates(&self, column: usize) -> bool {
+        matches!(self.columns.get(column), Some(Values::Seconds(_)))
+    }
+
+    /// These columns of each row, with NaN for an optional value that is not given.
+    pub fn points<const N: usize>(&self, columns: [usize; N]) -> impl Iterator<Item = [f64; N]> {
+        let columns = columns.map(|column| self.numbers(column));
+        (0..self.origin.lines.len())
+            .map(move |row| columns.map(|values| values.get(row).copied().unwrap_or(f64::NAN)))
+    }
+
+    /// Keeps the rows of one group.
+    pub(super) fn keep(&mut self, groups: &Groups, group: u32) {
+        groups.keep(group, &mut self.origin.lines);
+        for column in &mut self.columns {
+            match column {
+                Values::Numbers(values) | Values::Seconds(values) => groups.keep(group, values),
+                Values::Texts(texts) => groups.keep(group, texts),
+            }
+        }
+    }
+}

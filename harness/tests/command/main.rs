@@ -1,0 +1,13 @@
+//! The command, as users run it. It is one program, since each would be linked on its own.
+
+mod accounts;
+mod common;
+mod experiment;
+mod frechet;
+mod graphs;
+mod interface;
+mod label;
+mod lines;
+mod maps;
+mod tables;
+mod theil_sen;
