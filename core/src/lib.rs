@@ -49,7 +49,6 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-mod arena;
 mod bisection;
 #[cfg(feature = "alloc")]
 mod confirm;
@@ -57,7 +56,6 @@ mod crossing;
 mod engine;
 mod geometry;
 mod number;
-mod options;
 mod random;
 mod slices;
 mod solution;
@@ -70,10 +68,9 @@ pub mod label;
 pub mod lines;
 pub mod theil_sen;
 
-pub use arena::{Arena, Slot, StaticArena};
 pub use bisection::bisect;
-pub use engine::{Answer, Boxsort, Bracket, Comparison, Counts, MAX_ITEMS, Problem, Root};
+pub use engine::{Answer, Boxsort, Bracket, Comparison, Counts, Problem, Root};
+pub use engine::{Arena, MAX_ITEMS, Options, Slot, StaticArena};
 pub use engine::{RunError, Schedule, Scheduler, Search, SearchError};
 pub use number::{Coordinate, Fraction};
-pub use options::Options;
 pub use solution::Solution;

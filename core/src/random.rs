@@ -17,11 +17,4 @@ impl Random {
     pub fn below(&mut self, bound: usize) -> usize {
         ((u64::from(self.0.next_u32()) * u64::from(bound as u32)) >> 32) as usize
     }
-
-    /// Moves a random sample of `count` elements to the front.
-    pub fn sample<T: Copy>(&mut self, slice: &mut [T], count: usize) {
-        for taken in 0..count.min(slice.len()) {
-            crate::slices::swap(slice, taken, taken + self.below(slice.len() - taken));
-        }
-    }
 }

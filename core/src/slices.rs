@@ -12,6 +12,13 @@ pub(crate) fn swap<T: Copy>(slice: &mut [T], a: usize, b: usize) {
     }
 }
 
+/// Moves a random sample of `count` elements to the front.
+pub(crate) fn sample<T: Copy>(slice: &mut [T], count: usize, random: &mut Random) {
+    for taken in 0..count.min(slice.len()) {
+        swap(slice, taken, taken + random.below(slice.len() - taken));
+    }
+}
+
 /// Sorts in O(n log n) steps, whatever `less` answers.
 pub(crate) fn heapsort<T: Copy>(slice: &mut [T], less: impl Fn(&T, &T) -> bool) {
     let len = slice.len();

@@ -21,6 +21,7 @@ use super::pool::{Cell, Node};
 use super::sorter::Sorter;
 use super::weight::Weight;
 use super::{Problem, Schedule};
+use crate::slices::sample;
 
 const FRESH: u16 = u16::MAX;
 const SORTED: u16 = u16::MAX - 1;
@@ -80,7 +81,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             return Ok(Progress::Stopped);
         }
         let pivots = self.scheduler().pivots(len, self.items.len());
-        self.random.sample(self.items.at_mut(start..start + len)?, pivots);
+        sample(self.items.at_mut(start..start + len)?, pivots, self.random);
         for (cell, tag) in self.cells.at_mut(start..start + pivots)?.iter_mut().zip(0..) {
             (cell.tag, cell.weight) = (2 * tag + 1, weight.0);
         }

@@ -10,14 +10,17 @@
 
 #![deny(clippy::indexing_slicing)]
 
+pub(crate) mod arena;
 mod boxes;
 mod bracket;
 mod counts;
 mod error;
 mod insertion;
 mod network;
+mod options;
 mod pool;
 mod problem;
+mod root;
 mod route;
 mod scheduler;
 mod search;
@@ -28,14 +31,13 @@ mod split;
 mod tests;
 mod weight;
 
+pub use arena::{Arena, Slot, StaticArena};
 pub use bracket::{Answer, Bracket};
 pub use counts::Counts;
 pub use error::{RunError, SearchError};
-pub use problem::{Comparison, Problem, Root};
+pub use options::Options;
+pub use pool::MAX_ITEMS;
+pub use problem::Problem;
+pub use root::{Comparison, Root};
 pub use scheduler::{Boxsort, Schedule, Scheduler};
 pub use search::Search;
-
-/// The most items in one sort: 2²⁸.
-///
-/// An index is 32 bits on every target, and four of them count a comparison's roots.
-pub const MAX_ITEMS: usize = 1 << pool::INDEX_BITS;

@@ -2,10 +2,15 @@
 
 use bytemuck::{Pod, Zeroable, must_cast_slice_mut};
 
+use super::Slot;
 use super::error::{Checked, Fault};
-use crate::Slot;
 
-pub(super) const INDEX_BITS: u32 = 28;
+const INDEX_BITS: u32 = 28;
+
+/// The most items in one sort: 2²⁸.
+///
+/// An index is 32 bits on every target, and four of them count a comparison's roots.
+pub const MAX_ITEMS: usize = 1 << INDEX_BITS;
 
 /// What the scheduler keeps for one position among the items. [`super::boxes`] gives the meanings.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]

@@ -7,8 +7,9 @@ use super::error::{Checked, Fault};
 use super::sorter::Sorter;
 use super::weight::Weight;
 use super::{Answer, Boxsort, Bracket, Counts, MAX_ITEMS, Problem, Root, RunError, Schedule};
+use super::{Arena, Options, Slot, arena};
 use super::{Scheduler, SearchError, pool};
-use crate::{Arena, Options, Slot, arena, random::Random};
+use crate::random::Random;
 
 /// Opens a doctest, with the runners of [`Problem`]'s example hidden in it.
 macro_rules! race {

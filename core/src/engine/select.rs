@@ -3,7 +3,7 @@
 use core::{cmp::Ordering, ops::Range};
 
 use super::error::{Checked, Fault};
-use crate::{random::Random, slices::swap};
+use crate::{random::Random, slices::sample, slices::swap};
 
 /// Elements with a key that is computed on demand, and a weight.
 pub(super) trait Weighted {
@@ -61,7 +61,7 @@ fn choose_pivot<W: Weighted>(
     }
     let mut open = 0..1 << (super::weight::ceil_log2(part.len()) / 2);
     let middle = open.end / 2;
-    random.sample(part, open.end);
+    sample(part, open.end, random);
     // Even in the worst case this is quadratic only in the sample, so linear in the part.
     while open.len() > 1 {
         let (equal, _) = partition(by, part.at_mut(open.clone())?, random.below(open.len()))?;

@@ -38,7 +38,7 @@ pub use event::{Event, EventKind, Leash};
 use crate::geometry::check_range;
 use crate::solution::Meter;
 use crate::{Answer, Arena, Coordinate, MAX_ITEMS, Options, Schedule, Scheduler};
-use crate::{SearchError, Slot, Solution, arena};
+use crate::{SearchError, Slot, Solution, engine::arena};
 use decide::Decider;
 use ruler::Ruler;
 use search::Searcher;

@@ -161,6 +161,43 @@ impl<T: Coordinate, const D: usize> Space<'_, T, D> {
     }
 }
 
+impl<T: Coordinate, const D: usize> Space<'_, T, D> {
+    /// Decides the whole, like [`Self::passes`]. After a yes, it returns a strip across `curve`
+    /// around the vertex `near`, which is gated for leashes up to this one.
+    pub fn passes_with_gate(&mut self, curve: usize, near: usize, reach: Reach) -> Option<Block> {
+        let (mut strip, edges) = (self.whole(), self.curves[curve].edges());
+        let width = 8 + edges / 16;
+        strip[curve] = near.saturating_sub(width).max(1)..edges.min(near + width);
+        let [before, after] = halve(&self.whole(), curve, strip[curve].start);
+
+        self.gate.strip = None;
+        self.enter(&before);
+        self.cross(&before, reach);
+        let side = &*self.fronts[1 - curve].first;
+        strip[1 - curve].start = side.iter().position(|&place| place < UNREACHED)?;
+        for (word, places) in self.gate.open.iter_mut().zip(side.chunks(32)) {
+            *word = places.iter().rfold(0, |word, &place| word << 1 | u32::from(place < UNREACHED));
+        }
+        self.fronts[curve].first[after[curve].clone()].fill(UNREACHED);
+        self.cross(&after, reach);
+        self.gate.strip = self.has_arrived().then_some((strip, curve));
+        self.gate.strip.clone().map(|(strip, _)| strip)
+    }
+
+    /// Closes the front where the gate is closed, if this block is the gated strip.
+    pub fn enter_by_gate(&mut self, block: &Block) {
+        let Some((_, curve)) = self.gate.strip.clone().filter(|(strip, _)| strip == block) else {
+            return;
+        };
+        self.fronts[curve].first[block[curve].clone()].fill(UNREACHED);
+        for edge in block[1 - curve].clone() {
+            if self.gate.open[edge / 32] >> (edge % 32) & 1 == 0 {
+                self.fronts[1 - curve].first[edge] = UNREACHED;
+            }
+        }
+    }
+}
+
 pub(super) fn halve(block: &Block, curve: usize, middle: usize) -> [Block; 2] {
     let (mut near, mut far) = (block.clone(), block.clone());
     (near[curve].end, far[curve].start) = (middle, middle);

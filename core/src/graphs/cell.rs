@@ -5,8 +5,10 @@
 
 use libm::sqrt;
 
-use super::{Point, Segment};
 use crate::geometry::{between, distance, distance_squared, dot, minus};
+
+pub(super) type Point = [f64; 2];
+pub(super) type Segment = [Point; 2];
 
 fn cross(a: Point, b: Point) -> f64 {
     a[0] * b[1] - a[1] * b[0]

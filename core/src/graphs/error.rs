@@ -4,6 +4,11 @@ use core::fmt;
 
 use crate::SearchError;
 
+/// The most pairs of an edge of H and an edge of G that can be in reach of each other: 2²⁴. Each
+/// takes about 200 bytes. Without narrowing, every pair counts. With it, the limit seldom applies
+/// if the distance is that of a vertex of H from G.
+pub const MAX_CELLS: usize = 1 << 24;
+
 /// Why there is no result. Graph 0 is H, and graph 1 is G.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -24,7 +29,7 @@ pub enum Error {
         /// The edge's index.
         index: usize,
     },
-    /// More than [`MAX_CELLS`](super::MAX_CELLS) pairs of edges are in reach of each other, or
+    /// More than [`MAX_CELLS`] pairs of edges are in reach of each other, or
     /// more than there is memory for.
     TooManyCells,
     /// The search could not start.

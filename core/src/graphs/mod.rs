@@ -27,22 +27,15 @@ mod sets;
 mod shortcut;
 mod witness;
 
-pub use error::Error;
+pub use error::{Error, MAX_CELLS};
 pub use witness::{EdgePoint, Traversal};
 
 use crate::confirm::{Confirmed, confirm, slack};
 use crate::solution::Meter;
 use crate::{Answer, Coordinate, Options, Schedule, Solution};
+use cell::{Point, Segment};
 use free_space::FreeSpace;
 use input::Input;
-
-type Point = [f64; 2];
-type Segment = [Point; 2];
-
-/// The most pairs of an edge of H and an edge of G that can be in reach of each other: 2²⁴. Each
-/// takes about 200 bytes. Without narrowing, every pair counts. With it, the limit seldom applies
-/// if the distance is that of a vertex of H from G.
-pub const MAX_CELLS: usize = 1 << 24;
 
 /// Finds the traversal distance from `h` to `g`, where the leash is taut, and the part of `g` that
 /// is used. Each edge is given by its two ends.

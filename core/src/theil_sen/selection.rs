@@ -10,7 +10,7 @@ use crate::number::FloatRatio;
 use crate::random::Random;
 use crate::solution::Meter;
 use crate::{Arena, Bracket, Coordinate, MAX_ITEMS, Options, Schedule, Scheduler};
-use crate::{Search, SearchError, Slot, arena};
+use crate::{Search, SearchError, Slot, engine::arena};
 
 /// The slots that hold a copy of this many points.
 pub(super) const fn copy_len<T>(points: usize) -> usize {

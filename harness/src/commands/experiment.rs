@@ -52,7 +52,7 @@ impl Command {
         let is_chosen = |kind: &Kind| [kind.name(), "all"].contains(&&*self.experiment);
         let kinds: Vec<Kind> = Kind::ALL.into_iter().filter(is_chosen).collect();
         let steps = self.steps(&kinds)?;
-        let mut results = Results::create(&self.out, &kinds, self.overwrite)?;
+        let mut results = Results::create(&self.out, self.overwrite)?;
         let jobs =
             self.jobs.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from));
 

@@ -17,7 +17,7 @@ use crate::{output::OutputFile, terminal::warn};
 /// Find the Fréchet distance: the shortest leash that lets two walkers follow two curves
 #[derive(Args)]
 #[command(after_help = "\
-A curve is a table with columns x,y, and z where a header names it; or lon,lat; or GPX, GeoJSON or WKT.
+A curve is a table with columns x,y, and z where a header names it; or lon,lat; or GPX, KML, GeoJSON or WKT.
 
 Example:
   boxsort frechet route.csv track.gpx --within 25")]

@@ -16,7 +16,7 @@ use crate::report::{Report, number, point, timed, with_point};
 #[derive(Args)]
 #[command(after_help = "\
 A graph is a table of edges (x1,y1,x2,y2) or a polyline (x,y); a file with `vertices` in its name \
-(id,x,y) beside the same name with `edges` (id,from,to); or GPX, GeoJSON or WKT.
+(id,x,y) beside the same name with `edges` (id,from,to); or GPX, KML, GeoJSON or WKT.
 
 Example:
   boxsort match-graphs trip.csv streets.csv --svg match.svg")]

@@ -19,7 +19,7 @@ const SHOWN: usize = 20;
 #[derive(Args)]
 #[command(after_help = "Example:\n  boxsort label towns.csv --candidates sizes.csv --svg map.svg")]
 pub struct Command {
-    /// Columns x,y and optionally name, or GPX, GeoJSON or WKT; - is standard input
+    /// Columns x,y and optionally name, or GPX, KML, GeoJSON or WKT; - is standard input
     points: PathBuf,
     /// Columns width,height, optionally pin_x,pin_y and name [default: 1×12, 2×6, 3×4, 4×3, 6×2, 12×1]
     #[arg(long, value_name = "FILE")]

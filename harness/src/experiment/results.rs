@@ -34,25 +34,31 @@ fn plot_name(kind: Kind, figure: usize) -> String {
 }
 
 impl Results {
-    /// Checks that every file can be written, and that none exists unless `overwrite` is set.
-    pub fn create(folder: &Path, kinds: &[Kind], overwrite: bool) -> Result<Self> {
+    /// Checks that every file can be written, and that there are no earlier results unless
+    /// `overwrite` is set. Their plots and report go, since the new table does not back them.
+    pub fn create(folder: &Path, overwrite: bool) -> Result<Self> {
         fs::create_dir_all(folder).map_err(|error| {
             Failure::at(folder.display(), format!("cannot make this folder: {error}"))
         })?;
-        let plots =
-            kinds.iter().flat_map(|&kind| (0..3).map(move |figure| plot_name(kind, figure)));
-        for path in [TABLE.into(), REPORT.into()]
+        let plots = Kind::ALL
+            .into_iter()
+            .flat_map(|kind| (0..3).map(move |figure| plot_name(kind, figure)));
+        let paths: Vec<_> = [TABLE.into(), REPORT.into()]
             .into_iter()
             .chain(plots)
             .map(|name: String| folder.join(name))
-        {
+            .collect();
+        for path in &paths {
             if path.exists() && !overwrite {
                 return Err(Failure::at(
                     path.display(),
                     "it exists; choose another --out, or give --overwrite",
                 ));
             }
-            OutputFile::open(&path, &[])?;
+            OutputFile::open(path, &[])?;
+        }
+        for path in paths[1..].iter().filter(|path| path.is_file()) {
+            fs::remove_file(path).map_err(|error| Failure::at(path.display(), error))?;
         }
         let table = csv::Writer::from_path(folder.join(TABLE))
             .map_err(|error| Failure::at(folder.join(TABLE).display(), error))?;

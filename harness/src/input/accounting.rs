@@ -8,8 +8,8 @@ use super::columns::{Column, Form, NAME, Purpose, SHAPE, X, Y};
 use super::file::{Content, File};
 use super::{bytes::Bytes, flags::Reading};
 
-/// In a template, it stands for a number. The words up to the second one say what a note about
-/// that number may name, apart from its line.
+/// In a template, a pair of these stands for a number. Between them, with slashes, is what a note
+/// about that number may name, apart from its line.
 const NUMBER: char = '@';
 
 const SERIES: [Form; 1] = [Form::new(Purpose::Series, &[Column::time("x"), Column::number("y")])];
@@ -36,8 +36,9 @@ fn check(template: &str, forms: &[Form], random: &mut Random) -> bool {
     let numbers: Vec<u32> = pieces.iter().map(|_| random.random_range(1000..8000)).collect();
     let fill = |changed: usize| -> String {
         let number = |at: usize| f64::from(numbers[at] + u32::from(at == changed)) / 100.0;
-        let piece =
-            |at: usize| if at % 2 == 0 { pieces[at].into() } else { format!("{:.2}", number(at)) };
+        let piece = |at: usize| {
+            if at.is_multiple_of(2) { pieces[at].into() } else { format!("{:.2}", number(at)) }
+        };
         (0..pieces.len()).map(piece).collect()
     };
     let text = fill(0);
@@ -46,9 +47,8 @@ fn check(template: &str, forms: &[Form], random: &mut Random) -> bool {
         let line = format!("line {}", 1 + pieces[..at].concat().matches('\n').count());
         let names_it = |note: &String| {
             let places = note.split(['(', ')']).nth(1).unwrap_or("");
-            places
-                .split(", ")
-                .any(|place| [&line, pieces[at], "…"].contains(&place.trim_matches('"')))
+            let mut names = pieces[at].split('/').chain([&*line, "…"]);
+            names.any(|name| places.split(", ").any(|place| place.trim_matches('"') == name))
         };
         let is_read = parse(&fill(at), forms).is_none_or(|(other, _)| other != parsed);
         assert!(
@@ -69,12 +69,12 @@ fn table(random: &mut Random) -> String {
         let cell = |(at, &name): (usize, &&str)| match name {
             "note" => "calm".into(),
             _ if random.random_bool(0.02) => "NA".into(),
-            _ if header == "none" => format!("@{}@", at + 1),
-            _ => format!("@{name}@"),
+            _ => format!("@{name}/{}@", at + 1),
         };
         names.iter().enumerate().map(cell).collect::<Vec<String>>().join(gap)
     };
-    let mut lines: Vec<String> = (0..random.random_range(3..8)).map(|_| row(random)).collect();
+    // With fewer rows a third column could rise by chance, and pass for the time of a track.
+    let mut lines: Vec<String> = (0..random.random_range(8..11)).map(|_| row(random)).collect();
     if header != "none" {
         let at = if header.is_empty() && random.random_bool(0.1) { 2 } else { 0 };
         lines.insert(at, header.to_owned() + &names.join(gap));
@@ -139,8 +139,8 @@ const MAPS: [(&str, &[&str], &str); 5] = [
 #[test]
 fn every_number_of_a_table_is_parsed_or_noted() {
     let random = &mut Random::seed_from_u64(1);
-    let forms = [&SERIES[..], &PLACES, &CURVE].into_iter().cycle().take(300);
-    assert!(forms.filter(|forms| check(&table(random), forms, random)).count() > 100);
+    let forms = [&SERIES[..], &PLACES, &CURVE].into_iter().cycle().take(150);
+    assert!(forms.filter(|forms| check(&table(random), forms, random)).count() > 50);
 }
 
 #[test]

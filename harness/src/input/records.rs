@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use memchr::{memchr, memchr_iter, memchr2};
+use memchr::{memchr, memchr_iter};
 
 use super::field::{is_error_value, is_zone};
 use super::origin::{Checked, Fault};
@@ -52,8 +52,15 @@ impl<'a> Records<'a> {
         self.rest.len()
     }
 
+    /// Passes over each line from `first` on that `take` reads by itself and gives the length of.
+    #[inline(always)]
+    pub fn offer(&mut self, first: u32, mut take: impl FnMut(&'a str, u32) -> Option<usize>) {
+        while let Some(len) = (self.line >= first).then(|| take(self.rest, self.line)).flatten() {
+            (self.rest, self.line) = (&self.rest[len..], self.line + 1);
+        }
+    }
+
     /// Fills in the next record, if there is one.
-    #[inline]
     pub fn next(&mut self, record: &mut Record<'a>) -> Checked<bool> {
         let text = self.rest;
         (record.line, record.is_comment) = (self.line, is_comment(text));
@@ -83,7 +90,7 @@ impl<'a> Records<'a> {
         (record.text, self.rest) = text.split_at(at);
         self.line += 1;
         while record.fields.pop_if(|field| field.is_empty()).is_some() {}
-        if self.delimiter == BLANKS {
+        if self.delimiter == BLANKS && find(record.text.as_bytes(), *b"#([:") < at {
             rejoin(&mut record.fields);
         }
         Ok(!text.is_empty())
@@ -91,21 +98,18 @@ impl<'a> Records<'a> {
 
     #[inline(always)]
     fn field_len(&self, text: &str) -> usize {
-        let end = match self.delimiter {
-            BLANKS => memchr::memchr3(b' ', b'\t', b'\n', text.as_bytes()),
-            delimiter => memchr2(delimiter, b'\n', text.as_bytes()),
-        };
-        end.unwrap_or(text.len())
+        let other = if self.delimiter == BLANKS { b'\t' } else { self.delimiter };
+        find(text.as_bytes(), [b'\n', self.delimiter, other])
     }
 
     /// The field that starts with a quote, and its length in the text.
-    #[inline]
+    #[inline(always)]
     fn quoted(&mut self, text: &'a str) -> Checked<(Cow<'a, str>, usize)> {
         let (bytes, line, mut end, mut is_plain) = (text.as_bytes(), self.line, 0, true);
         loop {
-            let next = memchr2(b'"', b'\n', &bytes[end + 1..]);
-            end += 1 + next.ok_or_else(|| Fault::at(line, "a quote is opened and not closed"))?;
+            end += 1 + find(&bytes[end + 1..], [b'"', b'\n']);
             match bytes[end..] {
+                [] => return Err(Fault::at(line, "a quote is opened and not closed")),
                 [b'\n', ..] => self.line += 1,
                 [b'"', b'"', ..] => end += 1,
                 _ => break,
@@ -113,11 +117,11 @@ impl<'a> Records<'a> {
             is_plain = false;
         }
         let (inner, after) = (&text[1..end], &text[end + 1..]);
-        let len = if after.starts_with([self.delimiter.into(), '\n']) {
-            0
-        } else {
-            self.field_len(after)
-        };
+        let is_end = |&byte: &u8| byte == self.delimiter || byte == b'\n';
+        if is_plain && after.as_bytes().first().is_none_or(is_end) {
+            return Ok((trim(inner).into(), end + 1));
+        }
+        let len = self.field_len(after);
         let field = match after[..len].trim_end() {
             "" if is_plain => trim(inner).into(),
             tail => trim(&(inner.replace("\"\"", "\"").replace('\r', "") + tail)).to_owned().into(),
@@ -126,13 +130,30 @@ impl<'a> Records<'a> {
     }
 }
 
+/// The place of the first of these ASCII bytes, or the length. Fields are short, so testing eight bytes
+/// at a time in line takes half as long as a call of `memchr`.
+#[inline(always)]
+pub fn find<const N: usize>(bytes: &[u8], wanted: [u8; N]) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    let mut at = 0;
+    while let Some(word) = bytes[at..].first_chunk().copied().map(u64::from_le_bytes) {
+        let zeros = |byte: u8| (word ^ (ONES * u64::from(byte))).wrapping_sub(ONES) & !word;
+        let found = wanted.into_iter().fold(0, |found, byte| found | zeros(byte)) & ONES << 7;
+        if found != 0 {
+            return at + found.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at + bytes[at..].iter().take_while(|byte| !wanted.contains(byte)).count()
+}
+
 fn count_lines(text: &str) -> u32 {
     memchr_iter(b'\n', text.as_bytes()).count() as u32
 }
 
 #[inline]
 fn is_comment(text: &str) -> bool {
-    let text = text.trim_start_matches([' ', '\t']);
+    let text = &text[text.bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count()..];
     match text.as_bytes() {
         [b'#', ..] => !is_error_value(text),
         [b'/', b'/', ..] | [b'%', b' ', ..] | [b'`', b'`', b'`', ..] => true,
@@ -140,7 +161,7 @@ fn is_comment(text: &str) -> bool {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn trim(field: &str) -> &str {
     match field.as_bytes() {
         [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] => field,

@@ -95,3 +95,9 @@ fn label(value: f64, exponent: i32) -> String {
         format!("{rounded:e}")
     }
 }
+
+/// The value with this fraction of the others below it.
+pub fn quantile(values: &mut [f64], fraction: f64) -> Option<f64> {
+    let rank = (fraction * values.len().checked_sub(1)? as f64).round() as usize;
+    Some(*values.select_nth_unstable_by(rank, f64::total_cmp).1)
+}

@@ -5,8 +5,10 @@ use std::{collections::HashSet, fmt::Write};
 use svg::Node;
 use svg::node::element::{Group, Path, Rectangle, SVG, Text};
 
-use super::{Axis, Point};
+use super::Axis;
 use crate::terminal::inert;
+
+pub type Point = [f64; 2];
 
 const SIZE: Point = [800.0, 540.0];
 const LEFT: f64 = 90.0;

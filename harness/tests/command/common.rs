@@ -88,7 +88,8 @@ impl Run {
     /// Checks the value, and the words of the notes. With no words, there must be no note.
     #[track_caller]
     pub fn gives(&self, value: f64, words: &[&str]) {
-        assert_near(&self.json()["value"], value, 1e-12);
+        let found = self.json()["value"].as_f64().unwrap();
+        assert!((found - value).abs() <= 1e-12, "{value} is not in {self:?}");
         assert_eq!(self.stderr.is_empty(), words.is_empty(), "{self:?}");
         assert!(words.iter().all(|word| self.stderr.contains(word)), "{words:?} not in {self:?}");
     }

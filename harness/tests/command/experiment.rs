@@ -71,3 +71,15 @@ fn earlier_results_are_kept_unless_told_otherwise() {
     folder.run("experiment hard --sizes 11 --out . --overwrite");
     assert_eq!(counts(&folder, ".").len(), 4);
 }
+
+#[test]
+fn overwriting_leaves_no_old_plots() {
+    let folder = Folder::with(&[]);
+    let plots = |line: &str| {
+        assert_eq!(folder.run(&format!("experiment {line} --sizes 5 --runs 1")).code, Some(0));
+        ["lines", "hard"]
+            .map(|kind| folder.path(&format!("results/{kind}-oracle-calls.svg")).exists())
+    };
+    assert_eq!(plots("lines"), [true, false]);
+    assert_eq!(plots("hard --overwrite"), [false, true]);
+}

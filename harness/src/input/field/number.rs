@@ -12,7 +12,7 @@ pub enum Evidence {
     Either(Mark),
 }
 
-#[inline]
+#[inline(always)]
 pub fn spell(field: &str) -> Option<(f64, Evidence)> {
     bare(field.as_bytes(), Mark::Point).or_else(|| dressed(field))
 }
@@ -20,24 +20,28 @@ pub fn spell(field: &str) -> Option<(f64, Evidence)> {
 /// A number as a program writes it. Its point stands for `mark`.
 #[inline(always)]
 fn bare(bytes: &[u8], mark: Mark) -> Option<(f64, Evidence)> {
-    let value = fast_float2::parse(bytes).ok()?;
+    Some((fast_float2::parse(bytes).ok()?, evidence(bytes, mark)?))
+}
+
+/// What such a number says, unless it is a word like `inf`.
+#[inline(always)]
+pub fn evidence(bytes: &[u8], mark: Mark) -> Option<Evidence> {
     let digits = &bytes[usize::from(matches!(bytes[0], b'-' | b'+'))..];
     let whole = digits.iter().take_while(|byte| byte.is_ascii_digit()).count();
-    let evidence = match digits[whole..] {
+    Some(match digits[whole..] {
         [b'.', _, b'0'..=b'9', _]
             if (1..=3).contains(&whole) && digits[0] != b'0' && digits[whole + 1] <= b'9' =>
         {
             Evidence::Either(mark)
         }
         [b'.', ..] => Evidence::Needs(mark),
-        _ if whole == 0 => return None, // inf and nan
+        _ if whole == 0 => return None,
         _ => Evidence::None,
-    };
-    Some((value, evidence))
+    })
 }
 
 /// A number with a decimal comma, groups of digits, or an unusual sign or exponent.
-fn dressed(field: &str) -> Option<(f64, Evidence)> {
+pub fn dressed(field: &str) -> Option<(f64, Evidence)> {
     const GAPS: [char; 8] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’', '.', ','];
     let mut buffer = [0; 32];
     if let Some(pointed) = buffer.get_mut(..field.len()).filter(|_| !field.ends_with(',')) {

@@ -98,19 +98,20 @@ impl<'a> Trial<'a> {
             Some(line) => (line > 0 && !rows.is_empty()).then_some(0),
             None => named.or(unnamed),
         };
-        let mut is_named =
-            header.is_some() && (header == named || (wanted.header_line.is_some() && fits(0)));
+        let is_cut = || !matches!(&rows[0].1[..], [only] if only.contains([',', ';', '\t', '|']));
+        let mut is_named = header.is_some()
+            && (header == named || (wanted.header_line.is_some() && fits(0) && is_cut()));
 
         // NumPy and many data sets have their header in a comment, and `#` is a name for an index.
         let mut caption = Vec::new();
-        if header.is_none() && wanted.header_line.is_none() && data == 0 {
-            let width = usual_width(&rows);
+        if header.is_none() && wanted.header_line.is_none() {
+            let width = usual_width(&rows[data..]);
             let mut all = comments.iter().rev().flat_map(|comment| names_in(comment, delimiter));
             let fits = |(_, names): &Line| names.len() == width && values(names) == 0;
             let is_header = |(_, names): &Line| names[0] == "#" || (wanted.is_header)(names);
             if let Some(line) = all.clone().filter(fits).find(is_header).filter(|_| width > 1) {
                 (header, is_named) = (Some(0), (wanted.is_header)(&line.1));
-                rows.insert(0, line);
+                rows.splice(..data, [line]);
             } else if let Some((_, names)) = all.find(fits) {
                 caption = names;
             }

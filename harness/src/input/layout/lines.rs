@@ -31,17 +31,26 @@ impl<'r> Row<'r, '_> {
 }
 
 impl<'a> Layout<'a> {
-    /// Folds the rows into states, one for each run of the text, on several threads.
+    /// Folds the rows into states, one for each run of the text, on several threads. `quick` is
+    /// offered each line first, and returns its length if it has read it.
     pub fn fold<S: Send>(
         &self,
         ledger: &mut Ledger,
         start: impl Fn() -> S + Sync,
+        quick: impl Fn(&mut S, &'a str, u32) -> Option<usize> + Sync,
         step: impl Fn(&mut S, Row<'_, 'a>, &mut Ledger) -> Checked<()> + Sync,
     ) -> Checked<Vec<S>> {
-        let read = |records: Records<'a>| {
-            let (mut state, mut ledger) = (start(), Ledger::default());
-            self.visit(records, &mut ledger, |row, ledger| step(&mut state, row, ledger))?;
-            Ok::<_, Fault>((state, ledger))
+        let read = |mut records: Records<'a>| {
+            let (mut state, mut ledger, mut record) =
+                (start(), Ledger::default(), Record::default());
+            loop {
+                records.offer(self.first_line, |text, line| quick(&mut state, text, line));
+                if !records.next(&mut record)? {
+                    return Ok::<_, Fault>((state, ledger));
+                } else if let Some(row) = self.row(&record, &mut ledger)? {
+                    step(&mut state, row, &mut ledger)?;
+                }
+            }
         };
         let threads = thread::available_parallelism().map_or(1, NonZero::get);
         let runs = self.records.clone().runs(LEAST_RUN.max(self.records.len() / threads));
@@ -58,27 +67,17 @@ impl<'a> Layout<'a> {
     }
 
     #[inline(always)]
-    fn visit(
-        &self,
-        mut records: Records<'a>,
-        ledger: &mut Ledger,
-        mut step: impl FnMut(Row<'_, 'a>, &mut Ledger) -> Checked<()>,
-    ) -> Checked<()> {
-        let mut record = Record::default();
-        while records.next(&mut record)? {
-            let (line, fields) = (record.line, &record.fields[..]);
-            if !ledger.admit(self.fate(&record), format_args!("line {line}")) {
-                continue;
-            }
-            if fields.len() > self.width {
-                ledger.admit(self.fate_of_surplus(&record)?, format_args!("line {line}"));
-            }
-            let has_gap = fields.len() < self.width
-                && self.delimiter() == BLANKS
-                && !self.cells(self.width - 1).any(is_word);
-            step(Row { line, fields, has_gap }, ledger)?;
+    fn row<'r>(&self, record: &'r Record<'a>, ledger: &mut Ledger) -> Checked<Option<Row<'r, 'a>>> {
+        let (line, fields) = (record.line, &record.fields[..]);
+        if !ledger.admit(self.fate(record), format_args!("line {line}")) {
+            return Ok(None);
+        } else if fields.len() > self.width {
+            ledger.admit(self.fate_of_surplus(record)?, format_args!("line {line}"));
         }
-        Ok(())
+        let has_gap = fields.len() < self.width
+            && self.delimiter() == BLANKS
+            && !self.cells(self.width - 1).any(is_word);
+        Ok(Some(Row { line, fields, has_gap }))
     }
 
     #[inline(always)]
@@ -91,7 +90,7 @@ impl<'a> Layout<'a> {
             // Whoever means a comment puts a blank after its mark; `#1` may be a name.
             let is_bare =
                 fields[0].starts_with('#') && fields[0] != "#" && !fields[0].starts_with("# ");
-            let is_like_a_row = *line > self.header_line && fields.len() == self.width;
+            let is_like_a_row = *line != self.header_line && fields.len() == self.width;
             left(Reason::Comment, is_bare && is_like_a_row && values() > 0)
         } else if *line > self.header_line && *line < self.first_line && self.header.is_some() {
             left(Reason::Units, !fields.iter().all(|field| is_unit(field)))
@@ -101,7 +100,9 @@ impl<'a> Layout<'a> {
             // In a single column, an empty line is an empty cell.
             let is_cell = self.width == 1 && !self.cells(0).any(is_wkt);
             if is_cell { Fate::Used } else { Fate::NotData }
-        } else if fields.iter().eq(&self.written) || is_footer(record.text) {
+        } else if (fields.iter().eq(&self.written) && values() < fields.len())
+            || is_footer(record.text)
+        {
             Fate::NotData
         } else {
             Fate::Used

@@ -6,6 +6,9 @@ use crate::input::columns::{Identity, Purpose, Watched};
 use crate::input::field::{is_missing, is_value};
 use crate::input::ledger::{Fate, Ledger, Reason};
 
+/// A field that starts with so many different words is a label, whatever follows.
+const LOOKED_AT: usize = 200;
+
 /// The rows at which a field changes, and what it changes to.
 pub type Changes<'a> = Vec<(usize, Cow<'a, str>)>;
 
@@ -62,7 +65,8 @@ impl Groups {
     ) -> Option<Self> {
         let mut trips: Option<Self> = None;
         for (Watched { name, identity, may_be_data, .. }, changes) in watched {
-            let has_values = changes.iter().any(|(_, cell)| is_value(cell) && !is_missing(cell));
+            let has_values =
+                changes.iter().take(LOOKED_AT).any(|(_, cell)| is_value(cell) && !is_missing(cell));
             let can_group =
                 matches!(purpose, Purpose::Series | Purpose::Track) || *identity > Identity::Id;
             // A count of the rows is told without a table of its numbers.

@@ -4,7 +4,9 @@ mod cells;
 mod dates;
 mod groups;
 mod numbers;
+mod plain;
 mod rows;
+mod run;
 mod table;
 
 pub use groups::Groups;

@@ -1,8 +1,8 @@
 //! A column of numbers: one decimal mark, one unit, and no value that stands for none.
 
-use crate::input::field::{Evidence, spell, without_unit};
+use crate::input::field::{Evidence, dressed, evidence, spell, without_unit};
 use crate::input::origin::{Checked, Fault, quoted};
-use crate::input::{flags::Mark, ledger::Ledger};
+use crate::input::{flags::Mark, ledger::Ledger, records::find};
 
 /// The decimal mark that a number needs, and the sign of its unit.
 type Style = (Option<Mark>, Option<char>);
@@ -24,6 +24,34 @@ impl Numbers {
         let ((value, evidence), unit) = read
             .filter(|((value, _), _)| value.is_normal() || is_small(*value, field))
             .ok_or_else(|| why_not(field))?;
+        self.add(value, evidence, unit, line);
+        Ok(())
+    }
+
+    /// Adds the number with which a text starts, and returns its length. It is followed by `end`,
+    /// or by the end of the line.
+    #[inline(always)]
+    pub fn push_first(&mut self, text: &str, end: u8, line: u32) -> Option<usize> {
+        let (bytes, ends) = (text.as_bytes(), [end, b'\n', b'\r']);
+        let (value, len) = fast_float2::parse_partial::<f64, _>(bytes).ok()?;
+        if !value.is_normal() || !ends.contains(bytes.get(len)?) {
+            let len = find(bytes, ends);
+            let read = if value.is_normal() { dressed(&text[..len]) } else { spell(&text[..len]) };
+            let (value, evidence) =
+                read.filter(|(value, _)| value.is_normal() || is_small(*value, &text[..len]))?;
+            self.add(value, evidence, None, line);
+            return Some(len);
+        } else if self.styles.iter().any(|(style, _)| *style == (Some(Mark::Point), None)) {
+            // Once the point is known to be the decimal mark, no number can add to that.
+            self.values.push(value);
+        } else {
+            self.add(value, evidence(&bytes[..len], Mark::Point)?, None, line);
+        }
+        Some(len)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, value: f64, evidence: Evidence, unit: Option<char>, line: u32) {
         let style = (if let Evidence::Needs(mark) = evidence { Some(mark) } else { None }, unit);
         if self.styles.iter().all(|(known, _)| *known != style) {
             self.styles.push((style, line));
@@ -32,7 +60,6 @@ impl Numbers {
             self.open.push((self.values.len() as u32, mark));
         }
         self.values.push(value);
-        Ok(())
     }
 
     /// Forgets the row at this line, which would be number `rows`.
@@ -90,7 +117,8 @@ impl Numbers {
     /// Notes an extreme that is a customary fill value, and lies apart from the others.
     pub fn doubt_fill(&self, name: &str, lines: &[u32], ledger: &mut Ledger) {
         let range = |left_out: &[f64]| {
-            let others = self.values.iter().filter(|value| !left_out.contains(value));
+            let others =
+                self.values.iter().filter(|value| left_out.is_empty() || !left_out.contains(value));
             others.fold([f64::MAX, f64::MIN], |[low, high], &value| {
                 [if value < low { value } else { low }, if value > high { value } else { high }]
             })

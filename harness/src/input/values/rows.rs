@@ -1,9 +1,8 @@
 //! Reading the rows of a table whose columns are known.
 
 use super::cells::{Cells, Fills};
-use super::dates;
-use super::groups::{Changes, Groups};
 use super::table::{Table, Values};
+use super::{dates, groups::Groups, plain::Plain, run::Run};
 use crate::input::columns::{Columns, Kind, Purpose};
 use crate::input::flags::{Mark, Reading, Track};
 use crate::input::layout::{Layout, Row};
@@ -12,18 +11,6 @@ use crate::input::origin::{Checked, Fault};
 use crate::input::records::BLANKS;
 
 const SKIP_HINT: &str = "--skip-missing drops such rows";
-const TOTALS: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
-
-/// What is read from a run of lines.
-struct Run<'a> {
-    lines: Vec<u32>,
-    /// The lines of the rows with a missing value.
-    skipped: Vec<u32>,
-    cells: Vec<Cells>,
-    changes: Vec<Changes<'a>>,
-    /// Whether the last row starts like a spreadsheet's summary.
-    ends_in_total: bool,
-}
 
 struct Reader<'r, 'a> {
     layout: &'r Layout<'a>,
@@ -43,14 +30,13 @@ pub fn read(
     let joins_words =
         layout.delimiter() == BLANKS && layout.sample.iter().any(|row| row.len() != layout.width);
     let reader = Reader { layout, columns, how, fills: Fills::new(how.missing), joins_words };
-    let start = || Run {
-        lines: Vec::new(),
-        skipped: Vec::new(),
-        cells: columns.sources.iter().map(|_| Cells::default()).collect(),
-        changes: vec![Vec::new(); columns.watched.len()],
-        ends_in_total: false,
-    };
-    let runs = layout.fold(ledger, start, |run, row, ledger| reader.step(run, &row, ledger))?;
+    let plain = Plain::new(layout, columns, how);
+    let runs = layout.fold(
+        ledger,
+        || Run::new(columns),
+        |run, text, line| plain.as_ref()?.row(run, text, line),
+        |run, row, ledger| reader.step(run, &row, ledger),
+    )?;
     let run = runs.into_iter().reduce(Run::append).filter(|run| !run.lines.is_empty());
     let Run { lines, skipped, cells, changes, ends_in_total } =
         run.ok_or(match &columns.filter {
@@ -114,18 +100,10 @@ impl<'a> Reader<'_, 'a> {
                 None => Err(Fault::at(row.line, format!("in column {}, {cause}", source.name))),
             };
         }
-        for (watched, changes) in watched.iter().zip(&mut run.changes) {
-            if changes.last().is_none_or(|(_, last)| last != row.cell(watched.field)) {
-                changes.push((
-                    run.lines.len(),
-                    row.fields.get(watched.field).cloned().unwrap_or_default(),
-                ));
-            }
+        for (index, watched) in watched.iter().enumerate() {
+            run.watch(index, row.fields.get(watched.field).cloned().unwrap_or_default());
         }
-        let first = row.cell(0);
-        run.ends_in_total = first.starts_with(|c: char| c.is_ascii_alphabetic())
-            && TOTALS.iter().any(|word| first.trim_end_matches(':').eq_ignore_ascii_case(word));
-        run.lines.push(row.line);
+        run.keep_row(row.line, row.cell(0));
         Ok(())
     }
 
@@ -141,7 +119,7 @@ impl<'a> Reader<'_, 'a> {
             return Err(Fault::at(row.line, format!("{cause}; {SKIP_HINT}")));
         }
         ledger.admit(Fate::Left(Reason::Missing), format_args!("line {}", row.line));
-        run.cells.iter_mut().for_each(|cells| cells.truncate(run.lines.len(), row.line));
+        run.drop_row(row.line);
         run.skipped.push(row.line);
         Ok(())
     }
@@ -193,22 +171,5 @@ impl<'a> Reader<'_, 'a> {
             });
         }
         Ok(all)
-    }
-}
-
-impl Run<'_> {
-    fn append(mut self, later: Self) -> Self {
-        for (changes, more) in self.changes.iter_mut().zip(later.changes) {
-            let goes_on = changes.last().zip(more.first()).is_some_and(|(a, b)| a.1 == b.1);
-            changes.extend(
-                more.into_iter()
-                    .skip(goes_on.into())
-                    .map(|(row, cell)| (self.lines.len() + row, cell)),
-            );
-        }
-        self.cells.iter_mut().zip(later.cells).for_each(|(cells, more)| cells.append(more));
-        self.lines.extend(later.lines);
-        self.skipped.extend(later.skipped);
-        Self { ends_in_total: later.ends_in_total, ..self }
     }
 }

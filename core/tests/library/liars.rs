@@ -1,9 +1,7 @@
 //! Comparisons, roots and oracles that break their contract.
 
-mod common;
-
+use crate::common::{every_scheduler, rng};
 use boxsort::{Answer, Bracket, Comparison, Problem, Root, Search, SearchError};
-use common::{every_scheduler, rng};
 use rand::RngExt;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::cell::{Cell, RefCell};

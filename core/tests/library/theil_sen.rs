@@ -1,10 +1,8 @@
 //! Slope selection against all pairs in exact fractions, and intervals against SciPy.
 
-mod common;
-
+use crate::common::{every_way, exact, rng, seeded};
 use boxsort::theil_sen::{self, Error};
 use boxsort::{Coordinate, Options, SearchError, Slot};
-use common::{every_way, exact, rng, seeded};
 use num_rational::BigRational;
 use num_traits::Signed;
 use proptest::prelude::*;

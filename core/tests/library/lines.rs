@@ -1,10 +1,8 @@
 //! The median of lines against a slow solver in exact fractions.
 
-mod common;
-
+use crate::common::{every_scheduler, exact, rng, seeded};
 use boxsort::lines::{self, Error, Line};
 use boxsort::{Coordinate, Options, SearchError, Slot};
-use common::{every_scheduler, exact, rng, seeded};
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 use proptest::prelude::*;

@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::SearchError;
+use super::SearchError;
 
 /// The unit of working memory: 16 opaque bytes on every target.
 ///

@@ -1,10 +1,8 @@
 //! The Fréchet distance against the textbook's table of all cells, bisected.
 
-mod common;
-
+use crate::common::{every_way, rng, seeded};
 use boxsort::frechet::{self, Error, EventKind, Leash};
 use boxsort::{Options, SearchError, Slot};
-use common::{every_way, rng, seeded};
 use proptest::prelude::*;
 use proptest::{collection::vec, sample::Index};
 use rand::RngExt;

@@ -1,10 +1,8 @@
 //! The engine through its public API, with a comparison that keeps its contract.
 
-mod common;
-
+use crate::common::{every_scheduler, rng, seeded};
 use boxsort::{Answer, Bracket, Comparison, Counts, Options, Problem, Root, RunError};
 use boxsort::{Scheduler, Search, SearchError, Slot};
-use common::{every_scheduler, rng, seeded};
 use proptest::prelude::*;
 use rand::RngExt;
 use std::cmp::Ordering;

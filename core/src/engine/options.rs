@@ -1,6 +1,6 @@
 //! How a search or a problem is run.
 
-use crate::{Boxsort, Schedule};
+use super::{Boxsort, Schedule};
 
 /// The seed, the scheduler and the other choices that every problem takes.
 ///

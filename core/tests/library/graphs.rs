@@ -1,10 +1,8 @@
 //! Graph matching against a slow decision that finds the free parts numerically.
 
-mod common;
-
+use crate::common::{every_way, seeded};
 use boxsort::Options;
 use boxsort::graphs::{self, Error};
-use common::{every_way, seeded};
 use proptest::{collection::vec, prelude::*};
 
 type Point = [f64; 2];

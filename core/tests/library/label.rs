@@ -1,10 +1,8 @@
 //! Point labeling against exhaustive search.
 
-mod common;
-
+use crate::common::{every_way, rng, seeded};
 use boxsort::Options;
 use boxsort::label::{self, Candidate, Error};
-use common::{every_way, rng, seeded};
 use proptest::{collection::btree_set, collection::vec, prelude::*};
 use rand::RngExt;
 

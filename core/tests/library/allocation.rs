@@ -1,9 +1,7 @@
 //! A counting allocator shows that the fixed-memory problems allocate nothing.
 
-mod common;
-
+use crate::common::{every_scheduler, every_way, rng};
 use boxsort::{Slot, frechet, lines, theil_sen};
-use common::{every_scheduler, every_way, rng};
 use rand::RngExt;
 
 fn allocations(work: impl FnOnce()) -> u64 {

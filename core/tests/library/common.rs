@@ -1,7 +1,5 @@
 //! What the tests share.
 
-#![allow(dead_code)] // Each test program uses a part of it.
-
 use boxsort::{Options, Scheduler};
 use num_rational::BigRational;
 use proptest::test_runner::{Config, RngSeed};

@@ -1,0 +1,11 @@
+//! The library, through its public API. It is one program, so that the solvers are compiled once.
+
+mod allocation;
+mod common;
+mod engine;
+mod frechet;
+mod graphs;
+mod label;
+mod liars;
+mod lines;
+mod theil_sen;
