@@ -49,6 +49,7 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+mod arena;
 mod bisection;
 #[cfg(feature = "alloc")]
 mod confirm;
@@ -68,9 +69,10 @@ pub mod label;
 pub mod lines;
 pub mod theil_sen;
 
+pub use arena::{Arena, Slot, StaticArena};
 pub use bisection::bisect;
 pub use engine::{Answer, Boxsort, Bracket, Comparison, Counts, Problem, Root};
-pub use engine::{Arena, MAX_ITEMS, Options, Slot, StaticArena};
+pub use engine::{MAX_ITEMS, Options};
 pub use engine::{RunError, Schedule, Scheduler, Search, SearchError};
 pub use number::{Coordinate, Fraction};
 pub use solution::Solution;

@@ -10,7 +10,6 @@
 
 #![deny(clippy::indexing_slicing)]
 
-pub(crate) mod arena;
 mod boxes;
 mod bracket;
 mod counts;
@@ -31,12 +30,12 @@ mod split;
 mod tests;
 mod weight;
 
-pub use arena::{Arena, Slot, StaticArena};
 pub use bracket::{Answer, Bracket};
 pub use counts::Counts;
 pub use error::{RunError, SearchError};
 pub use options::Options;
 pub use pool::MAX_ITEMS;
+pub(crate) use pool::borrow;
 pub use problem::Problem;
 pub use root::{Comparison, Root};
 pub use scheduler::{Boxsort, Schedule, Scheduler};

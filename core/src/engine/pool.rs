@@ -2,8 +2,8 @@
 
 use bytemuck::{Pod, Zeroable, must_cast_slice_mut};
 
-use super::Slot;
-use super::error::{Checked, Fault};
+use super::error::{Checked, Fault, SearchError};
+use crate::{Arena, Slot};
 
 const INDEX_BITS: u32 = 28;
 
@@ -106,5 +106,18 @@ impl Pool<'_> {
         *self.len = self.len.checked_sub(1).ok_or(Fault::Inconsistent)?;
         let last = *self.nodes.at(*self.len)?;
         Ok(core::mem::replace(self.nodes.at_mut(index)?, last))
+    }
+}
+
+/// The arena's slots, or an error if there are fewer than `needed`.
+pub(crate) fn borrow(
+    arena: &mut (impl Arena + ?Sized),
+    needed: usize,
+    wanted: usize,
+) -> Result<&mut [Slot], SearchError> {
+    let slots = arena.slots(wanted);
+    match slots.len() {
+        given if given < needed => Err(SearchError::ArenaTooSmall { needed, given }),
+        _ => Ok(slots),
     }
 }

@@ -2,14 +2,14 @@
 
 use core::{fmt, ops::Range};
 
+use super::Options;
 use super::boxes::header;
 use super::error::{Checked, Fault};
 use super::sorter::Sorter;
 use super::weight::Weight;
 use super::{Answer, Boxsort, Bracket, Counts, MAX_ITEMS, Problem, Root, RunError, Schedule};
-use super::{Arena, Options, Slot, arena};
 use super::{Scheduler, SearchError, pool};
-use crate::random::Random;
+use crate::{Arena, Slot, random::Random};
 
 /// Opens a doctest, with the runners of [`Problem`]'s example hidden in it.
 macro_rules! race {
@@ -151,7 +151,7 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         Ok(Self {
             problem,
             schedule: options.scheduler(),
-            arena: arena::borrow(arena, scheduler.arena_len(largest), wanted)?,
+            arena: pool::borrow(arena, scheduler.arena_len(largest), wanted)?,
             items,
             groups,
             batch: 0..0,

@@ -38,7 +38,7 @@ pub use event::{Event, EventKind, Leash};
 use crate::geometry::check_range;
 use crate::solution::Meter;
 use crate::{Answer, Arena, Coordinate, MAX_ITEMS, Options, Schedule, Scheduler};
-use crate::{SearchError, Slot, Solution, engine::arena};
+use crate::{SearchError, Slot, Solution, engine::borrow};
 use decide::Decider;
 use ruler::Ruler;
 use search::Searcher;
@@ -201,7 +201,7 @@ fn prepare<'a, T: Coordinate, const D: usize>(
         return Err(SearchError::TooManyItems.into());
     }
     let needed = memory::decider_len::<D>(a, b).saturating_add(extra);
-    let mut slots = arena::borrow(arena, needed, needed)?;
+    let mut slots = borrow(arena, needed, needed)?;
     let decider = memory::decider(curves, &mut slots);
     let ruler = Ruler::new(&decider.space.curves);
     Ok((decider, ruler, slots))

@@ -1,7 +1,8 @@
-//! What a number type has to offer.
+//! The number types.
 
-use core::cmp::Ordering;
 use core::fmt::{Debug, Display};
+
+use super::sealed;
 
 /// A number type that the problems take: `f64`, `f32` or `i32`. The trait is sealed.
 ///
@@ -13,62 +14,6 @@ pub trait Coordinate:
     /// The type of an answer that comes from a division: `f64` for floats, and for `i32` a
     /// [`Fraction`](crate::Fraction), which is found with no floating point at all.
     type Quotient: Copy + Debug + Display + PartialOrd + Into<f64>;
-}
-
-pub(crate) mod sealed {
-    use super::{Debug, Ordering};
-
-    pub trait Kernel<Q>: Sized {
-        /// The exact value of a ratio of differences.
-        type Ratio: Ratio<Self, Quotient = Q>;
-
-        const ZERO: Self;
-        const ONE: Self;
-
-        /// Slots as room for points.
-        fn points(slots: &mut [crate::Slot]) -> &mut [[Self; 2]];
-
-        /// Whether the exact arithmetic is safe from overflow and underflow with this number.
-        fn is_in_range(&self) -> bool;
-
-        /// The order of two numbers that are in range.
-        fn order(&self, other: &Self) -> Ordering;
-    }
-
-    pub trait Ratio<T>: Copy + Debug {
-        type Quotient;
-
-        /// (top₀ − top₁)/(bottom₀ − bottom₁), for two different `bottom`s.
-        fn new(top: [T; 2], bottom: [T; 2]) -> Self;
-
-        fn order(&self, other: &Self) -> Ordering;
-
-        /// The value, within two units in the last place if it is a float.
-        fn value(&self) -> Self::Quotient;
-
-        /// The slope and the intercept of the line that has the mean of two slopes, and passes
-        /// through the mean of two x and the mean of two y.
-        fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2]) -> [Self::Quotient; 2];
-
-        /// The sign of (slope₀ − slope₁)·x + (intercept₀ − intercept₁), if a cheap test shows it
-        /// to be the same for all x from `low` to `high`.
-        #[inline(always)]
-        fn quick_sign(
-            _slope: [T; 2],
-            _intercept: [T; 2],
-            _low: Option<&Self>,
-            _high: Option<&Self>,
-        ) -> Option<Ordering> {
-            None
-        }
-
-        /// Whether slope·self + intercept is certainly negative, and whether it is certainly
-        /// positive, by a cheap test without a branch.
-        #[inline(always)]
-        fn quick_height(&self, _slope: T, _intercept: T) -> [bool; 2] {
-            [false; 2]
-        }
-    }
 }
 
 /// The exact ratio for the number type `T`.

@@ -8,9 +8,10 @@ mod expansion;
 mod float;
 mod fraction;
 mod integer;
+pub(crate) mod sealed;
 
 pub use fraction::Fraction;
 
 pub use coordinate::Coordinate;
-pub(crate) use coordinate::{RatioOf, sealed, sealed::Ratio};
 pub(crate) use float::FloatRatio;
+pub(crate) use {coordinate::RatioOf, sealed::Ratio};

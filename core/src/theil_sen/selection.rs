@@ -10,7 +10,7 @@ use crate::number::FloatRatio;
 use crate::random::Random;
 use crate::solution::Meter;
 use crate::{Arena, Bracket, Coordinate, MAX_ITEMS, Options, Schedule, Scheduler};
-use crate::{Search, SearchError, Slot, engine::arena};
+use crate::{Search, SearchError, Slot, engine::borrow};
 
 /// The slots that hold a copy of this many points.
 pub(super) const fn copy_len<T>(points: usize) -> usize {
@@ -52,7 +52,7 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
             return Err(SearchError::TooManyItems.into());
         }
         let needed = arena_len::<T>(points.len(), options.scheduler().into());
-        let slots = arena::borrow(arena, needed, needed)?;
+        let slots = borrow(arena, needed, needed)?;
         let (scratch, spare) = slots.split_at_mut(copy_len::<T>(points.len()));
         let sweep = Sweep::new(points, T::points(scratch));
         let slopes = count_slopes(sweep.points);

@@ -14,6 +14,10 @@ const TOO_LARGE: &str = "it is larger than the limit of 2 GiB";
 /// How many bytes are looked at before the rest is read.
 const HEAD: usize = 1 << 16;
 
+/// A smaller file is read before a thread has started.
+#[cfg(unix)]
+const LARGE: usize = 1 << 22;
+
 /// Binary formats: where their mark is, the mark, and what to do.
 const FOREIGN: [(usize, &[u8], &str); 11] = [
     (8, b".FIT", "a FIT file; convert it with gpsbabel -i garmin_fit -f FILE -o gpx -F out.gpx"),
@@ -43,9 +47,33 @@ impl Bytes {
         }
         let file = File::open(path)?;
         match file.metadata().map_or(Ok(0), |metadata| metadata.len().try_into()) {
+            #[cfg(unix)]
+            Ok(len @ LARGE..=MAX_BYTES) => Self::from_halves(file, len),
             Ok(len @ ..=MAX_BYTES) => Self::from_reader(file, len),
             _ => Err(TOO_LARGE.into()),
         }
+    }
+
+    /// Reads a large file on two threads. One that changes its length meanwhile is read again.
+    #[cfg(unix)]
+    fn from_halves(file: File, len: usize) -> Checked<Self> {
+        use std::{os::unix::fs::FileExt, thread};
+        let mut data = vec![0; len];
+        let (head, rest) = data.split_at_mut(HEAD);
+        file.read_exact_at(head, 0)?;
+        let ((encoding, mark), (first, second)) = (sniff(head)?, rest.split_at_mut(len / 2 - HEAD));
+        let is_read = thread::scope(|scope| {
+            let later = thread::Builder::new()
+                .spawn_scoped(scope, || file.read_exact_at(second, len as u64 / 2));
+            file.read_exact_at(first, HEAD as u64).is_ok()
+                && later.is_ok_and(|thread| matches!(thread.join(), Ok(Ok(()))))
+        });
+        if !is_read || file.read_at(&mut [0], len as u64)? > 0 {
+            drop(data);
+            return Self::from_reader(file, len);
+        }
+        data.drain(..mark);
+        Ok(Self { data, encoding })
     }
 
     pub fn from_reader(mut reader: impl Read, expected: usize) -> Checked<Self> {

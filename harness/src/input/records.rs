@@ -10,8 +10,8 @@ use super::origin::{Checked, Fault};
 /// The delimiter that stands for any run of spaces and tabs.
 pub const BLANKS: u8 = b' ';
 
-/// It bounds the memory of a record, which takes 24 bytes a field.
-const MAX_FIELDS: usize = 1 << 20;
+/// Four times the columns of a spreadsheet. It bounds the time to judge a layout.
+const MAX_FIELDS: usize = 1 << 16;
 
 /// A line, or several if a quoted field spans them.
 #[derive(Clone, Debug, Default)]
@@ -80,7 +80,7 @@ impl<'a> Records<'a> {
             if record.fields.len() == MAX_FIELDS {
                 return Err(Fault::at(
                     record.line,
-                    "the row has more fields than the limit of 2²⁰",
+                    "the row has more fields than the limit of 65,536",
                 ));
             }
             record.fields.push(field);

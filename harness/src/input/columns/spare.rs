@@ -130,7 +130,7 @@ impl Spare<'_> {
                 }
                 ledger.doubt(None, format!("column {} may give the dates their time of day; if so, add it to --columns", layout.name(at)));
             } else if is_open && self.form.purpose == Purpose::Track {
-                let is_pair = self.fields.contains(&(at + 1));
+                let is_pair = self.fields.binary_search(&(at + 1)).is_ok();
                 if layout.cells(at).any(is_line) {
                     return refuse(at, "has lines, beside the columns of points");
                 } else if is_pair

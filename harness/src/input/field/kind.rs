@@ -28,12 +28,12 @@ pub fn uncommented(field: &str) -> &str {
 /// Whether a field is a number, a date, a shape, or a word that stands for a number.
 pub fn is_value(field: &str) -> bool {
     let field = uncommented(field);
-    let stands_in = !field.is_empty() && (is_missing(field) || field.parse::<f64>().is_ok());
-    stands_in
-        || is_wkt(field)
-        || spell(field).is_some()
-        || without_unit(field).is_some()
-        || stamp(field).is_some()
+    let stands_in = || !field.is_empty() && (is_missing(field) || is_wkt(field));
+    let is_dressed =
+        || spell(field).is_some() || without_unit(field).is_some() || stamp(field).is_some();
+    field.parse::<f64>().is_ok()
+        || stands_in()
+        || (field.contains(char::is_numeric) && is_dressed())
 }
 
 pub fn is_word(field: &str) -> bool {

@@ -13,7 +13,7 @@ pub type Line = (u32, Vec<String>);
 pub fn first_lines(mut records: Records<'_>, header: Option<u32>) -> (Vec<Line>, Vec<Record<'_>>) {
     let (mut record, mut rows, mut comments) = (Record::default(), Vec::new(), Vec::new());
     // Rows of shapes can be so long that a few will do.
-    let end = records.len().saturating_sub(1 << 22);
+    let end = records.len().saturating_sub(1 << 18);
     while rows.len() < if records.len() < end { 3 } else { SAMPLE }
         && records.next(&mut record).unwrap_or(false)
     {

@@ -2,8 +2,6 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::SearchError;
-
 /// The unit of working memory: 16 opaque bytes on every target.
 ///
 /// What a slot holds before a search does not matter, and means nothing after it.
@@ -31,19 +29,6 @@ pub(crate) mod sealed {
     pub trait Lend {
         /// All the slots, after growing to `wanted` if that is possible.
         fn slots(&mut self, wanted: usize) -> &mut [super::Slot];
-    }
-}
-
-/// The arena's slots, or an error if there are fewer than `needed`.
-pub(crate) fn borrow(
-    arena: &mut (impl Arena + ?Sized),
-    needed: usize,
-    wanted: usize,
-) -> Result<&mut [Slot], SearchError> {
-    let slots = arena.slots(wanted);
-    match slots.len() {
-        given if given < needed => Err(SearchError::ArenaTooSmall { needed, given }),
-        _ => Ok(slots),
     }
 }
 
