@@ -1,6 +1,8 @@
 //! The baseline: halve the bracket over the `f64` values.
 
-use crate::{Answer, Bracket};
+use core::convert::Infallible;
+
+use crate::{Answer, Bounds, Bracket};
 
 /// Closes `low..high` on λ\* by bisection, with at most 64 oracle calls and no sorting.
 ///
@@ -15,19 +17,24 @@ use crate::{Answer, Bracket};
 /// assert_eq!(bracket.high(), Some(&2f64.sqrt()));
 /// ```
 pub fn bisect(low: f64, high: f64, mut oracle: impl FnMut(f64) -> Answer) -> Option<Bracket<f64>> {
-    if low.partial_cmp(&high)?.is_ge() {
-        return None;
-    }
-    let (mut low, mut high) = (low, high);
+    let Ok(bracket) = try_bisect([low, high], |x, _| Ok::<_, Infallible>(oracle(x)));
+    (low < high).then_some(bracket)
+}
+
+/// The same with an oracle that can fail, and is shown the bracket.
+pub(crate) fn try_bisect<E>(
+    [mut low, mut high]: [f64; 2],
+    mut oracle: impl FnMut(f64, Bounds) -> Result<Answer, E>,
+) -> Result<Bracket<f64>, E> {
     while let Some(middle) = midway(low, high) {
-        match oracle(middle) {
+        match oracle(middle, Bounds::between(low, high))? {
             Answer::Below => low = middle,
             Answer::Above => high = middle,
-            Answer::Exact => return Some(Bracket::at(middle)),
+            Answer::Exact => return Ok(Bracket::at(middle)),
         }
     }
     let finite = |end: f64| end.is_finite().then_some(end);
-    Some(Bracket::new(finite(low), finite(high)))
+    Ok(Bracket::new(finite(low), finite(high)))
 }
 
 /// The middle one of the floats strictly between two others, if there are any.

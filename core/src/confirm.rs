@@ -25,29 +25,29 @@ pub(crate) fn slack(value: f64, noise: f64) -> f64 {
 
 /// Finds which end of `low..high` is λ\*, for `0 ≤ low < high < ∞`. That takes one call or two. If it is
 /// neither, because rounding hid a root, bisection still gives the right value.
-pub(crate) fn confirm(
+pub(crate) fn confirm<E>(
     low: f64,
     high: f64,
     noise: f64,
-    mut oracle: impl FnMut(f64) -> Answer,
-) -> Confirmed {
+    mut oracle: impl FnMut(f64) -> Result<Answer, E>,
+) -> Result<Confirmed, E> {
     let mut found = Confirmed { value: high, below: low, above: high };
     if high - low <= TOLERANCE * high {
-        return found;
+        return Ok(found);
     }
     let step = |end: f64| slack(end, noise).min((high - low) / 3.0);
     let (mut below, mut above) = (low + step(low), high - step(high));
-    if oracle(above) == Answer::Below {
+    if oracle(above)? == Answer::Below {
         found.below = above;
-        return found;
+        return Ok(found);
     }
-    if oracle(below) != Answer::Below {
-        return Confirmed { value: low, below: low, above: below };
+    if oracle(below)? != Answer::Below {
+        return Ok(Confirmed { value: low, below: low, above: below });
     }
     while let Some(middle) = midway(below, above).filter(|_| above - below > TOLERANCE * above) {
-        *(if oracle(middle) == Answer::Below { &mut below } else { &mut above }) = middle;
+        *(if oracle(middle)? == Answer::Below { &mut below } else { &mut above }) = middle;
     }
-    Confirmed { value: above, below, above }
+    Ok(Confirmed { value: above, below, above })
 }
 
 #[cfg(test)]
@@ -62,8 +62,9 @@ mod tests {
             let mut calls = 0;
             let found = confirm(1.0, 2.0, 0.0, |x| {
                 calls += 1;
-                if x < threshold { Answer::Below } else { Answer::Above }
-            });
+                Ok::<_, ()>(if x < threshold { Answer::Below } else { Answer::Above })
+            })
+            .unwrap();
             assert!((found.value - value).abs() < 2e-12 && calls <= most_calls);
             assert!(found.below < threshold && threshold <= found.above);
         }

@@ -55,11 +55,14 @@ mod bisection;
 mod confirm;
 mod crossing;
 mod engine;
+mod fraction;
 mod geometry;
+mod heartbeat;
 mod number;
 mod random;
 mod slices;
 mod solution;
+mod word;
 
 pub mod frechet;
 #[cfg(feature = "alloc")]
@@ -71,8 +74,12 @@ pub mod theil_sen;
 
 pub use arena::{Arena, Slot, StaticArena};
 pub use bisection::bisect;
+pub use crossing::{Crossing, Linear};
 pub use engine::{Answer, Boxsort, Bracket, Comparison, Counts, Problem, Root};
+pub use engine::{Beating, Candidates, Ranked};
 pub use engine::{MAX_ITEMS, Options};
 pub use engine::{RunError, Schedule, Scheduler, Search, SearchError};
-pub use number::{Coordinate, Fraction};
+pub use fraction::Fraction;
+pub use heartbeat::{Bounds, Heartbeat, Progress};
+pub use number::Coordinate;
 pub use solution::Solution;

@@ -1,6 +1,7 @@
 //! What every problem returns, and the bookkeeping behind it.
 
-use crate::{Counts, Options, Schedule};
+use crate::heartbeat::{Bounds, Heart, Pulse};
+use crate::{Counts, Options, Schedule, SearchError};
 
 /// A problem's answer: the value, a witness that shows it, and what finding it cost.
 ///
@@ -42,16 +43,16 @@ impl<V: Copy, W> Solution<V, W> {
 }
 
 /// Counts and times a problem's decisions, inside and outside the engine.
-#[derive(Debug)]
-pub(crate) struct Meter {
+pub(crate) struct Meter<S: Schedule> {
+    pub heart: S::Heart,
     counts: Counts,
     ticks: u64,
     clock: Option<fn() -> u64>,
 }
 
-impl Meter {
-    pub fn new(options: &Options<impl Schedule>) -> Self {
-        Self { counts: Counts::default(), ticks: 0, clock: options.clock() }
+impl<S: Schedule> Meter<S> {
+    pub fn new(options: &Options<S>) -> Self {
+        Self { heart: options.heart(), counts: Counts::default(), ticks: 0, clock: options.clock() }
     }
 
     /// Makes one oracle call.
@@ -61,7 +62,12 @@ impl Meter {
         let answer = oracle();
         self.ticks = self.ticks.wrapping_add(now().wrapping_sub(start));
         self.counts.oracle_calls += 1;
+        self.heart.post(|shown| shown.oracle_calls = self.counts.oracle_calls as u32);
         answer
+    }
+
+    pub fn calls(&self) -> u64 {
+        self.counts.oracle_calls
     }
 
     /// Adds the work of a search whose oracle went through [`Self::decide`].
@@ -70,19 +76,62 @@ impl Meter {
         self.counts.comparisons += counts.comparisons();
     }
 
-    pub fn finish<V, W>(self, value: V, witness: W) -> Solution<V, W> {
+    pub fn finish<V, W>(&self, value: V, witness: W) -> Solution<V, W> {
         Solution { value, witness, counts: self.counts, oracle_ticks: self.ticks }
     }
 }
 
-/// What every problem's error has in common: it is an error, and can hold the engine's.
+/// What every problem's error has in common.
+pub(crate) trait ProblemError: From<SearchError> + PartialEq {
+    fn stopped(bounds: Bounds) -> Self;
+}
+
+/// Runs a solver. If the heartbeat stops it, the error gets the bounds that it has posted.
+#[inline(always)]
+pub(crate) fn watched<T, E: ProblemError, S: Schedule>(
+    options: &Options<S>,
+    solve: impl FnOnce() -> Result<T, E>,
+) -> Result<T, E> {
+    if !S::BEATS {
+        return solve();
+    }
+    options.heart().reset();
+    let mut result = solve();
+    let bounds = options.heart().reset();
+    if let Err(error) = &mut result
+        && *error == SearchError::Stopped.into()
+    {
+        *error = E::stopped(bounds);
+    }
+    result
+}
+
+/// Makes a problem's error an error that can hold the engine's.
 macro_rules! problem_error {
     ($error:ty) => {
         impl core::error::Error for $error {}
 
+        impl $crate::solution::ProblemError for $error {
+            fn stopped(bounds: $crate::Bounds) -> Self {
+                Self::Stopped(bounds)
+            }
+        }
+
         impl From<$crate::SearchError> for $error {
             fn from(error: $crate::SearchError) -> Self {
                 Self::Search(error)
+            }
+        }
+
+        impl From<$crate::heartbeat::Stopped> for $error {
+            fn from(stopped: $crate::heartbeat::Stopped) -> Self {
+                Self::Search(stopped.into())
+            }
+        }
+
+        impl From<$crate::engine::Fault> for $error {
+            fn from(fault: $crate::engine::Fault) -> Self {
+                Self::Search(fault.into())
             }
         }
     };

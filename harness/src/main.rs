@@ -9,6 +9,7 @@ mod memory;
 mod method;
 mod output;
 mod picture;
+mod progress;
 mod report;
 mod terminal;
 

@@ -2,7 +2,7 @@
 
 use std::{fmt::Display, sync::LazyLock, time::Instant};
 
-use boxsort::Solution;
+use boxsort::{Counts, Solution};
 use serde_json::{Value, json};
 
 use crate::failure::Result;
@@ -56,27 +56,31 @@ pub struct Report {
     fields: Vec<String>,
     /// JSON members as text, which for a long list is far smaller than a tree of values.
     witness: Vec<String>,
-    stats: Value,
+    counts: Counts,
+    seconds: f64,
+    oracle_seconds: f64,
     lines: Vec<String>,
-    cost: String,
 }
 
 impl Report {
     fn new<V: Copy, W>(solution: &Solution<V, W>, seconds: f64) -> Self {
-        let counts = solution.counts();
-        let (calls, turns, comparisons) =
-            (counts.oracle_calls(), counts.turns(), counts.comparisons());
-        let stats = json!({
-            "oracle_calls": calls,
-            "turns": turns,
-            "comparisons": comparisons,
-            "seconds": seconds,
-            "oracle_seconds": solution.oracle_ticks() as f64 / 1e9,
-        });
-        let time = seconds * 1e3;
-        let cost =
-            format!("oracle calls {calls}, turns {turns}, comparisons {comparisons}, {time:.2} ms");
-        Self { fields: Vec::new(), witness: Vec::new(), stats, lines: Vec::new(), cost }
+        let (counts, oracle_seconds) = (solution.counts(), solution.oracle_ticks() as f64 / 1e9);
+        Self {
+            fields: Vec::new(),
+            witness: Vec::new(),
+            counts,
+            seconds,
+            oracle_seconds,
+            lines: Vec::new(),
+        }
+    }
+
+    /// Does a further part of the solve, and adds its time.
+    pub fn timed<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        let start = Instant::now();
+        let result = work();
+        self.seconds += start.elapsed().as_secs_f64();
+        result
     }
 
     /// Adds a key to the JSON object.
@@ -111,13 +115,31 @@ impl Report {
         }
     }
 
+    pub fn json(&self) -> String {
+        let stats = json!({
+            "oracle_calls": self.counts.oracle_calls(),
+            "turns": self.counts.turns(),
+            "comparisons": self.counts.comparisons(),
+            "seconds": self.seconds,
+            "oracle_seconds": self.oracle_seconds,
+        });
+        let (fields, witness) = (self.fields.join(","), self.witness.join(","));
+        format!("{{{fields},\"witness\":{{{witness}}},\"stats\":{stats}}}\n")
+    }
+
     pub fn print(mut self, as_json: bool) -> Result<()> {
         if as_json {
-            let (fields, witness) = (self.fields.join(","), self.witness.join(","));
-            print(&format!("{{{fields},\"witness\":{{{witness}}},\"stats\":{}}}\n", self.stats))
-        } else {
-            self.line("cost", self.cost.clone());
-            print(&self.lines.concat())
+            return print(&self.json());
         }
+        let (calls, turns, comparisons) =
+            (self.counts.oracle_calls(), self.counts.turns(), self.counts.comparisons());
+        let time = self.seconds * 1e3;
+        self.line(
+            "cost",
+            format_args!(
+                "oracle calls {calls}, turns {turns}, comparisons {comparisons}, {time:.2} ms"
+            ),
+        );
+        print(&self.lines.concat())
     }
 }

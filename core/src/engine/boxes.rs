@@ -5,159 +5,181 @@
 //!
 //! | cell | `note` | `tag` |
 //! |---|---|---|
-//! | first, before the box starts | length | [`FRESH`] or [`SORTED`] |
+//! | first, before the box starts | length | fresh or sorted |
 //! | first | length | 1 |
 //! | second | comparisons waiting | |
 //! | of pivot j | | 2j + 1 |
+//! | of another item, on its way | | that of the pivot it meets next |
 //! | of another item, once routed | | its bucket: 2j before pivot j, 2j + 1 equal to it |
 //!
 //! Quicksort is the case of one pivot, with children that wait for the end of the level.
 
-use core::{cmp::Ordering, ops::Range};
+use core::cmp::Ordering;
 
 use super::error::{Checked, Fault};
-use super::insertion::{AtRoot, insertion_sort};
+use super::insertion::insertion_sort;
+use super::job::{Job, Stage};
 use super::pool::{Cell, Node};
-use super::sorter::Sorter;
-use super::weight::Weight;
-use super::{Problem, Schedule};
-use crate::slices::sample;
-
-const FRESH: u16 = u16::MAX;
-const SORTED: u16 = u16::MAX - 1;
+use super::{Problem, Schedule, sorter::Sorter, weight::Weight};
+use crate::heartbeat::{Pulse, cost};
+use crate::slices::swap;
+use crate::word::{Word, square_root};
 
 /// Up to this length a box first tries insertion sort. By the time boxes are this small the bracket
 /// decides nearly all of them, and sampling and splitting would cost more than the comparisons.
 const SMALL_BOX: usize = 16;
 
-/// A box that has started.
-#[derive(Clone, Copy)]
-pub(super) struct OpenBox {
-    pub start: usize,
-    pub len: usize,
-    pub pivots: usize,
-    /// The weight of the comparisons among its pivots.
-    pub weight: Weight,
-}
-
-/// Where a box has got to.
-#[derive(PartialEq)]
-enum Progress {
-    /// It is sorted, or waits for the oracle.
-    Stopped,
-    /// Its children are fresh boxes.
-    Split,
-}
-
-/// The first cell of a run of `len` items that has not started.
-pub(super) fn header(len: usize, weight: Weight, is_sorted: bool) -> Cell {
-    let tag = if is_sorted || len < 2 { SORTED } else { FRESH };
-    Cell { note: len as u32, tag, weight: weight.0 }
-}
-
 impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
-    /// Starts the fresh boxes that tile `range`, and says whether there were any. Their children
-    /// tile them in turn, so one cursor does the work of a recursion.
-    pub fn start_boxes(&mut self, range: Range<usize>) -> Result<bool, Fault> {
-        let (mut start, mut any) = (range.start, false);
-        while start < range.end {
-            let Cell { note, tag, weight } = *self.cells.at(start)?;
-            if tag == FRESH {
-                any = true;
-                let progress = self.start_box(start, note as usize, Weight(weight).checked()?)?;
-                if progress == Progress::Split && !self.scheduler().is_levelled() {
-                    continue;
+    /// Does one stage of the box in hand, and returns the next.
+    #[inline(always)]
+    pub fn step_box(&mut self) -> Result<Stage, Fault> {
+        let Job { stage, start, len, pivots, .. } = self.job;
+        let is_eager = self.scheduler().is_eager();
+        Ok(match stage {
+            Stage::Next => self.next_box()?,
+            Stage::Small | Stage::TryPivots | Stage::SortPivots => {
+                let count = if stage == Stage::Small { len } else { pivots };
+                let items = self
+                    .items
+                    .at_mut(self.batch.start + start..self.batch.start + start + count)?;
+                let (problem, cursors) = ((self.problem, &self.bracket), &mut self.job.cursors);
+                let (ties, compared) = (stage == Stage::SortPivots, &mut self.counts.comparisons);
+                match (
+                    stage,
+                    insertion_sort(problem, items, ties, compared, cursors, self.schedule.heart())?,
+                ) {
+                    (Stage::Small, false) => Stage::Sample,
+                    (_, false) => self.before(Stage::Pairs),
+                    _ if count == len => self.leave_sorted()?,
+                    _ => self.thin_pivots()?,
                 }
             }
-            start += note as usize;
-        }
-        Ok(any)
+            Stage::Sample => {
+                self.sweep(0, 0..pivots, cost::STEP, |this, pivot| {
+                    let (place, weight) = (this.batch.start + start + pivot, this.job.weight.0);
+                    swap(this.items, place, place + this.random.below(len - pivot));
+                    let cell = this.cells.at_mut(start + pivot)?;
+                    (cell.tag, cell.weight) = (2 * pivot as u16 + 1, weight);
+                    Ok(())
+                })?;
+                // If the bracket orders the pivots it decides all their pairs, which need no asking.
+                self.before(if is_eager { Stage::TryPivots } else { Stage::Pairs })
+            }
+            Stage::Pairs => {
+                self.sweep(0, start..start + pivots, 0, |this, first| {
+                    this.sweep(1, start..first, cost::COMPARISON, |this, second| {
+                        this.start(Node::new(first, second)).map(drop)
+                    })
+                })?;
+                self.wait_or(Stage::SortPivots, self.pool.len() - self.job.mark)?
+            }
+            Stage::Line => self.line_up().map(|()| self.before(Stage::Route))?,
+            Stage::Route => {
+                self.route_all()?;
+                self.wait_or(Stage::Clear, self.pool.len() - self.job.mark)?
+            }
+            Stage::RouteOn if self.route(self.job.mark)? => self.one_less(Stage::Clear)?,
+            Stage::RouteOn => Stage::Idle,
+            _ => self.split()?,
+        })
     }
 
-    fn start_box(&mut self, start: usize, len: usize, weight: Weight) -> Result<Progress, Fault> {
-        let eager = self.scheduler().is_eager();
-        if eager && len <= SMALL_BOX && self.insertion_sort(start, len, AtRoot::Stop)? {
-            self.cells.at_mut(start)?.tag = SORTED;
-            return Ok(Progress::Stopped);
-        }
-        let pivots = self.scheduler().pivots(len, self.items.len());
-        sample(self.items.at_mut(start..start + len)?, pivots, self.random);
-        for (cell, tag) in self.cells.at_mut(start..start + pivots)?.iter_mut().zip(0..) {
-            (cell.tag, cell.weight) = (2 * tag + 1, weight.0);
-        }
-        // If the bracket orders the pivots it decides all their pairs, which need no asking.
-        if !(eager && self.insertion_sort(start, pivots, AtRoot::Stop)?) {
-            let before = self.pool.len();
-            for first in start + 1..start + pivots {
-                for second in start..first {
-                    self.start(Node::new(first, second))?;
-                }
+    /// Finds the next fresh box. A box's children tile it, so one cursor does the work of a recursion.
+    #[inline(always)]
+    fn next_box(&mut self) -> Result<Stage, Fault> {
+        while self.job.start < self.job.end {
+            self.schedule.heart().beat(cost::STEP)?;
+            let (start, cell) = (self.job.start, *self.cells.at(self.job.start)?);
+            let len = cell.note as usize;
+            if cell.tag == Cell::FRESH
+                && self.schedule.rank().is_none_or(|rank| (start..start + len).contains(&rank))
+            {
+                (self.job.len, self.job.weight) = (len, Weight(cell.weight).checked()?);
+                (self.job.pivots, self.job.is_live) = (self.pivots(len), true);
+                return Ok(if self.scheduler().is_eager() && len <= SMALL_BOX {
+                    Stage::Small
+                } else {
+                    Stage::Sample
+                });
             }
-            if self.waits(start, before)? {
-                return Ok(Progress::Stopped);
-            }
-            self.insertion_sort(start, pivots, AtRoot::Tie)?;
+            self.job.start += len;
         }
-        self.route_and_split(OpenBox { start, len, pivots, weight })
+        Ok(Stage::Idle)
     }
 
-    /// Goes on with the box whose comparison `node` is now settled.
-    pub fn resume_box(&mut self, node: Node, order: Ordering) -> Result<(), Fault> {
+    /// Takes in hand the box whose comparison `node` is now settled.
+    #[inline(always)]
+    pub fn resume_box(&mut self, node: Node, order: Ordering) -> Result<Stage, Fault> {
         let start = node.second() - usize::from(self.cells.at(node.second())?.tag / 2);
         let Cell { note, weight, .. } = *self.cells.at(start)?;
         let len = note as usize;
-        let pivots = self.scheduler().pivots(len, self.items.len());
-        let open = OpenBox { start, len, pivots, weight: Weight(weight) };
-
-        let is_routing = node.first() >= start + pivots;
-        if is_routing && !self.route_one(open, node.first(), Some((node.second(), order)))? {
-            return Ok(());
+        // A selection has only one box, which is still in hand.
+        if self.schedule.rank().is_none() {
+            self.job.pivots = self.pivots(len);
         }
-        let waiting = &mut self.cells.at_mut(start + 1)?.note;
-        *waiting -= 1;
-        if *waiting > 0 {
-            return Ok(());
-        }
-        let progress = if is_routing {
-            self.split(open)?;
-            Progress::Split
+        (self.job.start, self.job.len, self.job.end) = (start, len, start + len);
+        (self.job.weight, self.job.mark) = (Weight(weight), node.first());
+        if node.first() < start + self.job.pivots {
+            self.one_less(Stage::SortPivots)
+        } else if self.cells.at_mut(node.first())?.descend(order, P::MAX_ROOTS) {
+            self.one_less(Stage::Clear)
         } else {
-            self.insertion_sort(start, pivots, AtRoot::Tie)?;
-            self.route_and_split(open)?
-        };
-        if progress == Progress::Split && !self.scheduler().is_levelled() {
-            self.start_boxes(start..start + len)?;
+            Ok(Stage::RouteOn)
         }
-        Ok(())
     }
 
-    /// Goes on with a box whose pivots are sorted.
-    fn route_and_split(&mut self, open: OpenBox) -> Result<Progress, Fault> {
-        if open.pivots == open.len {
-            self.cells.at_mut(open.start)?.tag = SORTED;
-            return Ok(Progress::Stopped);
-        }
-        let before = self.pool.len();
-        self.route_all(open)?;
-        if self.waits(open.start, before)? {
-            return Ok(Progress::Stopped);
-        }
-        self.split(open)?;
-        Ok(Progress::Split)
+    fn pivots(&self, len: usize) -> usize {
+        // The pairs of √n/4 pivots cost a selection a tenth of its comparisons.
+        let share = if self.schedule.rank().is_some() && len > 1024 { len / 16 } else { len };
+        self.scheduler().pivots(share, self.batch.len())
     }
 
-    /// Notes how many nodes a box has added to a pool of `before`, and says whether there are any.
-    fn waits(&mut self, start: usize, before: usize) -> Result<bool, Fault> {
-        let waiting = self.pool.len() - before;
-        self.cells.at_mut(start + 1)?.note = waiting as u32;
-        Ok(waiting > 0)
+    /// A selection keeps only the pivots that nearly always hold its item between them, as Floyd and
+    /// Rivest's does. That makes it linear.
+    fn thin_pivots(&mut self) -> Result<Stage, Fault> {
+        let Job { start, len, pivots, .. } = self.job;
+        if let Some(rank) = self.schedule.rank().filter(|_| pivots > 3) {
+            let centre =
+                ((rank - start) as u64 * pivots as u64).divide(len as u64, &|| ()).0 as usize;
+            let margin = 1 + square_root(centre.min(pivots - centre)) * 3 / 2;
+            let kept =
+                [centre.checked_sub(margin), Some(centre + margin).filter(|&at| at < pivots)];
+            self.job.pivots = 0;
+            for place in kept.into_iter().flatten() {
+                swap(self.items, start + self.job.pivots, start + place);
+                self.job.pivots += 1;
+            }
+            self.job.pivots = self.job.pivots.max(1);
+        }
+        Ok(Stage::Line)
     }
 
-    /// Sorts `len` items by insertion, and says whether the bracket decided every comparison.
-    fn insertion_sort(&mut self, start: usize, len: usize, at_root: AtRoot) -> Result<bool, Fault> {
-        let items = self.items.at_mut(start..start + len)?;
-        let (compared, decided) = insertion_sort(self.problem, self.bracket, items, at_root);
-        *self.comparisons += compared as u64;
-        Ok(decided)
+    #[inline(always)]
+    fn before(&mut self, stage: Stage) -> Stage {
+        self.job.mark = self.pool.len();
+        stage
+    }
+
+    #[inline]
+    fn one_less(&mut self, next: Stage) -> Result<Stage, Fault> {
+        self.wait_or(next, (self.cells.at(self.job.start + 1)?.note as usize).wrapping_sub(1))
+    }
+
+    /// Leaves the box with this many comparisons waiting, or goes on if there are none.
+    #[inline]
+    fn wait_or(&mut self, next: Stage, waiting: usize) -> Result<Stage, Fault> {
+        self.cells.at_mut(self.job.start + 1)?.note = waiting as u32;
+        if waiting == 0 {
+            return Ok(next);
+        }
+        self.job.start += self.job.len;
+        Ok(Stage::Next)
+    }
+
+    #[inline]
+    fn leave_sorted(&mut self) -> Result<Stage, Fault> {
+        self.cells.at_mut(self.job.start)?.tag = Cell::SORTED;
+        self.job.start += self.job.len;
+        Ok(Stage::Next)
     }
 }

@@ -2,6 +2,8 @@
 
 use core::{fmt, slice::SliceIndex};
 
+use crate::heartbeat::Stopped;
+
 /// Why a search could not start or go on. The items are always still a permutation of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -30,6 +32,13 @@ pub enum SearchError {
     Inconsistent,
     /// An answer was told while no query was open.
     NothingAsked,
+    /// The [`Heartbeat`](crate::Heartbeat) said stop. The search is unharmed, and goes on when it is
+    /// asked or run again.
+    Stopped,
+    /// The order was asked for while a query was open.
+    Unfinished,
+    /// There is no item of the rank that is to be selected.
+    RankOutOfRange,
 }
 
 impl fmt::Display for SearchError {
@@ -47,6 +56,9 @@ impl fmt::Display for SearchError {
             }
             Self::Inconsistent => "the comparisons contradict each other",
             Self::NothingAsked => "an answer was told while no query was open",
+            Self::Stopped => "the heartbeat stopped the search",
+            Self::Unfinished => "the search has not ended, so the items are in no order yet",
+            Self::RankOutOfRange => "there is no item of that rank; ranks count from 0",
         })
     }
 }
@@ -83,10 +95,29 @@ impl<E: core::error::Error> core::error::Error for RunError<E> {}
 
 /// The engine's own failures: small enough to return in a register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fault {
+pub(crate) enum Fault {
     InvalidRoot,
     TooManyRoots,
     Inconsistent,
+    Stopped,
+}
+
+impl From<Stopped> for Fault {
+    fn from(_: Stopped) -> Self {
+        Self::Stopped
+    }
+}
+
+impl From<Fault> for SearchError {
+    fn from(fault: Fault) -> Self {
+        fault.report()
+    }
+}
+
+impl From<Stopped> for SearchError {
+    fn from(_: Stopped) -> Self {
+        Self::Stopped
+    }
 }
 
 impl Fault {
@@ -95,12 +126,13 @@ impl Fault {
             Self::InvalidRoot => SearchError::InvalidRoot,
             Self::TooManyRoots => SearchError::TooManyRoots,
             Self::Inconsistent => SearchError::Inconsistent,
+            Self::Stopped => SearchError::Stopped,
         }
     }
 }
 
 /// Indexing that fails with a [`Fault`] where `[]` would panic.
-pub(super) trait Checked<T> {
+pub(crate) trait Checked<T> {
     fn at<I: SliceIndex<[T]>>(&self, index: I) -> Result<&I::Output, Fault>;
     fn at_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> Result<&mut I::Output, Fault>;
 }

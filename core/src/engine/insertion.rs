@@ -3,45 +3,48 @@
 //! It also reads off the pivots' order once all their pairs are settled. Counting wins would give
 //! two pivots one rank where rounded comparisons are not transitive.
 
-use core::cmp::Ordering;
+use core::{cmp::Ordering, mem::take};
 
 use super::{Bracket, Comparison, Problem};
+use crate::heartbeat::{Pulse, Stopped, cost};
 
-/// What to do with a comparison that the bracket does not decide.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum AtRoot {
-    Stop,
-    Tie,
-}
-
-/// Returns the number of comparisons, and whether all were decided.
+/// Returns false at the first comparison that the bracket does not decide, unless such are `ties`.
+/// `cursors` are the item that it was stopped at, and how far that had moved.
 #[inline(never)]
-pub(super) fn insertion_sort<P: Problem + ?Sized>(
-    problem: &P,
-    bracket: &Bracket<P::Root>,
+pub(super) fn insertion_sort<P: Problem + ?Sized, H: Pulse>(
+    (problem, bracket): (&P, &Bracket<P::Root>),
     items: &mut [P::Item],
-    at_root: AtRoot,
-) -> (usize, bool) {
-    let (mut compared, mut decided) = (0, true);
-    for len in 2..items.len() + 1 {
-        let Some([sorted @ .., last]) = items.get_mut(..len) else { break };
+    ties: bool,
+    comparisons: &mut u64,
+    cursors: &mut [usize; 2],
+    heart: H,
+) -> Result<bool, Stopped> {
+    let [first, mut moved] = if H::BEATS { take(cursors) } else { [0; 2] };
+    let (mut compared, mut outcome) = (0usize, Ok(true));
+    for index in first.max(1)..items.len() {
+        let Some([sorted @ .., last]) = items.get_mut(..index + 1 - moved) else { break };
         let (item, mut hole) = (*last, last);
         for earlier in sorted.iter_mut().rev() {
+            if let Err(stopped) = heart.beat(cost::COMPARISON) {
+                (*cursors, outcome) = ([index, moved], Err(stopped));
+                break;
+            }
             compared += 1;
             match problem.compare(&item, earlier, bracket) {
                 Comparison::Order(Ordering::Less) => *hole = *earlier,
                 Comparison::Order(_) => break,
                 Comparison::Root(_) => {
-                    decided = false;
+                    outcome = Ok(ties);
                     break;
                 }
             }
-            hole = earlier;
+            (hole, moved) = (earlier, moved + 1);
         }
-        *hole = item;
-        if at_root == AtRoot::Stop && !decided {
+        (*hole, moved) = (item, 0);
+        if outcome != Ok(true) {
             break;
         }
     }
-    (compared, decided)
+    *comparisons += compared as u64;
+    outcome
 }

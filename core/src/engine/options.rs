@@ -1,6 +1,9 @@
 //! How a search or a problem is run.
 
-use super::{Boxsort, Schedule};
+use core::ops::ControlFlow;
+
+use super::{Beating, Boxsort, Schedule};
+use crate::heartbeat::{Heartbeat, Progress};
 
 /// The seed, the scheduler and the other choices that every problem takes.
 ///
@@ -43,8 +46,23 @@ impl<S: Schedule> Options<S> {
     }
 
     /// Picks the scheduler. Passing a [`Scheduler`](crate::Scheduler) links all of them.
+    /// It comes before [`with_heartbeat`](Self::with_heartbeat), or the program does not compile.
     #[must_use]
     pub const fn with_scheduler<T: Schedule>(self, schedule: T) -> Options<T> {
+        const { assert!(!S::BEATS, "this would drop the heartbeat; pick the scheduler first") };
+        self.with(schedule)
+    }
+
+    /// Has every solver and search call this heartbeat.
+    #[must_use]
+    pub const fn with_heartbeat<'h>(
+        self,
+        heartbeat: &'h Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>>,
+    ) -> Options<Beating<'h, S>> {
+        self.with(Beating(self.schedule, heartbeat))
+    }
+
+    pub(super) const fn with<T: Schedule>(self, schedule: T) -> Options<T> {
         Options { seed: self.seed, schedule, narrowing: self.narrowing, clock: self.clock }
     }
 
@@ -75,6 +93,10 @@ impl<S: Schedule> Options<S> {
     /// Whether narrowing is on.
     pub const fn narrowing(&self) -> bool {
         self.narrowing
+    }
+
+    pub(crate) fn heart(&self) -> S::Heart {
+        self.schedule.heart()
     }
 
     pub(crate) const fn clock(&self) -> Option<fn() -> u64> {

@@ -1,8 +1,11 @@
 //! The arena as the engine sees it: a cell for each item, then the nodes. Each takes half a slot.
 
+use core::cmp::Ordering;
+
 use bytemuck::{Pod, Zeroable, must_cast_slice_mut};
 
 use super::error::{Checked, Fault, SearchError};
+use super::weight::Weight;
 use crate::{Arena, Slot};
 
 const INDEX_BITS: u32 = 28;
@@ -20,6 +23,35 @@ pub(super) struct Cell {
     pub tag: u16,
     /// The weight of the waiting comparisons that have this item first, before any root is settled.
     pub weight: u16,
+}
+
+impl Cell {
+    /// The tags of a header: of a box that is still to be sorted, and of one that is done.
+    pub const FRESH: u16 = u16::MAX;
+    pub const SORTED: u16 = u16::MAX - 1;
+    /// A bit that only the first cell of a marked group has.
+    pub const FIRST: u16 = 1 << 15;
+
+    /// The first cell of a run of `len` items that has not started.
+    #[inline]
+    pub fn header(len: usize, weight: Weight, is_sorted: bool) -> Self {
+        let tag = if is_sorted || len < 2 { Self::SORTED } else { Self::FRESH };
+        Self { note: len as u32, tag, weight: weight.0 }
+    }
+
+    #[inline]
+    pub fn is_header(&self) -> bool {
+        self.tag & Self::FIRST != 0
+    }
+
+    /// Moves an item past the pivot that it has met, and says whether it is now in its bucket.
+    #[inline]
+    pub fn descend(&mut self, order: Ordering, roots: u8) -> bool {
+        let step = (self.tag + 1) & !self.tag;
+        self.tag = self.tag.wrapping_add((step / 2).wrapping_mul(order as u16));
+        self.weight = self.weight.saturating_add(roots.into());
+        order.is_eq() || step == 2
+    }
 }
 
 /// A waiting comparison: two positions, and how many of its roots are settled.
@@ -66,45 +98,54 @@ impl Node {
 /// The waiting comparisons, in no order, followed by free nodes.
 pub(super) struct Pool<'a> {
     nodes: &'a mut [Node],
-    len: &'a mut usize,
+    len: usize,
 }
 
-/// Divides an arena into the cells of `items` items and a pool of which `len` nodes are in use.
-pub(super) fn divide<'a>(
-    arena: &'a mut [Slot],
-    items: usize,
-    len: &'a mut usize,
-) -> Result<(&'a mut [Cell], Pool<'a>), Fault> {
+/// Divides an arena into the cells of `items` items and an empty pool.
+pub(super) fn divide(arena: &mut [Slot], items: usize) -> (&mut [Cell], Pool<'_>) {
     let halves: &mut [Cell] = must_cast_slice_mut(arena);
-    let (cells, rest) = halves.split_at_mut_checked(items).ok_or(Fault::Inconsistent)?;
-    Ok((cells, Pool { nodes: must_cast_slice_mut(rest), len }))
+    let (cells, rest) = halves.split_at_mut_checked(items).unwrap_or_default();
+    (cells, Pool { nodes: must_cast_slice_mut(rest), len: 0 })
 }
 
 impl Pool<'_> {
     pub fn len(&self) -> usize {
-        *self.len
+        self.len
     }
 
     pub fn waiting(&mut self) -> Result<&mut [Node], Fault> {
-        self.nodes.at_mut(..*self.len)
+        self.nodes.at_mut(..self.len)
+    }
+
+    pub fn clear(&mut self) {
+        self.len = 0;
+    }
+
+    /// The last nodes, as two lists of `count` numbers.
+    #[inline]
+    pub fn numbers(&mut self, count: usize) -> Result<(&mut [u32], &mut [u32]), Fault> {
+        let start = self.nodes.len().wrapping_sub(count);
+        must_cast_slice_mut(self.nodes.at_mut(start..)?)
+            .split_at_mut_checked(count)
+            .ok_or(Fault::Inconsistent)
     }
 
     /// Free nodes, as scratch space.
     pub fn spare<T: Pod>(&mut self, count: usize) -> Result<&mut [T], Fault> {
-        Ok(must_cast_slice_mut(self.nodes.at_mut(*self.len..*self.len + count)?))
+        Ok(must_cast_slice_mut(self.nodes.at_mut(self.len..self.len + count)?))
     }
 
     #[inline]
     pub fn push(&mut self, node: Node) -> Result<(), Fault> {
-        *self.nodes.at_mut(*self.len)? = node;
-        *self.len += 1;
+        *self.nodes.at_mut(self.len)? = node;
+        self.len += 1;
         Ok(())
     }
 
     /// Takes a node out, and moves the last one into its place.
     pub fn take(&mut self, index: usize) -> Result<Node, Fault> {
-        *self.len = self.len.checked_sub(1).ok_or(Fault::Inconsistent)?;
-        let last = *self.nodes.at(*self.len)?;
+        self.len = self.len.checked_sub(1).ok_or(Fault::Inconsistent)?;
+        let last = *self.nodes.at(self.len)?;
         Ok(core::mem::replace(self.nodes.at_mut(index)?, last))
     }
 }

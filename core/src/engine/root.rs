@@ -2,6 +2,8 @@
 
 use core::cmp::Ordering;
 
+use crate::Fraction;
+
 /// The outcome of [`Problem::compare`](crate::Problem::compare).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -12,9 +14,10 @@ pub enum Comparison<R> {
     Root(R),
 }
 
-/// A value of λ in the problem `P`. Floats and integers are roots in every problem.
+/// A value of λ in the problem `P`. Floats, integers and [`Fraction`]s are roots in every problem.
+/// An integer serves only where no root comes from a division.
 ///
-/// Your own root can be a fraction, or indices that the problem orders with its data:
+/// Your own root can be indices that the problem orders with its data:
 ///
 /// ```
 /// use boxsort::Root;
@@ -72,3 +75,10 @@ macro_rules! float_roots {
     )*};
 }
 float_roots!(f32 f64);
+
+impl<P: ?Sized> Root<P> for Fraction {
+    #[inline]
+    fn order(&self, other: &Self, _: &P) -> Ordering {
+        self.cmp(other)
+    }
+}

@@ -1,12 +1,16 @@
 //! Routing: each item of a box finds its bucket by binary search among the sorted pivots.
+//!
+//! The pivots are the first nodes of a full tree, in order. Those that it lacks are above all items.
 
 use core::cmp::Ordering;
 
-use super::boxes::OpenBox;
 use super::error::{Checked, Fault};
+use super::job::Job;
 use super::pool::{Cell, Node};
 use super::sorter::Sorter;
+use super::weight::ceil_log2;
 use super::{Bracket, Comparison, Problem, Schedule};
+use crate::heartbeat::{Pulse, cost};
 
 /// Items that descend the tree together. Their comparisons are independent, so a processor overlaps
 /// them, and a block stays in the first-level cache from one level to the next.
@@ -16,76 +20,80 @@ const BLOCK: usize = 256;
 const WAITS: u16 = 1 << 15;
 
 impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
-    /// Routes every item that is not a pivot as far as it can go.
-    pub fn route_all(&mut self, open: OpenBox) -> Result<(), Fault> {
-        let mut others = open.start + open.pivots..open.start + open.len;
+    /// Puts every item that is not a pivot at the top of the tree.
+    pub fn line_up(&mut self) -> Result<(), Fault> {
+        let Job { start, len, pivots, weight, .. } = self.job;
+        let top = Cell {
+            note: 0,
+            tag: (1 << ceil_log2(pivots + 1)) - 1,
+            weight: weight.of_routing(len, P::MAX_ROOTS).0,
+        };
+        let cells = self.cells.at_mut(start + pivots..start + len)?;
+        self.schedule.heart().resume(&mut self.job.cursors[0], 0..cells.len(), cost::STEP, |item| {
+            cells.at_mut(item).map(|cell| *cell = top)
+        })
+    }
+
+    /// Routes those items as far as they can go.
+    pub fn route_all(&mut self) -> Result<(), Fault> {
+        let Job { start, len, pivots, cursors: [cursor, _], .. } = self.job;
+        let mut others = (start + pivots).max(cursor)..start + len;
         // A microcontroller overlaps nothing, so blocks would only cost it flash. Both ways make
         // the same comparisons and leave the same pool.
-        if cfg!(target_os = "none") || !self.scheduler().is_eager() {
-            return others.try_for_each(|item| self.route_one(open, item, None).map(drop));
+        if cfg!(target_os = "none")
+            || !self.scheduler().is_eager()
+            || !(pivots + 1).is_power_of_two()
+        {
+            return self.sweep(0, others, 0, |this, item| this.route(item).map(drop));
         }
         while !others.is_empty() {
-            let end = others.end.min(others.start + BLOCK);
-            self.route_block(open, others.start, end)?;
+            self.job.cursors[0] = others.start;
+            let end = others.start
+                + self.schedule.heart().grant(4 * cost::COMPARISON, others.len().min(BLOCK))?;
+            self.route_block(others.start, end)?;
             others.start = end;
         }
+        self.job.cursors[0] = 0;
         Ok(())
     }
 
     /// Routes a block through a full tree, and leaves the items that meet a root in the pool.
-    fn route_block(&mut self, open: OpenBox, start: usize, end: usize) -> Result<(), Fault> {
-        let pivots = self.items.at(open.start..open.start + open.pivots)?;
-        let (items, cells) = (self.items.at(start..end)?, self.cells.at_mut(start..end)?);
-        let (compared, any_waits) = descend(self.problem, self.bracket, pivots, items, cells);
-        *self.comparisons += compared as u64;
-        if !any_waits {
-            return Ok(());
-        }
-        let top = open.weight.of_routing(open.len, P::MAX_ROOTS);
-        for (item, cell) in (start..).zip(cells).filter(|(_, cell)| cell.tag & WAITS != 0) {
-            let pivot = usize::from((cell.tag & !WAITS) / 2);
-            let depth = (open.pivots + 1).trailing_zeros() - (pivot + 1).trailing_zeros() - 1;
-            cell.weight = top.halved(depth * u32::from(P::MAX_ROOTS)).0;
-            self.pool.push(Node::new(item, open.start + pivot))?;
+    #[inline(always)]
+    fn route_block(&mut self, start: usize, end: usize) -> Result<(), Fault> {
+        let (items, job) = (self.items.at(self.batch.start..)?, &self.job);
+        let (pivots, cells) =
+            (items.at(job.start..job.start + job.pivots)?, self.cells.at_mut(start..end)?);
+        let (compared, any_waits) =
+            descend(self.problem, &self.bracket, pivots, items.at(start..end)?, cells);
+        self.counts.comparisons += compared as u64;
+        for (item, cell) in
+            (start..).zip(cells).take_while(|_| any_waits).filter(|(_, cell)| cell.tag & WAITS != 0)
+        {
+            cell.tag &= !WAITS;
+            if cell.note == 0 {
+                let depth = (job.pivots + 1).trailing_zeros() - (cell.tag + 1).trailing_zeros();
+                cell.weight = cell.weight.saturating_add(depth as u16 * u16::from(P::MAX_ROOTS));
+                self.pool.push(Node::new(item, job.start + usize::from(cell.tag / 2)))?;
+            }
         }
         Ok(())
     }
 
-    /// Routes one item from the top, or on from a pivot that it has just been `settled` against.
-    /// Says whether it reached its bucket; if not, it waits in the pool.
-    pub fn route_one(
-        &mut self,
-        open: OpenBox,
-        item: usize,
-        mut settled: Option<(usize, Ordering)>,
-    ) -> Result<bool, Fault> {
-        let mut weight = open.weight.of_routing(open.len, P::MAX_ROOTS);
-        let (mut low, mut high) = (0, open.pivots);
-        let bucket = loop {
-            if low == high {
-                break 2 * low;
-            }
-            let middle = low.midpoint(high);
-            let pivot = open.start + middle;
-            let order = match settled.take_if(|(at, _)| *at == pivot) {
-                Some((_, order)) => Some(order),
-                // Above the settled pivot the way is known: it leads there.
-                None if settled.is_some() => settled.map(|(at, _)| at.cmp(&pivot)),
-                None => self.start(Node::new(item, pivot))?,
+    /// Routes one item on. Says whether it reached its bucket; if not, it waits in the pool.
+    pub fn route(&mut self, item: usize) -> Result<bool, Fault> {
+        loop {
+            self.schedule.heart().beat(cost::COMPARISON)?;
+            let pivot = usize::from(self.cells.at(item)?.tag / 2);
+            let order = if pivot < self.job.pivots {
+                self.start(Node::new(item, self.job.start + pivot))?
+            } else {
+                Some(Ordering::Less)
             };
-            match order {
-                Some(Ordering::Less) => high = middle,
-                Some(Ordering::Greater) => low = middle + 1,
-                Some(Ordering::Equal) => break 2 * middle + 1,
-                None => {
-                    self.cells.at_mut(item)?.weight = weight.0;
-                    return Ok(false);
-                }
+            let Some(order) = order else { return Ok(false) };
+            if self.cells.at_mut(item)?.descend(order, P::MAX_ROOTS) {
+                return Ok(true);
             }
-            weight = weight.halved(P::MAX_ROOTS.into());
-        };
-        self.cells.at_mut(item)?.tag = bucket as u16;
-        Ok(true)
+        }
     }
 }
 
@@ -105,7 +113,6 @@ fn descend<P: Problem + ?Sized>(
     items: &[P::Item],
     cells: &mut [Cell],
 ) -> (usize, bool) {
-    cells.iter_mut().for_each(|cell| (cell.tag, cell.weight) = (pivots.len() as u16, 0));
     let mut step = pivots.len().div_ceil(2) as u16;
     let (mut compared, mut stopped) = (0, 0);
     while step > 0 {
@@ -118,17 +125,14 @@ fn descend<P: Problem + ?Sized>(
                     cell.tag = cell.tag.wrapping_add(step.wrapping_mul(order as u16));
                 }
                 other => {
-                    cell.weight = matches!(other, Comparison::Order(_)).into();
+                    // An item that stops at its equal has arrived.
+                    cell.note = matches!(other, Comparison::Order(_)).into();
                     cell.tag |= WAITS;
                     stopped += 1;
                 }
             }
         }
         step /= 2;
-    }
-    if stopped > 0 {
-        // An item that stopped at its equal has arrived.
-        cells.iter_mut().filter(|cell| cell.weight == 1).for_each(|cell| cell.tag &= !WAITS);
     }
     (compared, stopped > 0)
 }

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::weight::ceil_log2;
+use crate::{heartbeat::AnyHeartbeat, word::square_root};
 
 /// A longer box takes half as many pivots. Its pairs are the comparisons that wait longest, and a
 /// quarter of them saves a fifth of the time for less than one oracle call.
@@ -34,6 +35,9 @@ pub enum Scheduler {
     Megiddo,
     /// The same network with Cole's weights: O(log² n) oracle calls.
     Cole,
+    /// For a dear oracle: each query is the median of a sample of the roots in the bracket. That takes
+    /// about log₂ of their number in calls, the fewest possible, and a few times as long.
+    Sampling,
 }
 
 impl Scheduler {
@@ -45,6 +49,7 @@ impl Scheduler {
         Self::QuicksortPaper,
         Self::Megiddo,
         Self::Cole,
+        Self::Sampling,
     ];
 
     /// The name that the command line uses.
@@ -56,17 +61,19 @@ impl Scheduler {
             Self::QuicksortPaper => "quicksort-paper",
             Self::Megiddo => "megiddo",
             Self::Cole => "cole",
+            Self::Sampling => "sampling",
         }
     }
 
     /// The [`Slot`](crate::Slot)s needed to sort this many items.
     ///
     /// That is one an item, except under `BoxsortPaper`: it sorts boxes of up to log₂ n items by
-    /// all pairs, and needs about (4 + log₂ n)/4 an item.
+    /// all pairs, and needs about (4 + log₂ n)/4 an item. `Sampling` needs 9/8 an item, and 64 more.
     pub const fn arena_len(self, items: usize) -> usize {
         match self {
             // Half a slot for each item's cell, and half a slot for each node.
             Self::BoxsortPaper => items.saturating_mul(4 + ceil_log2(items) as usize).div_ceil(4),
+            Self::Sampling => items.saturating_add(sample_len(items).div_ceil(2)),
             _ => items,
         }
     }
@@ -88,6 +95,12 @@ impl Scheduler {
         matches!(self, Self::Megiddo | Self::Cole)
     }
 
+    /// Whether each item needs to know its group.
+    #[inline(always)]
+    pub(super) const fn knows_groups(self) -> bool {
+        self.is_network() || matches!(self, Self::Sampling)
+    }
+
     /// How many pivots a box of `len` items takes, in a sort of `total` items. With `len` pivots
     /// it is sorted by all pairs.
     ///
@@ -96,14 +109,21 @@ impl Scheduler {
     pub(super) const fn pivots(self, len: usize, total: usize) -> usize {
         match self {
             _ if len <= 2 => len,
-            Self::Boxsort if len == 3 => len,
+            Self::Boxsort | Self::Sampling if len == 3 => len,
             // A full tree of about √len pivots, so that routing needs no bounds of its own.
-            Self::Boxsort => (1 << (ceil_log2(len) / 2 - (len > LARGE_BOX) as u32)) - 1,
+            Self::Boxsort | Self::Sampling => {
+                (1 << (ceil_log2(len) / 2 - (len > LARGE_BOX) as u32)) - 1
+            }
             Self::BoxsortPaper if len < ceil_log2(total) as usize => len,
-            Self::BoxsortPaper => len.isqrt(),
+            Self::BoxsortPaper => square_root(len),
             _ => 1,
         }
     }
+}
+
+/// The size of a sample. A larger one saves no calls, and its medians take longer.
+pub(super) const fn sample_len(items: usize) -> usize {
+    items / 4 + 128
 }
 
 impl fmt::Display for Scheduler {
@@ -117,7 +137,7 @@ impl fmt::Display for Scheduler {
 #[non_exhaustive]
 pub struct Boxsort;
 
-/// A choice of scheduler: [`Boxsort`] or a [`Scheduler`]. The trait is sealed.
+/// A choice of scheduler: [`Boxsort`] or a [`Scheduler`], perhaps with a heartbeat. The trait is sealed.
 pub trait Schedule: Copy + fmt::Debug + Into<Scheduler> + sealed::Sealed {}
 
 impl Schedule for Boxsort {}
@@ -130,36 +150,115 @@ impl From<Boxsort> for Scheduler {
     }
 }
 
-mod sealed {
-    use super::{Boxsort, Scheduler};
+/// A scheduler with a [`Heartbeat`](crate::Heartbeat). The type tells the compiler that there is one,
+/// so that a program without pays nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct Beating<'h, S = Boxsort>(pub(super) S, pub(super) &'h AnyHeartbeat<'h>);
 
-    /// Storage for what only the paper's schedulers need, so that the default pays nothing for it.
-    pub trait Sealed {
-        type Kept<T>;
+impl<S: Schedule> Schedule for Beating<'_, S> {}
 
-        fn keep<T>(&self, value: T) -> Self::Kept<T>;
-        fn kept<T>(kept: &Self::Kept<T>) -> Option<&T>;
+impl<S: Schedule> From<Beating<'_, S>> for Scheduler {
+    #[inline(always)]
+    fn from(beating: Beating<'_, S>) -> Self {
+        beating.0.into()
     }
+}
 
-    impl Sealed for Boxsort {
-        type Kept<T> = ();
+/// A scheduler that sorts only as far as one rank needs: see [`Search::select`](crate::Search::select).
+#[derive(Clone, Copy, Debug)]
+pub struct Ranked<S = Boxsort>(pub(super) S, pub(super) usize);
 
-        fn keep<T>(&self, _: T) {}
+impl<S: Schedule> Schedule for Ranked<S> {}
 
-        fn kept<T>((): &()) -> Option<&T> {
+/// Only boxes can be left unsorted, so boxsort stands in for the networks and for sampling.
+impl<S: Schedule> From<Ranked<S>> for Scheduler {
+    #[inline(always)]
+    fn from(ranked: Ranked<S>) -> Self {
+        Some(ranked.0.into()).filter(|own: &Self| !own.knows_groups()).unwrap_or_default()
+    }
+}
+
+pub(crate) mod sealed {
+    use super::{AnyHeartbeat, Beating, Boxsort, Ranked, Scheduler};
+    use crate::heartbeat::Heart;
+
+    /// What the compiler is to know of a scheduler.
+    pub trait Sealed {
+        /// Storage for what the default scheduler with no heartbeat does without.
+        type Kept<T>;
+        type Heart: Heart;
+        const BEATS: bool = <Self::Heart as Heart>::BEATS;
+
+        fn keep<T>(value: impl FnOnce() -> T) -> Self::Kept<T>;
+        fn kept<T>(kept: &Self::Kept<T>) -> Option<&T>;
+        fn kept_mut<T>(kept: &mut Self::Kept<T>) -> Option<&mut T>;
+        fn heart(&self) -> Self::Heart;
+
+        #[inline(always)]
+        fn rank(&self) -> Option<usize> {
             None
         }
     }
 
-    impl Sealed for Scheduler {
-        type Kept<T> = Option<T>;
+    macro_rules! keeps {
+        ($kept:ty, |$value:pat_param| $keep:expr, |$place:pat_param| $get:expr, $get_mut:expr) => {
+            type Kept<T> = $kept;
 
-        fn keep<T>(&self, value: T) -> Option<T> {
-            (!self.is_eager()).then_some(value)
+            #[inline(always)]
+            fn keep<T>($value: impl FnOnce() -> T) -> $kept {
+                $keep
+            }
+
+            #[inline(always)]
+            fn kept<T>($place: &$kept) -> Option<&T> {
+                $get
+            }
+
+            #[inline(always)]
+            fn kept_mut<T>($place: &mut $kept) -> Option<&mut T> {
+                $get_mut
+            }
+        };
+    }
+
+    impl Sealed for Boxsort {
+        keeps!((), |_| {}, |_| None, None);
+        type Heart = ();
+
+        #[inline(always)]
+        fn heart(&self) {}
+    }
+
+    impl Sealed for Scheduler {
+        keeps!(T, |value| value(), |kept| Some(kept), Some(kept));
+        type Heart = ();
+
+        #[inline(always)]
+        fn heart(&self) {}
+    }
+
+    impl<'h, S> Sealed for Beating<'h, S> {
+        keeps!(T, |value| value(), |kept| Some(kept), Some(kept));
+        type Heart = &'h AnyHeartbeat<'h>;
+
+        #[inline(always)]
+        fn heart(&self) -> Self::Heart {
+            self.1
+        }
+    }
+
+    impl<S: Sealed> Sealed for Ranked<S> {
+        keeps!(S::Kept<T>, |value| S::keep(value), |kept| S::kept(kept), S::kept_mut(kept));
+        type Heart = S::Heart;
+
+        #[inline(always)]
+        fn heart(&self) -> S::Heart {
+            self.0.heart()
         }
 
-        fn kept<T>(kept: &Option<T>) -> Option<&T> {
-            kept.as_ref()
+        #[inline(always)]
+        fn rank(&self) -> Option<usize> {
+            Some(self.1)
         }
     }
 }

@@ -1,15 +1,13 @@
 //! The search as a state machine.
 
-use core::{fmt, ops::Range};
+use core::fmt;
 
-use super::Options;
-use super::boxes::header;
-use super::error::{Checked, Fault};
-use super::sorter::Sorter;
-use super::weight::Weight;
-use super::{Answer, Boxsort, Bracket, Counts, MAX_ITEMS, Problem, Root, RunError, Schedule};
-use super::{Scheduler, SearchError, pool};
-use crate::{Arena, Slot, random::Random};
+use super::error::Fault;
+use super::sorter::{Extras, Sorter};
+use super::{Answer, Boxsort, Bracket, Counts, MAX_ITEMS, Options, Problem, Ranked, RunError};
+use super::{Schedule, Scheduler, SearchError, job::Job, pool};
+use crate::heartbeat::{Pulse, cost};
+use crate::{Arena, random::Random};
 
 /// Opens a doctest, with the runners of [`Problem`]'s example hidden in it.
 macro_rules! race {
@@ -43,37 +41,19 @@ macro_rules! race {
 ///     search.tell(if time <= 2.5 { Answer::Below } else { Answer::Above })?;
 /// }
 /// assert_eq!(*search.bracket(), Bracket::new(Some(2.5), Some(3.0)));
-/// assert_eq!(runners[0], (9.0, 0.0));
+/// assert_eq!(search.sorted()?[0], (9.0, 0.0));
 /// # Ok::<(), boxsort::SearchError>(())
 /// ```
 #[must_use = "a search does nothing until it is asked or run"]
 pub struct Search<'a, P: Problem + ?Sized, S: Schedule = Boxsort> {
-    problem: &'a P,
-    schedule: S,
-    items: &'a mut [P::Item],
-    /// The sizes of the groups that have not started. Items after the last are one more group.
-    groups: &'a [usize],
-    /// The items that are being sorted now.
-    batch: Range<usize>,
-    arena: &'a mut [Slot],
-    /// How many nodes are in the pool, and which of them have the current median as their root.
-    waiting: usize,
-    median: Range<usize>,
-    /// The starting bracket, under a scheduler that asks new comparisons with it.
-    horizon: S::Kept<Bracket<P::Root>>,
-    bracket: Bracket<P::Root>,
+    pub(super) sorter: Sorter<'a, P, S>,
     state: State<P::Root>,
-    random: Random,
-    counts: Counts,
 }
 
 #[derive(Clone, Copy)]
 enum State<R> {
-    /// The next step is to find a median, or more comparisons.
-    Ready,
+    Sorting,
     Asked(R),
-    /// The median's side is known, and its comparisons are still to be settled.
-    Told(Answer),
     Done,
     Failed(Fault),
 }
@@ -123,10 +103,15 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         arena: &'a mut (impl Arena + ?Sized),
         options: &Options<S>,
     ) -> Result<Self, SearchError> {
-        if groups.iter().try_fold(0usize, |sum, &len| sum.checked_add(len)) != Some(items.len()) {
+        let (mut left, mut largest) = (items.len(), 0);
+        for &len in groups {
+            options.heart().tick(cost::STEP);
+            (left, largest) =
+                (left.checked_sub(len).ok_or(SearchError::GroupsMismatch)?, largest.max(len));
+        }
+        if left > 0 {
             return Err(SearchError::GroupsMismatch);
         }
-        let largest = groups.iter().copied().max().unwrap_or(0);
         Self::prepare(problem, items, (groups, largest), bracket, arena, options)
     }
 
@@ -147,22 +132,31 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
             return Err(SearchError::InvalidBracket);
         }
         let scheduler: Scheduler = options.scheduler().into();
-        let wanted = scheduler.arena_len(items.len().min(MAX_ITEMS));
-        Ok(Self {
-            problem,
+        let all = items.len().min(MAX_ITEMS);
+        let arena = pool::borrow(arena, scheduler.arena_len(largest), scheduler.arena_len(all))?;
+        // A batch may be as long as the arena if each item takes one slot.
+        let longest =
+            [all, arena.len()].into_iter().find(|&len| scheduler.arena_len(len) <= arena.len());
+        let (cells, pool) = pool::divide(arena, longest.unwrap_or(largest));
+        let sorter = Sorter {
             schedule: options.scheduler(),
-            arena: pool::borrow(arena, scheduler.arena_len(largest), wanted)?,
-            items,
-            groups,
-            batch: 0..0,
-            waiting: 0,
-            median: 0..0,
-            horizon: options.scheduler().keep(bracket),
+            extras: S::keep(|| Extras {
+                horizon: bracket,
+                selection: Default::default(),
+                draw: Default::default(),
+            }),
+            problem,
             bracket,
-            state: State::Ready,
+            items,
+            batch: 0..0,
+            groups,
+            cells,
+            pool,
+            job: Job::default(),
             random: Random::new(options.seed()),
             counts: Counts::default(),
-        })
+        };
+        Ok(Self { sorter, state: State::Sorting })
     }
 
     /// Sorts on until the oracle is needed, and returns the value to ask it about, which lies
@@ -171,8 +165,9 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     ///
     /// # Errors
     /// If the comparison breaks its contract. Every later call then fails in the same way.
+    /// After [`SearchError::Stopped`], the next call goes on where this one left off.
     pub fn ask(&mut self) -> Result<Option<P::Root>, SearchError> {
-        if self.bracket.exact().is_some() && !matches!(self.state, State::Failed(_)) {
+        if self.sorter.bracket.exact().is_some() && !matches!(self.state, State::Failed(_)) {
             return Ok(None);
         }
         self.advance()
@@ -185,14 +180,16 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     /// If no query is open. The search is unharmed.
     pub fn tell(&mut self, answer: Answer) -> Result<(), SearchError> {
         let State::Asked(root) = self.state else { return Err(SearchError::NothingAsked) };
-        self.bracket.shrink(root, answer);
-        self.counts.oracle_calls += 1;
-        self.state = State::Told(answer);
+        self.sorter.bracket.shrink(root, answer);
+        self.sorter.counts.oracle_calls += 1;
+        self.sorter.decide(answer);
+        self.state = State::Sorting;
         Ok(())
     }
 
     /// Asks and tells until the search ends, and returns the bracket. The oracle is also shown the
-    /// items, in no particular order.
+    /// items, in no particular order. Read their order from [`sorted`](Self::sorted): an exact answer
+    /// ends the search before the sort.
     ///
     /// # Errors
     /// As for [`ask`](Self::ask).
@@ -210,9 +207,9 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         mut oracle: impl FnMut(&P::Root, &[P::Item]) -> Answer,
     ) -> Result<Bracket<P::Root>, SearchError> {
         while let Some(root) = self.ask()? {
-            self.tell(oracle(&root, self.items))?;
+            self.tell(oracle(&root, self.sorter.items))?;
         }
-        Ok(self.bracket)
+        Ok(self.sorter.bracket)
     }
 
     /// Like [`run`](Self::run), with an oracle that can fail.
@@ -234,9 +231,9 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         mut oracle: impl FnMut(&P::Root, &[P::Item]) -> Result<Answer, E>,
     ) -> Result<Bracket<P::Root>, RunError<E>> {
         while let Some(root) = self.ask()? {
-            self.tell(oracle(&root, self.items).map_err(RunError::Oracle)?)?;
+            self.tell(oracle(&root, self.sorter.items).map_err(RunError::Oracle)?)?;
         }
-        Ok(self.bracket)
+        Ok(self.sorter.bracket)
     }
 
     /// An exact answer ends the search with the items partly sorted. This finishes the sort at that
@@ -251,106 +248,87 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
 
     /// What is known about λ\* so far.
     pub fn bracket(&self) -> &Bracket<P::Root> {
-        &self.bracket
+        &self.sorter.bracket
+    }
+
+    /// The items in their order at λ\*. After an exact answer it finishes the sort first.
+    ///
+    /// # Errors
+    /// As for [`ask`](Self::ask), and [`SearchError::Unfinished`] if the oracle is still needed.
+    pub fn sorted(&mut self) -> Result<&[P::Item], SearchError> {
+        if self.finish_sort()? { Ok(self.sorter.items) } else { Err(SearchError::Unfinished) }
+    }
+
+    /// The items in no particular order, for an oracle to look at.
+    pub fn unordered(&self) -> &[P::Item] {
+        self.sorter.items
     }
 
     /// The items, in their order so far.
+    #[deprecated = "an exact answer leaves these unsorted; use `sorted` for the order, or `unordered`"]
     pub fn items(&self) -> &[P::Item] {
-        self.items
+        self.sorter.items
     }
 
     /// The work so far.
     pub fn counts(&self) -> Counts {
-        self.counts
+        self.sorter.counts
     }
 
     fn advance(&mut self) -> Result<Option<P::Root>, SearchError> {
-        loop {
-            let told = match self.state {
-                State::Asked(root) => return Ok(Some(root)),
-                State::Done => return Ok(None),
-                State::Failed(fault) => return Err(fault.report()),
-                State::Told(answer) => Some(answer),
-                State::Ready => None,
+        if let State::Sorting = self.state {
+            self.state = match self.sorter.next_query() {
+                Ok(query) => query.map_or(State::Done, State::Asked),
+                Err(Fault::Stopped) if S::BEATS => State::Sorting,
+                Err(fault) => State::Failed(fault),
             };
-            self.state = self.step(told).unwrap_or_else(State::Failed);
+        }
+        match self.state {
+            State::Asked(root) => Ok(Some(root)),
+            State::Done => Ok(None),
+            State::Failed(fault) => Err(fault.report()),
+            State::Sorting => Err(SearchError::Stopped),
         }
     }
+}
 
-    fn step(&mut self, told: Option<Answer>) -> Result<State<P::Root>, Fault> {
-        let median = self.median.clone();
-        // A new batch, or under a levelled scheduler a new level, starts when the pool is empty.
-        let is_levelled = self.schedule.into().is_levelled();
-        let is_new_batch = self.waiting == 0 && !(is_levelled && self.sorter()?.start_level()?);
-        if is_new_batch && !self.next_batch()? {
-            return Ok(State::Done);
+impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, Ranked<S>> {
+    /// Prepares to find the item of this rank at λ\*, counted from 0, in O(n) expected comparisons.
+    /// It ends at `items[rank]`, with none greater before it and none smaller after it.
+    ///
+    /// # Errors
+    /// As for [`new`](Search::new), and if there are no more items than `rank`.
+    ///
+    #[doc = race!()]
+    /// // Who is last at time 2.5?
+    /// let mut runners = [(0.0, 4.0), (3.0, 3.0), (4.0, 2.5), (9.0, 0.0)];
+    /// let (mut arena, options) = ([Slot::EMPTY; 4], Options::new());
+    /// let mut search = Search::select(&Race, &mut runners, 0, Bracket::UNBOUNDED, &mut arena, &options)?;
+    /// search.run(|time, _| Answer::from(time.total_cmp(&2.5)))?;
+    /// assert_eq!(search.sorted()?[0], (9.0, 0.0));
+    /// # Ok::<(), SearchError>(())
+    /// ```
+    pub fn select(
+        problem: &'a P,
+        items: &'a mut [P::Item],
+        rank: usize,
+        bracket: Bracket<P::Root>,
+        arena: &'a mut (impl Arena + ?Sized),
+        options: &Options<S>,
+    ) -> Result<Self, SearchError> {
+        if rank >= items.len() {
+            return Err(SearchError::RankOutOfRange);
         }
-        let mut sorter = self.sorter()?;
-        if let Some(answer) = told {
-            sorter.settle(median, answer)?;
-        } else if is_new_batch {
-            sorter.start_batch()?;
-        } else if sorter.pool.len() > 0 {
-            let root;
-            (root, self.median) = sorter.median()?;
-            self.counts.turns += 1;
-            let Some(root) = root else { return Ok(State::Told(Answer::Below)) };
-            if !root.is_valid() {
-                return Err(Fault::InvalidRoot);
-            }
-            return Ok(self
-                .bracket
-                .locate(self.problem, &root)
-                .map_or(State::Asked(root), State::Told));
-        }
-        Ok(State::Ready)
-    }
-
-    /// Makes fresh boxes of as many groups as fit, and says whether any items were left.
-    fn next_batch(&mut self) -> Result<bool, Fault> {
-        let scheduler: Scheduler = self.schedule.into();
-        let (start, mut len) = (self.batch.end, 0);
-        while start + len < self.items.len() {
-            let (size, rest) = match self.groups {
-                [size, rest @ ..] => (*size, rest),
-                [] => (self.items.len() - start - len, self.groups),
-            };
-            if len + size > MAX_ITEMS || scheduler.arena_len(len + size) > self.arena.len() {
-                break;
-            }
-            if size > 0 {
-                let (cells, _) = pool::divide(self.arena, len + size, &mut self.waiting)?;
-                *cells.at_mut(len)? = header(size, Weight::ONE, false);
-            }
-            (len, self.groups) = (len + size, rest);
-        }
-        self.batch = start..start + len;
-        Ok(len > 0)
-    }
-
-    pub(super) fn sorter(&mut self) -> Result<Sorter<'_, P, S>, Fault> {
-        let (cells, pool) = pool::divide(self.arena, self.batch.len(), &mut self.waiting)?;
-        let horizon = S::kept(&self.horizon).filter(|_| self.bracket.exact().is_none());
-        Ok(Sorter {
-            problem: self.problem,
-            schedule: self.schedule,
-            bracket: &self.bracket,
-            horizon: horizon.unwrap_or(&self.bracket),
-            items: self.items.at_mut(self.batch.clone())?,
-            cells,
-            pool,
-            random: &mut self.random,
-            comparisons: &mut self.counts.comparisons,
-        })
+        Self::new(problem, items, bracket, arena, &options.with(Ranked(options.scheduler(), rank)))
     }
 }
 
 impl<P: Problem<Root: fmt::Debug> + ?Sized, S: Schedule> fmt::Debug for Search<'_, P, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Search")
-            .field("scheduler", &self.schedule)
-            .field("bracket", &self.bracket)
-            .field("counts", &self.counts)
+            .field("scheduler", &self.sorter.schedule)
+            .field("bracket", &self.sorter.bracket)
+            .field("counts", &self.sorter.counts)
             .finish_non_exhaustive()
     }
 }

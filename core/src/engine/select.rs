@@ -1,9 +1,11 @@
 //! Weighted selection: in place, in expected linear time, without recursion.
 
-use core::{cmp::Ordering, ops::Range};
+use core::{cmp::Ordering, hint::select_unpredictable, ops::Range};
 
 use super::error::{Checked, Fault};
-use crate::{random::Random, slices::sample, slices::swap};
+use super::weight::{Weight, ceil_log2};
+use crate::heartbeat::{Pulse, cost};
+use crate::{random::Random, slices::swap};
 
 /// Elements with a key that is computed on demand, and a weight.
 pub(super) trait Weighted {
@@ -12,101 +14,153 @@ pub(super) trait Weighted {
 
     fn key(&mut self, element: Self::Element) -> Self::Key;
     fn order(&self, a: &Self::Key, b: &Self::Key) -> Ordering;
-    fn weight(&self, element: Self::Element) -> u64;
+    fn weight(&self, element: Self::Element) -> Weight;
 }
 
-/// From this length on, the pivot is the median of a sample. That brings the keys computed from
-/// 3.4 to about 2 an element; for fewer elements the sample costs more than it saves.
+/// From this length on, the pivot is the median of a sample of about √n. That brings the keys
+/// computed from 3.4 to about 2 an element; for fewer elements the sample costs more than it saves.
 const SAMPLE_FROM: usize = 48;
 
-/// The elements that may be looked at, for each one given. A consistent order needs about 2, and
-/// its chance of needing 32 is far below that of a hardware fault.
-const WORK_LIMIT: u64 = 32;
+/// The rounds that may keep over seven eighths of the elements. A consistent order has a handful,
+/// and its chance of so many is far below that of a hardware fault.
+const POOR_ROUNDS: u8 = 96;
 
-/// Moves the elements that equal the weighted median to the returned range, the smaller ones before
-/// it and the larger ones after it. Neither side has more than half of the weight.
-pub(super) fn weighted_median<W: Weighted>(
-    by: &mut W,
-    elements: &mut [W::Element],
-    random: &mut Random,
-) -> Result<Range<usize>, Fault> {
-    let mut target = elements.iter().map(|&element| by.weight(element)).sum::<u64>() / 2;
-    let mut budget = WORK_LIMIT * elements.len() as u64;
-    let mut open = 0..elements.len();
-    loop {
-        let part = elements.at_mut(open.clone())?;
-        budget = budget.checked_sub(part.len() as u64).ok_or(Fault::Inconsistent)?;
-        let pivot = choose_pivot(by, part, random)?;
-        let (equal, [below, at]) = partition(by, part, pivot)?;
-        let equal = open.start + equal.start..open.start + equal.end;
-        if target < below {
-            open.end = equal.start;
-        } else if target < below + at || equal.end == open.end {
-            return Ok(equal);
-        } else {
-            target -= below + at;
-            open.start = equal.end;
-        }
-    }
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Stage {
+    #[default]
+    Weigh,
+    Sample,
+    Partition,
 }
 
-/// A random element, or one near the plain median of a random sample of about √n.
-fn choose_pivot<W: Weighted>(
-    by: &mut W,
-    part: &mut [W::Element],
-    random: &mut Random,
-) -> Result<usize, Fault> {
-    if part.len() < SAMPLE_FROM {
-        return Ok(random.below(part.len()));
-    }
-    let mut open = 0..1 << (super::weight::ceil_log2(part.len()) / 2);
-    let middle = open.end / 2;
-    sample(part, open.end, random);
-    // Even in the worst case this is quadratic only in the sample, so linear in the part.
-    while open.len() > 1 {
-        let (equal, _) = partition(by, part.at_mut(open.clone())?, random.below(open.len()))?;
-        if middle < open.start + equal.start {
-            open.end = open.start + equal.start;
-        } else if middle >= open.start + equal.end {
-            open.start += equal.end;
-        } else {
-            break;
-        }
-    }
-    Ok(middle)
+/// A search for the weighted median, which can be stopped and taken up again.
+#[derive(Clone, Default)]
+pub(super) struct Selection {
+    stage: Stage,
+    cursor: usize,
+    poor_rounds: u8,
+    /// Weights count in relation to this one.
+    heaviest: Option<Weight>,
+    /// The elements that may be the median, and the weight that lies before it among them.
+    open: Range<usize>,
+    target: u64,
+    /// The part of a sample that may be its median, and the place of that.
+    sample: Range<usize>,
+    middle: usize,
+    /// The pivot's equals so far, and the weights before and among them.
+    equal: Range<usize>,
+    weights: [u64; 2],
 }
 
-/// Splits three ways around `part[pivot]`. Returns the range of its equals, which is never empty,
-/// and the weights before and in that range.
-fn partition<W: Weighted>(
-    by: &mut W,
-    part: &mut [W::Element],
-    pivot: usize,
-) -> Result<(Range<usize>, [u64; 2]), Fault> {
-    swap(part, 0, pivot);
-    let pivot = *part.at(0)?;
-    let key = by.key(pivot);
-    let (mut below, mut at) = (0, by.weight(pivot));
-    // The equals gather in `..equal`, and the smaller ones, without a branch, in `equal..smaller`.
-    let (mut equal, mut smaller) = (1, 1);
-    for index in 1..part.len() {
-        let element = *part.at(index)?;
-        let other = by.key(element);
-        let order = by.order(&other, &key);
-        swap(part, smaller, index);
-        if order.is_eq() {
-            swap(part, equal, smaller);
-            equal += 1;
-            at += by.weight(element);
+impl Selection {
+    /// Returns the median, and the range to which it has moved the elements that equal it. The
+    /// smaller ones are before that, and neither side has more than half of the weight.
+    #[inline(always)]
+    pub fn median<W: Weighted, H: Pulse>(
+        &mut self,
+        by: &mut W,
+        elements: &mut [W::Element],
+        random: &mut Random,
+        heart: H,
+    ) -> Result<(W::Key, Range<usize>), Fault> {
+        if self.stage == Stage::Weigh {
+            let (mut heaviest, mut sum) = (self.heaviest.unwrap_or(Weight::NONE), self.target);
+            let weighed = heart.resume(&mut self.cursor, 0..elements.len(), cost::STEP, |index| {
+                let weight = by.weight(*elements.at(index)?);
+                if weight.0 < heaviest.0 {
+                    (sum, heaviest) =
+                        (sum.checked_shr((heaviest.0 - weight.0).into()).unwrap_or(0), weight);
+                }
+                sum += weight.relative_to(heaviest);
+                Ok::<_, Fault>(())
+            });
+            (self.heaviest, self.target) = (Some(heaviest), sum);
+            weighed?;
+            (self.open, self.target, self.stage) = (0..elements.len(), sum / 2, Stage::Sample);
         }
-        below += core::hint::select_unpredictable(order.is_lt(), by.weight(element), 0);
-        smaller += usize::from(order.is_le());
+        loop {
+            if self.stage == Stage::Sample {
+                let Range { start, end } = self.open;
+                let size =
+                    if end - start < SAMPLE_FROM { 1 } else { 1 << (ceil_log2(end - start) / 2) };
+                heart.resume(&mut self.cursor, start..start + size, cost::STEP, |index| {
+                    swap(elements, index, index + random.below(end - index));
+                    Ok::<_, Fault>(())
+                })?;
+                (self.sample, self.middle) = (start..start + size, start + size / 2);
+                self.choose_pivot(elements, random);
+            }
+            let key = self.partition(by, elements, heart)?;
+            let (equal, [below, at], len) = (self.equal.clone(), self.weights, self.open.len());
+            if self.sample.len() > 1 {
+                // Even at worst this is quadratic only in the sample, so linear in the elements.
+                self.sample = match self.middle {
+                    middle if middle < equal.start => self.sample.start..equal.start,
+                    middle if middle >= equal.end => equal.end..self.sample.end,
+                    _ => 0..0,
+                };
+                self.choose_pivot(elements, random);
+                continue;
+            } else if self.target < below {
+                self.open.end = equal.start;
+            } else if self.target < below + at || equal.end == self.open.end {
+                return Ok((key, equal));
+            } else {
+                (self.target, self.open.start) = (self.target - below - at, equal.end);
+            }
+            self.poor_rounds += u8::from(self.open.len() > len - len / 8);
+            if self.poor_rounds > POOR_ROUNDS {
+                return Err(Fault::Inconsistent);
+            }
+            self.stage = Stage::Sample;
+        }
     }
-    let before = smaller - equal;
-    for index in 0..equal.min(before) {
-        swap(part, index, smaller - 1 - index);
+
+    /// The sample while its median is unknown, and then the open elements.
+    fn part(&self) -> Range<usize> {
+        if self.sample.len() > 1 { self.sample.clone() } else { self.open.clone() }
     }
-    Ok((before..smaller, [below, at]))
+
+    /// Moves the pivot to the front of the part.
+    fn choose_pivot<E: Copy>(&mut self, elements: &mut [E], random: &mut Random) {
+        let (start, len) = (self.part().start, self.sample.len());
+        swap(elements, start, if len > 1 { start + random.below(len) } else { self.middle });
+        (self.equal, self.weights, self.stage) = (start..start, [0; 2], Stage::Partition);
+    }
+
+    /// Splits the part three ways, with no branch on an order. Returns the pivot's key.
+    #[inline(always)]
+    fn partition<W: Weighted>(
+        &mut self,
+        by: &mut W,
+        elements: &mut [W::Element],
+        heart: impl Pulse,
+    ) -> Result<W::Key, Fault> {
+        let (part, heaviest) = (self.part(), self.heaviest.unwrap_or(Weight::NONE));
+        let pivot = *elements.at(self.equal.start)?;
+        let (key, mut equal, [mut below, mut at]) =
+            (by.key(pivot), self.equal.clone(), self.weights);
+        if equal.is_empty() {
+            (equal.end, at) = (equal.start + 1, by.weight(pivot).relative_to(heaviest));
+        }
+        let done =
+            heart.resume(&mut self.cursor, part.start + 1..part.end, cost::COMPARISON, |index| {
+                let element = *elements.at(index)?;
+                let (other, weight) = (by.key(element), by.weight(element).relative_to(heaviest));
+                let order = by.order(&other, &key);
+                let place = select_unpredictable(order.is_lt(), equal.start, equal.end);
+                *elements.at_mut(index)? = *elements.at(equal.end)?;
+                *elements.at_mut(equal.end)? = *elements.at(place)?;
+                *elements.at_mut(place)? = element;
+                below += select_unpredictable(order.is_lt(), weight, 0);
+                at += select_unpredictable(order.is_eq(), weight, 0);
+                equal = equal.start + usize::from(order.is_lt())
+                    ..equal.end + usize::from(order.is_le());
+                Ok::<_, Fault>(())
+            });
+        (self.equal, self.weights) = (equal, [below, at]);
+        done.map(|()| key)
+    }
 }
 
 #[cfg(test)]
@@ -116,22 +170,22 @@ mod tests {
     use super::*;
     use std::vec::Vec;
 
-    /// Elements `(key, weight)`; counts the keys computed.
+    /// Elements `(key, exponent of the weight)`; counts the keys computed.
     struct Plain(usize);
 
     impl Weighted for Plain {
-        type Element = (usize, u64);
+        type Element = (usize, u16);
         type Key = usize;
 
-        fn key(&mut self, element: (usize, u64)) -> usize {
+        fn key(&mut self, element: (usize, u16)) -> usize {
             self.0 += 1;
             element.0
         }
         fn order(&self, a: &usize, b: &usize) -> Ordering {
             a.cmp(b)
         }
-        fn weight(&self, element: (usize, u64)) -> u64 {
-            element.1
+        fn weight(&self, element: (usize, u16)) -> Weight {
+            Weight(element.1)
         }
     }
 
@@ -141,14 +195,17 @@ mod tests {
         for len in (1..2 * SAMPLE_FROM).chain([500, 5000]) {
             for (keys, spread) in [(3, 1), (len, 4), (1 << 20, 30)] {
                 let mut elements: Vec<_> =
-                    (0..len).map(|_| (random.below(keys), 1 << random.below(spread))).collect();
+                    (0..len).map(|_| (random.below(keys), random.below(spread) as u16)).collect();
                 let mut sorted = elements.clone();
                 sorted.sort_unstable();
-                let half = sorted.iter().map(|e| e.1).sum::<u64>() / 2;
+                let half = sorted.iter().map(|e| 1 << (31 - e.1)).sum::<u64>() / 2;
                 let mut sum = 0;
-                let median = sorted.iter().find(|e| (sum += e.1, sum > half).1).unwrap().0;
+                let median =
+                    sorted.iter().find(|e| (sum += 1 << (31 - e.1), sum > half).1).unwrap().0;
 
-                let equal = weighted_median(&mut Plain(0), &mut elements, &mut random).unwrap();
+                let (_, equal) = Selection::default()
+                    .median(&mut Plain(0), &mut elements, &mut random, ())
+                    .unwrap();
                 assert!(elements[..equal.start].iter().all(|e| e.0 < median));
                 assert!(elements[equal.clone()].iter().all(|e| e.0 == median));
                 assert!(elements[equal.end..].iter().all(|e| e.0 > median));
@@ -163,9 +220,9 @@ mod tests {
         const N: usize = 20_000;
         let patterns: [fn(usize) -> usize; 4] = [|_| 0, |i| i, |i| N - i, |i| i.min(N - i)];
         for pattern in patterns {
-            let mut elements: Vec<_> = (0..N).map(|i| (pattern(i), 1)).collect();
+            let mut elements: Vec<_> = (0..N).map(|i| (pattern(i), 0)).collect();
             let mut by = Plain(0);
-            weighted_median(&mut by, &mut elements, &mut Random::new(5)).unwrap();
+            Selection::default().median(&mut by, &mut elements, &mut Random::new(5), ()).unwrap();
             assert!(by.0 < 3 * N, "{} keys", by.0);
         }
     }

@@ -1,26 +1,40 @@
-//! One batch's sort, borrowed from the search for a turn: finding the median and settling a side.
+//! A sort in progress: its memory, and the piece of work that it has in hand.
 
 use core::{cmp::Ordering, ops::Range};
 
 use super::error::{Checked, Fault};
+use super::job::{Draw, Job};
 use super::pool::{Cell, Node, Pool};
-use super::select::{Weighted, weighted_median};
-use super::weight::Weight;
-use super::{Answer, Bracket, Comparison, Problem, Root, Schedule, Scheduler};
+use super::select::Selection;
+use super::{Bracket, Comparison, Counts, Problem, Root, Schedule, Scheduler};
+use crate::heartbeat::Pulse;
 use crate::random::Random;
 
-pub(super) struct Sorter<'a, P: Problem + ?Sized, S> {
-    pub problem: &'a P,
+pub(super) struct Sorter<'a, P: Problem + ?Sized, S: Schedule> {
     pub schedule: S,
-    pub bracket: &'a Bracket<P::Root>,
-    /// The bracket that new comparisons are asked with. In the paper's manner it is the starting
-    /// one, so that they wait for their turn even where the current one decides them.
-    pub horizon: &'a Bracket<P::Root>,
+    pub extras: S::Kept<Extras<P::Root>>,
+    pub problem: &'a P,
+    pub bracket: Bracket<P::Root>,
     pub items: &'a mut [P::Item],
+    /// The items that are being sorted now. All other places count from its start.
+    pub batch: Range<usize>,
+    /// The sizes of the groups that have not started. Items after the last are one more group.
+    pub groups: &'a [usize],
     pub cells: &'a mut [Cell],
     pub pool: Pool<'a>,
-    pub random: &'a mut Random,
-    pub comparisons: &'a mut u64,
+    pub job: Job,
+    pub random: Random,
+    pub counts: Counts,
+}
+
+/// What the default scheduler with no heartbeat does without.
+pub(super) struct Extras<R> {
+    /// The starting bracket. In the paper's manner new comparisons are asked with it, so that they
+    /// wait for their turn even where the current one decides them.
+    pub horizon: Bracket<R>,
+    /// A search for the median that was stopped.
+    pub selection: Selection,
+    pub draw: Draw,
 }
 
 impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
@@ -29,28 +43,21 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         self.schedule.into()
     }
 
-    /// Starts a new batch, which is tiled by fresh boxes.
-    pub fn start_batch(&mut self) -> Result<(), Fault> {
-        if self.scheduler().is_network() {
-            self.start_network()
-        } else {
-            self.start_level().map(drop)
-        }
-    }
-
-    /// Starts all that is ready to start, and says whether there was anything.
-    pub fn start_level(&mut self) -> Result<bool, Fault> {
-        if self.scheduler().is_network() {
-            self.start_layer()
-        } else {
-            self.start_boxes(0..self.items.len())
-        }
+    /// The bracket that new comparisons are asked with.
+    #[inline(always)]
+    pub fn horizon<'b>(
+        schedule: S,
+        extras: &'b S::Kept<Extras<P::Root>>,
+        bracket: &'b Bracket<P::Root>,
+    ) -> &'b Bracket<P::Root> {
+        let is_lazy = !schedule.into().is_eager() && bracket.exact().is_none();
+        S::kept(extras).filter(|_| is_lazy).map_or(bracket, |extras| &extras.horizon)
     }
 
     /// Starts a comparison. Returns its order, or `None` after leaving it in the pool.
     #[inline]
     pub fn start(&mut self, node: Node) -> Result<Option<Ordering>, Fault> {
-        let order = self.compare(node, self.horizon)?;
+        let order = self.compare(node, true)?;
         if order.is_none() {
             self.pool.push(node)?;
         }
@@ -58,98 +65,47 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     }
 
     #[inline]
-    fn compare(&mut self, node: Node, at: &Bracket<P::Root>) -> Result<Option<Ordering>, Fault> {
-        *self.comparisons += 1;
-        let (a, b) = (self.items.at(node.first())?, self.items.at(node.second())?);
-        match self.problem.compare(a, b, at) {
+    pub fn compare(&mut self, node: Node, is_new: bool) -> Result<Option<Ordering>, Fault> {
+        self.counts.comparisons += 1;
+        let [a, b] = self.pair(node)?;
+        match self.problem.compare(
+            a,
+            b,
+            if is_new {
+                Self::horizon(self.schedule, &self.extras, &self.bracket)
+            } else {
+                &self.bracket
+            },
+        ) {
             Comparison::Order(order) => Ok(Some(order)),
             Comparison::Root(root) if root.is_valid() => Ok(None),
             Comparison::Root(_) => Err(Fault::InvalidRoot),
         }
     }
 
-    /// The weighted median of the waiting roots, and the range of the nodes that share it. A
-    /// comparison that no longer has a root counts as having one below all others, `None`.
-    #[inline(never)]
-    pub fn median(&mut self) -> Result<(Option<P::Root>, Range<usize>), Fault> {
-        let nodes = self.pool.waiting()?;
-        // Without cells every weight is 1: a level's comparisons all count the same.
-        let cells = if self.schedule.into().is_levelled() { &[] } else { &*self.cells };
-        let exponents = nodes.iter().map(|&node| weight_of(cells, node).0);
-        let mut roots = Roots {
-            problem: self.problem,
-            brackets: [self.horizon, self.bracket],
-            items: self.items,
-            cells,
-            heaviest: Weight(exponents.min().unwrap_or(0)),
-            comparisons: 0,
-        };
-        let equal = weighted_median(&mut roots, nodes, self.random)?;
-        let median = roots.key(*nodes.at(equal.start)?);
-        *self.comparisons += roots.comparisons;
-        Ok((median, equal))
+    #[inline(always)]
+    pub fn pair(&self, node: Node) -> Result<[&P::Item; 2], Fault> {
+        Ok([
+            self.items.at(self.batch.start + node.first())?,
+            self.items.at(self.batch.start + node.second())?,
+        ])
     }
 
-    /// Settles the nodes that an answer about the median decides, and all that follows from them.
-    #[inline(never)]
-    pub fn settle(&mut self, median: Range<usize>, answer: Answer) -> Result<(), Fault> {
-        let start = if answer == Answer::Above { median.start } else { 0 };
-        let end = if answer == Answer::Below { median.end } else { self.pool.len() };
-        // Going backwards, the nodes that move or are pushed meanwhile never land before `index`.
-        for index in (start..end).rev() {
-            let node = self.pool.take(index)?;
-            match self.compare(node, self.bracket)? {
-                Some(order) if self.scheduler().is_network() => self.resume_network(node, order)?,
-                Some(order) => self.resume_box(node, order)?,
-                None => self.pool.push(node.with_next_root(P::MAX_ROOTS)?)?,
-            }
+    /// Works through a range, with the job's cursor of this depth.
+    #[inline(always)]
+    pub fn sweep(
+        &mut self,
+        depth: usize,
+        range: Range<usize>,
+        cost: u32,
+        mut work: impl FnMut(&mut Self, usize) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        let mut cursor = *self.job.cursors.at(depth)?;
+        let done =
+            self.schedule.heart().resume(&mut cursor, range, cost, |index| work(self, index));
+        if S::BEATS {
+            *self.job.cursors.at_mut(depth)? = cursor;
         }
-        Ok(())
-    }
-}
-
-#[inline]
-pub(super) fn weight_of(cells: &[Cell], node: Node) -> Weight {
-    Weight(cells.get(node.first()).map_or(0, |cell| cell.weight)).halved(node.settled_roots())
-}
-
-/// The waiting comparisons as the selection sees them.
-struct Roots<'a, P: Problem + ?Sized> {
-    problem: &'a P,
-    /// The brackets for a comparison's first root and for its later ones.
-    brackets: [&'a Bracket<P::Root>; 2],
-    items: &'a [P::Item],
-    cells: &'a [Cell],
-    heaviest: Weight,
-    comparisons: u64,
-}
-
-impl<P: Problem + ?Sized> Weighted for Roots<'_, P> {
-    type Element = Node;
-    type Key = Option<P::Root>;
-
-    #[inline]
-    fn key(&mut self, node: Node) -> Self::Key {
-        self.comparisons += 1;
-        let [first, later] = self.brackets;
-        let bracket = if P::MAX_ROOTS == 1 || node.settled_roots() == 0 { first } else { later };
-        let (a, b) = (self.items.get(node.first())?, self.items.get(node.second())?);
-        match self.problem.compare(a, b, bracket) {
-            Comparison::Root(root) => Some(root),
-            Comparison::Order(_) => None,
-        }
-    }
-
-    #[inline]
-    fn order(&self, a: &Self::Key, b: &Self::Key) -> Ordering {
-        match (a, b) {
-            (Some(a), Some(b)) => a.order(b, self.problem),
-            _ => a.is_some().cmp(&b.is_some()),
-        }
-    }
-
-    #[inline]
-    fn weight(&self, node: Node) -> u64 {
-        weight_of(self.cells, node).relative_to(self.heaviest)
+        done
     }
 }

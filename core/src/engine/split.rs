@@ -2,10 +2,10 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::boxes::{OpenBox, header};
 use super::error::{Checked, Fault};
-use super::sorter::Sorter;
-use super::{Problem, Schedule};
+use super::job::{Job, Stage};
+use super::{Problem, Schedule, pool::Cell, sorter::Sorter};
+use crate::heartbeat::{Pulse, cost::STEP};
 use crate::slices::swap;
 
 /// The part of a bucket that is still to be filled. It borrows a free node: a box that splits has
@@ -18,50 +18,72 @@ struct Unfilled {
 }
 
 impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
-    pub fn split(&mut self, open: OpenBox) -> Result<(), Fault> {
-        let weight = if self.scheduler().is_levelled() {
-            open.weight.halved(1)
+    /// Does the stages from [`Stage::Clear`] to [`Stage::Move`].
+    pub fn split(&mut self) -> Result<Stage, Fault> {
+        let Job { start, len, pivots, weight, .. } = self.job;
+        let is_levelled = self.scheduler().is_levelled();
+        let weight = if is_levelled {
+            weight.halved(1)
         } else {
-            open.weight.of_children(open.len, open.pivots, P::MAX_ROOTS)
+            weight.of_children(len, pivots, P::MAX_ROOTS)
         };
-        let items = self.items.at_mut(open.start..open.start + open.len)?;
-        let cells = self.cells.at_mut(open.start..open.start + open.len)?;
-        let buckets: &mut [Unfilled] = self.pool.spare(2 * open.pivots + 1)?;
+        let items = self.items.at_mut(self.batch.start + start..self.batch.start + start + len)?;
+        let cells = self.cells.at_mut(start..start + len)?;
+        let buckets: &mut [Unfilled] = self.pool.spare(2 * pivots + 1)?;
+        let (heart, Job { stage, cursors: [outer, inner], .. }) =
+            (self.schedule.heart(), &mut self.job);
+        // The end of the bucket before this one.
+        let before = |buckets: &[Unfilled], index: usize| {
+            buckets.get(index.wrapping_sub(1)).map_or(0, |bucket| bucket.end)
+        };
 
-        buckets.fill(Unfilled::zeroed());
-        for cell in cells.iter() {
-            buckets.at_mut(usize::from(cell.tag))?.end += 1;
+        if !S::BEATS || *stage == Stage::Clear {
+            heart.resume(outer, 0..buckets.len(), STEP, |index| {
+                buckets.at_mut(index).map(|bucket| bucket.end = 0)
+            })?;
+            *stage = Stage::Count;
         }
-        let mut total = 0;
-        for bucket in buckets.iter_mut() {
-            bucket.start = total;
-            total += bucket.end;
-            bucket.end = total;
+        if !S::BEATS || *stage == Stage::Count {
+            heart.resume(outer, 0..cells.len(), STEP, |item| {
+                buckets.at_mut(usize::from(cells.at(item)?.tag)).map(|bucket| bucket.end += 1)
+            })?;
+            *stage = Stage::Sum;
         }
-
-        let mut start = 0;
-        for index in 0..buckets.len() {
+        if !S::BEATS || *stage == Stage::Sum {
+            heart.resume(outer, 0..buckets.len(), STEP, |index| {
+                let start = before(buckets, index);
+                buckets
+                    .at_mut(index)
+                    .map(|bucket| *bucket = Unfilled { start, end: start + bucket.end })
+            })?;
+            *stage = Stage::Move;
+        }
+        heart.resume(outer, 0..buckets.len(), 0, |index| {
             // Each swap puts one item in its final place. Sweeping the bucket again and again,
             // where following a cycle would be usual, keeps the swaps independent of each other.
             let end = loop {
                 let Unfilled { start, end } = *buckets.at(index)?;
                 if start == end {
-                    break end as usize;
+                    break end;
                 }
-                for from in start as usize..end as usize {
+                heart.resume(inner, start as usize..end as usize, 2 * STEP, |from| {
                     let bucket = buckets.at_mut(usize::from(cells.at(from)?.tag))?;
                     let to = bucket.start as usize;
                     bucket.start += 1;
                     cells.at_mut(from)?.tag = cells.at(to)?.tag;
                     swap(items, from, to);
-                }
+                    Ok::<_, Fault>(())
+                })?;
             };
+            let start = before(buckets, index);
             if start < end {
                 // An odd bucket holds a pivot and its equals, which are done.
-                *cells.at_mut(start)? = header(end - start, weight, index % 2 == 1);
+                *cells.at_mut(start as usize)? =
+                    Cell::header((end - start) as usize, weight, index % 2 == 1);
             }
-            start = end;
-        }
-        Ok(())
+            Ok::<_, Fault>(())
+        })?;
+        self.job.start += if is_levelled { len } else { 0 };
+        Ok(Stage::Next)
     }
 }

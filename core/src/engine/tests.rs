@@ -2,7 +2,7 @@
 
 use std::{vec, vec::Vec};
 
-use super::sorter::weight_of;
+use super::turn::weight_of;
 use super::weight::{Weight, ceil_log2};
 use super::*;
 use crate::{Options, Slot, random::Random};
@@ -32,7 +32,7 @@ fn history<const R: u8>(scheduler: Scheduler, len: usize) -> Vec<(f64, usize)> {
         Search::new(&Sums::<R>, &mut items, Bracket::UNBOUNDED, &mut arena[..], &options).unwrap();
     let mut history = Vec::new();
     while let Some(root) = search.ask().unwrap() {
-        let mut sorter = search.sorter().unwrap();
+        let sorter = &mut search.sorter;
         let nodes = sorter.pool.waiting().unwrap();
         let weights = nodes.iter().map(|&n| 0.5f64.powi(weight_of(sorter.cells, n).0.into()));
         history.push((weights.sum(), nodes.len()));

@@ -9,11 +9,13 @@
 use super::error::Fault;
 
 /// The weight 2⁻ᵉ, stored as e.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Weight(pub u16);
 
 impl Weight {
     pub const ONE: Self = Self(0);
+    /// Lighter than any comparison.
+    pub const NONE: Self = Self(u16::MAX);
 
     /// Boxes that shrink as random pivots make them stay far from this exponent: 2²⁸ items with 16
     /// roots a comparison reach about 1,200. Boxes that do not shrink reach it within O(log n)

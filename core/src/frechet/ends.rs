@@ -1,33 +1,63 @@
-//! The engine's problem: on an edge, the ends of the stretches that are in reach of the other
+//! With no narrowing the engine sorts, on each edge, the ends of the stretches that are in reach of the other
 //! curve's vertices. A decision depends on nothing but their order.
 
 use bytemuck::{Pod, Zeroable};
 
-use super::curve::{Curve, Foot};
-use super::passage::Passage;
-use crate::{Bracket, Comparison, Coordinate, Problem};
+use crate::engine::Checked;
+use crate::geometry::curve::Curve;
+use crate::geometry::{Edge, Foot};
+use crate::heartbeat::{Pulse, cost};
+use crate::{Answer, Bracket, Comparison, Coordinate, Counts, Options, Problem, Schedule};
+use crate::{Search, SearchError, Slot};
 
 /// One end of the stretch of an edge's line that is in reach of a vertex.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct End {
-    /// The curve that has the edge.
-    curve: u32,
-    edge: u32,
     vertex: u32,
     /// −1 where the stretch starts, and 1 where it stops.
     side: i32,
 }
 
-impl End {
-    /// The two ends that must not pass each other for a passage to be open.
-    pub fn of(Passage { curve, edge, vertices: [first, second] }: Passage) -> [Self; 2] {
-        [(first, -1), (second, 1)].map(|(vertex, side)| Self { curve, edge, vertex, side })
+/// The engine's memory.
+pub(super) struct Room<'a> {
+    pub items: &'a mut [End],
+    pub arena: &'a mut [Slot],
+}
+
+/// Closes the bracket until no two ends change places in it.
+pub(super) fn sort_every_edge<T: Coordinate, const D: usize>(
+    [a, b]: [Curve<'_, T, D>; 2],
+    [low, high]: [f64; 2],
+    Room { items, arena }: Room<'_>,
+    options: &Options<impl Schedule>,
+    mut oracle: impl FnMut(f64) -> Result<Answer, SearchError>,
+) -> Result<Counts, SearchError> {
+    let (mut bracket, mut counts) = (Bracket::new(Some(low), Some(high)), Counts::default());
+    for (own, other) in [(&a, &b), (&b, &a)] {
+        let items = items.at_mut(..2 * (other.edges() + 1))?;
+        for edge in 0..own.edges() {
+            for (index, item) in items.iter_mut().enumerate() {
+                options.heart().beat(2 * cost::STEP)?;
+                *item = End { vertex: index as u32 / 2, side: index as i32 % 2 * 2 - 1 };
+            }
+            let problem = Ends { edge: own.edge(edge), other };
+            let mut search = Search::new(&problem, items, bracket, arena, options)?;
+            while let Some(leash) = search.ask()? {
+                search.tell(oracle(leash)?)?;
+            }
+            bracket = *search.bracket();
+            counts += search.counts();
+        }
     }
+    Ok(counts)
 }
 
 /// Sorts the ends on one edge by their place, and those of vertices out of reach last.
-pub(super) struct Ends<'a, T, const D: usize>(pub [Curve<'a, T, D>; 2]);
+struct Ends<'a, T, const D: usize> {
+    edge: Edge<D>,
+    other: &'a Curve<'a, T, D>,
+}
 
 impl<T: Coordinate, const D: usize> Problem for Ends<'_, T, D> {
     type Item = End;
@@ -37,8 +67,7 @@ impl<T: Coordinate, const D: usize> Problem for Ends<'_, T, D> {
     const MAX_ROOTS: u8 = 3;
 
     fn compare(&self, a: &End, b: &End, at: &Bracket<f64>) -> Comparison<f64> {
-        let (own, other) = (&self.0[a.curve as usize], &self.0[1 - a.curve as usize]);
-        let edge = own.edge(a.edge as usize);
+        let Self { edge, other } = self;
         let [low, high] = [at.low(), at.high()].map(|end| end.copied().unwrap_or(0.0));
         let is_inside = |root: &f64| low < *root && *root < high;
 
@@ -57,7 +86,7 @@ impl<T: Coordinate, const D: usize> Problem for Ends<'_, T, D> {
         if faces(a, feet[0]) && faces(b, feet[1]) && is_inside(&root) {
             return Comparison::Root(root);
         }
-        let leash = low.midpoint(high);
+        let leash = 0.5 * (low + high);
         let place = |end: &End, foot: Foot| {
             foot.along + f64::from(end.side) * libm::sqrt((leash * leash - foot.off).max(0.0))
         };

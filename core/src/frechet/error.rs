@@ -2,11 +2,11 @@
 
 use core::fmt;
 
-use crate::SearchError;
+use crate::{Bounds, SearchError};
 
 /// Why there is no result. The curves count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format), defmt(bound(SearchError: defmt::Format)))]
 #[non_exhaustive]
 pub enum Error {
     /// A curve has no points.
@@ -28,6 +28,8 @@ pub enum Error {
     InvalidLeash,
     /// The search could not start.
     Search(SearchError),
+    /// The [`Heartbeat`](crate::Heartbeat) said stop. The distance lies within these bounds.
+    Stopped(Bounds),
 }
 
 impl fmt::Display for Error {
@@ -39,6 +41,7 @@ impl fmt::Display for Error {
             }
             Self::InvalidLeash => f.write_str("a leash must be a finite length, 0 or more"),
             Self::Search(error) => error.fmt(f),
+            Self::Stopped(bounds) => write!(f, "the heartbeat stopped the search at {bounds}"),
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The witness: where the leash is taut.
 
-use super::curve::Curve;
 use super::passage::Passage;
 use crate::Coordinate;
-use crate::geometry::{between, distance};
+use crate::geometry::curve::Curve;
+use crate::geometry::{between, distance, smaller};
+use crate::heartbeat::{Pulse, cost};
 
 /// The kinds of critical event.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,13 +34,19 @@ impl<const D: usize> Leash<D> {
         curves: &[Curve<'_, T, D>; 2],
         places: [(usize, f64); 2],
     ) -> Self {
-        let [(a, a_end), (b, b_end)] = [0, 1].map(|index| {
-            let (curve, (edge, along)) = (&curves[index], places[index]);
-            let length = curve.edge(edge).length;
-            let fraction = if along <= 0.0 { 0.0 } else { (along / length).min(1.0) };
-            let position = (edge as f64 + fraction).min(curve.last() as f64);
-            (position, between(curve.vertex(edge), curve.vertex(edge + 1), fraction))
-        });
+        let place = |curve: &Curve<'_, T, D>, (edge, along): (usize, f64)| {
+            let (from, to) = (curve.vertex(edge), curve.vertex(edge + 1));
+            let fraction =
+                if along <= 0.0 { 0.0 } else { smaller(along / distance(from, to), 1.0) };
+            (
+                smaller(
+                    f64::from(edge as u32) + fraction,
+                    f64::from(curve.points.len() as u32 - 1),
+                ),
+                between(from, to, fraction),
+            )
+        };
+        let ((a, a_end), (b, b_end)) = (place(&curves[0], places[0]), place(&curves[1], places[1]));
         Self { positions: [a, b], ends: [a_end, b_end] }
     }
 
@@ -53,7 +60,7 @@ impl<const D: usize> Leash<D> {
         self.ends
     }
 
-    pub(super) fn length(&self) -> f64 {
+    fn length(&self) -> f64 {
         distance(self.ends[0], self.ends[1])
     }
 }
@@ -70,7 +77,7 @@ impl<const D: usize> Event<D> {
     /// The longer of the leashes at the start and at the end.
     pub(super) fn of_end_points<T: Coordinate>(curves: &[Curve<'_, T, D>; 2]) -> Self {
         let start = Leash::new(curves, [(0, 0.0); 2]);
-        let end = Leash::new(curves, curves.map(|curve| (curve.edges(), 0.0)));
+        let end = Leash::new(curves, [(curves[0].edges(), 0.0), (curves[1].edges(), 0.0)]);
         let longer = if start.length() >= end.length() { start } else { end };
         Self { kind: EventKind::EndPoints, leashes: [longer; 2] }
     }
@@ -78,23 +85,32 @@ impl<const D: usize> Event<D> {
     pub(super) fn of_passage<T: Coordinate>(
         curves: &[Curve<'_, T, D>; 2],
         passage: Passage,
+        heart: impl Pulse,
     ) -> Self {
-        let (curve, edge) = (passage.curve as usize, passage.edge as usize);
+        let ((own, other), edge) = (passage.roles(curves), passage.edge as usize);
+        heart.tick(cost::COMPARISON);
         let (_, places) = passage.opening(curves);
-        let leashes = [0, 1].map(|index| {
-            let mut ends = [(passage.vertices[index] as usize, 0.0); 2];
-            ends[curve] = (edge, places[index]);
-            Leash::new(curves, ends)
-        });
+        // Each vertex's leash, its square, and the place nearest to the vertex.
+        let meet = |vertex: u32, place: f64| {
+            heart.tick(cost::COMPARISON);
+            let (ends, line) = ([(edge, place), (vertex as usize, 0.0)], own.edge(edge));
+            let foot = line.foot(other.vertex(vertex as usize));
+            (
+                Leash::new(curves, if passage.curve == 0 { ends } else { [ends[1], ends[0]] }),
+                foot.squared(place),
+                line.nearest(foot),
+            )
+        };
+        let (first, second) =
+            (meet(passage.vertices[0], places[0]), meet(passage.vertices[1], places[1]));
         // A waiting place that is the nearest to one of the vertices leaves only that one taut.
-        let line = curves[curve].edge(edge);
-        let feet =
-            passage.vertices.map(|vertex| line.foot(curves[1 - curve].vertex(vertex as usize)));
-        if line.nearest(feet[1]) < places[0] && places[0] < line.nearest(feet[0]) {
-            return Self { kind: EventKind::TwoVertices, leashes };
+        if second.2 < places[0] && places[0] < first.2 {
+            return Self { kind: EventKind::TwoVertices, leashes: [first.0, second.0] };
         }
-        let longer = usize::from(feet[1].squared(places[1]) > feet[0].squared(places[0]));
-        Self { kind: EventKind::VertexAndEdge, leashes: [leashes[longer]; 2] }
+        Self {
+            kind: EventKind::VertexAndEdge,
+            leashes: [if second.1 > first.1 { second.0 } else { first.0 }; 2],
+        }
     }
 
     /// Its kind.

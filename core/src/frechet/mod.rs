@@ -17,41 +17,36 @@
 //! # Ok::<(), frechet::Error>(())
 //! ```
 
-mod cells;
-mod curve;
-mod decide;
 mod ends;
 mod error;
 mod event;
-mod gate;
+mod gauge;
 mod memory;
 mod passage;
 mod ruler;
 mod search;
-mod space;
 #[cfg(feature = "alloc")]
 mod trace;
+mod wall;
 
 pub use error::Error;
 pub use event::{Event, EventKind, Leash};
 
-use crate::geometry::check_range;
-use crate::solution::Meter;
-use crate::{Answer, Arena, Coordinate, MAX_ITEMS, Options, Schedule, Scheduler};
-use crate::{SearchError, Slot, Solution, engine::borrow};
-use decide::Decider;
-use ruler::Ruler;
+use crate::geometry::Sizes;
+use crate::geometry::curve::Curve;
+use crate::heartbeat::Pulse;
+use crate::solution::watched;
+use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, SearchError, Slot, Solution};
+use crate::{bisection::try_bisect, engine::borrow};
 use search::Searcher;
-use space::Reach;
 
-/// The slots needed for curves of `a` and `b` points in `D` dimensions: about 1.4 a point in the
-/// plane, and 100 more. Another scheduler, or no narrowing, needs more; the error says how many.
+/// The slots needed for curves of `a` and `b` points in `D` dimensions: in the plane, half a slot a
+/// point, 3/4 more for the longer curve, and 40 more. No narrowing needs more; the error says how many.
 pub const fn arena_len<const D: usize>(a: usize, b: usize) -> usize {
     if a > MAX_ITEMS || b > MAX_ITEMS {
         return usize::MAX;
     }
-    let items = memory::item_count(a, b, true);
-    memory::decider_len::<D>(a, b) + memory::search_len(items, Scheduler::Boxsort)
+    memory::boxes_len::<D>(a) + memory::boxes_len::<D>(b) + memory::wall_len(a, b)
 }
 
 /// Finds the distance between two curves, and the event at which the leash is taut.
@@ -75,17 +70,15 @@ pub fn solve<T: Coordinate, const D: usize>(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Event<D>>, Error> {
-    let items = memory::item_count(a.len(), b.len(), options.narrowing());
-    let extra = memory::search_len(items, options.scheduler().into());
-    let (decider, ruler, rest) = prepare([a, b], arena, extra)?;
-    let ((closed, mut room), curves) = (memory::search(rest, items), decider.space.curves);
-    let mut searcher = Searcher { decider, closed, ruler, meter: Meter::new(options), options };
-    let (value, passage) = searcher.distance(&mut room)?;
-    let event = match passage {
-        Some(passage) => Event::of_passage(&curves, passage),
-        None => Event::of_end_points(&curves),
-    };
-    Ok(searcher.meter.finish(value, event))
+    watched(options, || {
+        let extra = if options.narrowing() {
+            0
+        } else {
+            memory::room_len(a.len(), b.len(), options.scheduler().into())
+        };
+        let (curves, mut slots) = prepare([a, b], arena, extra, options.heart())?;
+        Searcher::new(curves, &mut slots, options).solve(memory::room(slots, a.len(), b.len()))
+    })
 }
 
 /// Decides whether the distance is at most `leash`, which is much faster than finding it.
@@ -111,12 +104,13 @@ pub fn is_within<T: Coordinate, const D: usize>(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<bool, ()>, Error> {
-    check_leash(leash)?;
-    let (mut decider, ruler, _) = prepare([a, b], arena, 0)?;
-    let mut meter = Meter::new(options);
-    let passes = |leash| decider.obstacle(Reach::of(leash)).is_none();
-    let is_within = meter.decide(|| ruler.granted(leash).is_some_and(passes));
-    Ok(meter.finish(is_within, ()))
+    watched(options, || {
+        check_leash(leash)?;
+        let (curves, mut slots) = prepare([a, b], arena, 0, options.heart())?;
+        let mut searcher = Searcher::new(curves, &mut slots, options);
+        let is_within = searcher.is_within(leash)?;
+        Ok(searcher.meter.finish(is_within, ()))
+    })
 }
 
 /// A way to walk both curves with this leash, or `None` if it is too short. From each step to the
@@ -138,10 +132,28 @@ pub fn matching<T: Coordinate, const D: usize>(
     b: &[[T; D]],
     leash: f64,
 ) -> Result<Option<alloc::vec::Vec<Leash<D>>>, Error> {
-    check_leash(leash)?;
-    let mut arena = alloc::vec::Vec::new();
-    let (mut decider, ruler, _) = prepare([a, b], &mut arena, 0)?;
-    Ok(ruler.granted(leash).and_then(|leash| trace::trace(&mut decider.space, Reach::of(leash))))
+    matching_with(a, b, leash, &Options::new())
+}
+
+/// Like [`matching`], with the heartbeat of some options.
+///
+/// # Errors
+/// As for [`is_within`].
+#[cfg(feature = "alloc")]
+pub fn matching_with<T: Coordinate, const D: usize>(
+    a: &[[T; D]],
+    b: &[[T; D]],
+    leash: f64,
+    options: &Options<impl Schedule>,
+) -> Result<Option<alloc::vec::Vec<Leash<D>>>, Error> {
+    watched(options, || {
+        check_leash(leash)?;
+        let mut arena = alloc::vec::Vec::new();
+        let (curves, mut slots) = prepare([a, b], &mut arena, 0, options.heart())?;
+        let Searcher { mut wall, ruler, .. } = Searcher::new(curves, &mut slots, options);
+        let Some(leash) = ruler.granted(leash) else { return Ok(None) };
+        Ok(trace::trace(&curves, &mut wall, &ruler.reach::<T, D>(leash, None))?)
+    })
 }
 
 /// The baseline for [`solve`]: bisection over the `f64` values with the same decision, from the
@@ -164,45 +176,42 @@ pub fn bisect<T: Coordinate, const D: usize>(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, ()>, Error> {
-    let (mut decider, ruler, _) = prepare([a, b], arena, 0)?;
-    let mut meter = Meter::new(options);
-    let mut oracle = |leash| match meter.decide(|| decider.obstacle(Reach::of(leash))) {
-        Some(_) => Answer::Below,
-        None => Answer::Above,
-    };
-    let [low, high] = ruler.bounds;
-    let value = match oracle(low + ruler.slack(low)) {
-        Answer::Below => {
-            let bracket = crate::bisect(low + ruler.slack(low), high, oracle);
-            bracket.and_then(|bracket| bracket.high().copied()).unwrap_or(high)
+    watched(options, || {
+        let (curves, mut slots) = prepare([a, b], arena, 0, options.heart())?;
+        let mut searcher = Searcher::new(curves, &mut slots, options);
+        if searcher.ask_whole(searcher.known[0])? == crate::Answer::Below {
+            if options.narrowing() {
+                searcher.widen()?;
+            }
+            try_bisect(searcher.known, |leash, _| searcher.ask_whole(leash))?;
         }
-        _ => low,
-    };
-    Ok(meter.finish(value, ()))
+        Ok(searcher.meter.finish(searcher.known[1], ()))
+    })
 }
 
 fn check_leash(leash: f64) -> Result<(), Error> {
     if leash >= 0.0 && leash.is_finite() { Ok(()) } else { Err(Error::InvalidLeash) }
 }
 
-/// Checks the input, and sets up the decision. At least `extra` slots are left over.
+/// Checks the input, and builds the curves' boxes. The slots of a wall and `extra` more are left.
 fn prepare<'a, T: Coordinate, const D: usize>(
-    curves: [&'a [[T; D]]; 2],
+    [a, b]: [&'a [[T; D]]; 2],
     arena: &'a mut (impl Arena + ?Sized),
     extra: usize,
-) -> Result<(Decider<'a, T, D>, Ruler, &'a mut [Slot]), Error> {
+    heart: impl Pulse,
+) -> Result<([Curve<'a, T, D>; 2], &'a mut [Slot]), Error> {
     const { assert!(D > 0, "a point needs a coordinate") };
-    if let Some(curve) = curves.iter().position(|points| points.is_empty()) {
-        return Err(Error::Empty { curve });
-    }
-    check_range(curves).map_err(|[curve, index]| Error::OutOfRange { curve, index })?;
-    let [a, b] = curves.map(<[_]>::len);
-    if a.max(b) > MAX_ITEMS {
+    let lasts =
+        [a.last().ok_or(Error::Empty { curve: 0 })?, b.last().ok_or(Error::Empty { curve: 1 })?];
+    if let Some([curve, index]) = Sizes::fault([Sizes::of(a, heart)?, Sizes::of(b, heart)?]) {
+        return Err(Error::OutOfRange { curve, index });
+    } else if a.len().max(b.len()) > MAX_ITEMS {
         return Err(SearchError::TooManyItems.into());
     }
-    let needed = memory::decider_len::<D>(a, b).saturating_add(extra);
+    let needed = arena_len::<D>(a.len(), b.len()).saturating_add(extra);
     let mut slots = borrow(arena, needed, needed)?;
-    let decider = memory::decider(curves, &mut slots);
-    let ruler = Ruler::new(&decider.space.curves);
-    Ok((decider, ruler, slots))
+    let mut curve = |points: &'a [[T; D]], last| {
+        Curve::new(points, last, memory::boxes(&mut slots, points.len()), heart)
+    };
+    Ok(([curve(a, lasts[0])?, curve(b, lasts[1])?], slots))
 }

@@ -2,8 +2,8 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::curve::Curve;
 use crate::Coordinate;
+use crate::geometry::curve::Curve;
 
 /// One walker stays on an edge, and may not go back, while the other goes from one vertex to a
 /// later one. With one vertex twice, it is that vertex against the edge.
@@ -17,19 +17,23 @@ pub(super) struct Passage {
 }
 
 impl Passage {
+    /// The curve with the edge, and the one with the vertices.
+    pub fn roles<'c, C>(&self, [a, b]: &'c [C; 2]) -> (&'c C, &'c C) {
+        if self.curve == 0 { (a, b) } else { (b, a) }
+    }
+
     /// The square of the leash that it needs, and where on the edge each vertex is then met.
     pub fn opening<T: Coordinate, const D: usize>(
         &self,
         curves: &[Curve<'_, T, D>; 2],
     ) -> (f64, [f64; 2]) {
-        let (own, other) = (&curves[self.curve as usize], &curves[1 - self.curve as usize]);
-        let edge = own.edge(self.edge as usize);
-        let [first, second] = self.vertices.map(|vertex| edge.foot(other.vertex(vertex as usize)));
-        let mut places = [edge.nearest(first), edge.nearest(second)];
-        if places[0] > places[1] {
-            places = [first.level_with(second).max(places[1]).min(places[0]); 2];
-        }
-        (first.squared(places[0]).max(second.squared(places[1])), places)
+        let ((own, other), [first, second]) = (self.roles(curves), self.vertices);
+        own.edge(self.edge as usize)
+            .opening([other.vertex(first as usize), other.vertex(second as usize)])
+    }
+
+    pub fn leash<T: Coordinate, const D: usize>(&self, curves: &[Curve<'_, T, D>; 2]) -> f64 {
+        libm::sqrt(self.opening(curves).0)
     }
 }
 
@@ -41,6 +45,7 @@ pub(super) struct Closed<'a> {
 }
 
 impl<'a> Closed<'a> {
+    /// Four calls search so many.
     pub const KEPT: usize = 16;
 
     pub fn new(ring: &'a mut [Passage]) -> Self {
@@ -52,21 +57,16 @@ impl<'a> Closed<'a> {
     }
 
     pub fn push(&mut self, passage: Passage) {
-        self.ring[self.met % Self::KEPT] = passage;
+        if let Some(place) = self.ring.get_mut(self.met % Self::KEPT) {
+            *place = passage;
+        }
         self.met = self.met.wrapping_add(1);
     }
 
-    /// How many were met, also those that are not kept.
-    pub fn met(&self) -> usize {
-        self.met
-    }
-
     pub fn latest_first(&self) -> impl Iterator<Item = Passage> {
-        (0..self.met).rev().take(Self::KEPT).map(|index| self.ring[index % Self::KEPT])
-    }
-
-    pub fn copy_from(&mut self, other: &Self) {
-        self.ring.copy_from_slice(other.ring);
-        self.met = other.met;
+        (0..self.met)
+            .rev()
+            .take(Self::KEPT)
+            .filter_map(|index| self.ring.get(index % Self::KEPT).copied())
     }
 }

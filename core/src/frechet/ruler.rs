@@ -1,8 +1,9 @@
 //! What is known about the distance before any decision, and how finely it can be told.
 
-use super::Event;
-use super::curve::{Curve, apart};
+use super::{gauge::Gauge, wall::Reach};
 use crate::Coordinate;
+use crate::geometry::curve::Curve;
+use crate::geometry::{apart, distance_squared, larger};
 
 #[derive(Clone, Copy)]
 pub(super) struct Ruler {
@@ -11,16 +12,24 @@ pub(super) struct Ruler {
     /// A bound on a decision's rounding. It works with differences, so this follows the length of
     /// the edges and not the size of the coordinates.
     noise: f64,
+    longest: f64,
 }
 
 impl Ruler {
     pub fn new<T: Coordinate, const D: usize>(curves: &[Curve<'_, T, D>; 2]) -> Self {
-        let [a, b] = curves.each_ref().map(|curve| curve.bounds(&(0..curve.edges())).0);
-        let low = Event::of_end_points(curves).leashes()[0].length();
-        let longest = libm::sqrt(curves[0].longest.max(curves[1].longest));
+        let [a, b] = curves;
+        let [start, end] =
+            [0, usize::MAX].map(|vertex| distance_squared(a.vertex(vertex), b.vertex(vertex)));
+        let [_, far] = apart(&a.corners(0, a.edges()), &b.corners(0, b.edges()));
+        let longest = libm::sqrt(larger(a.longest, b.longest));
         // Below 1e-130, squares would lose their digits.
         let noise = 4.0 * f64::EPSILON * longest + 1e-130;
-        Self { bounds: [low, libm::sqrt(apart(a, b)[1])], noise }
+        Self { bounds: [libm::sqrt(larger(start, end)), libm::sqrt(far)], longest, noise }
+    }
+
+    pub fn reach<T: Coordinate, const D: usize>(&self, leash: f64, horizon: Option<f64>) -> Reach {
+        let gauge = |leash| Gauge::new::<T, D>(leash, self.longest);
+        Reach { leash: gauge(leash), horizon: horizon.map(gauge) }
     }
 
     /// How far from `leash` a decision is sure of its answer.

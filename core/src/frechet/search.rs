@@ -1,73 +1,122 @@
 //! The search for the critical value.
 //!
-//! A failed decision names the part that stopped it. The shortest leash for that part alone is a
-//! lower bound and is cheap to find, and once it passes the whole it is the distance. For a part,
-//! each failed decision leaves the passages that it found closed, and the engine sorts their ends.
+//! A decision that fails notes the passages that it found closed. The distance is the leash at which
+//! one of those opens, so the engine searches among them. That is done on a short window of the rows
+//! if one fails too: its shortest leash is a lower bound, and is the distance once the whole passes.
 
-use super::decide::Decider;
-use super::ends::{End, Ends};
+use core::ops::Range;
+
+use super::ends::{Room, sort_every_edge};
 use super::passage::{Closed, Passage};
-use super::space::{Block, Reach};
-use super::{Error, Ruler};
+use super::{Error, Event, memory, ruler::Ruler, wall::Wall};
+use crate::geometry::curve::Curve;
+use crate::heartbeat::{Bounds, Pulse, cost};
 use crate::solution::Meter;
-use crate::{Answer, Bracket, Coordinate, Options, Schedule, Search, Slot};
+use crate::{
+    Answer, Bracket, Candidates, Coordinate, Options, Schedule, SearchError, Slot, Solution,
+};
 
-/// Ratios of a bracket's ends. In a wide one, the part that fails at the low end says little about
-/// the distance. Only in a narrow one are the closed passages few enough to be of use.
+/// Ratios of a bracket's ends. In a wide one, the place that fails at the low end says little about
+/// the distance. Only in a narrow one do the boxes still skip much that is not worth noting.
 const WIDE: f64 = 1.25;
 const NARROW: f64 = 1.05;
 
-/// Across fewer edges, a strip is most of the whole.
-const FEWEST_TO_GATE: usize = 64;
+/// The first window reaches this many rows to each side, and each next one four times as far.
+const FIRST_REACH: usize = 8;
+
+/// A window is decided a dozen times, and may prove not to be the hardest. So it must be this many
+/// times shorter than the whole.
+const SAVING: usize = 16;
+
+/// Where each window is harder than the last, they would go on for ever. After this many calls the
+/// whole is searched, which takes about as many again.
+const WINDOW_CALLS: u64 = 60;
 
 /// Every decision is made one slack above the value asked about, so a root that was rounded down
 /// still passes. A value this many slacks below a root then fails.
 const CLEAR: f64 = 3.0;
 
-pub(super) struct Searcher<'a, T, S, const D: usize> {
-    pub decider: Decider<'a, T, D>,
+type Found = (f64, Option<Passage>);
+
+pub(super) struct Searcher<'a, T, S: Schedule, const D: usize> {
+    pub curves: [Curve<'a, T, D>; 2],
+    pub wall: Wall<'a, T, S::Heart, D>,
     /// The closed passages of the latest decision that failed.
     pub closed: Closed<'a>,
     pub ruler: Ruler,
-    pub meter: Meter,
+    pub meter: Meter<S>,
     pub options: &'a Options<S>,
+    /// The ends of the bracket of the whole.
+    pub known: [f64; 2],
+    /// The last row that the latest failure of the whole has reached.
+    pub stuck: usize,
 }
 
-/// The engine's memory.
-pub(super) struct Room<'a> {
-    pub items: &'a mut [End],
-    pub arena: &'a mut [Slot],
-}
+impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
+    pub fn new(
+        curves: [Curve<'a, T, D>; 2],
+        arena: &mut &'a mut [Slot],
+        options: &'a Options<S>,
+    ) -> Self {
+        options.heart().tick(cost::COMPARISON);
+        let ((wall, closed), ruler) =
+            (memory::wall(curves, arena, options.heart()), Ruler::new(&curves));
+        let searcher = Self {
+            curves,
+            wall,
+            closed,
+            ruler,
+            meter: Meter::new(options),
+            options,
+            known: ruler.bounds,
+            stuck: 0,
+        };
+        searcher.post();
+        searcher
+    }
 
-impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
+    pub fn is_within(&mut self, leash: f64) -> Result<bool, SearchError> {
+        let reach = self.ruler.granted(leash).map(|leash| self.ruler.reach::<T, D>(leash, None));
+        Ok(self.meter.decide(|| {
+            reach.map_or(Ok(false), |reach| self.wall.passes(self.wall.whole(), &reach))
+        })?)
+    }
+
+    pub fn solve(mut self, room: Room<'_>) -> Result<Solution<f64, Event<D>>, Error> {
+        let (value, passage) = self.distance(room)?;
+        self.options.heart().tick(cost::COMPARISON);
+        let event = match passage {
+            Some(passage) => Event::of_passage(&self.curves, passage, self.options.heart()),
+            None => Event::of_end_points(&self.curves),
+        };
+        Ok(self.meter.finish(value, event))
+    }
+
+    fn post(&self) {
+        let [low, high] = self.known;
+        self.options.heart().post(|shown| {
+            shown.bounds = Bounds::between(
+                (low - self.ruler.slack(low)).max(0.0),
+                high + 4.0 * self.ruler.slack(high),
+            )
+        });
+    }
+
     /// The distance and its passage, which is `None` if the curves' starts or ends decide it.
-    pub fn distance(&mut self, room: &mut Room<'_>) -> Result<(f64, Option<Passage>), Error> {
-        let [mut low, mut high] = self.ruler.bounds;
-        let (mut found, whole) = ((low, None), self.decider.space.whole());
-        for round in 1.. {
-            let Some(mut part) = self.obstacle(low, high) else { break };
+    fn distance(&mut self, room: Room<'_>) -> Result<Found, SearchError> {
+        let (mut found, whole) = ((self.known[0], None), self.wall.whole());
+        while self.ask_whole(self.known[0].max(found.0))? == Answer::Below {
             if !self.options.narrowing() {
-                part = whole.clone();
-                [low, high] = self.sort_every_edge([low, high], room)?;
+                let (curves, options, known) = (self.curves, self.options, self.known);
+                let counts =
+                    sort_every_edge(curves, known, room, options, |leash| self.ask_whole(leash))?;
+                self.meter.add_search(counts);
+                return self.close(whole, true);
             }
-            // A failure higher up names a harder part. Halving now and then bounds the rounds.
-            let mut is_due = round % 3 == 0;
-            while part != whole && (is_due || high > WIDE * low) && self.is_apart(low, high) {
-                let leash = next_guess(low, high);
-                match self.obstacle(leash, high) {
-                    Some(harder) => (part, low) = (harder, leash),
-                    None => high = leash,
-                }
-                is_due = false;
-            }
-            let mut bracket = [low, high];
-            if part == whole && self.options.narrowing() {
-                part = self.gated_part(&mut bracket).unwrap_or(part);
-                [low, high] = bracket;
-            }
-            let (value, passage) = self.close(&part, bracket, room)?;
+            self.widen()?;
+            let part = self.window()?;
+            let (value, passage) = self.close(part.clone(), false)?;
             found = (value, passage.or(found.1));
-            low = value.max(low + self.ruler.slack(low));
             if part == whole {
                 break;
             }
@@ -75,154 +124,114 @@ impl<T: Coordinate, S: Schedule, const D: usize> Searcher<'_, T, S, D> {
         Ok(found)
     }
 
-    fn is_apart(&self, low: f64, high: f64) -> bool {
-        low < high - CLEAR * self.ruler.slack(high)
-    }
-
-    fn reach(&self, leash: f64, high: f64) -> Reach {
-        let horizon = if high <= NARROW * leash { high } else { leash };
-        let horizon = horizon + 2.0 * CLEAR * self.ruler.slack(horizon);
-        Reach { horizon: horizon * horizon, ..Reach::of(leash + self.ruler.slack(leash)) }
-    }
-
-    fn obstacle(&mut self, leash: f64, high: f64) -> Option<Block> {
-        let reach = self.reach(leash, high);
-        let obstacle = self.meter.decide(|| self.decider.obstacle(reach))?;
-        self.closed.copy_from(&self.decider.space.closed);
-        Some(obstacle)
-    }
-
-    /// Decides a part, and shrinks its bracket.
-    fn ask(&mut self, part: &Block, leash: f64, [low, high]: &mut [f64; 2]) -> Answer {
-        let reach = self.reach(leash, *high);
-        if self.meter.decide(|| self.decider.space.passes(part, reach)) {
-            *high = leash;
-            return Answer::Above;
+    /// Raises the leash until the bracket is not wide.
+    pub fn widen(&mut self) -> Result<(), SearchError> {
+        while self.known[1] > WIDE * self.known[0] && self.is_apart(self.known) {
+            self.ask_whole(next_guess(self.known))?;
         }
-        self.closed.copy_from(&self.decider.space.closed);
-        *low = leash;
-        Answer::Below
+        Ok(())
     }
 
-    /// Whether the closed passages are too many for those that are kept to be of use.
-    fn is_crowded(&self, [low, high]: [f64; 2]) -> bool {
-        // Many passages with one root would stay a crowd, however narrow the bracket.
-        high > NARROW * low || (self.closed.met() > 4 * Closed::KEPT && high > 1.0001 * low)
+    pub fn ask_whole(&mut self, leash: f64) -> Result<Answer, SearchError> {
+        self.ask(self.wall.whole(), leash, &mut { self.known })
     }
 
-    /// Halves the bracket of the whole, as [`Self::close`] would, until a yes gives a gated strip
-    /// that fails at the low end.
-    fn gated_part(&mut self, bracket: &mut [f64; 2]) -> Option<Block> {
-        let (edges, mut tip) = (self.decider.space.whole().map(|all| all.end), self.decider.tip);
-        while self.is_apart(bracket[0], bracket[1]) && self.is_crowded(*bracket) {
-            // What stopped the walks is across the curve of which more is left.
-            let curve = usize::from(edges[1] - tip[1] > edges[0] - tip[0]);
-            if edges[curve] < FEWEST_TO_GATE {
-                break;
-            }
-            let leash = next_guess(bracket[0], bracket[1]);
-            let (reach, space) = (self.reach(leash, bracket[1]), &mut self.decider.space);
-            let Some(strip) =
-                self.meter.decide(|| space.passes_with_gate(curve, tip[curve], reach))
-            else {
-                self.closed.copy_from(&space.closed);
-                (tip, bracket[0]) = (space.furthest, leash);
-                continue;
-            };
-            bracket[1] = leash;
-            let [low, high] = *bracket;
-            if high < 1.1 * low && self.ask(&strip, low, &mut [low, high]) == Answer::Below {
-                return Some(strip);
-            }
-        }
-        None
-    }
-
-    /// The shortest leash for a part that has just failed at the low end, and its passage.
-    fn close(
+    /// Decides some rows, and shrinks their bracket.
+    fn ask(
         &mut self,
-        part: &Block,
-        mut bracket: [f64; 2],
-        room: &mut Room<'_>,
-    ) -> Result<(f64, Option<Passage>), Error> {
-        let mut is_root = !self.options.narrowing();
-        while self.is_apart(bracket[0], bracket[1]) {
-            let [low, high] = bracket;
-            if is_root {
-                self.ask(part, high - CLEAR * self.ruler.slack(high), &mut bracket);
-                is_root = false;
-                continue;
+        part: Range<usize>,
+        leash: f64,
+        bracket: &mut [f64; 2],
+    ) -> Result<Answer, SearchError> {
+        self.options.heart().beat(cost::COMPARISON)?;
+        let (slack, high) = (self.ruler.slack(leash), bracket[1]);
+        let horizon =
+            (high <= NARROW * leash + 2.0 * CLEAR * slack).then(|| high + 2.0 * CLEAR * slack);
+        let (reach, is_whole) =
+            (self.ruler.reach::<T, D>(leash + slack, horizon), part == self.wall.whole());
+        let passes = self.meter.decide(|| self.wall.passes(part, &reach))?;
+        if !passes {
+            core::mem::swap(&mut self.closed, &mut self.wall.closed);
+            (bracket[0], self.known[0]) = (leash, self.known[0].max(leash));
+            self.stuck = if is_whole { self.wall.frontier } else { self.stuck };
+        } else {
+            (bracket[1], self.known[1]) = (leash, if is_whole { leash } else { self.known[1] });
+        }
+        self.post();
+        Ok(if passes { Answer::Above } else { Answer::Below })
+    }
+
+    fn is_apart(&self, [low, high]: [f64; 2]) -> bool {
+        low < self.just_below(high)
+    }
+
+    fn just_below(&self, leash: f64) -> f64 {
+        leash - CLEAR * self.ruler.slack(leash)
+    }
+
+    /// The shortest window that fails where the whole has just failed, or else the whole.
+    fn window(&mut self) -> Result<Range<usize>, SearchError> {
+        let (whole, mut reach) = (self.wall.whole(), FIRST_REACH);
+        while 2 * reach * SAVING <= whole.end && self.meter.calls() < WINDOW_CALLS {
+            let part = self.stuck.saturating_sub(reach)..whole.end.min(self.stuck + reach);
+            if self.ask(part.clone(), self.known[0], &mut { self.known })? == Answer::Below {
+                return Ok(part);
             }
-            // The passages may all lie to one side. This halves the bracket even then.
-            self.ask(part, next_guess(low, high), &mut bracket);
-            let high = bracket[1];
-            if !self.is_crowded(bracket) {
-                let (pairs, _) = room.items.as_chunks_mut();
-                let filled = pairs.iter_mut().zip(self.closed.latest_first());
-                let len = filled.map(|(pair, passage)| *pair = End::of(passage)).count();
-                self.sort(part, &[2; Closed::KEPT][..len], &mut bracket, room)?;
-                is_root = bracket[1] < high;
+            reach *= 4;
+        }
+        Ok(whole)
+    }
+
+    /// The shortest leash for some rows that have just failed, and its passage. `is_root` is whether
+    /// the upper end of the bracket is the opening of a passage.
+    fn close(&mut self, part: Range<usize>, mut is_root: bool) -> Result<Found, SearchError> {
+        let (mut bracket, mut may_search) = (self.known, true);
+        while self.is_apart(bracket) {
+            let ([low, high], mut openings) = (bracket, [0.0; Closed::KEPT]);
+            for (opening, passage) in openings.iter_mut().zip(self.closed.latest_first()) {
+                self.options.heart().beat(cost::COMPARISON)?;
+                *opening = passage.leash(&self.curves);
+            }
+            let inside = Bracket::new(Some(low), Some(self.just_below(high)));
+            let has_roots = openings.iter().any(|opening| inside.locate(&(), opening).is_none());
+            if has_roots && may_search {
+                let mut search = Candidates::new(&(), &mut openings, inside, self.options)?;
+                while let Some(leash) = search.ask()? {
+                    search.tell(self.ask(part.clone(), leash, &mut bracket)?)?;
+                }
+                self.meter.add_search(search.counts());
+                // The passages may all lie to one side. Then halving has its turn, which bounds the calls.
+                (is_root, may_search) =
+                    (is_root || bracket[1] < high, 2.0 * (bracket[1] - bracket[0]) < high - low);
+            } else {
+                let leash =
+                    if is_root && !has_roots { self.just_below(high) } else { next_guess(bracket) };
+                is_root &= self.ask(part.clone(), leash, &mut bracket)? == Answer::Below;
+                may_search = true;
             }
         }
         // The critical passage is closed at the low end, but may have been crowded out.
-        let [low, high] = bracket;
-        let critical = |searcher: &Self| {
-            let leash =
-                |passage: &Passage| libm::sqrt(passage.opening(&searcher.decider.space.curves).0);
-            let mut found =
-                searcher.closed.latest_first().map(|passage| (leash(&passage), Some(passage)));
-            found.find(|&(leash, _)| leash <= high + 2.0 * searcher.ruler.slack(high))
-        };
-        let found = critical(self).or_else(|| {
-            self.ask(part, low, &mut bracket);
-            critical(self)
-        });
+        if let Some(found) = self.critical(bracket[1])? {
+            return Ok(found);
+        }
+        self.ask(part, bracket[0], &mut { bracket })?;
         // If near ties crowd it out again, one of them serves: each is within a few slacks of it.
-        Ok(found.unwrap_or((high, self.closed.latest_first().next())))
+        Ok(self.critical(bracket[1])?.unwrap_or((bracket[1], self.closed.latest_first().next())))
     }
 
-    /// Sorts every vertex's ends on every edge, one edge to a batch.
-    fn sort_every_edge(
-        &mut self,
-        mut bracket: [f64; 2],
-        room: &mut Room<'_>,
-    ) -> Result<[f64; 2], Error> {
-        let edges = self.decider.space.whole().map(|edges| edges.end as u32);
-        for curve in 0..2 {
-            let vertices = edges[1 - curve as usize] + 1;
-            for edge in 0..edges[curve as usize] {
-                for (vertex, pair) in (0..vertices).zip(room.items.as_chunks_mut().0) {
-                    *pair = End::of(Passage { curve, edge, vertices: [vertex; 2] });
-                }
-                self.sort(
-                    &self.decider.space.whole(),
-                    &[2 * vertices as usize],
-                    &mut bracket,
-                    room,
-                )?;
+    fn critical(&self, high: f64) -> Result<Option<Found>, SearchError> {
+        for passage in self.closed.latest_first() {
+            self.options.heart().beat(cost::COMPARISON)?;
+            let leash = passage.leash(&self.curves);
+            if leash <= high + 2.0 * self.ruler.slack(high) {
+                return Ok(Some((leash, Some(passage))));
             }
         }
-        Ok(bracket)
-    }
-
-    fn sort(
-        &mut self,
-        part: &Block,
-        groups: &[usize],
-        bracket: &mut [f64; 2],
-        room: &mut Room<'_>,
-    ) -> Result<(), Error> {
-        let (problem, items) =
-            (Ends(self.decider.space.curves), &mut room.items[..groups.iter().sum()]);
-        let start = Bracket::new(Some(bracket[0]), Some(bracket[1]));
-        let mut search = Search::grouped(&problem, items, groups, start, room.arena, self.options)?;
-        search.run(|&leash, _| self.ask(part, leash, bracket))?;
-        self.meter.add_search(search.counts());
-        Ok(())
+        Ok(None)
     }
 }
 
 /// The middle of a bracket, or a value near its low end if it is wide: a no is cheaper than a yes.
-fn next_guess(low: f64, high: f64) -> f64 {
-    low.midpoint(high).min((2.0 * low).max(high / 256.0))
+fn next_guess([low, high]: [f64; 2]) -> f64 {
+    (0.5 * (low + high)).min((2.0 * low).max(high / 256.0))
 }

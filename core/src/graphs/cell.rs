@@ -30,6 +30,11 @@ pub(super) fn nearest(point: Point, [from, to]: Segment) -> Point {
     if along > 0.0 { between(from, to, along) } else { from }
 }
 
+/// The point at a length along a segment, or the nearer end.
+pub(super) fn along([from, to]: Segment, length: f64) -> Point {
+    if length > 0.0 { between(from, to, length / distance(from, to)) } else { from }
+}
+
 /// A distance from the position t on e, whose square is (slope·t + offset)² + floor. The distances
 /// to a point and to a line both have this form.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,8 +60,6 @@ impl Profile {
 
 #[derive(Clone, Debug)]
 pub(super) struct Cell {
-    /// The edges of H and G.
-    pub edges: [u32; 2],
     /// The distances from e's ends to f, and from f's ends to e.
     pub sides: [[f64; 2]; 2],
     /// The distance between the edges.
@@ -69,7 +72,7 @@ pub(super) struct Cell {
 }
 
 impl Cell {
-    pub fn new(edges: [u32; 2], e: Segment, f: Segment) -> Self {
+    pub fn new(e: Segment, f: Segment) -> Self {
         let sides = [e.map(|end| gap(end, f)), f.map(|end| gap(end, e))];
         let (e_len, f_len) = (distance(e[0], e[1]), distance(f[0], f[1]));
         // A point has no direction, and any will do.
@@ -100,7 +103,7 @@ impl Cell {
             sides.as_flattened().iter().copied().fold(f64::INFINITY, f64::min)
         };
         let line = if sine < 0.0 { [-sine, -offset] } else { [sine.abs(), offset] };
-        Self { edges, sides, nearest, discs, line, slab }
+        Self { sides, nearest, discs, line, slab }
     }
 
     fn disc(&self, end: usize) -> Profile {

@@ -2,16 +2,15 @@
 
 use core::fmt;
 
-use crate::SearchError;
+use crate::{Bounds, SearchError};
 
-/// The most pairs of an edge of H and an edge of G that can be in reach of each other: 2²⁴. Each
-/// takes about 200 bytes. Without narrowing, every pair counts. With it, the limit seldom applies
-/// if the distance is that of a vertex of H from G.
+/// The most pairs of an edge of H and an edge of G that a decision holds at once: 2²⁴. Each takes
+/// about 60 bytes, and stands for a whole stretch of H. Without narrowing, every pair counts.
 pub const MAX_CELLS: usize = 1 << 24;
 
 /// Why there is no result. Graph 0 is H, and graph 1 is G.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format), defmt(bound(SearchError: defmt::Format)))]
 #[non_exhaustive]
 pub enum Error {
     /// A graph has no edges. A single point is an edge with equal ends.
@@ -29,11 +28,13 @@ pub enum Error {
         /// The edge's index.
         index: usize,
     },
-    /// More than [`MAX_CELLS`] pairs of edges are in reach of each other, or
+    /// More than [`MAX_CELLS`] pairs of edges have to be held at once, or
     /// more than there is memory for.
     TooManyCells,
     /// The search could not start.
     Search(SearchError),
+    /// The [`Heartbeat`](crate::Heartbeat) said stop. The distance lies within these bounds.
+    Stopped(Bounds),
 }
 
 impl fmt::Display for Error {
@@ -44,10 +45,11 @@ impl fmt::Display for Error {
             Self::OutOfRange { graph, index } => {
                 write!(f, "edge {index} of graph {} has a coordinate out of range", name(graph))
             }
-            Self::TooManyCells => {
-                f.write_str("more than 2^24 pairs of edges are in reach of each other, or more than fit in memory")
-            }
+            Self::TooManyCells => f.write_str(
+                "more than 2^24 pairs of edges have to be held at once, or more than fit in memory",
+            ),
             Self::Search(error) => error.fmt(f),
+            Self::Stopped(bounds) => write!(f, "the heartbeat stopped the search at {bounds}"),
         }
     }
 }

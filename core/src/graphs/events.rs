@@ -1,35 +1,17 @@
-//! The parametric search, in two sorts.
+//! The parametric search, in two steps.
 //!
-//! The first sorts the leash itself among the cells' own critical values. After it the regions are
+//! The first searches among the cells' own critical values. After it the regions are
 //! fixed, and each end of a cell's free part moves on one piece of its capsule. The second sorts
 //! those ends along each edge of H, and so finds the leashes at which two free parts meet.
 
-use alloc::{vec, vec::Vec};
-use core::cmp::Ordering;
+use alloc::vec::Vec;
 
 use libm::sqrt;
 
-use super::{cell::Profile, free_space::FreeSpace};
-use crate::solution::Meter;
-use crate::{Bracket, Comparison, Options, Problem, Schedule, Search, SearchError};
-
-/// Items are fixed lengths, and `None` is the leash.
-struct Lengths;
-
-impl Problem for Lengths {
-    type Item = Option<f64>;
-    type Root = f64;
-
-    #[inline]
-    fn compare(&self, a: &Option<f64>, b: &Option<f64>, bracket: &Bracket<f64>) -> Comparison<f64> {
-        match (*a, *b) {
-            (Some(a), Some(b)) => Comparison::Order(a.total_cmp(&b)),
-            (Some(a), None) => bracket.crossing(self, a, Ordering::Less),
-            (None, Some(b)) => bracket.crossing(self, b, Ordering::Greater),
-            (None, None) => Comparison::Order(Ordering::Equal),
-        }
-    }
-}
+use super::Error;
+use super::cell::{Cell, Profile};
+use crate::heartbeat::{Pulse, cost};
+use crate::{Answer, Bracket, Candidates, Comparison, Counts, Options, Problem, Schedule, Search};
 
 /// The first (0) or last (1) position at which a profile is within the leash.
 #[derive(Clone, Copy)]
@@ -87,41 +69,58 @@ fn ends(bracket: &Bracket<f64>) -> [f64; 2] {
     [*bracket.low().unwrap_or(&0.0), *bracket.high().unwrap_or(&f64::INFINITY)]
 }
 
-/// Shrinks a bracket, whose upper end may be infinite, until it has no critical value inside.
+/// Shrinks a bracket, whose upper end may be infinite, until it holds none of some `lengths` and no
+/// critical value of some cells. Each comes with its slot, and those of one slot together.
 pub(super) fn search(
-    space: &mut FreeSpace,
+    mut lengths: Vec<f64>,
+    cells: impl Iterator<Item = (u32, Cell)> + Clone,
     [low, high]: [f64; 2],
     options: &Options<impl Schedule>,
-    meter: &mut Meter,
-) -> Result<[f64; 2], SearchError> {
-    let mut arena = Vec::new();
-    let values = space
-        .cells
-        .iter()
-        .flat_map(|cell| cell.sides.as_flattened().iter().copied().chain(cell.bends()));
-    let mut lengths = vec![None];
-    lengths.extend(
-        values.filter(|&value| !options.narrowing() || (low < value && value < high)).map(Some),
-    );
-    let bracket = Bracket::new(Some(low), high.is_finite().then_some(high));
-    let mut search = Search::new(&Lengths, &mut lengths, bracket, &mut arena, options)?;
-    let bracket = search.run(|&leash, _| meter.decide(|| space.decide(leash)))?;
-    meter.add_search(search.counts());
+    mut oracle: impl FnMut(f64) -> Result<Answer, Error>,
+) -> Result<Counts, Error> {
+    for (_, cell) in cells.clone() {
+        options.heart().beat(cost::COMPARISON)?;
+        lengths.extend(
+            cell.sides
+                .as_flattened()
+                .iter()
+                .copied()
+                .chain(cell.bends())
+                .filter(|&length| low < length && length < high),
+        );
+    }
+    let mut first = Candidates::new(
+        &(),
+        &mut lengths,
+        Bracket::new(Some(low), high.is_finite().then_some(high)),
+        options,
+    )?;
+    while let Some(leash) = first.ask()? {
+        first.tell(oracle(leash)?)?;
+    }
 
     // The longest length frees every cell, so the bracket now has an upper end.
+    let (bracket, mut counts) = (*first.bracket(), first.counts());
     let middle = ends(&bracket)[0].midpoint(ends(&bracket)[1]);
-    let (mut items, mut groups) = (Vec::new(), Vec::new());
-    for row in &space.rows {
-        let before = items.len();
-        for cell in space.cells[row.clone()].iter().filter(|cell| cell.nearest <= middle) {
-            items.extend(
-                (0..2).filter_map(|side| Some(End { profile: cell.piece(middle, side)?, side })),
-            );
+    let (mut items, mut groups, mut last) = (Vec::new(), Vec::new(), None);
+    for (slot, cell) in cells {
+        options.heart().beat(cost::COMPARISON)?;
+        if last.replace(slot) != Some(slot) {
+            groups.push(0);
         }
-        groups.push(items.len() - before);
+        for end in (0..2)
+            .filter(|_| cell.nearest <= middle)
+            .filter_map(|side| Some(End { profile: cell.piece(middle, side)?, side }))
+        {
+            items.push(end);
+            groups.last_mut().into_iter().for_each(|len| *len += 1);
+        }
     }
-    let mut search = Search::grouped(&Ends, &mut items, &groups, bracket, &mut arena, options)?;
-    let bracket = search.run(|&leash, _| meter.decide(|| space.decide(leash)))?;
-    meter.add_search(search.counts());
-    Ok(ends(&bracket))
+    let mut arena = Vec::new();
+    let mut second = Search::grouped(&Ends, &mut items, &groups, bracket, &mut arena, options)?;
+    while let Some(leash) = second.ask()? {
+        second.tell(oracle(leash)?)?;
+    }
+    counts += second.counts();
+    Ok(counts)
 }

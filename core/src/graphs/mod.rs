@@ -17,31 +17,37 @@
 //! # Ok::<(), graphs::Error>(())
 //! ```
 
+mod buckets;
 mod cell;
+mod chains;
+mod cover;
 mod error;
 mod events;
-mod free_space;
-mod gather;
-mod input;
-mod sets;
-mod shortcut;
+mod flood;
+mod oracle;
+mod search;
+mod space;
+mod streets;
+mod wall;
 mod witness;
+
+use alloc::{vec, vec::Vec};
 
 pub use error::{Error, MAX_CELLS};
 pub use witness::{EdgePoint, Traversal};
 
-use crate::confirm::{Confirmed, confirm, slack};
-use crate::solution::Meter;
-use crate::{Answer, Coordinate, Options, Schedule, Solution};
-use cell::{Point, Segment};
-use free_space::FreeSpace;
-use input::Input;
+use crate::geometry::curve::{Curve, box_count};
+use crate::geometry::{Sizes, to_vector};
+use crate::heartbeat::Pulse;
+use crate::{Coordinate, MAX_ITEMS, Options, Schedule, SearchError, Solution};
+use crate::{bisection::try_bisect, solution::watched};
+use {chains::Chains, search::Searcher};
 
 /// Finds the traversal distance from `h` to `g`, where the leash is taut, and the part of `g` that
 /// is used. Each edge is given by its two ends.
 ///
 /// # Errors
-/// For bad input, and for more than [`MAX_CELLS`] pairs of edges in reach.
+/// For bad input, and where more than [`MAX_CELLS`] pairs of edges have to be held at once.
 ///
 /// ```
 /// use boxsort::{Options, graphs};
@@ -57,29 +63,27 @@ pub fn solve<T: Coordinate>(
     g: &[[[T; 2]; 2]],
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Traversal>, Error> {
-    let input = Input::new(h, g)?;
-    let mut meter = Meter::new(options);
-    let (mut space, [low, high]) = if options.narrowing() {
-        gather::bracket(&input, &mut meter)?
-    } else {
-        (FreeSpace::new(&input, gather::all(&input)?), [0.0, f64::INFINITY])
-    };
-
-    // Often one vertex of H that lies far from G decides it.
-    let noise = space.noise();
-    let just_above = low + slack(low, noise);
-    let found = if meter.decide(|| space.decide(just_above)) == Answer::Above {
-        Confirmed { value: low, below: low - slack(low, noise), above: just_above }
-    } else {
-        let [low, high] = events::search(&mut space, [low, high], options, &mut meter)?;
-        confirm(low, high, noise, |leash| meter.decide(|| space.decide(leash)))
-    };
-    let witness = witness::traversal(&input, &mut space, found, &mut meter);
-    Ok(meter.finish(found.value, witness))
+    watched(options, || {
+        let (h, mut boxes) = (prepare(h, g, options.heart())?, Vec::new());
+        let curve = boxed(&h, &mut boxes, options.heart())?;
+        let mut searcher = Searcher::new(&h, curve, g, options)?;
+        let value = if options.narrowing() {
+            searcher.distance(Searcher::close)?
+        } else {
+            searcher.sort_everything()?
+        };
+        let (pieces, leash) = (
+            searcher.components.iter().flat_map(|component| &component.used),
+            value + 2.0 * searcher.slack(value),
+        );
+        let witness =
+            witness::traversal((&h, &curve), g, searcher.taut, pieces, leash, options.heart())?;
+        Ok(searcher.meter.finish(value, witness))
+    })
 }
 
 /// The baseline for [`solve`]: bisection over the `f64` values with the same oracle, from the same
-/// first bracket and on the same cells.
+/// first bracket.
 ///
 /// # Errors
 /// As for [`solve`].
@@ -96,11 +100,42 @@ pub fn bisect<T: Coordinate>(
     g: &[[[T; 2]; 2]],
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, ()>, Error> {
-    let input = Input::new(h, g)?;
-    let mut meter = Meter::new(options);
-    let (mut space, [low, high]) = gather::bracket(&input, &mut meter)?;
-    let bracket =
-        crate::bisect(low.next_down(), high, |leash| meter.decide(|| space.decide(leash)));
-    let value = bracket.and_then(|bracket| bracket.high().copied()).unwrap_or(high);
-    Ok(meter.finish(value, ()))
+    watched(options, || {
+        let (h, mut boxes) = (prepare(h, g, options.heart())?, Vec::new());
+        let mut searcher = Searcher::new(&h, boxed(&h, &mut boxes, options.heart())?, g, options)?;
+        let value = searcher.distance(|searcher| {
+            try_bisect(searcher.ends, |leash, _| searcher.ask(leash)).map(|_| searcher.ends[1])
+        })?;
+        Ok(searcher.meter.finish(value, ()))
+    })
+}
+
+/// Checks both graphs, and takes H apart.
+fn prepare<T: Coordinate>(
+    h: &[[[T; 2]; 2]],
+    g: &[[[T; 2]; 2]],
+    heart: impl Pulse,
+) -> Result<Chains, Error> {
+    if let Some(graph) = [h, g].iter().position(|edges| edges.is_empty()) {
+        return Err(Error::Empty { graph });
+    } else if h.len().max(g.len()) > MAX_ITEMS {
+        return Err(SearchError::TooManyItems.into());
+    } else if let Some([graph, end]) =
+        Sizes::fault([Sizes::of(h.as_flattened(), heart)?, Sizes::of(g.as_flattened(), heart)?])
+    {
+        return Err(Error::OutOfRange { graph, index: end / 2 });
+    }
+    Ok(Chains::new(
+        &h.iter().map(|edge| edge.each_ref().map(to_vector)).collect::<Vec<_>>(),
+        heart,
+    )?)
+}
+
+fn boxed<'a>(
+    h: &'a Chains,
+    boxes: &'a mut Vec<[[f64; 2]; 2]>,
+    heart: impl Pulse,
+) -> Result<Curve<'a, f64, 2>, Error> {
+    *boxes = vec![[[0.0; 2]; 2]; box_count(h.points.len())];
+    Ok(Curve::new(&h.points, &h.points[h.points.len() - 1], boxes, heart)?)
 }

@@ -2,21 +2,22 @@
 
 use alloc::vec::Vec;
 
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{RTree, RTreeObject};
-
 use super::{candidate::Reach, sites::Site};
+use crate::geometry::{Corners, Tree};
+use crate::heartbeat::{Pulse, Stopped, cost};
+use crate::{confirm::Confirmed, slices::sort_by};
+
+/// Pairs that meet this close to the first, relatively, touch too.
+const TOUCHING: f64 = 1e-10;
+
+type Label<'a> = (&'a Site, &'a Reach);
 
 /// The scale above which two labels overlap, or infinity.
-fn meeting((a, a_reach): (&Site, &Reach), (b, b_reach): (&Site, &Reach)) -> f64 {
-    let closes = |gap: f64, speed: f64| {
-        if speed > 0.0 {
-            gap / speed
-        } else if gap < 0.0 {
-            0.0
-        } else {
-            f64::INFINITY
-        }
+fn meeting((a, a_reach): Label<'_>, (b, b_reach): Label<'_>) -> f64 {
+    let closes = |gap: f64, speed: f64| match speed > 0.0 {
+        true => gap / speed,
+        false if gap < 0.0 => 0.0,
+        false => f64::INFINITY,
     };
     let on_axis = |axis: usize| {
         let gap = b.at[axis] - a.at[axis];
@@ -26,32 +27,54 @@ fn meeting((a, a_reach): (&Site, &Reach), (b, b_reach): (&Site, &Reach)) -> f64 
     on_axis(0).max(on_axis(1))
 }
 
-/// The first scale at which any of these labels meet, and the pairs of points that meet there. It
-/// looks only at those that meet by `limit`.
+/// Rounded as [`Candidate::corners`](super::Candidate::corners) rounds them.
+fn corners((site, reach): Label<'_>, scale: f64) -> Corners {
+    [
+        [0, 1].map(|axis| site.at[axis] - scale * reach.back[axis]),
+        [0, 1].map(|axis| site.at[axis] + scale * reach.ahead[axis]),
+    ]
+}
+
+/// The largest scale at which no corners of these labels overlap, and the pairs of points that touch
+/// there. It looks only at those that meet by `limit`.
 pub(super) fn tightest(
     sites: &[Site],
     placed: &[Reach],
+    found: Confirmed,
     limit: f64,
-) -> (Option<f64>, Vec<[usize; 2]>) {
-    let rectangle = |(index, (site, reach)): (usize, (&Site, &Reach))| {
-        let low = [0, 1].map(|axis| site.at[axis] - limit * reach.back[axis]);
-        let high = [0, 1].map(|axis| site.at[axis] + limit * reach.ahead[axis]);
-        GeomWithData::new(Rectangle::from_corners(low, high), index)
+    heart: impl Pulse,
+) -> Result<(f64, Vec<[usize; 2]>), Stopped> {
+    let label = |index: u32| (&sites[index as usize], &placed[index as usize]);
+    let mut boxes = Vec::with_capacity(sites.len());
+    heart.stretches(0..sites.len(), cost::TEST, |all| {
+        boxes.extend(all.map(|index| corners(label(index as u32), limit)))
+    })?;
+    let overlap = |a: &Corners, b: &Corners| {
+        (0..2).fold(true, |all, axis| all & (a[0][axis] < b[1][axis]) & (b[0][axis] < a[1][axis]))
     };
-    let tree = RTree::bulk_load(sites.iter().zip(placed).enumerate().map(rectangle).collect());
     let mut pairs = Vec::new();
-    for a in &tree {
-        for b in tree.locate_in_envelope_intersecting(a.envelope()) {
-            let [a, b] = [a.data, b.data].map(|at| (&sites[at], &placed[at]));
-            if a.0.index < b.0.index {
-                pairs.push((meeting(a, b), [a.0.index as usize, b.0.index as usize]));
-            }
+    Tree::new(boxes.len(), |index| boxes[index], heart)?.pairs(heart, |a, b| {
+        if overlap(&boxes[a as usize], &boxes[b as usize]) {
+            pairs.push((meeting(label(a), label(b)), [a, b]));
         }
-    }
+    })?;
     let first = pairs.iter().map(|pair| pair.0).filter(|&scale| scale <= limit).reduce(f64::min);
-    let is_tight = |scale: f64| first.is_some_and(|first| scale <= first * (1.0 + 1e-10));
-    let mut contacts: Vec<_> =
-        pairs.into_iter().filter(|pair| is_tight(pair.0)).map(|pair| pair.1).collect();
-    contacts.sort_unstable();
-    (first, contacts)
+
+    // The scale is rounded, and so are the corners. At `below` the sweep has seen that they are apart.
+    let (mut scale, mut step) = (first.unwrap_or(found.value), f64::EPSILON / 2.0);
+    let mut contacts = Vec::new();
+    for &(meeting, [a, b]) in &pairs {
+        heart.beat(cost::TEST)?;
+        while scale > found.below && overlap(&corners(label(a), scale), &corners(label(b), scale)) {
+            (scale, step) = ((scale - step * scale).max(found.below), 2.0 * step);
+        }
+        let [a, b] = [a, b].map(|site| label(site).0.index as usize);
+        contacts.extend(
+            first.filter(|first| meeting <= first * (1.0 + TOUCHING)).map(|_| [a.min(b), a.max(b)]),
+        );
+    }
+    sort_by(&mut contacts, heart, |a, b| {
+        ((a[0] as u64) << 32 | a[1] as u64).cmp(&((b[0] as u64) << 32 | b[1] as u64))
+    })?;
+    Ok((scale, contacts))
 }

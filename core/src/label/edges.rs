@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use super::sites::{Shapes, Site};
+use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::{Answer, Bracket, Comparison, Counts, Options, Problem, Schedule, Search, SearchError};
 
 /// An edge at `pin + scale * offset`.
@@ -40,12 +41,13 @@ pub(super) fn search(
     shapes: &Shapes,
     [low, high]: [f64; 2],
     options: &Options<impl Schedule>,
-    mut oracle: impl FnMut(f64) -> Answer,
+    mut oracle: impl FnMut(f64) -> Result<Answer, Stopped>,
 ) -> Result<([f64; 2], Counts), SearchError> {
     let (mut edges, mut offsets) = (Vec::new(), Vec::new());
     let groups = [0, 1].map(|axis| {
         let before = edges.len();
         for site in sites {
+            options.heart().tick(cost::COMPARISON);
             offsets.clear();
             offsets.extend(
                 shapes
@@ -63,6 +65,9 @@ pub(super) fn search(
         (Bracket::new(Some(low), high.is_finite().then_some(high)), Vec::new());
     let mut search =
         Search::grouped(&ByPosition, &mut edges, &groups, bracket, &mut arena, options)?;
-    let bracket = search.run(|&scale, _| oracle(scale))?;
+    while let Some(scale) = search.ask()? {
+        search.tell(oracle(scale)?)?;
+    }
+    let bracket = search.bracket();
     Ok(([*bracket.low().unwrap_or(&low), *bracket.high().unwrap_or(&high)], search.counts()))
 }

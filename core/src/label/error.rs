@@ -2,11 +2,11 @@
 
 use core::fmt;
 
-use crate::SearchError;
+use crate::{Bounds, SearchError};
 
 /// Why there is no result. Points and candidates are named by their indices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format), defmt(bound(SearchError: defmt::Format)))]
 #[non_exhaustive]
 pub enum Error {
     /// There are no points.
@@ -65,6 +65,8 @@ pub enum Error {
     Unbounded,
     /// The search could not start.
     Search(SearchError),
+    /// The [`Heartbeat`](crate::Heartbeat) said stop. The scale lies within these bounds, if there is one.
+    Stopped(Bounds),
 }
 
 impl fmt::Display for Error {
@@ -100,6 +102,7 @@ impl fmt::Display for Error {
             Self::Coincident { points: [a, b] } => write!(f, "points {a} and {b} lie in one place"),
             Self::Unbounded => f.write_str("the labels fit at every scale"),
             Self::Search(error) => error.fmt(f),
+            Self::Stopped(bounds) => write!(f, "the heartbeat stopped the search at {bounds}"),
         }
     }
 }

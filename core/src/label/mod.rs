@@ -28,10 +28,12 @@ use alloc::{vec, vec::Vec};
 pub use candidate::Candidate;
 pub use error::Error;
 
-use crate::confirm::{confirm, slack};
-use crate::solution::Meter;
+use crate::bisection::try_bisect;
+use crate::confirm::{Confirmed, confirm, slack};
+use crate::solution::{Meter, watched};
 use crate::{Answer, Coordinate, Options, Schedule, Solution};
-use sites::{Site, Sites};
+use narrow::Narrower;
+use sites::{Shapes, Site, Sites};
 
 /// A label for each point.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,40 +75,32 @@ pub fn solve<'a, T: Coordinate>(
     candidates: impl Fn(usize) -> &'a [Candidate],
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Placement>, Error> {
-    let Sites { mut sites, shapes } = Sites::new(points, candidates)?;
-    let mut meter = Meter::new(options);
-    let mut decide = |sites: &[Site], scale| meter.decide(|| sweep::decide(sites, &shapes, scale));
-
-    // A point that narrowing drops has room for any of its candidates.
-    let mut ends = [0.0, f64::INFINITY];
-    if options.narrowing() {
-        ends = narrow::narrow(&mut sites, &shapes, &mut decide);
-    }
-    let ([low, high], counts) =
-        edges::search(&sites, &shapes, ends, options, |scale| decide(&sites, scale))?;
-
-    let noise = shapes.noise(&sites);
-    // Past the last root nothing changes, so any scale there speaks for all of them.
-    let beyond = 2.0 * low + 4.0 * slack(low, noise) + 1.0;
-    if high.is_infinite() && decide(&sites, beyond) == Answer::Below {
-        return Err(Error::Unbounded);
-    }
-    let high = if high.is_finite() { high } else { beyond };
-    let found = confirm(low, high, noise, |scale| decide(&sites, scale));
-
-    let mut placed = Vec::with_capacity(sites.len());
-    meter.decide(|| sweep::place(&sites, &shapes, found.below, |reach| placed.push(reach)));
-    let (scale, contacts) =
-        contacts::tightest(&sites, &placed, found.above + slack(found.above, noise));
-    let mut choices = vec![0; points.len()];
-    for (site, reach) in sites.iter().zip(placed) {
-        choices[site.index as usize] = reach.candidate;
-    }
-    meter.add_search(counts);
-    Ok(meter.finish(scale.unwrap_or(found.value), Placement { choices, contacts }))
+    watched(options, || {
+        let Sites { sites, shapes } = Sites::new(points, candidates, options.heart())?;
+        let mut narrower = narrower(sites, &shapes, options);
+        let found = narrower.solve(options.narrowing(), |narrower, part| {
+            let sites = part.unwrap_or(&narrower.sites).to_vec();
+            let (ends, counts) = edges::search(&sites, &shapes, narrower.ends, options, |scale| {
+                narrower.decide(part, scale)
+            })?;
+            narrower.meter.add_search(counts);
+            // Past the last root nothing changes, so any scale there speaks for all of them.
+            let [low, high] =
+                bounded(narrower, ends, 2.0 * ends[0] + 4.0 * slack(ends[0], shapes.noise) + 1.0)?;
+            Ok::<_, Error>(confirm(low, high, shapes.noise, |scale| narrower.decide(part, scale))?)
+        })?;
+        let Narrower { sites, placed, meter, .. } = narrower;
+        let limit = found.above + slack(found.above, shapes.noise);
+        let (scale, contacts) = contacts::tightest(&sites, &placed, found, limit, options.heart())?;
+        let mut choices = vec![0; points.len()];
+        for (site, reach) in sites.iter().zip(placed) {
+            choices[site.index as usize] = reach.candidate;
+        }
+        Ok(meter.finish(scale, Placement { choices, contacts }))
+    })
 }
 
-/// The baseline for [`solve`]: bisection over the `f64` values with the same sweep.
+/// The baseline for [`solve`]: bisection over the `f64` values with the same sweep and narrowing.
 ///
 /// # Errors
 /// As for [`solve`].
@@ -126,11 +120,41 @@ pub fn bisect<'a, T: Coordinate>(
     /// Above every root of input that is in range.
     const BEYOND: f64 = 1e200;
 
-    let Sites { sites, shapes } = Sites::new(points, candidates)?;
-    let mut meter = Meter::new(options);
-    let bracket =
-        crate::bisect(0.0, BEYOND, |scale| meter.decide(|| sweep::decide(&sites, &shapes, scale)));
-    let bounded = bracket.filter(|bracket| bracket.high() != Some(&BEYOND));
-    let scale = bounded.and_then(|bracket| bracket.low().copied()).ok_or(Error::Unbounded)?;
-    Ok(meter.finish(scale, ()))
+    watched(options, || {
+        let Sites { sites, shapes } = Sites::new(points, candidates, options.heart())?;
+        let mut narrower = narrower(sites, &shapes, options);
+        let found = narrower.solve(options.narrowing(), |narrower, part| {
+            let [low, high] = bounded(narrower, narrower.ends, BEYOND)?;
+            let bracket = try_bisect([low, high], |scale, _| narrower.decide(part, scale))?;
+            let (below, above) = (*bracket.low().unwrap_or(&low), *bracket.high().unwrap_or(&high));
+            Ok::<_, Error>(Confirmed { value: below, below, above })
+        })?;
+        Ok(narrower.meter.finish(found.value, ()))
+    })
+}
+
+fn narrower<'a, S: Schedule>(
+    sites: Vec<Site>,
+    shapes: &'a Shapes,
+    options: &Options<S>,
+) -> Narrower<'a, S> {
+    Narrower {
+        sites,
+        shapes,
+        ends: [0.0, f64::INFINITY],
+        placed: Vec::new(),
+        meter: Meter::new(options),
+    }
+}
+
+/// Gives a bracket with no upper end one that is `beyond` all roots.
+fn bounded(
+    narrower: &mut Narrower<'_, impl Schedule>,
+    [low, high]: [f64; 2],
+    beyond: f64,
+) -> Result<[f64; 2], Error> {
+    if high.is_infinite() && narrower.decide(None, beyond)? == Answer::Below {
+        return Err(Error::Unbounded);
+    }
+    Ok([low, if high.is_finite() { high } else { beyond }])
 }

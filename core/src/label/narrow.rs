@@ -1,42 +1,117 @@
-//! Narrowing: bracket the scale roughly, and drop the points that have no neighbour in reach.
+//! Narrowing: drop the points that have no neighbour in reach, and search among the few that fail.
+//!
+//! The best scale for some of the points is an upper bound, and is the answer once all fit at it.
 
 use alloc::{vec, vec::Vec};
 
 use super::sites::{Shapes, Site};
-use crate::Answer;
+use super::sweep::{Placed, place};
+use crate::confirm::Confirmed;
+use crate::heartbeat::{Bounds, Pulse, Stopped, cost};
+use crate::slices::sort_by;
+use crate::{Answer, Schedule, solution::Meter};
 
-/// With this few points, or the ends this close, sorting costs less than narrowing further.
+/// With this few points, sorting costs less than narrowing further.
 const FEW_SITES: usize = 24;
-const CLOSE_RATIO: f64 = 1.01;
 
-/// Enough to reach a scale 10¹² times off the first guess and close in on it. Then the engine goes
-/// on from whatever is known.
-const MOST_CALLS: usize = 30;
+/// Enough to reach a scale 10¹² times off the first guess and close in on it. After that many calls
+/// all points that are left are searched, from whatever is known.
+const MOST_CALLS: u64 = 120;
 
-/// Returns a scale that fits, or 0, and one that does not, or infinity.
-pub(super) fn narrow(
-    sites: &mut Vec<Site>,
-    shapes: &Shapes,
-    mut decide: impl FnMut(&[Site], f64) -> Answer,
-) -> [f64; 2] {
-    let (mut low, mut high) = (0.0, f64::INFINITY);
-    let mut scale = first_guess(sites, shapes);
-    for _ in 0..MOST_CALLS {
-        if sites.len() <= FEW_SITES || high <= CLOSE_RATIO * low {
-            break;
+pub(super) struct Narrower<'a, S: Schedule> {
+    /// A point that is dropped has room for any of its candidates.
+    pub sites: Vec<Site>,
+    pub shapes: &'a Shapes,
+    /// A scale that fits, or 0, and one that does not, or infinity.
+    pub ends: [f64; 2],
+    /// The labels of the latest decision, up to the site that got none.
+    pub placed: Placed,
+    pub meter: Meter<S>,
+}
+
+impl<S: Schedule> Narrower<'_, S> {
+    pub fn decide(&mut self, sites: Option<&[Site]>, scale: f64) -> Result<Answer, Stopped> {
+        let heart = self.meter.heart;
+        let fits = self.meter.decide(|| {
+            place(sites.unwrap_or(&self.sites), self.shapes, scale, &mut self.placed, heart)
+        })?;
+        if !fits {
+            self.ends[1] = self.ends[1].min(scale);
+        } else if sites.is_none() {
+            self.ends[0] = self.ends[0].max(scale);
         }
-        let crowd = crowded(sites, shapes, scale);
-        if decide(&crowd, scale) == Answer::Below {
-            low = scale;
-        } else {
-            (high, *sites) = (scale, crowd);
+        // A decision is exact for labels with rounded edges.
+        heart.post(|shown| {
+            shown.bounds = Bounds::between(
+                (self.ends[0] - self.shapes.noise).max(0.0),
+                self.ends[1] + self.shapes.noise,
+            )
+        });
+        Ok(if fits { Answer::Below } else { Answer::Above })
+    }
+
+    /// Finds the scale, and leaves the labels just below it. `close` finds it for some sites, or with
+    /// `None` for all.
+    pub fn solve<E: From<Stopped>>(
+        &mut self,
+        narrows: bool,
+        close: impl Fn(&mut Self, Option<&[Site]>) -> Result<Confirmed, E>,
+    ) -> Result<Confirmed, E> {
+        let (mut scale, mut thinned_at, mut found) =
+            (first_guess(&self.sites, self.shapes), f64::INFINITY, None);
+        while narrows && self.sites.len() > FEW_SITES && self.meter.calls() < MOST_CALLS {
+            // Finding the lone points costs half a sweep, and pays once the labels' area has halved.
+            let before = self.sites.len();
+            let crowd = (scale < 0.7 * thinned_at)
+                .then(|| crowded(&self.sites, self.shapes, scale, self.meter.heart))
+                .transpose()?;
+            let fits = self.decide(crowd.as_deref(), scale)? == Answer::Below;
+            if let Some(crowd) = crowd.filter(|_| !fits || found.is_some()) {
+                (self.sites, thinned_at) = (crowd, scale);
+            }
+            match (fits, found.take()) {
+                (true, Some(found)) => return Ok(found),
+                (true, None) => self.ends[0] = scale,
+                // While a round drops a third of the points, the rounds cost less than one more sweep.
+                _ if 3 * self.sites.len() < 2 * before => {}
+                _ => {
+                    let Some(part) = self.culprits(scale)? else { break };
+                    let own = close(self, Some(&part))?;
+                    (scale, found) = (own.below, Some(own));
+                    continue;
+                }
+            }
+            scale = match self.ends {
+                [0.0, high] => high / 4.0,
+                [low, f64::INFINITY] => low * 4.0,
+                [low, high] => libm::sqrt(low) * libm::sqrt(high),
+            };
         }
-        scale = libm::sqrt(low) * libm::sqrt(high);
-        if low == 0.0 || high.is_infinite() {
-            scale = if low == 0.0 { high / 4.0 } else { low * 4.0 };
+        let found = close(self, None)?;
+        self.decide(None, found.below)?;
+        Ok(found)
+    }
+
+    /// After a failure, some sites around it that fail too, if they are at most a quarter of all.
+    fn culprits(&mut self, scale: f64) -> Result<Option<Vec<Site>>, Stopped> {
+        let last = self.placed.len();
+        let (centre, mut reach) =
+            (self.sites[last].at, envelope(self.shapes).map(|side| scale * side));
+        loop {
+            let start =
+                self.sites[..last].partition_point(|site| site.at[0] - centre[0] > reach[0]);
+            let mut part = Vec::new();
+            self.meter.heart.pieces(&self.sites[start..=last], cost::STEP, |sites| {
+                part.extend(sites.iter().filter(|site| (site.at[1] - centre[1]).abs() <= reach[1]));
+            })?;
+            if 4 * part.len() > self.sites.len() {
+                return Ok(None);
+            } else if self.decide(Some(&part), scale)? == Answer::Above {
+                return Ok(Some(part));
+            }
+            reach = reach.map(|side| 4.0 * side + f64::MIN_POSITIVE);
         }
     }
-    [low, high]
 }
 
 /// The size of a box that holds all candidates of any point, at scale 1.
@@ -60,7 +135,12 @@ fn first_guess(sites: &[Site], shapes: &Shapes) -> f64 {
 ///
 /// It cuts the plane into strips one envelope wide. Two labels can meet only if their sites lie in
 /// one strip or two neighbouring ones, and less than an envelope apart in height.
-fn crowded(sites: &[Site], shapes: &Shapes, scale: f64) -> Vec<Site> {
+fn crowded(
+    sites: &[Site],
+    shapes: &Shapes,
+    scale: f64,
+    heart: impl Pulse,
+) -> Result<Vec<Site>, Stopped> {
     let [width, height] = envelope(shapes).map(|side| 1.001 * scale * side);
     let mut is_crowded = vec![false; sites.len()];
     let (mut previous, mut strip) = (Vec::new(), Vec::new());
@@ -69,7 +149,7 @@ fn crowded(sites: &[Site], shapes: &Shapes, scale: f64) -> Vec<Site> {
         let members = sites[start..].iter().take_while(|site| first.at[0] - site.at[0] <= width);
         strip.clear();
         strip.extend(members.map(|site| site.at[1]).zip(start..));
-        strip.sort_unstable_by(|a: &(f64, usize), b| a.0.total_cmp(&b.0));
+        sort_by(&mut strip, heart, |a: &(f64, usize), b| a.0.total_cmp(&b.0))?;
         start += strip.len();
 
         // A stable sort merges the two sorted runs in linear time.
@@ -80,9 +160,9 @@ fn crowded(sites: &[Site], shapes: &Shapes, scale: f64) -> Vec<Site> {
         }
         core::mem::swap(&mut previous, &mut strip);
     }
-    sites
+    Ok(sites
         .iter()
         .zip(is_crowded)
         .filter_map(|(site, is_crowded)| is_crowded.then_some(*site))
-        .collect()
+        .collect())
 }

@@ -5,33 +5,35 @@
 //! it simply replaces that stretch. A point's candidates have nested heights, so the one it takes
 //! replaces every piece that the others looked at, which makes the sweep O(n log n).
 
-use alloc::collections::BTreeMap;
+use alloc::{collections::BTreeMap, vec::Vec};
 use core::ops::Bound::{Excluded, Unbounded};
 
 use super::candidate::Reach;
 use super::sites::{Shapes, Site};
-use crate::Answer;
+use crate::heartbeat::{Pulse, Stopped, cost};
 
-pub(super) fn decide(sites: &[Site], shapes: &Shapes, scale: f64) -> Answer {
-    if place(sites, shapes, scale, |_| {}) { Answer::Below } else { Answer::Above }
-}
+/// A label for each site in turn.
+pub(super) type Placed = Vec<Reach>;
 
-/// Reports each site's label in turn, and says whether all got one.
+/// Says whether all sites get a label.
 pub(super) fn place(
     sites: &[Site],
     shapes: &Shapes,
     scale: f64,
-    mut report: impl FnMut(Reach),
-) -> bool {
+    placed: &mut Placed,
+    heart: impl Pulse,
+) -> Result<bool, Stopped> {
+    placed.clear();
     let mut skyline = Skyline::default();
     let mut tidy_at = 0;
     for site in sites {
+        heart.beat(cost::COMPARISON)?;
         let [x, y] = site.at;
         let heights = |reach: &Reach| [y - scale * reach.back[1], y + scale * reach.ahead[1]];
         let is_free = |reach: &&Reach| skyline.is_clear(heights(reach), x + scale * reach.ahead[0]);
-        let Some(reach) = shapes.of(site).iter().find(is_free) else { return false };
+        let Some(reach) = shapes.of(site).iter().find(is_free) else { return Ok(false) };
         skyline.cover(heights(reach), x - scale * reach.back[0]);
-        report(*reach);
+        placed.push(*reach);
 
         // Pieces out of every later label's reach only slow the tree down.
         if skyline.0.len() > tidy_at {
@@ -39,7 +41,7 @@ pub(super) fn place(
             tidy_at = 2 * skyline.0.len() + 6;
         }
     }
-    true
+    Ok(true)
 }
 
 /// Disjoint stretches of y, by their top.

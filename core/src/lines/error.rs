@@ -2,11 +2,11 @@
 
 use core::fmt;
 
-use crate::SearchError;
+use crate::{Bounds, SearchError};
 
 /// Why there is no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format), defmt(bound(SearchError: defmt::Format)))]
 #[non_exhaustive]
 pub enum Error {
     /// There are no lines.
@@ -30,6 +30,8 @@ pub enum Error {
     NoZero,
     /// The search could not start.
     Search(SearchError),
+    /// The [`Heartbeat`](crate::Heartbeat) said stop. A zero lies within these bounds, if there is one.
+    Stopped(Bounds),
 }
 
 impl fmt::Display for Error {
@@ -44,6 +46,7 @@ impl fmt::Display for Error {
             }
             Self::NoZero => f.write_str("the ranked line is never zero"),
             Self::Search(error) => error.fmt(f),
+            Self::Stopped(bounds) => write!(f, "the heartbeat stopped the search at {bounds}"),
         }
     }
 }

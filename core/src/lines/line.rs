@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use crate::Coordinate;
-use crate::crossing::Linear;
+use crate::crossing::Sloped;
 use crate::number::{Ratio, RatioOf};
 
 /// The line y = slope·x + intercept.
@@ -60,7 +60,7 @@ impl<T: Coordinate> Line<T> {
     }
 }
 
-impl<T: Coordinate> Linear for Line<T> {
+impl<T: Coordinate> Sloped for Line<T> {
     type Number = T;
 
     #[inline(always)]

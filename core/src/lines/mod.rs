@@ -2,7 +2,7 @@
 //!
 //! At each x the lines y = a·x + b stand in some order. [`solve`] finds an x at which the one of
 //! rank k, counted from the bottom and from 0, has height zero. Slopes may have any sign. The line
-//! is chosen exactly, and `i32` input uses no floating point.
+//! is chosen exactly, and integer input uses no floating point.
 //!
 //! This is the engine's benchmark: it sorts every line, and does no narrowing.
 //!
@@ -30,10 +30,12 @@ use core::cmp::Ordering;
 pub use error::Error;
 pub use line::Line;
 
-use crate::crossing::ByHeight;
+use crate::crossing::{ByHeight, Crossing};
+use crate::heartbeat::{Pulse, cost};
 use crate::number::{FloatRatio, Ratio};
-use crate::solution::Meter;
+use crate::solution::{Meter, watched};
 use crate::{Answer, Arena, Bracket, Coordinate, Options, Schedule, Scheduler, Search, Solution};
+use crate::{bisection::try_bisect, slices::position};
 
 /// The slots that [`solve`] needs for this many lines under the default scheduler: one each.
 pub const fn arena_len(lines: usize) -> usize {
@@ -63,35 +65,46 @@ pub fn solve<T: Coordinate>(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<T::Quotient, Line<T>>, Error> {
-    validate(lines, rank)?;
-    let mut meter = Meter::new(options);
-    let direction = oracle::direction(lines, rank);
-    // The search is used where it lies: moving it out of the `Result` would double its stack.
-    let found = match (
-        &mut Search::new(&ByHeight::NEW, lines, Bracket::UNBOUNDED, arena, options),
-        direction,
-    ) {
-        (Err(error), _) => return Err(Error::Search(*error)),
-        (Ok(_), None) => None,
-        (Ok(search), Some(rises)) => {
-            while let Some(x) = search.ask()? {
-                search.tell(
-                    meter.decide(|| answer(oracle::sign(search.items(), rank, &x.0), rises)),
-                )?;
+    watched(options, || {
+        let heart = options.heart();
+        validate(lines, rank, heart)?;
+        let mut meter = Meter::new(options);
+        let direction = oracle::direction(lines, rank, heart)?;
+        // The search is used where it lies: moving it out of the `Result` would double its stack.
+        let found = match (
+            &mut Search::new(&ByHeight::NEW, lines, Bracket::UNBOUNDED, arena, options),
+            direction,
+        ) {
+            (Err(error), _) => return Err(Error::Search(*error)),
+            (Ok(_), None) => None,
+            (Ok(search), Some(rises)) => {
+                while let Some(x) = search.ask()? {
+                    search.tell(answer(
+                        meter.decide(|| oracle::sign(search.unordered(), rank, &x.0, heart))?,
+                        rises,
+                    ))?;
+                    let bracket = search.bracket();
+                    heart.post(|shown| {
+                        shown.bounds = Crossing::bounds(bracket.low(), bracket.high())
+                    });
+                }
+                meter.add_search(search.counts());
+                let lines = search.unordered();
+                let index = match search.bracket().exact() {
+                    // No line crosses another in the bracket, and the ranked one changes sign there.
+                    None => Some(rank),
+                    Some(x) => position(lines, T::COST, heart, |line| line.is_zero_only_at(&x.0))?,
+                };
+                index.and_then(|index| lines.get(index).copied())
             }
-            meter.add_search(search.counts());
-            match search.bracket().exact() {
-                // No line crosses another in the bracket, and the ranked one changes sign there.
-                None => search.items().get(rank).copied(),
-                Some(x) => search.items().iter().find(|line| line.is_zero_only_at(&x.0)).copied(),
-            }
-        }
-    };
-    let line = match found {
-        Some(line) => line,
-        None => sweep::first_zero(lines, rank).ok_or(Error::NoZero)?,
-    };
-    Ok(meter.finish(line.zero_or_origin().value(), line))
+        };
+        let line = match found {
+            Some(line) => line,
+            None => sweep::first_zero(lines, rank, heart)?.ok_or(Error::NoZero)?,
+        };
+        heart.tick(cost::COMPARISON);
+        Ok(meter.finish(line.zero_or_origin().value(), line))
+    })
 }
 
 /// The baseline for [`solve`]: bisection over the `f64` values with the same oracle. The value is
@@ -112,17 +125,27 @@ pub fn bisect(
     rank: usize,
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, ()>, Error> {
-    validate(lines, rank)?;
-    let mut meter = Meter::new(options);
-    let found = oracle::direction(lines, rank).and_then(|rises| {
-        let sign = |x| oracle::sign(lines, rank, &FloatRatio::of(x));
-        let oracle = |x| meter.decide(|| answer(sign(x), rises));
-        crate::bisect(f64::NEG_INFINITY, f64::INFINITY, oracle)?.high().copied()
-    });
-    let swept =
-        || sweep::first_zero(lines, rank).map(|line| Ratio::<f64>::value(&line.zero_or_origin()));
-    let value = found.or_else(swept).ok_or(Error::NoZero)?;
-    Ok(meter.finish(value, ()))
+    watched(options, || {
+        let (heart, mut meter) = (options.heart(), Meter::new(options));
+        validate(lines, rank, heart)?;
+        let mut found = None;
+        if let Some(rises) = oracle::direction(lines, rank, heart)? {
+            let bracket = try_bisect([f64::NEG_INFINITY, f64::INFINITY], |x, bounds| {
+                heart.post(|shown| shown.bounds = bounds);
+                meter
+                    .decide(|| oracle::sign(lines, rank, &FloatRatio::of(x), heart))
+                    .map(|sign| answer(sign, rises))
+            })?;
+            found = bracket.high().copied();
+        }
+        let value = match found {
+            Some(value) => value,
+            None => Ratio::<f64>::value(
+                &sweep::first_zero(lines, rank, heart)?.ok_or(Error::NoZero)?.zero_or_origin(),
+            ),
+        };
+        Ok(meter.finish(value, ()))
+    })
 }
 
 /// Keeps a change of sign in the bracket. That closes on a zero even if there are several.
@@ -130,9 +153,9 @@ fn answer(sign: Ordering, rises: bool) -> Answer {
     Answer::from(if rises { sign } else { sign.reverse() })
 }
 
-fn validate<T: Coordinate>(lines: &[Line<T>], rank: usize) -> Result<(), Error> {
+fn validate<T: Coordinate>(lines: &[Line<T>], rank: usize, heart: impl Pulse) -> Result<(), Error> {
     let is_bad = |line: &Line<T>| !(line.slope().is_in_range() && line.intercept().is_in_range());
-    match lines.iter().position(is_bad) {
+    match position(lines, 8 * cost::STEP, heart, is_bad)? {
         Some(index) => Err(Error::OutOfRange { index }),
         None if lines.is_empty() => Err(Error::Empty),
         None if rank >= lines.len() => Err(Error::RankOutOfRange { rank, lines: lines.len() }),

@@ -4,6 +4,7 @@ use core::cmp::Ordering;
 
 use super::Line;
 use crate::Coordinate;
+use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::number::{Ratio, RatioOf};
 
 /// How many lines are below zero, and how many above, at some x.
@@ -14,10 +15,15 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    pub fn of<T>(lines: &[Line<T>], sign: impl Fn(&Line<T>) -> Ordering) -> Self {
+    pub fn of<T>(
+        lines: &[Line<T>],
+        cost: u32,
+        heart: impl Pulse,
+        sign: impl Fn(&Line<T>) -> Ordering,
+    ) -> Result<Self, Stopped> {
         let mut tally = Self::default();
-        lines.iter().for_each(|line| tally.add(sign(line)));
-        tally
+        heart.pieces(lines, cost, |lines| lines.iter().for_each(|line| tally.add(sign(line))))?;
+        Ok(tally)
     }
 
     pub fn add(&mut self, sign: Ordering) {
@@ -37,26 +43,45 @@ impl Tally {
 }
 
 /// The exact sign of the ranked line at `x`.
-pub(super) fn sign<T: Coordinate>(lines: &[Line<T>], rank: usize, x: &RatioOf<T>) -> Ordering {
+pub(super) fn sign<T: Coordinate>(
+    lines: &[Line<T>],
+    rank: usize,
+    x: &RatioOf<T>,
+    heart: impl Pulse,
+) -> Result<Ordering, Stopped> {
     // First count only the certain signs, in a loop that vectorises. That nearly always decides.
     let mut certain = Tally::default();
-    for line in lines {
-        let [below, above] = x.quick_height(line.slope(), line.intercept());
-        certain.below += usize::from(below);
-        certain.above += usize::from(above);
-    }
-    let exact = || Tally::of(lines, |line| line.sign_at(x)).sign(rank, lines.len());
-    certain.sign(rank, lines.len()).then_with(exact)
+    heart.pieces(lines, 8 * cost::STEP, |lines| {
+        for line in lines {
+            let [below, above] = x.quick_height(line.slope(), line.intercept());
+            certain.below += usize::from(below);
+            certain.above += usize::from(above);
+        }
+    })?;
+    Ok(match certain.sign(rank, lines.len()) {
+        Ordering::Equal => {
+            Tally::of(lines, T::COST, heart, |line| line.sign_at(x))?.sign(rank, lines.len())
+        }
+        sign => sign,
+    })
 }
 
 /// The lines' signs at the far left (`Less`) or the far right (`Greater`).
-pub(super) fn far<T: Coordinate>(lines: &[Line<T>], side: Ordering) -> Tally {
-    Tally::of(lines, |line| line.sign_beside_zero(side))
+pub(super) fn far<T: Coordinate>(
+    lines: &[Line<T>],
+    side: Ordering,
+    heart: impl Pulse,
+) -> Result<Tally, Stopped> {
+    Tally::of(lines, 4 * cost::STEP, heart, |line| line.sign_beside_zero(side))
 }
 
 /// Whether the ranked line rises from below zero to above it, or falls; `None` if it does neither.
-pub(super) fn direction<T: Coordinate>(lines: &[Line<T>], rank: usize) -> Option<bool> {
-    let sign = |side| far(lines, side).sign(rank, lines.len());
-    let right = sign(Ordering::Greater);
-    (right.is_ne() && sign(Ordering::Less) == right.reverse()).then_some(right.is_gt())
+pub(super) fn direction<T: Coordinate>(
+    lines: &[Line<T>],
+    rank: usize,
+    heart: impl Pulse,
+) -> Result<Option<bool>, Stopped> {
+    let sign = |side| far(lines, side, heart).map(|tally| tally.sign(rank, lines.len()));
+    let right = sign(Ordering::Greater)?;
+    Ok((right.is_ne() && sign(Ordering::Less)? == right.reverse()).then_some(right.is_gt()))
 }

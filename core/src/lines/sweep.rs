@@ -4,21 +4,31 @@
 use core::cmp::Ordering;
 
 use super::{Line, oracle};
+use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::{Coordinate, number::Ratio, slices::heapsort};
 
 /// Sweeps over the lines' zeros, and returns the first line that has the rank at its own zero. If
 /// all lines are flat, it is y = 0 that can have the rank.
-pub(super) fn first_zero<T: Coordinate>(lines: &mut [Line<T>], rank: usize) -> Option<Line<T>> {
+pub(super) fn first_zero<T: Coordinate>(
+    lines: &mut [Line<T>],
+    rank: usize,
+    heart: impl Pulse,
+) -> Result<Option<Line<T>>, Stopped> {
     let order = |a: &Line<T>, b: &Line<T>| a.zero_or_origin().order(&b.zero_or_origin());
-    heapsort(lines, |a, b| order(a, b).is_lt());
+    heapsort(lines, heart, |a, b| order(a, b).is_lt())?;
 
-    let mut tally = oracle::far(lines, Ordering::Less);
+    let mut tally = oracle::far(lines, Ordering::Less, heart)?;
     // `behind` trails the sweep: the lines between the two are zero at the current x.
     let mut behind = &*lines;
-    for line in lines.iter().filter(|line| !line.is_flat()) {
+    for line in &*lines {
+        heart.beat(cost::COMPARISON)?;
+        if line.is_flat() {
+            continue;
+        }
         while let [earlier, rest @ ..] = behind
             && order(earlier, line).is_lt()
         {
+            heart.beat(cost::COMPARISON)?;
             if !earlier.is_flat() {
                 tally.add(earlier.sign_beside_zero(Ordering::Greater));
             }
@@ -26,9 +36,9 @@ pub(super) fn first_zero<T: Coordinate>(lines: &mut [Line<T>], rank: usize) -> O
         }
         tally.remove(line.sign_beside_zero(Ordering::Less));
         if tally.sign(rank, lines.len()).is_eq() {
-            return Some(*line);
+            return Ok(Some(*line));
         }
     }
     // The tally can say zero here only if the loop never ran.
-    tally.sign(rank, lines.len()).is_eq().then_some(Line::new(T::ZERO, T::ZERO))
+    Ok(tally.sign(rank, lines.len()).is_eq().then_some(Line::new(T::ZERO, T::ZERO)))
 }

@@ -36,19 +36,20 @@ pub(super) fn order_products([a, b]: [Wide; 2], [c, d]: [Wide; 2]) -> Ordering {
     if [a, b, c, d].iter().all(|wide| wide[1] == 0.0) {
         gap = if left[0] == right[0] { left[1] - right[1] } else { left[0] - right[0] };
     } else if gap.abs() <= 32.0 * f64::EPSILON * f64::EPSILON * left[0].abs() {
-        gap = products_apart([a, b], [c, d]);
+        gap = products_apart([a, b], [c, d], &|| ());
     }
     (gap > 0.0).cmp(&(gap < 0.0))
 }
 
 /// a·b − c·d, rounded only at the end. Its sign is exact.
-pub(super) fn products_apart([a, b]: [Wide; 2], [c, d]: [Wide; 2]) -> f64 {
+pub(super) fn products_apart([a, b]: [Wide; 2], [c, d]: [Wide; 2], tick: &impl Fn()) -> f64 {
     // The nonzero parts of the sum so far. They do not overlap and grow, so the last has the sign.
     let mut parts = [0.0; 16];
     let mut len = 0;
     let mut add = |mut carry: f64| {
         let mut kept = 0;
         for index in 0..=len {
+            tick();
             let mut part = carry;
             if let Some(&earlier) = parts.get(index).filter(|_| index < len) {
                 [carry, part] = two_sum(carry, earlier);

@@ -6,6 +6,7 @@ use core::hint::select_unpredictable;
 use super::expansion::{Wide, order_products, products_apart, two_sum};
 use super::{Coordinate, sealed::Kernel, sealed::Ratio};
 use crate::Slot;
+use crate::heartbeat::{End, cost};
 
 /// A bound on the relative error of [`FloatRatio::rounded`], with room for the roundings of the
 /// tests that use it: three roundings give 1.5 ε, and no test adds more than 3 ε.
@@ -67,14 +68,24 @@ impl<T: Copy + Into<f64>> Ratio<T> for FloatRatio {
         self.rounded + 0.0 // never −0
     }
 
-    fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2]) -> [f64; 2] {
+    #[inline(always)]
+    fn is_valid(&self) -> bool {
+        self.rounded.is_finite()
+    }
+
+    fn end(&self, is_upper: bool) -> End {
+        let doubt = if is_upper { SLACK } else { -SLACK } * self.rounded.abs();
+        End::Float((self.rounded + doubt).to_ne_bytes())
+    }
+
+    fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2], tick: &impl Fn()) -> [f64; 2] {
         let [x, y] = middles.map(|[a, b]| two_sum(0.5 * a.into(), 0.5 * b.into()));
         let [[a, b], [c, d]] = slopes.map(|slope| slope.parts());
         let slope = match slopes[0].order(&slopes[1]) {
             Ordering::Equal => slopes[0].rounded,
-            _ => products_apart([a, d], [c.map(|part| -part), b]) / (2.0 * b[0] * d[0]),
+            _ => products_apart([a, d], [c.map(|part| -part), b], tick) / (2.0 * b[0] * d[0]),
         };
-        let intercept = |rise: Wide, run: Wide| products_apart([y, run], [rise, x]) / run[0];
+        let intercept = |rise: Wide, run: Wide| products_apart([y, run], [rise, x], tick) / run[0];
         [slope + 0.0, intercept(a, b).midpoint(intercept(c, d)) + 0.0]
     }
 
@@ -119,6 +130,13 @@ macro_rules! float_coordinates {
 
             const ZERO: Self = 0.0;
             const ONE: Self = 1.0;
+            const COST: u32 = cost::COMPARISON;
+            const IS_SINGLE: bool = size_of::<Self>() == 4;
+
+            #[inline(always)]
+            fn single(self) -> f32 {
+                self as f32
+            }
 
             fn points(slots: &mut [Slot]) -> &mut [[Self; 2]] {
                 bytemuck::must_cast_slice_mut(slots)

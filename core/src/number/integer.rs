@@ -1,9 +1,11 @@
-//! Exact ratios of `i32`s. A difference has 32 bits and a sign, so a cross product fits a `u64`.
+//! Exact ratios of integers. A difference is a sign and an unsigned number of the same width, so a
+//! cross product has twice that width.
 
 use core::cmp::Ordering;
 
-use super::{Coordinate, Fraction, sealed::Kernel, sealed::Ratio};
-use crate::Slot;
+use super::{Coordinate, sealed::Kernel, sealed::Ratio};
+use crate::heartbeat::{End, cost};
+use crate::{Fraction, Slot};
 
 /// A ratio of two differences, not reduced. Zero is not negative.
 #[derive(Clone, Copy, Debug)]
@@ -21,81 +23,103 @@ impl IntegerRatio {
     }
 }
 
-impl Ratio<i32> for IntegerRatio {
-    type Quotient = Fraction;
-
-    #[inline]
-    fn new([a, b]: [i32; 2], [c, d]: [i32; 2]) -> Self {
-        Self {
-            top: a.abs_diff(b),
-            bottom: c.abs_diff(d),
-            is_negative: a != b && (a < b) != (c < d),
-        }
-    }
-
-    #[inline]
-    fn order(&self, other: &Self) -> Ordering {
-        if self.is_negative != other.is_negative {
-            return other.is_negative.cmp(&self.is_negative);
-        }
-        let cross = |a: &Self, b: &Self| u64::from(a.top) * u64::from(b.bottom);
-        let order = cross(self, other).cmp(&cross(other, self));
-        if self.is_negative { order.reverse() } else { order }
-    }
-
-    fn value(&self) -> Fraction {
-        Fraction::of_words(self.is_negative, self.top, self.bottom)
-    }
-
-    fn mean_line(slopes: [Self; 2], middles: [[i32; 2]; 2]) -> [Fraction; 2] {
-        // `rise` and `run` have 66 bits with their signs, and the doubled medians 33.
-        let [[a, b], [c, d]] = slopes.map(|slope| slope.parts().map(i128::from));
-        let (rise, run) = (a * d + c * b, 2 * b * d);
-        let [x, y] = middles.map(|[a, b]| i128::from(a) + i128::from(b));
-        [Fraction::new(rise, run), Fraction::new(y * run - rise * x, 2 * run)]
-    }
-
-    /// Where wide products are cheap, they save the unpredictable branches on signs.
-    #[cfg(target_pointer_width = "64")]
-    #[inline(always)]
-    fn quick_sign(
-        slope: [i32; 2],
-        intercept: [i32; 2],
-        low: Option<&Self>,
-        high: Option<&Self>,
-    ) -> Option<Ordering> {
-        let [slope, intercept] =
-            [slope, intercept].map(|[a, b]| i128::from(i64::from(a) - i64::from(b)));
-        let sign = |at: &Self| {
-            let [top, bottom] = at.parts().map(i128::from);
-            (slope * top + intercept * bottom).cmp(&0)
-        };
-        let (low, high) = (sign(low?), sign(high?));
-        (low == high).then_some(low)
-    }
-}
-
-impl Coordinate for i32 {
+/// One impl for all integers tells the compiler the quotient of a literal such as `[[0, 1], [2, 4]]`
+/// before it has settled on `i32`. With one for each, `value().numerator()` would need an annotation.
+#[cfg(not(doc))]
+impl<T: Kernel<Fraction> + Copy + core::fmt::Debug + PartialOrd + Into<f64>> Coordinate for T {
     type Quotient = Fraction;
 }
 
-impl Kernel<Fraction> for i32 {
-    type Ratio = IntegerRatio;
+/// Each line has a type, its cross products, the parts of its fitted line, and a comparison's cost.
+macro_rules! integer_coordinates {
+    ($($integer:ty: $product:ty, $wide:ty, $cost:expr;)*) => {$(
+        impl Ratio<$integer> for IntegerRatio {
+            type Quotient = Fraction;
 
-    const ZERO: Self = 0;
-    const ONE: Self = 1;
+            #[inline]
+            fn new([a, b]: [$integer; 2], [c, d]: [$integer; 2]) -> Self {
+                Self { top: a.abs_diff(b).into(), bottom: c.abs_diff(d).into(), is_negative: a != b && (a < b) != (c < d) }
+            }
 
-    fn points(slots: &mut [Slot]) -> &mut [[Self; 2]] {
-        bytemuck::must_cast_slice_mut(slots)
-    }
+            #[inline]
+            fn order(&self, other: &Self) -> Ordering {
+                if self.is_negative != other.is_negative {
+                    return other.is_negative.cmp(&self.is_negative);
+                }
+                let cross = |a: &Self, b: &Self| <$product>::from(a.top) * <$product>::from(b.bottom);
+                let order = cross(self, other).cmp(&cross(other, self));
+                if self.is_negative { order.reverse() } else { order }
+            }
 
-    #[inline]
-    fn is_in_range(&self) -> bool {
-        true
-    }
+            fn value(&self) -> Fraction {
+                Fraction::of_words(self.is_negative, self.top, self.bottom)
+            }
 
-    #[inline]
-    fn order(&self, other: &Self) -> Ordering {
-        self.cmp(other)
-    }
+            fn end(&self, _: bool) -> End {
+                End::Ratio { is_negative: self.is_negative, top: self.top, bottom: self.bottom }
+            }
+
+            fn mean_line(slopes: [Self; 2], [x, y]: [[$integer; 2]; 2], tick: &impl Fn()) -> [Fraction; 2] {
+                // For w bits, `rise` and `run` have 2w + 2 with their signs, and the doubled medians w + 2.
+                let ([a, b], [c, d]) = (slopes[0].parts(), slopes[1].parts());
+                let times = |a: i64, b: i64| <$wide>::from(a) * <$wide>::from(b);
+                let (rise, run) = (times(a, d) + times(c, b), 2 * times(b, d));
+                let twice = |[a, b]: [$integer; 2]| <$wide>::from(a) + <$wide>::from(b);
+                let reduced = |top: $wide, bottom: $wide| Fraction::reduced(top < 0, top.unsigned_abs(), bottom.unsigned_abs(), tick);
+                [reduced(rise, run), reduced(twice(y) * run - rise * twice(x), 2 * run)]
+            }
+
+            /// Where wide products are cheap, they save the unpredictable branches on signs.
+            #[cfg(target_pointer_width = "64")]
+            #[inline(always)]
+            fn quick_sign(slope: [$integer; 2], intercept: [$integer; 2], low: Option<&Self>, high: Option<&Self>) -> Option<Ordering> {
+                let [slope, intercept] = [slope, intercept].map(|[a, b]| <$wide>::from(i64::from(a) - i64::from(b)));
+                let sign = |at: &Self| {
+                    let [top, bottom] = at.parts().map(<$wide>::from);
+                    (slope * top + intercept * bottom).cmp(&0)
+                };
+                let (low, high) = (sign(low?), sign(high?));
+                (low == high).then_some(low)
+            }
+        }
+
+        // The manual names the types, since the bound of the impl that serves them all is sealed.
+        #[cfg(doc)]
+        impl Coordinate for $integer {
+            type Quotient = Fraction;
+        }
+
+        impl Kernel<Fraction> for $integer {
+            type Ratio = IntegerRatio;
+
+            const ZERO: Self = 0;
+            const ONE: Self = 1;
+            const COST: u32 = $cost;
+
+            fn points(slots: &mut [Slot]) -> &mut [[Self; 2]] {
+                bytemuck::must_cast_slice_mut(slots)
+            }
+
+            #[inline]
+            fn single(self) -> f32 {
+                self as f32
+            }
+
+            #[inline]
+            fn is_in_range(&self) -> bool {
+                true
+            }
+
+            #[inline]
+            fn order(&self, other: &Self) -> Ordering {
+                self.cmp(other)
+            }
+        }
+    )*};
+}
+integer_coordinates! {
+    i16: u32, i64, 4 * cost::STEP;
+    u16: u32, i64, 4 * cost::STEP;
+    i32: u64, i128, 8 * cost::STEP;
+    u32: u64, i128, 8 * cost::STEP;
 }

@@ -6,11 +6,8 @@
 mod coordinate;
 mod expansion;
 mod float;
-mod fraction;
 mod integer;
 pub(crate) mod sealed;
-
-pub use fraction::Fraction;
 
 pub use coordinate::Coordinate;
 pub(crate) use float::FloatRatio;

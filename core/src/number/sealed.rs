@@ -2,12 +2,21 @@
 
 use core::{cmp::Ordering, fmt::Debug};
 
+use crate::heartbeat::End;
+
 pub trait Kernel<Q>: Sized {
     /// The exact value of a ratio of differences.
     type Ratio: Ratio<Self, Quotient = Q>;
 
     const ZERO: Self;
     const ONE: Self;
+    /// Of a comparison of two heights, for the heartbeat.
+    const COST: u32;
+    /// Whether this is `f32`.
+    const IS_SINGLE: bool = false;
+
+    /// The nearest `f32`.
+    fn single(self) -> f32;
 
     /// Slots as room for points.
     fn points(slots: &mut [crate::Slot]) -> &mut [[Self; 2]];
@@ -30,9 +39,18 @@ pub trait Ratio<T>: Copy + Debug {
     /// The value, within two units in the last place if it is a float.
     fn value(&self) -> Self::Quotient;
 
+    /// Whether it comes from numbers in range.
+    #[inline(always)]
+    fn is_valid(&self) -> bool {
+        true
+    }
+
+    /// The value as the lower or the upper end of some bounds.
+    fn end(&self, is_upper: bool) -> End;
+
     /// The slope and the intercept of the line that has the mean of two slopes, and passes
     /// through the mean of two x and the mean of two y.
-    fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2]) -> [Self::Quotient; 2];
+    fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2], tick: &impl Fn()) -> [Self::Quotient; 2];
 
     /// The sign of (slope₀ − slope₁)·x + (intercept₀ − intercept₁), if a cheap test shows it
     /// to be the same for all x from `low` to `high`.

@@ -2,11 +2,11 @@
 
 use core::fmt;
 
-use crate::SearchError;
+use crate::{Bounds, SearchError};
 
 /// Why there is no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format), defmt(bound(SearchError: defmt::Format)))]
 #[non_exhaustive]
 pub enum Error {
     /// There are no points.
@@ -32,6 +32,8 @@ pub enum Error {
     NoSlope,
     /// The search could not start.
     Search(SearchError),
+    /// The [`Heartbeat`](crate::Heartbeat) said stop. The slope lies within these bounds.
+    Stopped(Bounds),
 }
 
 impl fmt::Display for Error {
@@ -52,6 +54,7 @@ impl fmt::Display for Error {
             }
             Self::NoSlope => f.write_str("all points have the same x, so no two have a slope"),
             Self::Search(error) => error.fmt(f),
+            Self::Stopped(bounds) => write!(f, "the heartbeat stopped the search at {bounds}"),
         }
     }
 }

@@ -1,13 +1,13 @@
 //! The results: a slope with its pair of points, and the fit.
 
 use crate::Coordinate;
-use crate::crossing::Exact;
+use crate::crossing::Crossing;
 use crate::number::Ratio;
 
 /// The exact slope between two points with different x.
 #[inline(always)]
-pub(super) fn slope<T: Coordinate>([a, b]: &[[T; 2]; 2]) -> Exact<T> {
-    Exact(Ratio::new([b[1], a[1]], [b[0], a[0]]))
+pub(super) fn slope<T: Coordinate>([a, b]: &[[T; 2]; 2]) -> Crossing<T> {
+    Crossing(Ratio::new([b[1], a[1]], [b[0], a[0]]))
 }
 
 /// Two of the input points, and so the slope between them.

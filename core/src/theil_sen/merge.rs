@@ -3,104 +3,139 @@
 use core::hint::select_unpredictable;
 
 use super::sample::Sample;
+use crate::engine::{Checked, Fault};
+use crate::heartbeat::Pulse;
+use crate::slices::copy;
 
 /// Runs of this length are sorted by insertion.
 const RUN: usize = 16;
 
-/// Sorts stably by a consistent order, and returns the number of inversions. Those that `sample`
-/// picks are put in it. If no element is more than d places from home, this takes O(n log d) time.
+/// A consistent order, and what asking it costs.
+pub(super) struct Order<L, H> {
+    pub less: L,
+    pub cost: u32,
+    pub heart: H,
+}
+
+/// Sorts stably, and returns the number of inversions. Those that `sample` picks are put in it. If no
+/// element is more than d places from home, this takes O(n log d) time.
 #[inline(never)]
-pub(super) fn sort<P: Copy>(
+pub(super) fn sort<P: Copy, H: Pulse>(
     points: &mut [P],
     scratch: &mut [P],
     sample: &mut Sample<'_, P>,
-    less: impl Fn(&P, &P) -> bool + Copy,
-) -> u64 {
-    let (len, mut count) = (points.len(), 0);
+    order: Order<impl Fn(&P, &P) -> bool, H>,
+) -> Result<u64, Fault> {
+    let (len, mut count, mut start) = (points.len(), 0, 0);
     // Each run is merged as soon as its neighbour is ready, which keeps the work in the cache.
-    for start in (0..len).step_by(RUN) {
+    while start < len {
         let end = len.min(start + RUN);
-        count = insert(&mut points[start..end], count, sample, less);
+        count = insert(points.at_mut(start..end)?, count, sample, &order)?;
         let mut width = RUN;
         while width <= start && (start & width != 0 || end == len) {
             if start & width != 0 {
                 let first = start & !(2 * width - 1);
-                count = merge(&mut points[first..end], width, scratch, count, sample, less);
+                count = merge(points.at_mut(first..end)?, width, scratch, count, sample, &order)?;
             }
             width *= 2;
         }
+        start = end;
     }
-    count
+    Ok(count)
 }
 
 #[inline(always)]
-fn insert<P: Copy>(
+fn insert<P: Copy, H: Pulse>(
     run: &mut [P],
     mut count: u64,
     sample: &mut Sample<'_, P>,
-    less: impl Fn(&P, &P) -> bool,
-) -> u64 {
+    order: &Order<impl Fn(&P, &P) -> bool, H>,
+) -> Result<u64, Fault> {
     for index in 1..run.len() {
-        let (point, mut place) = (run[index], index);
-        while place > 0 && less(&point, &run[place - 1]) {
-            run[place] = run[place - 1];
-            place -= 1;
+        let run = run.at_mut(..index + 1)?;
+        order.heart.beat(order.cost)?;
+        let Some((last, sorted)) = run.split_last_mut() else { break };
+        let (point, mut hole, mut moved) = (*last, last, 0);
+        for earlier in sorted.iter_mut().rev().take_while(|earlier| (order.less)(&point, earlier)) {
+            order.heart.tick(order.cost);
+            (*hole, moved) = (*earlier, moved + 1);
+            hole = earlier;
         }
-        run[place] = point;
-        count += (index - place) as u64;
-        sample.offer(count, &point, &run[..=index]);
+        *hole = point;
+        count += moved as u32 as u64;
+        sample.offer(count, &point, run, order.heart);
     }
-    count
+    Ok(count)
 }
 
 /// Merges `points[..middle]` with the rest, and adds their inversions to `count`.
 #[inline(always)]
-fn merge<P: Copy>(
+fn merge<P: Copy, H: Pulse>(
     points: &mut [P],
     middle: usize,
     scratch: &mut [P],
-    mut count: u64,
+    count: u64,
     sample: &mut Sample<'_, P>,
-    less: impl Fn(&P, &P) -> bool,
-) -> u64 {
-    let (last, first) = (points[middle - 1], points[middle]);
-    if !less(&first, &last) {
-        return count;
+    order: &Order<impl Fn(&P, &P) -> bool, H>,
+) -> Result<u64, Fault> {
+    let less = |a: &P, b: &P| (order.heart.tick(order.cost), (order.less)(a, b)).1;
+    let (last, first) = (points.at(middle - 1)?, points.at(middle)?);
+    if !less(first, last) {
+        return Ok(count);
     }
     // Only the stretch in which the two runs overlap has to move.
-    let start = points[..middle].partition_point(|point| !less(&first, point));
-    let end = middle + points[middle..].partition_point(|point| less(point, &last));
-    let (out, middle) = (&mut points[start..end], middle - start);
-    let source = &mut scratch[..out.len()];
-    source.copy_from_slice(out);
+    let start = points.at(..middle)?.partition_point(|point| !less(first, point));
+    let end = middle + points.at(middle..)?.partition_point(|point| less(point, last));
+    let out = points.at_mut(start..end)?;
+    let source = scratch.at_mut(..out.len())?;
+    copy(source, out, order.heart);
+    let merged = interleave(source, middle - start, out, count, sample, order);
+    if H::BEATS && merged.is_err() {
+        copy(out, source, order.heart);
+    }
+    merged
+}
 
-    // Merging from both ends at once gives the processor two chains of work, with no branch.
+/// Merging from both ends at once gives the processor two chains of work, with no branch.
+#[inline(always)]
+fn interleave<P: Copy, H: Pulse>(
+    source: &[P],
+    middle: usize,
+    out: &mut [P],
+    mut count: u64,
+    sample: &mut Sample<'_, P>,
+    &Order { ref less, cost, heart }: &Order<impl Fn(&P, &P) -> bool, H>,
+) -> Result<u64, Fault> {
     let (mut left, mut right, mut left_end, mut right_end) = (0, middle, middle, source.len());
+    let lefts = source.at(..middle)?;
     while let steps @ 1.. = (left_end - left).min(right_end - right) {
-        for _ in 0..steps {
-            let crosses = less(&source[right], &source[left]);
-            let point = &source[select_unpredictable(crosses, right, left)];
-            out[left + right - middle] = *point;
+        for _ in 0..heart.grant(2 * cost, steps)? {
+            let (a, b) = (source.at(left)?, source.at(right)?);
+            let crosses = less(b, a);
+            let point = select_unpredictable(crosses, b, a);
+            *out.at_mut(left + right - middle)? = *point;
             count += select_unpredictable(crosses, middle - left, 0) as u64;
-            sample.offer(count, point, &source[..middle]);
+            sample.offer(count, point, lefts, heart);
             (left, right) = (left + usize::from(!crosses), right + usize::from(crosses));
 
-            let crosses = less(&source[right_end - 1], &source[left_end - 1]);
-            let point = &source[select_unpredictable(crosses, left_end, right_end) - 1];
-            out[left_end + right_end - middle - 1] = *point;
+            let (a, b) = (source.at(left_end - 1)?, source.at(right_end - 1)?);
+            let crosses = less(b, a);
+            let point = select_unpredictable(crosses, a, b);
+            *out.at_mut(left_end + right_end - middle - 1)? = *point;
             count += select_unpredictable(crosses, 0, middle - left_end) as u64;
-            sample.offer(count, point, &source[..middle]);
+            sample.offer(count, point, lefts, heart);
             left_end -= usize::from(crosses);
             right_end -= usize::from(!crosses);
         }
     }
     let rest = if left < left_end { left..left_end } else { right..right_end };
-    out[left + right - middle..][..rest.len()].copy_from_slice(&source[rest]);
-    for point in &source[right..right_end] {
+    copy(out.at_mut(left + right - middle..)?, source.at(rest)?, heart);
+    for point in source.at(right..right_end)? {
+        heart.beat(crate::heartbeat::cost::STEP)?;
         count += (middle - left) as u64;
-        sample.offer(count, point, &source[..middle]);
+        sample.offer(count, point, lefts, heart);
     }
-    count
+    Ok(count)
 }
 
 #[cfg(test)]
@@ -122,7 +157,13 @@ mod tests {
                 let (mut points, mut room) = (given.clone(), vec![[(0, 0); 2]; len * len]);
                 let mut sample = Sample::new(&mut room, Random::new(0));
                 sample.restart(1);
-                let count = sort(&mut points, &mut given.clone(), &mut sample, |a, b| a.0 < b.0);
+                let count = sort(
+                    &mut points,
+                    &mut given.clone(),
+                    &mut sample,
+                    Order { less: |a: &(_, _), b: &(_, _)| a.0 < b.0, cost: 1, heart: () },
+                )
+                .unwrap();
                 assert!(points.is_sorted());
                 assert_eq!(count, wanted.len() as u64);
                 let mut met = sample.pairs().to_vec();

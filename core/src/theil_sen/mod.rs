@@ -2,7 +2,7 @@
 //!
 //! Among the slopes of all pairs of points with different x, [`solve`] finds the median, as
 //! `scipy.stats.theilslopes` defines it, in O(n log n) expected time. The pairs are chosen exactly,
-//! and no result depends on the seed. `i32` input gives fractions, and uses floating point only for
+//! and no result depends on the seed. Integer input gives fractions, and uses floating point only for
 //! the ranks of a confidence interval.
 //!
 //! ```
@@ -29,14 +29,18 @@ mod sweep;
 pub use error::Error;
 pub use fit::{Fit, Slope};
 
+use crate::engine::{Checked, Fault};
+use crate::heartbeat::{Pulse, cost};
 use crate::number::Ratio;
+use crate::slices::{copy, select};
 use crate::{Arena, Coordinate, Options, Schedule, Scheduler, Solution};
-use crate::{random::Random, slices::select};
+use crate::{random::Random, solution::watched};
 use interval::Deviations;
-use selection::{Method, Selection, by_bisection, by_search};
+use selection::{Method, Selection, by_bisection, by_search, narrowed};
+use sweep::Sweep;
 
-/// The slots needed for this many points under the default scheduler: three each for `f64`, and two
-/// for `f32` and `i32`.
+/// The slots needed for this many points under the default scheduler: three each for `f64`, two
+/// for 32-bit types, and one and a half for 16-bit ones.
 pub const fn arena_len<T: Coordinate>(points: usize) -> usize {
     selection::arena_len::<T>(points, Scheduler::Boxsort)
 }
@@ -61,7 +65,9 @@ pub fn solve<T: Coordinate>(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
-    fit(Selection::new(points, arena, options)?, None, by_search)
+    watched(options, || {
+        fit(&mut Selection::new(points, arena, options)?, None, narrowed(by_search))
+    })
 }
 
 /// Like [`solve`], with Sen's interval that holds the true slope with this confidence.
@@ -84,10 +90,12 @@ pub fn solve_with_interval<T: Coordinate>(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
-    let deviations = Deviations::of(confidence)?;
-    let mut selection = Selection::new(points, arena, options)?;
-    let interval = interval_ranks(&mut selection, deviations);
-    fit(selection, interval, by_search)
+    watched(options, || {
+        let deviations = Deviations::of(confidence, options.heart())?;
+        let selection = &mut Selection::new(points, arena, options)?;
+        let interval = interval_ranks(selection, deviations)?;
+        fit(selection, interval, narrowed(by_search))
+    })
 }
 
 /// Finds the slope of this rank, counted from the smallest and from 0. The points are reordered.
@@ -109,16 +117,19 @@ pub fn select_slope<T: Coordinate>(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<T::Quotient, Slope<T>>, Error> {
-    let mut selection = Selection::new(points, arena, options)?;
-    if rank >= selection.slopes {
-        return Err(Error::RankOutOfRange { rank, slopes: selection.slopes });
-    }
-    let [slope] = selection.find([rank], by_search)?;
-    Ok(selection.meter.finish(slope.value(), slope))
+    watched(options, || {
+        let mut selection = Selection::new(points, arena, options)?;
+        if rank >= selection.slopes {
+            return Err(Error::RankOutOfRange { rank, slopes: selection.slopes });
+        }
+        let [slope] = selection.find([rank], narrowed(by_search))?;
+        options.heart().tick(cost::COMPARISON);
+        Ok(selection.meter.finish(slope.value(), slope))
+    })
 }
 
 /// The baseline for [`solve`] and [`solve_with_interval`]: bisection over the `f64` values with the
-/// same oracle. Each pair's slope is within one unit in the last place of the right one.
+/// same oracle and narrowing. Each pair's slope is within one unit in the last place of the right one.
 ///
 /// # Errors
 /// As for [`solve_with_interval`].
@@ -137,40 +148,61 @@ pub fn bisect(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Fit<f64>>, Error> {
-    let deviations = confidence.map(Deviations::of).transpose()?;
-    let mut selection = Selection::new(points, arena, options)?;
-    let interval = deviations.and_then(|deviations| interval_ranks(&mut selection, deviations));
-    fit(selection, interval, by_bisection)
+    watched(options, || {
+        let deviations =
+            confidence.map(|level| Deviations::of(level, options.heart())).transpose()?;
+        let selection = &mut Selection::new(points, arena, options)?;
+        let interval =
+            deviations.map_or(Ok(None), |deviations| interval_ranks(selection, deviations))?;
+        fit(selection, interval, narrowed(by_bisection))
+    })
 }
 
-fn interval_ranks<T: Coordinate, S>(
+fn interval_ranks<T: Coordinate, S: Schedule>(
     Selection { sweep, spare, slopes, .. }: &mut Selection<'_, T, S>,
     deviations: Deviations,
-) -> Option<[u64; 2]> {
-    let copy = &mut T::points(spare)[..sweep.points.len()];
-    copy.copy_from_slice(sweep.points);
-    deviations.ranks(copy, sweep.scratch, *slopes)
+) -> Result<Option<[u64; 2]>, Fault> {
+    let points = T::points(spare).at_mut(..sweep.points.len())?;
+    copy(points, sweep.points, sweep.heart);
+    deviations.ranks(points, sweep.scratch, *slopes, sweep.heart)
 }
 
+#[inline(always)]
 fn fit<T: Coordinate, S: Schedule>(
-    mut selection: Selection<'_, T, S>,
+    selection: &mut Selection<'_, T, S>,
     interval: Option<[u64; 2]>,
-    method: Method<T, S>,
+    method: impl Method<T, S>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
-    let sweep = &mut selection.sweep;
-    let places = [(sweep.points.len() - 1) / 2, sweep.points.len() / 2];
-    let ys = &mut sweep.scratch.as_flattened_mut()[..sweep.points.len()];
-    ys.iter_mut().zip(&*sweep.points).for_each(|(y, point)| *y = point[1]);
-    select(ys, places[1], |&y| y, T::order, &mut Random::new(selection.options.seed()));
-    let lower = ys[..=places[0]].iter().fold(ys[0], |most, &y| if y > most { y } else { most });
-    let middles = [places.map(|place| sweep.points[place][0]), [lower, ys[places[1]]]];
-
+    let middles = middles(&mut selection.sweep, &mut Random::new(selection.options.seed()))?;
     let (below, above) = ((selection.slopes - 1) / 2, selection.slopes / 2);
     let [low, high] = interval.unwrap_or([below, above]);
     let [below, above, low, high] = selection.find([below, above, low, high], method)?;
-    let middle = [below, above];
-    let [slope, intercept] =
-        Ratio::mean_line(middle.map(|end| fit::slope(&end.points()).0), middles);
+    let (slopes, heart) =
+        ([fit::slope(&below.points()).0, fit::slope(&above.points()).0], selection.sweep.heart);
+    let [slope, intercept] = Ratio::mean_line(slopes, middles, &|| heart.tick(8 * cost::STEP));
     let interval = interval.map(|_| [low, high]);
-    Ok(selection.meter.finish(slope, Fit { intercept, middle, interval }))
+    Ok(selection.meter.finish(slope, Fit { intercept, middle: [below, above], interval }))
+}
+
+/// The two middle x and the two middle y, of points that are sorted by x.
+fn middles<T: Coordinate, H: Pulse>(
+    sweep: &mut Sweep<'_, T, H>,
+    random: &mut Random,
+) -> Result<[[T; 2]; 2], Fault> {
+    let (len, mut middles) = (sweep.points.len(), [[T::ZERO; 2]; 2]);
+    let (copies, mut done) = (sweep.scratch.at_mut(..len)?, 0);
+    copy(copies, sweep.points, sweep.heart);
+    for (end, place) in [(0, (len - 1) / 2), (1, len / 2)] {
+        select(
+            copies.at_mut(done..)?,
+            place - done,
+            |point| point[1],
+            T::order,
+            random,
+            sweep.heart,
+        )?;
+        (*middles[0].at_mut(end)?, *middles[1].at_mut(end)?, done) =
+            (sweep.points.at(place)?[0], copies.at(place)?[1], place);
+    }
+    Ok(middles)
 }

@@ -7,81 +7,102 @@ use super::fit::slope;
 use super::ranks::{Ranks, Wanted};
 use super::sample::Sample;
 use super::sweep::{Cut, Sweep};
-use crate::crossing::Exact;
+use crate::engine::{Checked, Fault};
+use crate::heartbeat::Pulse;
 use crate::number::Ratio;
-use crate::{Coordinate, slices::select};
+use crate::word::{Word, square_root};
+use crate::{Coordinate, Crossing, Schedule, slices::select};
 
 /// With fewer points a sample is too small to beat the engine's halving.
 pub(super) const FEWEST_POINTS: usize = 128;
 
 /// Shrinks the bracket in hand until at most half of the points take part in its slopes.
-pub(super) fn narrow<T: Coordinate>(
-    ranks: &mut Ranks<'_, T>,
-    sweep: &mut Sweep<'_, T>,
+pub(super) fn narrow<T: Coordinate, S: Schedule>(
+    ranks: &mut Ranks<'_, T, S>,
+    sweep: &mut Sweep<'_, T, S::Heart>,
     sample: &mut Sample<'_, [T; 2]>,
-) {
-    let points = sweep.points.len() as u64;
+) -> Result<(), Fault> {
+    let points = sweep.points.len();
     // A round costs two passes over all points, and the engine some fifty over those that are left.
-    let enough = (points / 256).max(FEWEST_POINTS as u64 / 4);
+    let enough = (points / 256).max(FEWEST_POINTS / 4) as u64;
     let size = points / 4;
     let mut is_fresh = false;
-    while ranks.first().len() > enough {
-        let wanted = *ranks.first();
+    while ranks.first.len() > enough {
         if !is_fresh {
-            draw(ranks, sweep, sample, size);
+            draw(ranks, sweep, sample, size)?;
         }
-        let (mut cuts, share) = pick(&wanted, sample);
-        if sweep.mark.ranks.start > wanted.rank {
-            cuts.reverse();
-        }
-        let side = ranks.ask(sweep, cuts[0], sample);
-        is_fresh = ranks.first().holds(&cuts[1]) && {
-            sample.restart(share / size);
-            let is_between = ranks.ask(sweep, cuts[1], sample) != side;
+        let ([low, high], share) = pick(&ranks.first, sample, sweep.heart)?;
+        let (near, far) =
+            if sweep.mark.ranks.start > ranks.first.rank { (&high, &low) } else { (&low, &high) };
+        let side = ranks.ask(sweep, near, sample)?;
+        is_fresh = ranks.first.holds(far) && {
+            sample.restart(over(share, size));
+            let is_between = ranks.ask(sweep, far, sample)? != side;
             is_between && !sample.is_full() && !sample.pairs().is_empty()
         };
     }
+    Ok(())
+}
+
+fn over(top: u64, bottom: usize) -> u64 {
+    top.divide(bottom as u64, &|| ()).0
 }
 
 /// Samples about `size` of the slopes in the bracket, and at least one.
-fn draw<T: Coordinate>(
-    ranks: &mut Ranks<'_, T>,
-    sweep: &mut Sweep<'_, T>,
+fn draw<T: Coordinate, S: Schedule>(
+    ranks: &mut Ranks<'_, T, S>,
+    sweep: &mut Sweep<'_, T, S::Heart>,
     sample: &mut Sample<'_, [T; 2]>,
-    size: u64,
-) {
-    let (wanted, len) = (*ranks.first(), sweep.points.len());
+    size: usize,
+) -> Result<(), Fault> {
+    let (slopes, len) = (ranks.first.len(), sweep.points.len());
     // While a good part of all pairs is in the bracket, drawing blindly is cheaper than sorting.
-    if wanted.len() > (len as u64).pow(2) / 8 {
+    if slopes > len as u64 * len as u64 / 8 {
         sample.restart(1);
         sample.stop();
-        while (sample.pairs().len() as u64) < size {
-            let [a, b] = [(); 2].map(|()| sweep.points[sample.random.below(len)]);
-            if a[0] != b[0] && wanted.holds(&Cut::At(slope(&[a, b]))) {
-                sample.push([a, b]);
+        while sample.pairs().len() < size {
+            sweep.heart.beat(2 * T::COST)?;
+            let pair = [
+                *sweep.points.at(sample.random.below(len))?,
+                *sweep.points.at(sample.random.below(len))?,
+            ];
+            if pair[0][0] != pair[1][0] && ranks.first.holds(&Cut::At(slope(&pair))) {
+                sample.push(pair);
             }
         }
     } else {
-        let far = ranks.go_to_an_end(sweep);
-        sample.restart(wanted.len().div_ceil(size));
-        ranks.ask(sweep, far, sample);
+        let far = ranks.go_to_an_end(sweep)?;
+        sample.restart(1 + over(slopes - 1, size));
+        ranks.ask(sweep, &far, sample)?;
     }
+    Ok(())
 }
 
 /// A slope of the sample a little below the wanted one and one a little above, and about how many
 /// slopes lie between them.
-fn pick<T: Coordinate>(wanted: &Wanted<T>, sample: &mut Sample<'_, [T; 2]>) -> ([Cut<T>; 2], u64) {
+fn pick<T: Coordinate>(
+    wanted: &Wanted<T>,
+    sample: &mut Sample<'_, [T; 2]>,
+    heart: impl Pulse,
+) -> Result<([Cut<T>; 2], u64), Fault> {
     let (pairs, random) = sample.pairs_and_random();
-    let each = wanted.len().div_ceil(pairs.len() as u64);
-    let offset = u128::from(wanted.rank - wanted.inside[0]);
-    let centre = (offset * pairs.len() as u128 / u128::from(wanted.len())) as usize;
+    // The slopes that each of the sample stands for, in 256ths.
+    let each = over(wanted.len() << 8, pairs.len());
+    let centre = ((wanted.rank - wanted.inside[0]) << 8).divide(each, &|| ()).0 as usize;
     // Three standard deviations, at most.
-    let margin = if each == 1 { 1 } else { 3 * pairs.len().isqrt() / 2 };
-    let places = [centre.saturating_sub(margin), (centre + margin).min(pairs.len() - 1)];
-
-    let order = |a: &Exact<T>, b: &Exact<T>| a.0.order(&b.0);
-    select(pairs, places[0], slope, order, random);
-    let low = slope(&pairs[places[0]]);
-    select(&mut pairs[places[0]..], places[1] - places[0], slope, order, random);
-    ([low, slope(&pairs[places[1]])].map(Cut::At), each * 2 * margin as u64)
+    let margin = if each <= 256 { 1 } else { 3 * square_root(pairs.len()) / 2 };
+    let high = (centre + margin).min(pairs.len() - 1);
+    let (mut cuts, mut done) = ([Cut::Start; 2], 0);
+    for (cut, place) in cuts.iter_mut().zip([centre.saturating_sub(margin).min(high), high]) {
+        select(
+            pairs.at_mut(done..)?,
+            place - done,
+            slope,
+            |a: &Crossing<T>, b| a.0.order(&b.0),
+            random,
+            heart,
+        )?;
+        (*cut, done) = (Cut::At(slope(pairs.at(place)?)), place);
+    }
+    Ok((cuts, (each >> 7) * margin as u64))
 }

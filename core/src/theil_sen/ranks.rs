@@ -3,8 +3,9 @@
 use super::Slope;
 use super::sample::Sample;
 use super::sweep::{Cut, Sweep};
+use crate::engine::{Checked, Fault};
 use crate::solution::Meter;
-use crate::{Answer, Coordinate};
+use crate::{Answer, Coordinate, Crossing, Schedule, heartbeat::Pulse};
 
 /// What is known about the slope of one rank.
 #[derive(Clone, Copy)]
@@ -31,45 +32,56 @@ impl<T: Coordinate> Wanted<T> {
     }
 }
 
-/// The slopes that are still to be found, with the one in hand first.
-pub(super) struct Ranks<'a, T: Coordinate> {
+/// The slopes that are wanted, in the order in which they are found.
+pub(super) struct Ranks<'a, T: Coordinate, S: Schedule> {
     pub wanted: &'a mut [Wanted<T>],
-    pub meter: &'a mut Meter,
+    /// A copy of the one in hand, and its place.
+    pub first: Wanted<T>,
+    pub index: usize,
+    pub meter: &'a mut Meter<S>,
 }
 
-impl<T: Coordinate> Ranks<'_, T> {
-    pub fn first(&self) -> &Wanted<T> {
-        &self.wanted[0]
-    }
-
+impl<T: Coordinate, S: Schedule> Ranks<'_, T, S> {
     /// One oracle call: where does `cut` lie, seen from the slope in hand?
     pub fn ask(
         &mut self,
-        sweep: &mut Sweep<'_, T>,
-        cut: Cut<T>,
+        sweep: &mut Sweep<'_, T, S::Heart>,
+        cut: &Cut<T>,
         sample: &mut Sample<'_, [T; 2]>,
-    ) -> Answer {
-        self.meter.decide(|| sweep.go(cut, sample));
+    ) -> Result<Answer, Fault> {
+        sweep.heart.beat(T::COST)?;
+        self.meter.decide(|| sweep.go(cut, sample))?;
         let ranks = &sweep.mark.ranks;
         let answer = |rank: u64| Answer::from((rank < ranks.start).cmp(&(rank >= ranks.end)));
-        for wanted in self.wanted.iter_mut().filter(|wanted| wanted.holds(&cut)) {
-            match answer(wanted.rank) {
-                Answer::Below => (wanted.ends[0], wanted.inside[0]) = (cut, ranks.end),
-                Answer::Above => (wanted.ends[1], wanted.inside[1]) = (cut, ranks.start),
-                Answer::Exact => wanted.found = sweep.mark.pair,
+        for wanted in &mut *self.wanted {
+            sweep.heart.beat(2 * T::COST)?;
+            if wanted.holds(cut) {
+                match answer(wanted.rank) {
+                    Answer::Below => (wanted.ends[0], wanted.inside[0]) = (*cut, ranks.end),
+                    Answer::Above => (wanted.ends[1], wanted.inside[1]) = (*cut, ranks.start),
+                    Answer::Exact => wanted.found = sweep.mark.pair,
+                }
             }
         }
-        answer(self.first().rank)
+        self.first = *self.wanted.at(self.index)?;
+        // The answer lies between the first two.
+        if let [lower, rest @ ..] = &*self.wanted {
+            let ends = || (lower.ends[0].root(), rest.first().unwrap_or(lower).ends[1].root());
+            sweep.heart.post(|shown| {
+                shown.bounds = Crossing::bounds(ends().0.as_ref(), ends().1.as_ref())
+            });
+        }
+        Ok(answer(self.first.rank))
     }
 
     /// Takes the sweep to the nearer end of the bracket in hand, and returns the other end.
-    pub fn go_to_an_end(&mut self, sweep: &mut Sweep<'_, T>) -> Cut<T> {
-        let Wanted { ends, inside, .. } = *self.first();
-        let is_high = sweep.mark.ranks.start > inside[0].midpoint(inside[1]);
-        let [near, far] = if is_high { [ends[1], ends[0]] } else { ends };
+    pub fn go_to_an_end(&mut self, sweep: &mut Sweep<'_, T, S::Heart>) -> Result<Cut<T>, Fault> {
+        let Wanted { ends, inside, .. } = self.first;
+        let is_high = sweep.mark.ranks.start > (inside[0] + inside[1]) / 2;
+        let (near, far) = if is_high { (&ends[1], &ends[0]) } else { (&ends[0], &ends[1]) };
         if near.order(&sweep.mark.cut).is_ne() {
-            self.ask(sweep, near, &mut Sample::none());
+            self.ask(sweep, near, &mut Sample::none())?;
         }
-        far
+        Ok(*far)
     }
 }

@@ -1,5 +1,6 @@
 //! A random sample of the pairs that change places in a sort.
 
+use crate::heartbeat::{Pulse, cost};
 use crate::random::Random;
 
 pub(super) struct Sample<'a, P> {
@@ -36,18 +37,19 @@ impl<'a, P: Copy> Sample<'a, P> {
     /// The inversions up to number `count` have been met; the latest are those of `point` with the
     /// end of `passed`.
     #[inline(always)]
-    pub fn offer(&mut self, count: u64, point: &P, passed: &[P]) {
+    pub fn offer(&mut self, count: u64, point: &P, passed: &[P], heart: impl Pulse) {
         if count >= self.next {
-            self.take(count, *point, passed);
+            self.take(count, *point, passed, heart);
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn take(&mut self, count: u64, point: P, passed: &[P]) {
+    fn take(&mut self, count: u64, point: P, passed: &[P], heart: impl Pulse) {
         while let Some(back) = count.checked_sub(self.next) {
             self.next += 1 + self.random.below(2 * self.stride - 1) as u64;
-            self.push([point, passed[passed.len() - 1 - back as usize]]);
+            heart.tick(4 * cost::STEP);
+            self.push([point, *passed.iter().nth_back(back as usize).unwrap_or(&point)]);
         }
     }
 
@@ -64,10 +66,10 @@ impl<'a, P: Copy> Sample<'a, P> {
     }
 
     pub fn pairs(&self) -> &[[P; 2]] {
-        &self.room[..self.len]
+        self.room.get(..self.len).unwrap_or_default()
     }
 
     pub fn pairs_and_random(&mut self) -> (&mut [[P; 2]], &mut Random) {
-        (&mut self.room[..self.len], &mut self.random)
+        (self.room.get_mut(..self.len).unwrap_or_default(), &mut self.random)
     }
 }

@@ -6,12 +6,16 @@
 
 use core::{cmp::Ordering, ops::Range};
 
-use super::{Slope, merge, sample::Sample};
-use crate::crossing::{ByHeight, Exact, Linear};
+use super::merge::{self, Order};
+use super::{Slope, sample::Sample};
+use crate::Coordinate;
+use crate::crossing::{Crossing, Sloped};
+use crate::engine::{Checked, Fault};
+use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::number::Ratio;
-use crate::{Bracket, Comparison, Coordinate, Problem};
+use crate::slices::{runs, swap};
 
-impl<T: Coordinate> Linear for [T; 2] {
+impl<T: Coordinate> Sloped for [T; 2] {
     type Number = T;
 
     #[inline(always)]
@@ -24,12 +28,12 @@ impl<T: Coordinate> Linear for [T; 2] {
 #[derive(Clone, Copy)]
 pub(super) enum Cut<T: Coordinate> {
     Start,
-    At(Exact<T>),
+    At(Crossing<T>),
     End,
 }
 
 impl<T: Coordinate> Cut<T> {
-    pub fn root(self) -> Option<Exact<T>> {
+    pub fn root(self) -> Option<Crossing<T>> {
         if let Self::At(root) = self { Some(root) } else { None }
     }
 
@@ -43,21 +47,13 @@ impl<T: Coordinate> Cut<T> {
     }
 
     /// The order of two points' heights here.
-    #[inline(always)]
-    pub fn compare(self, a: &[T; 2], b: &[T; 2]) -> Ordering {
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn compare(&self, a: &[T; 2], b: &[T; 2]) -> Ordering {
         match self {
-            Self::At(root) => by_height(a, b, &Bracket::at(root)),
+            Self::At(root) => root.sign(a.minus(b)),
             Self::Start => a[0].order(&b[0]).then(a[1].order(&b[1])),
             Self::End => b[0].order(&a[0]).then(a[1].order(&b[1])),
         }
-    }
-}
-
-#[inline(always)]
-fn by_height<T: Coordinate>(a: &[T; 2], b: &[T; 2], at: &Bracket<Exact<T>>) -> Ordering {
-    match ByHeight::NEW.compare(a, b, at) {
-        Comparison::Order(order) => order,
-        Comparison::Root(_) => Ordering::Equal, // No root lies inside a single value.
     }
 }
 
@@ -72,7 +68,7 @@ pub(super) struct Mark<T: Coordinate> {
     pub pair: Option<Slope<T>>,
 }
 
-pub(super) struct Sweep<'a, T: Coordinate> {
+pub(super) struct Sweep<'a, T: Coordinate, H> {
     /// In their order just before the mark, or just past it.
     pub points: &'a mut [[T; 2]],
     pub scratch: &'a mut [[T; 2]],
@@ -80,95 +76,152 @@ pub(super) struct Sweep<'a, T: Coordinate> {
     is_past: bool,
     /// The stretch of `points` outside which none changes places at the mark.
     tied: Range<usize>,
+    pub heart: H,
 }
 
-impl<'a, T: Coordinate> Sweep<'a, T> {
-    /// Sorts the points by x, and those with one x by y.
-    pub fn new(points: &'a mut [[T; 2]], scratch: &'a mut [[T; 2]]) -> Self {
+impl<'a, T: Coordinate, H: Pulse> Sweep<'a, T, H> {
+    /// A sweep before all slopes. The points are still to be sorted there.
+    pub fn new(points: &'a mut [[T; 2]], scratch: &'a mut [[T; 2]], heart: H) -> Self {
         let mark = Mark { cut: Cut::Start, ranks: 0..0, pair: None };
-        let mut sweep = Self { points, scratch, mark, is_past: false, tied: 0..0 };
-        sweep.sort(Cut::Start, &mut Sample::none());
-        sweep
+        Self { points, scratch, mark, is_past: false, tied: 0..0, heart }
     }
 
     /// Moves to `cut`, and offers `sample` the slopes that lie strictly on the way.
-    pub fn go(&mut self, cut: Cut<T>, sample: &mut Sample<'_, [T; 2]>) {
+    pub fn go(&mut self, cut: &Cut<T>, sample: &mut Sample<'_, [T; 2]>) -> Result<(), Fault> {
         let direction = cut.order(&self.mark.cut);
         if direction.is_ne() {
-            self.face(direction.is_gt());
-            let passed = self.sort(cut, sample);
-            let (ranks, (equal, pair)) = (self.mark.ranks.clone(), self.find_ties(cut));
+            self.face(direction.is_gt())?;
+            let passed = self.sort(cut, sample)?;
+            let (ranks, equal) = (self.mark.ranks.clone(), self.find_ties(cut)?);
             self.is_past = direction.is_lt();
             let below =
                 if self.is_past { ranks.start - passed - equal } else { ranks.end + passed };
-            self.mark = Mark { cut, ranks: below..below + equal, pair };
+            (self.mark.cut, self.mark.ranks) = (*cut, below..below + equal);
         }
         sample.stop();
+        Ok(())
     }
 
     /// A sweep over just the points that change places between here and `cut`, of which there must
     /// be at most half. Up to there it gives the same answers. `flags` has a byte for each point.
-    pub fn only_towards(&mut self, cut: Cut<T>, flags: &mut [u8]) -> Sweep<'_, T> {
-        self.face(cut.order(&self.mark.cut).is_gt());
-        let points = &*self.points;
-        let (mut highest, mut lowest) = (points[0], points[points.len() - 1]);
+    pub fn only_towards(
+        &mut self,
+        cut: &Cut<T>,
+        flags: &mut [u8],
+    ) -> Result<Sweep<'_, T, H>, Fault> {
+        self.face(cut.order(&self.mark.cut).is_gt())?;
+        let (points, heart) = (&*self.points, self.heart);
+        let (mut highest, mut lowest) = (points.at(0)?, points.at(points.len() - 1)?);
         for (point, flag) in points.iter().zip(&mut *flags) {
-            *flag = cut.compare(point, &highest).is_lt().into();
-            highest = if *flag == 0 { *point } else { highest };
+            heart.beat(T::COST)?;
+            *flag = cut.compare(point, highest).is_lt().into();
+            highest = if *flag == 0 { point } else { highest };
         }
-        for (point, flag) in points.iter().zip(&mut *flags).rev() {
-            if cut.compare(point, &lowest).is_gt() { *flag = 1 } else { lowest = *point }
+        let (kept, scratch) =
+            self.scratch.split_at_mut_checked(points.len() / 2).ok_or(Fault::Inconsistent)?;
+        let mut start = kept.len();
+        for index in (0..points.len()).rev() {
+            heart.beat(T::COST)?;
+            let point = points.at(index)?;
+            let falls = cut.compare(point, lowest).is_gt();
+            lowest = if falls { lowest } else { point };
+            if falls || *flags.at(index)? != 0 {
+                start = start.wrapping_sub(1);
+                *kept.at_mut(start)? = *point;
+            }
         }
-        let (kept, scratch) = self.scratch.split_at_mut(points.len() / 2);
-        let moving = points.iter().zip(&*flags).filter(|(_, flag)| **flag != 0);
-        let len = moving.zip(&mut *kept).map(|((point, _), place)| *place = *point).count();
         let (mark, is_past) = (self.mark.clone(), self.is_past);
-        Sweep { points: &mut kept[..len], scratch, mark, is_past, tied: 0..0 }
+        Ok(Sweep { points: kept.at_mut(start..)?, scratch, mark, is_past, tied: 0..0, heart })
     }
 
-    fn sort(&mut self, cut: Cut<T>, sample: &mut Sample<'_, [T; 2]>) -> u64 {
-        let Self { points, scratch, .. } = self;
-        if let Cut::At(root) = cut {
-            let at = Bracket::at(root);
-            return merge::sort(points, scratch, sample, |a, b| by_height(a, b, &at).is_lt());
-        }
+    pub fn sort(&mut self, cut: &Cut<T>, sample: &mut Sample<'_, [T; 2]>) -> Result<u64, Fault> {
+        let (points, scratch, cost, heart) =
+            (&mut *self.points, &mut *self.scratch, T::COST, self.heart);
         let is_start = matches!(cut, Cut::Start);
-        merge::sort(points, scratch, sample, move |a, b| {
-            let (first, second) = if is_start { (a[0], b[0]) } else { (b[0], a[0]) };
-            (first < second) | ((first == second) & (a[1] < b[1]))
-        })
+        match *cut {
+            // One copy of the sort saves flash, and one for each kind of cut saves time.
+            _ if cfg!(target_os = "none") => {
+                let less = |a: &[T; 2], b: &[T; 2]| cut.compare(a, b).is_lt();
+                merge::sort(points, scratch, sample, Order { less, cost, heart })
+            }
+            Cut::At(root) => {
+                let less = move |a: &[T; 2], b: &[T; 2]| root.sign(a.minus(b)).is_lt();
+                merge::sort(points, scratch, sample, Order { less, cost, heart })
+            }
+            _ => {
+                let less = move |a: &[T; 2], b: &[T; 2]| {
+                    let (first, second) = if is_start { (a[0], b[0]) } else { (b[0], a[0]) };
+                    (first < second) | ((first == second) & (a[1] < b[1]))
+                };
+                merge::sort(points, scratch, sample, Order { less, cost, heart })
+            }
+        }
     }
 
     /// Steps to the side of the mark that the next move leaves from.
-    fn face(&mut self, is_past: bool) {
-        if core::mem::replace(&mut self.is_past, is_past) != is_past {
-            let cut = self.mark.cut;
-            let lines =
-                self.points[self.tied.clone()].chunk_by_mut(|a, b| cut.compare(a, b).is_eq());
-            lines.for_each(<[_]>::reverse);
+    fn face(&mut self, is_past: bool) -> Result<(), Fault> {
+        let mut rest = if core::mem::replace(&mut self.is_past, is_past) == is_past {
+            0..0
+        } else {
+            self.tied.clone()
+        };
+        while !rest.is_empty() {
+            let mut line = rest.start..self.end_of_line(&self.mark.cut, rest.start)?;
+            rest.start = line.end;
+            while let Some((first, last)) = line.next().zip(line.next_back()) {
+                self.heart.beat(2 * cost::STEP)?;
+                swap(self.points, first, last);
+            }
         }
+        Ok(())
+    }
+
+    /// The end of the run of points that are as high at `cut` as the one at `start`.
+    #[inline(always)]
+    fn end_of_line(&self, cut: &Cut<T>, start: usize) -> Result<usize, Fault> {
+        let (first, mut end) = (self.points.at(start)?, start + 1);
+        while self.points.get(end).is_some_and(|next| cut.compare(first, next).is_eq()) {
+            self.heart.beat(T::COST)?;
+            end += 1;
+        }
+        self.heart.beat(T::COST)?;
+        Ok(end)
     }
 
     /// Counts the slopes that equal `cut`, at which the points are sorted, and picks one.
-    fn find_ties(&mut self, cut: Cut<T>) -> (u64, Option<Slope<T>>) {
-        let (mut equal, mut pair, mut end) = (0, None, 0);
-        self.tied = 0..0;
-        for line in self.points.chunk_by(|a, b| cut.compare(a, b).is_eq()) {
-            end += line.len();
-            if let [first, .., last] = line
+    fn find_ties(&mut self, cut: &Cut<T>) -> Result<u64, Fault> {
+        let (mut equal, mut start) = (0, 0);
+        (self.tied, self.mark.pair) = (0..0, None);
+        while start < self.points.len() {
+            let end = self.end_of_line(cut, start)?;
+            if let line @ [first, .., last] = self.points.at(start..end)?
                 && first[0] != last[0]
             {
-                equal += count_slopes(line);
-                self.tied = if pair.is_none() { end - line.len() } else { self.tied.start }..end;
-                pair = pair.or(Some(Slope::between(*first, *last)));
+                equal += count_slopes(line, self.heart)?;
+                self.tied = if self.mark.pair.is_none() { start } else { self.tied.start }..end;
+                self.mark.pair.get_or_insert(Slope::between(*first, *last));
             }
+            start = end;
         }
-        (equal, pair)
+        Ok(equal)
     }
 }
 
 /// The pairs with different x, among points whose equal x are next to each other.
-pub(super) fn count_slopes<T: Coordinate>(points: &[[T; 2]]) -> u64 {
-    let columns = points.chunk_by(|a, b| a[0] == b[0]).map(|column| column.len() as u64);
-    columns.fold((0, 0), |(pairs, seen), len| (pairs + seen * len, seen + len)).0
+pub(super) fn count_slopes<T: Coordinate>(
+    points: &[[T; 2]],
+    heart: impl Pulse,
+) -> Result<u64, Stopped> {
+    let mut pairs = 0;
+    runs(
+        points,
+        4 * cost::STEP,
+        heart,
+        |a, b| a[0] == b[0],
+        |column| {
+            pairs += column.start as u64 * column.len() as u64;
+            Ok(())
+        },
+    )?;
+    Ok(pairs)
 }

@@ -16,7 +16,7 @@ pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2013), failure_persistence: None, ..Config::default() }
 }
 
-pub fn every_scheduler(seed: u64) -> impl Iterator<Item = Options<Scheduler>> {
+pub fn every_scheduler(seed: u64) -> impl Iterator<Item = Options<Scheduler>> + Clone {
     Scheduler::ALL.iter().map(move |&s| Options::new().with_seed(seed).with_scheduler(s))
 }
 

@@ -11,6 +11,7 @@ use crate::failure::{Failure, Result};
 use crate::input::points::Points;
 use crate::input::{MapFlags, Projection, Reach};
 use crate::picture;
+use crate::progress::with_options;
 use crate::report::{Report, number, point, timed, with_point};
 use crate::{output::OutputFile, terminal::warn};
 
@@ -77,7 +78,7 @@ impl Command {
         projection: Option<&Projection>,
         picture: Option<OutputFile>,
     ) -> Result<()> {
-        let (options, arena) = (self.solver.options(), &mut Vec::new());
+        let arena = &mut Vec::new();
         let explain = |error| match error {
             Error::OutOfRange { curve, index, .. } => {
                 Failure::at(inputs[curve].origin.row(index), range::DISTANCE)
@@ -85,8 +86,12 @@ impl Command {
             _ => Failure::at(&inputs[0].origin, error),
         };
         let (leash, event, title, mut report) = if let Some(leash) = self.within {
-            let (found, mut report) =
-                timed(|| frechet::is_within(a, b, leash, arena, &options)).map_err(explain)?;
+            let (found, mut report) = timed(|| {
+                with_options!(self.solver, |options| frechet::is_within(
+                    a, b, leash, arena, options
+                ))
+            })
+            .map_err(explain)?;
             let verdict = if found.value() { "at most" } else { "more than" };
             let title = format!("the distance is {verdict} {}", number(leash));
             report.field("within", found.value());
@@ -94,12 +99,16 @@ impl Command {
             (leash, None, format!("{verdict} {}", number(leash)), report)
         } else {
             let (distance, event, mut report) = if self.solver.bisects() {
-                let (found, report) =
-                    timed(|| frechet::bisect(a, b, arena, &options)).map_err(explain)?;
+                let (found, report) = timed(|| {
+                    with_options!(self.solver, |options| frechet::bisect(a, b, arena, options))
+                })
+                .map_err(explain)?;
                 (found.value(), None, report)
             } else {
-                let (found, report) =
-                    timed(|| frechet::solve(a, b, arena, &options)).map_err(explain)?;
+                let (found, report) = timed(|| {
+                    with_options!(self.solver, |options| frechet::solve(a, b, arena, options))
+                })
+                .map_err(explain)?;
                 (found.value(), Some(*found.witness()), report)
             };
             report.field("value", distance);
@@ -110,8 +119,9 @@ impl Command {
         if let Some(event) = &event {
             describe(event, inputs, projection, &mut report);
         }
-        let walk =
-            if self.matching { frechet::matching(a, b, leash).map_err(explain)? } else { None };
+        let trace =
+            || with_options!(self.solver, |options| frechet::matching_with(a, b, leash, options));
+        let walk = if self.matching { report.timed(trace).map_err(explain)? } else { None };
         match &walk {
             Some(walk) => describe_matching(walk, self.solver.json, &mut report),
             None if self.matching => warn("there is no matching with so short a leash"),

@@ -10,6 +10,7 @@ use super::{flags::SolverFlags, range};
 use crate::failure::{Failure, Result};
 use crate::input::{MapFlags, Projection, Reach, graph::Graph, graph_files, of_input, snap};
 use crate::picture;
+use crate::progress::with_options;
 use crate::report::{Report, number, point, timed, with_point};
 
 /// Find the shortest leash with which a dog covers graph H while its owner walks on graph G
@@ -51,21 +52,26 @@ impl Command {
             }
         }
 
-        let options = self.solver.options();
         let explain = |error| match error {
             Error::OutOfRange { graph, index, .. } => {
                 Failure::at([&h, &g][graph].origin.row(index), range::DISTANCE)
             }
-            Error::TooManyCells if !options.narrowing() => Failure::at("--no-narrowing", error),
+            Error::TooManyCells if !self.solver.options().narrowing() => {
+                Failure::at("--no-narrowing", error)
+            }
             _ => Failure::at(&h.origin, error),
         };
         let (distance, traversal, mut report) = if self.solver.bisects() {
-            let (found, report) =
-                timed(|| graphs::bisect(&h.edges, &g.edges, &options)).map_err(explain)?;
+            let (found, report) = timed(|| {
+                with_options!(self.solver, |options| graphs::bisect(&h.edges, &g.edges, options))
+            })
+            .map_err(explain)?;
             (found.value(), None, report)
         } else {
-            let (found, report) =
-                timed(|| graphs::solve(&h.edges, &g.edges, &options)).map_err(explain)?;
+            let (found, report) = timed(|| {
+                with_options!(self.solver, |options| graphs::solve(&h.edges, &g.edges, options))
+            })
+            .map_err(explain)?;
             (found.value(), Some(found.into_witness()), report)
         };
         report.field("value", distance);

@@ -10,6 +10,7 @@ use super::{flags::SolverFlags, range};
 use crate::failure::{Failure, Result};
 use crate::input::{MapFlags, Projection, Reach, candidates::Candidates, points::Points, quoted};
 use crate::picture;
+use crate::progress::with_options;
 use crate::report::{Report, number, timed, with_point};
 
 /// How many labels and contacts the lines for a person show.
@@ -49,16 +50,20 @@ impl Command {
         let input =
             Input { candidates: candidates.transpose()?.unwrap_or_default(), points, projection };
 
-        let (xy, options) = (&input.points.xy, self.solver.options());
+        let xy = &input.points.xy;
         let (candidates, explain) =
             (|point| input.candidates_of(point), |error| input.explain(error));
         let (scale, placement, mut report) = if self.solver.bisects() {
-            let (found, report) =
-                timed(|| label::bisect(xy, candidates, &options)).map_err(explain)?;
+            let (found, report) = timed(|| {
+                with_options!(self.solver, |options| label::bisect(xy, candidates, options))
+            })
+            .map_err(explain)?;
             (found.value(), None, report)
         } else {
-            let (found, report) =
-                timed(|| label::solve(xy, candidates, &options)).map_err(explain)?;
+            let (found, report) = timed(|| {
+                with_options!(self.solver, |options| label::solve(xy, candidates, options))
+            })
+            .map_err(explain)?;
             (found.value(), Some(found.into_witness()), report)
         };
         report.field("value", scale);

@@ -9,6 +9,7 @@ use super::{flags::SolverFlags, range};
 use crate::failure::{Failure, Result};
 use crate::input::{Column, Form, Purpose, ReadFlags, Table, read_table};
 use crate::picture;
+use crate::progress::with_options;
 use crate::report::{number, timed};
 
 const LINES: Form = Form::new(
@@ -38,17 +39,24 @@ impl Command {
         let given = || table.points([0, 1]).map(|[slope, intercept]| Line::new(slope, intercept));
         let mut input: Vec<Line<f64>> = given().collect();
         let rank = self.rank.unwrap_or(input.len() / 2);
-        let options = self.solver.options();
         let explain = |error| explain(error, &table, rank);
 
         let (x, line, mut report) = if self.solver.bisects() {
-            let (found, report) =
-                timed(|| lines::bisect(&mut input, rank, &options)).map_err(explain)?;
+            let (found, report) = timed(|| {
+                with_options!(self.solver, |options| lines::bisect(&mut input, rank, options))
+            })
+            .map_err(explain)?;
             (found.value(), None, report)
         } else {
-            let (found, report) =
-                timed(|| lines::solve(&mut input, rank, &mut Vec::new(), &options))
-                    .map_err(explain)?;
+            let (found, report) = timed(|| {
+                with_options!(self.solver, |options| lines::solve(
+                    &mut input,
+                    rank,
+                    &mut Vec::new(),
+                    options
+                ))
+            })
+            .map_err(explain)?;
             (found.value(), Some(*found.witness()), report)
         };
         report.field("value", x);

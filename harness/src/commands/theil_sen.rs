@@ -10,6 +10,7 @@ use super::{flags::SolverFlags, range};
 use crate::failure::{Failure, Result};
 use crate::input::{Column, DAY, DateOrder, Form, Purpose, ReadFlags, Reading, Table, read_table};
 use crate::picture;
+use crate::progress::with_options;
 use crate::report::{Report, number, timed};
 use crate::terminal::warn;
 
@@ -86,13 +87,15 @@ impl Command {
         let given = || table.points([0, 1]).map(|[x, y]| [x / before, y]);
         let mut points: Vec<[f64; 2]> = given().collect();
 
-        let options = self.solver.options();
-        let (found, mut report) = timed(|| match (self.solver.bisects(), self.confidence) {
-            (true, level) => theil_sen::bisect(&mut points, level, &mut Vec::new(), &options),
-            (false, None) => theil_sen::solve(&mut points, &mut Vec::new(), &options),
-            (false, Some(level)) => {
-                theil_sen::solve_with_interval(&mut points, level, &mut Vec::new(), &options)
-            }
+        let (method, arena) = ((self.solver.bisects(), self.confidence), &mut Vec::new());
+        let (found, mut report) = timed(|| {
+            with_options!(self.solver, |options| match method {
+                (true, level) => theil_sen::bisect(&mut points, level, arena, options),
+                (false, None) => theil_sen::solve(&mut points, arena, options),
+                (false, Some(level)) => {
+                    theil_sen::solve_with_interval(&mut points, level, arena, options)
+                }
+            })
         })
         .map_err(|error| explain(error, &table))?;
         let (fit, slope) = (found.witness(), found.value() * after);

@@ -1,0 +1,111 @@
+//! How the algorithms pay for their work.
+
+use core::ops::Range;
+
+use super::hook::{Heart, Progress, Stopped};
+
+/// Paying for work. With no heartbeat all of it compiles to plain loops.
+///
+/// After a stop the next payment goes through, so work that is taken up again always gets on. In
+/// nested loops that can be taken up again, only the innermost may therefore have a cost.
+pub(crate) trait Pulse: Heart {
+    #[inline(always)]
+    fn beats(self) -> bool {
+        Self::BEATS
+    }
+
+    /// Comes before a piece of work.
+    #[inline(always)]
+    fn beat(self, cost: u32) -> Result<(), Stopped> {
+        self.grant(cost, 1).map(drop)
+    }
+
+    /// Comes before work that cannot be stopped. A stop takes effect at a later beat.
+    #[inline(always)]
+    fn tick(self, cost: u32) {
+        if let Some(fuel) = self.fuel(false).flatten() {
+            fuel.set(fuel.get() - cost as i32);
+        }
+    }
+
+    /// How many of the `wanted` pieces of work may be done now; at least one.
+    #[inline(always)]
+    fn grant(self, cost: u32, wanted: usize) -> Result<usize, Stopped> {
+        let Some(fuel) = self.fuel(true).ok_or(Stopped)? else { return Ok(wanted) };
+        // The price is rounded to a power of two, since a small core cannot divide.
+        let Some(shift) = cost.checked_ilog2() else { return Ok(wanted) };
+        let granted = if wanted == 1 { 1 } else { wanted.min((fuel.get() >> shift) as usize + 1) };
+        fuel.set(fuel.get() - ((granted as i32) << shift));
+        Ok(granted)
+    }
+
+    /// Works through a range, a stretch at a time.
+    #[inline(always)]
+    fn stretches(
+        self,
+        mut range: Range<usize>,
+        cost: u32,
+        mut work: impl FnMut(Range<usize>),
+    ) -> Result<(), Stopped> {
+        while !range.is_empty() {
+            let end = range.start + self.grant(cost, range.len())?;
+            work(range.start..end);
+            if !Self::BEATS {
+                break;
+            }
+            range.start = end;
+        }
+        Ok(())
+    }
+
+    /// Works through a slice, a piece at a time.
+    #[inline(always)]
+    fn pieces<'a, T>(
+        self,
+        slice: &'a [T],
+        cost: u32,
+        mut work: impl FnMut(&'a [T]),
+    ) -> Result<(), Stopped> {
+        self.stretches(0..slice.len(), cost, |range| work(slice.get(range).unwrap_or_default()))
+    }
+
+    /// Works through a range from `cursor` on. A failure leaves the cursor there, and the end at 0.
+    #[inline(always)]
+    fn resume<E: From<Stopped>>(
+        self,
+        cursor: &mut usize,
+        mut range: Range<usize>,
+        cost: u32,
+        mut work: impl FnMut(usize) -> Result<(), E>,
+    ) -> Result<(), E> {
+        if !Self::BEATS {
+            for index in range {
+                work(index)?;
+            }
+            return Ok(());
+        }
+        range.start = range.start.max(*cursor);
+        while !range.is_empty() {
+            *cursor = range.start;
+            let end = range.start + self.grant(cost, range.len())?;
+            for index in range.start..end {
+                work(index).inspect_err(|_| *cursor = index)?;
+            }
+            range.start = end;
+        }
+        *cursor = 0;
+        Ok(())
+    }
+
+    /// Changes what the hook is shown.
+    #[inline(always)]
+    fn post(self, change: impl FnOnce(&mut Progress)) {
+        if let Some(shown) = self.progress() {
+            let mut progress = shown.get();
+            change(&mut progress);
+            shown.set(progress);
+        }
+    }
+}
+
+impl<H: Heart> Pulse for H {}

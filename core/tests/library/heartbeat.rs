@@ -1,0 +1,156 @@
+//! The heartbeat: it may stop any work at any step, and no answer suffers.
+
+use std::{cell::Cell, fmt::Debug, ops::ControlFlow};
+
+use boxsort::label::{self, Candidate};
+use boxsort::lines::{self, Line};
+use boxsort::{Answer, Beating, Bounds, Bracket, Candidates, Heartbeat, Linear, Options};
+use boxsort::{Scheduler, Search, SearchError, frechet, graphs, theil_sen};
+use rand::RngExt;
+
+use crate::common::{every_scheduler, rng};
+
+type Watched<'h> = Options<Beating<'h, Scheduler>>;
+
+fn points(len: usize, seed: u64) -> Vec<[f64; 2]> {
+    let mut rng = rng(seed);
+    (0..len).map(|_| [(); 2].map(|()| f64::from(rng.random_range(-500..500)))).collect()
+}
+
+fn plain() -> Options<Scheduler> {
+    Options::new().with_scheduler(Scheduler::Boxsort)
+}
+
+/// Calls `ask` until it is not stopped.
+fn insist<T>(mut ask: impl FnMut() -> Result<T, SearchError>) -> T {
+    std::iter::repeat_with(&mut ask)
+        .find(|asked| !matches!(asked, Err(SearchError::Stopped)))
+        .unwrap()
+        .unwrap()
+}
+
+#[test]
+fn a_search_that_is_stopped_at_every_step_does_the_same() {
+    let (input, keys) = (points(150, 1), Linear::new(|point: &[f64; 2]| *point));
+    for options in every_scheduler(1) {
+        let [stopped, unstopped] =
+            [ControlFlow::Break(()), ControlFlow::Continue(())].map(|verdict| {
+                let beats = Cell::new(0);
+                let heartbeat =
+                    Heartbeat::new(|_| (beats.set(beats.get() + 1), verdict).1).with_period(0);
+                let (options, mut items, mut arena) =
+                    (options.with_heartbeat(&heartbeat), input.clone(), Vec::new());
+                let mut search = Search::grouped(
+                    &keys,
+                    &mut items,
+                    &[0, 100, 1, 49],
+                    Bracket::UNBOUNDED,
+                    &mut arena,
+                    &options,
+                )
+                .unwrap();
+                let mut queries = Vec::new();
+                while let Some(root) = insist(|| search.ask()) {
+                    queries.push(root.value());
+                    search.tell(root.value().total_cmp(&0.123).into()).unwrap();
+                }
+                assert!(beats.get() > search.counts().comparisons() / 8);
+                (queries, search.sorted().unwrap().to_vec())
+            });
+        assert_eq!(stopped, unstopped, "{options:?}");
+        assert!(stopped.1[..100].is_sorted_by_key(|[a, b]| a + 0.123 * b));
+    }
+}
+
+#[test]
+fn a_selection_and_a_search_among_roots_go_on_too() {
+    let heartbeat = Heartbeat::new(|_| ControlFlow::Break(())).with_period(0);
+    let (options, mut items, mut arena) =
+        (plain().with_heartbeat(&heartbeat), points(300, 2), Vec::new());
+    let mut roots: Vec<f64> = items.iter().map(|point| point[0]).collect();
+    let wanted = roots.iter().copied().filter(|&root| root > 0.5).fold(f64::MAX, f64::min);
+    let mut search = Candidates::new(&(), &mut roots, Bracket::UNBOUNDED, &options).unwrap();
+    assert_eq!(insist(|| search.run(|root| root.total_cmp(&0.5).into())).high(), Some(&wanted));
+
+    let keys = Linear::new(|point: &[f64; 2]| *point);
+    let mut search =
+        Search::select(&keys, &mut items, 70, Bracket::UNBOUNDED, &mut arena, &options).unwrap();
+    insist(|| search.run(|root, _| Answer::from(root.value().total_cmp(&0.123))));
+    let key = |[a, b]: &[f64; 2]| a + 0.123 * b;
+    assert_eq!(items.iter().filter(|item| key(item) < key(&items[70])).count(), 70);
+}
+
+/// Stops a solver once, after more and more beats. The bounds must hold the value and get tight, and
+/// the input must survive.
+fn stop_anywhere<T: Clone + Debug + PartialOrd>(
+    input: &[T],
+    solve: impl Fn(&mut [T], &Watched<'_>) -> Result<f64, Option<Bounds>>,
+) {
+    let sorted = |items: &[T]| {
+        let mut items = items.to_vec();
+        items.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        items
+    };
+    let run = |limit: u32| {
+        let (mut beats, mut items) = (0, input.to_vec());
+        let hook = |_: &_| {
+            if (beats += 1, beats).1 == limit {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        };
+        let found =
+            solve(&mut items, &plain().with_heartbeat(&Heartbeat::new(hook).with_period(0)));
+        assert_eq!(sorted(&items), sorted(input));
+        (found, beats)
+    };
+    let ((value, beats), mut tightest) = (run(0), f64::INFINITY);
+    let value = value.unwrap();
+    for limit in (0..40).map(|step| 1 + step * beats / 42) {
+        let bounds = run(limit).0.unwrap_err().unwrap();
+        assert!(bounds.low() <= value && value <= bounds.high(), "{value} is not in {bounds}");
+        tightest = tightest.min(bounds.high() - bounds.low());
+    }
+    assert!(tightest < 0.5 * value.abs(), "{tightest} around {value}");
+}
+
+macro_rules! stopped {
+    ($module:ident, $solution:expr) => {
+        $solution.map(|found| found.value().into()).map_err(|error| {
+            if let $module::Error::Stopped(bounds) = error { Some(bounds) } else { None }
+        })
+    };
+}
+
+#[test]
+fn a_stopped_solver_gives_true_bounds() {
+    let (a, b) = (points(200, 3), points(60, 4));
+    stop_anywhere(&a, |input, options| {
+        let mut lines: Vec<_> =
+            input.iter().map(|[a, b]| Line::new(501.0 + a, 900.0 + b)).collect();
+        let found = lines::solve(&mut lines, 100, &mut Vec::new(), options);
+        input
+            .iter_mut()
+            .zip(lines)
+            .for_each(|(to, line)| *to = [line.slope() - 501.0, line.intercept() - 900.0]);
+        stopped!(lines, found)
+    });
+    let rising: Vec<_> = a.iter().map(|&[x, y]| [x as i16, (3.0 * x + y) as i16]).collect();
+    stop_anywhere(&rising, |input, options| {
+        stopped!(theil_sen, theil_sen::solve_with_interval(input, 0.9, &mut Vec::new(), options))
+    });
+    let around = |points: &[[f64; 2]]| [&[[0.0; 2]], points, &[[0.0; 2]]].concat();
+    stop_anywhere(&a, |a, options| {
+        stopped!(frechet, frechet::solve(&around(a), &around(&b), &mut Vec::new(), options))
+    });
+    stop_anywhere(&a, |a, options| {
+        stopped!(label, label::solve(a, |_| Candidate::DEFAULTS, options))
+    });
+    let edges =
+        |points: &[[f64; 2]]| points.windows(2).map(|ends| [ends[0], ends[1]]).collect::<Vec<_>>();
+    let stops: Vec<_> = b.iter().step_by(3).copied().collect();
+    stop_anywhere(&b[..20], |g, options| {
+        stopped!(graphs, graphs::solve(&edges(&stops[..7]), &edges(g), options))
+    });
+}
