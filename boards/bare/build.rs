@@ -1,7 +1,7 @@
-//! Links with the micro:bit's memory map.
+//! Hands the linker `memory.x` and the script of cortex-m-rt.
 
 fn main() {
-    println!("cargo::rustc-link-search={}/../microbit", env!("CARGO_MANIFEST_DIR"));
+    println!("cargo::rustc-link-search={}", env!("CARGO_MANIFEST_DIR"));
     println!("cargo::rustc-link-arg-bins=-Tlink.x");
-    println!("cargo::rerun-if-changed=../microbit/memory.x");
+    println!("cargo::rerun-if-changed=memory.x");
 }

@@ -34,18 +34,7 @@ impl<T: Coordinate> Crossing<T> {
     /// The sign here of a slope and an intercept that are differences.
     #[inline(always)]
     pub(crate) fn sign(&self, [slope, intercept]: [[T; 2]; 2]) -> Ordering {
-        Ratio::quick_sign(slope, intercept, Some(&self.0), Some(&self.0))
-            .unwrap_or_else(|| self.exact_sign(slope, intercept))
-    }
-
-    #[cfg_attr(not(target_os = "none"), cold, inline(never))]
-    fn exact_sign(&self, slope: [T; 2], [a, b]: [T; 2]) -> Ordering {
-        let rises = slope[0].order(&slope[1]);
-        if rises.is_eq() {
-            return a.order(&b);
-        }
-        let side = self.0.order(&Ratio::new([b, a], slope));
-        if rises.is_gt() { side } else { side.reverse() }
+        self.0.sign(slope, intercept)
     }
 
     /// What a heartbeat is shown of a bracket with these ends.

@@ -42,7 +42,7 @@ impl Fraction {
         is_negative: bool,
         top: W,
         bottom: W,
-        tick: &impl Fn(),
+        tick: &dyn Fn(),
     ) -> Self {
         let (top, bottom) = lowest_terms(top, bottom, tick);
         let top = top.into() as i128;

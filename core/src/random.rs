@@ -8,8 +8,13 @@ use rand_xoshiro::Xoshiro128PlusPlus;
 pub(crate) struct Random(Xoshiro128PlusPlus);
 
 impl Random {
+    #[inline]
     pub fn new(seed: u64) -> Self {
-        Self(Xoshiro128PlusPlus::seed_from_u64(seed))
+        // Twelve steps spread each bit of the seed over the state, with no wide products.
+        let state = u128::from(seed) << 64 | 0x9e37_79b9_7f4a_7c15;
+        let mut generator = Xoshiro128PlusPlus::from_seed(state.to_le_bytes());
+        (0..12).for_each(|_| _ = generator.next_u32());
+        Self(generator)
     }
 
     /// A number in `0..bound`, for a `bound` that fits 32 bits.

@@ -13,14 +13,14 @@ pub(crate) trait Word:
 {
     /// The quotient and the remainder; for a divisor of 0, 0 and the dividend. `tick` is called for
     /// each bit of a long division.
-    fn divide(self, divisor: Self, tick: &impl Fn()) -> (Self, Self);
+    fn divide(self, divisor: Self, tick: &dyn Fn()) -> (Self, Self);
 }
 
 macro_rules! words {
     ($($word:ty)*) => {$(
         impl Word for $word {
             #[inline]
-            fn divide(self, divisor: Self, tick: &impl Fn()) -> (Self, Self) {
+            fn divide(self, divisor: Self, tick: &dyn Fn()) -> (Self, Self) {
                 // The compiler's routines take 400 to 3,000 bytes on a Cortex-M0.
                 if cfg!(target_os = "none") {
                     return long_division(self, divisor, tick);
@@ -33,7 +33,7 @@ macro_rules! words {
 words!(u32 u64 u128);
 
 #[inline(never)]
-fn long_division<W: Word>(mut rest: W, mut divisor: W, tick: &impl Fn()) -> (W, W) {
+fn long_division<W: Word>(mut rest: W, mut divisor: W, tick: &dyn Fn()) -> (W, W) {
     let (mut quotient, mut bits) = (W::from(false), u32::from(divisor != W::from(false)));
     while bits > 0 && divisor <= rest >> 1 {
         tick();
@@ -49,7 +49,7 @@ fn long_division<W: Word>(mut rest: W, mut divisor: W, tick: &impl Fn()) -> (W, 
 }
 
 /// Two numbers without their common factor.
-pub(crate) fn lowest_terms<W: Word>(top: W, bottom: W, tick: &impl Fn()) -> (W, W) {
+pub(crate) fn lowest_terms<W: Word>(top: W, bottom: W, tick: &dyn Fn()) -> (W, W) {
     let (mut divisor, mut rest) = (top, bottom);
     while rest != W::from(false) {
         (divisor, rest) = (rest, divisor.divide(rest, tick).1);

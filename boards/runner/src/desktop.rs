@@ -44,7 +44,7 @@ pub fn ask_and_tell() -> Result<String> {
 pub fn calibrate() -> Result<String> {
     let mut readings = [[0; 2]; sensor::COUNT];
     sensor::fill(&mut readings);
-    let mut arena = [Slot::EMPTY; theil_sen::arena_len::<i32>(sensor::COUNT)];
+    let mut arena = [Slot::EMPTY; theil_sen::arena_len::<u16>(sensor::COUNT)];
     let found = theil_sen::solve(&mut readings, &mut arena, &OPTIONS)?;
     Ok(report(found.value(), found.counts()) + &format!("offset {}\n", found.witness().intercept()))
 }
@@ -55,4 +55,11 @@ pub fn route_check() -> Result<String> {
     let mut arena = [Slot::EMPTY; frechet::arena_len::<2>(drive::ROUTE, drive::TRACK)];
     let found = frechet::solve(&route, &track, &mut arena, &OPTIONS)?;
     Ok(report(found.value(), found.counts()))
+}
+
+pub fn deadline() -> Result<String> {
+    let (mut route, mut track) = ([[0.0; 2]; drive::ROUTE], [[0.0; 2]; drive::TRACK]);
+    scenes::hard::curves(2, &mut route, &mut track);
+    let mut arena = [Slot::EMPTY; frechet::arena_len::<2>(drive::ROUTE, drive::TRACK)];
+    Ok(format!("answer {}\n", frechet::solve(&route, &track, &mut arena, &OPTIONS)?.value()))
 }

@@ -6,7 +6,7 @@ use std::{fs::File, path::Path, time::Duration};
 use anyhow::{Result, bail, ensure};
 use wait_timeout::ChildExt;
 
-const TIME_LIMIT: Duration = Duration::from_secs(60);
+const TIME_LIMIT: Duration = Duration::from_secs(600);
 
 pub fn require_tools() -> Result<()> {
     let tools = [
@@ -27,6 +27,8 @@ pub fn run(machine: &str, program: &Path) -> Result<String> {
     let frames = program.with_extension("defmt");
     let mut qemu = Command::new("qemu-system-arm")
         .args(["-M", machine, "-nographic", "-monitor", "none", "-serial", "none"])
+        // The clock then counts instructions, the same on every run.
+        .args(["-icount", "shift=0,sleep=off"])
         .args(["-semihosting-config", "enable=on,target=native", "-kernel"])
         .arg(program)
         .stdin(Stdio::null())
@@ -42,7 +44,7 @@ pub fn run(machine: &str, program: &Path) -> Result<String> {
     decoder.args(["--log-format", "{s}", "-e"]).arg(program);
     let decoded = decoder.stdin(File::open(&frames)?).stderr(Stdio::inherit()).output()?;
     let log = String::from_utf8(decoded.stdout)?;
-    print!("{log}");
+    log.lines().filter(|line| !line.starts_with("measured ")).for_each(|line| println!("{line}"));
     match status {
         None => bail!("it did not end within {TIME_LIMIT:?}"),
         Some(status) => ensure!(status.success(), "it ended with {status}"),

@@ -3,63 +3,34 @@
 mod desktop;
 mod elf;
 mod emulator;
+mod figures;
+mod programs;
 mod toolchain;
 
 use anyhow::{Context, Result, bail, ensure};
 
 use elf::Image;
+use figures::Worst;
+use programs::{
+    Board, GAP_BUDGET, M0, M4F, PROGRAMS, Program, RISC_V, SEARCH_BUDGET, WORKSPACE_BUDGET,
+};
 use toolchain::Toolchain;
-
-/// For the search and the integer median of lines on the Cortex-M0, in bytes.
-const FLASH_BUDGET: u64 = 8 * 1024;
-const STACK_BUDGET: u64 = 1024;
-const WORKSPACE_BUDGET: usize = 40;
-
-const RISC_V: &str = "riscv32imac-unknown-none-elf";
-
-struct Board {
-    package: &'static str,
-    target: &'static str,
-    machine: &'static str,
-}
-
-const M0: Board = Board { package: "microbit", target: "thumbv6m-none-eabi", machine: "microbit" };
-const M4F: Board =
-    Board { package: "mps2", target: "thumbv7em-none-eabihf", machine: "mps2-an386" };
-
-struct Program {
-    name: &'static str,
-    board: Board,
-    /// The log lines that the desktop gives for the same input.
-    desktop: fn() -> Result<String>,
-    /// In bytes. Floats and the larger problems get more than the search alone.
-    stack_budget: u64,
-}
-
-const PROGRAMS: &[Program] = &[
-    Program {
-        name: "integer-lines",
-        board: M0,
-        desktop: desktop::integer_lines,
-        stack_budget: STACK_BUDGET,
-    },
-    Program {
-        name: "ask-and-tell",
-        board: M0,
-        desktop: desktop::ask_and_tell,
-        stack_budget: STACK_BUDGET,
-    },
-    Program { name: "calibrate", board: M0, desktop: desktop::calibrate, stack_budget: 3072 },
-    Program { name: "float-lines", board: M4F, desktop: desktop::float_lines, stack_budget: 2560 },
-    Program { name: "route-check", board: M4F, desktop: desktop::route_check, stack_budget: 5120 },
-];
 
 fn main() -> Result<()> {
     let toolchain = Toolchain::find(&[M0.target, M4F.target, RISC_V])?;
     match std::env::args().nth(1).as_deref() {
         None => run_all(&toolchain),
         Some("--lint") => lint(&toolchain),
-        Some(other) => bail!("unknown argument {other}; the only one is --lint"),
+        Some("--debug") => {
+            let mut worst = Worst::default();
+            worst.read(&emulator::run(
+                M4F.machine,
+                &toolchain.build_debug(M4F.target, M4F.package, M4F.trials)?,
+            )?)?;
+            worst.print();
+            Ok(())
+        }
+        Some(other) => bail!("unknown argument {other}; there are --lint and --debug"),
     }
 }
 
@@ -72,75 +43,84 @@ fn lint(toolchain: &Toolchain) -> Result<()> {
 
 fn run_all(toolchain: &Toolchain) -> Result<()> {
     emulator::require_tools()?;
-    let mut table = format!(
-        "{:<16}{:<24}{:>8}{:>12}{:>12}\n",
-        "program", "target", "flash", "static RAM", "peak stack"
+    let (mut worst, mut table, mut over) = (
+        Worst::default(),
+        String::from("program,flash,ram,stack,instructions,longest_gap\n"),
+        Vec::new(),
     );
-    for program in PROGRAMS {
-        table += &run(toolchain, program).with_context(|| format!("{} failed", program.name))?;
+    for board in [M0, M4F] {
+        worst.read(&run(toolchain, &board, board.trials)?.1)?;
     }
+    let mut hold = |what: String, figure: u64, budget: u64| {
+        over.extend((figure > budget).then(|| format!("{what} is {figure}, over {budget}")))
+    };
+    for program @ Program { name, budgets, .. } in PROGRAMS {
+        let image =
+            check(toolchain, program, &mut worst).with_context(|| format!("{name} failed"))?;
+        let beating =
+            worst.of(name, "/beating").with_context(|| format!("{name} has no figures"))?;
+        let own = worst.of(name, "").unwrap_or(beating);
+        let stack = own.stack.max(worst.of(name, "/plain").unwrap_or_default().stack);
+        table += &format!(
+            "{name},{},{},{stack},{},{}\n",
+            image.flash, image.ram, own.instructions, beating.gap
+        );
+        hold(format!("the flash of {name}"), image.flash, budgets[0]);
+        hold(format!("the stack of {name}"), stack, budgets[1]);
+        hold(format!("the count of instructions of {name}"), own.instructions, budgets[2]);
+        hold(format!("the longest gap of {name}"), beating.gap, GAP_BUDGET);
+    }
+    let flash = |features| {
+        Image::read(&toolchain.build(M0.target, "bare", "footprint", features)?)
+            .map(|image| image.flash)
+    };
+    let (without, count) = (flash("without-search")?, scenes::lines::COUNT);
+    let (added, arena) =
+        (flash("")? - without, boxsort::lines::arena_len(count) * size_of::<boxsort::Slot>());
+    // It is linked and not run. Its solve is that of the first program.
+    let solve = table.lines().nth(1).and_then(|row| row.splitn(4, ',').last()).unwrap_or_default();
+    table += &format!("search-only,{added},0,{solve}\n");
+    hold("the flash of the search alone".into(), added, SEARCH_BUDGET);
+    hold("the arena for a line".into(), arena.div_ceil(count) as u64, WORKSPACE_BUDGET as u64);
+
+    worst.print();
+    std::fs::write(toolchain::boards().join("target/figures.csv"), &table)?;
+    println!("\ntarget/figures.csv:\n{table}");
     for features in ["", "defmt"] {
         toolchain.build_core(RISC_V, features)?;
         println!("core builds for {RISC_V} with features [{features}]");
     }
-    prove_no_panic(toolchain)?;
-    println!("\n{table}");
-    check_footprint(toolchain)
+    ensure!(over.is_empty(), "{}", over.join("\n"));
+    prove_no_panic(toolchain)
 }
 
-/// Returns the program's row of the table.
-fn run(toolchain: &Toolchain, program: &Program) -> Result<String> {
-    let Program { name, board, .. } = program;
-    let path = toolchain.build(board.target, board.package, name, "")?;
-    let image = Image::read(&path)?;
+fn run(toolchain: &Toolchain, board: &Board, name: &str) -> Result<(Image, String)> {
     println!("== {name} on {}", board.machine);
-    let log = emulator::run(board.machine, &path)?;
+    let path = toolchain.build(board.target, board.package, name, "")?;
+    Ok((Image::read(&path)?, emulator::run(board.machine, &path)?))
+}
 
-    let wanted = (program.desktop)()?;
+/// Runs a program, and compares its answer with the desktop's.
+fn check(toolchain: &Toolchain, program: &Program, worst: &mut Worst) -> Result<Image> {
+    let ((image, log), wanted) =
+        (run(toolchain, &program.board, program.name)?, (program.desktop)()?);
     ensure!(log.contains(&wanted), "the desktop's answer and counts differ:\n{wanted}");
-    let stacks = log.lines().filter_map(|line| line.strip_prefix("stack ")?.parse::<u64>().ok());
-    let stack = stacks.max().context("it logged no stack figure")?;
+    let routines = &image.float_routines;
     ensure!(
-        stack <= program.stack_budget,
-        "{stack} B of stack is over the budget of {} B",
-        program.stack_budget
+        program.board.target != M0.target || routines.is_empty(),
+        "it links floating point: {routines:?}"
     );
-    if board.target == M0.target {
-        ensure!(
-            image.float_routines.is_empty(),
-            "it links floating point: {:?}",
-            image.float_routines
-        );
-    }
-    Ok(format!("{name:<16}{:<24}{:>8}{:>12}{stack:>12}\n", board.target, image.flash, image.ram))
+    worst.read(&log).map(|()| image)
 }
 
 fn prove_no_panic(toolchain: &Toolchain) -> Result<()> {
     let build = |features| toolchain.build(M0.target, "bare", "no-panic", features);
-    build("").context("the search or the median of lines can panic")?;
+    build("").context("an entry point can panic")?;
     match build("with-panic") {
         Err(error) if error.to_string().contains("undefined symbol: a_panic_is_reachable") => {}
         Err(error) => return Err(error),
         Ok(_) => bail!("the no-panic check misses a panic that was added on purpose"),
     }
     println!("no panic is reachable, and an added one fails to link");
-    Ok(())
-}
-
-fn check_footprint(toolchain: &Toolchain) -> Result<()> {
-    let flash = |features| {
-        Ok::<_, anyhow::Error>(
-            Image::read(&toolchain.build(M0.target, "bare", "footprint", features)?)?.flash,
-        )
-    };
-    let without = flash("without-search")?;
-    let added = flash("")? - without;
-    println!("the search and the integer lines add {added} B of flash (budget {FLASH_BUDGET})");
-    ensure!(added <= FLASH_BUDGET, "that is over the budget");
-
-    let count = scenes::lines::COUNT;
-    let workspace = (boxsort::lines::arena_len(count) * size_of::<boxsort::Slot>()).div_ceil(count);
-    println!("the workspace is {workspace} B an item (budget {WORKSPACE_BUDGET})");
-    ensure!(workspace <= WORKSPACE_BUDGET, "that is over the budget");
     Ok(())
 }

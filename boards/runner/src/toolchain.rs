@@ -19,7 +19,7 @@ fn folder(rustc: &str, arguments: &[&str]) -> Option<PathBuf> {
     output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().into())
 }
 
-fn boards() -> PathBuf {
+pub fn boards() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
 }
 
@@ -56,18 +56,29 @@ impl Toolchain {
         program: &str,
         features: &str,
     ) -> Result<PathBuf> {
-        self.compile(target, &["-p", package, "--bin", program, "--features", features])?;
+        self.compile(
+            target,
+            &["--release", "-p", package, "--bin", program, "--features", features],
+        )?;
         Ok(boards().join("target/firmware").join(target).join("release").join(program))
     }
 
+    pub fn build_debug(&self, target: &str, package: &str, program: &str) -> Result<PathBuf> {
+        self.compile(target, &["-p", package, "--bin", program])?;
+        Ok(boards().join("target/firmware").join(target).join("debug").join(program))
+    }
+
     pub fn build_core(&self, target: &str, features: &str) -> Result<()> {
-        self.compile(target, &["--manifest-path", "../core/Cargo.toml", "--features", features])
+        self.compile(
+            target,
+            &["--release", "--manifest-path", "../core/Cargo.toml", "--features", features],
+        )
     }
 
     /// Runs clippy with warnings denied. Firmware does not compile for the desktop.
     pub fn lint(&self, target: &str, arguments: &[&str]) -> Result<()> {
         let mut clippy = self.cargo(["/usr/bin/cargo-clippy", "clippy"], target);
-        finish(clippy.args(arguments).args(["--", "-D", "warnings"]))
+        finish(clippy.arg("--release").args(arguments).args(["--", "-D", "warnings"]))
     }
 
     fn compile(&self, target: &str, arguments: &[&str]) -> Result<()> {
@@ -78,7 +89,7 @@ impl Toolchain {
     fn cargo(&self, [debian, subcommand]: [&str; 2], target: &str) -> Command {
         let mut cargo = Command::new(if matches!(self, Self::Default) { "cargo" } else { debian });
         cargo.current_dir(boards()).env_remove("RUSTFLAGS");
-        cargo.args([subcommand, "--quiet", "--locked", "--release"]);
+        cargo.args([subcommand, "--quiet", "--locked"]);
         cargo.args(["--target-dir", "target/firmware", "--target", target]);
         if let Self::Debian { linker } = self {
             let variable =

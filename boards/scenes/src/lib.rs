@@ -5,6 +5,7 @@
 #![no_std]
 
 pub mod drive;
+pub mod hard;
 pub mod hook;
 pub mod lines;
 pub mod sensor;

@@ -9,19 +9,19 @@ use crate::Noise;
 
 pub const COUNT: usize = 240;
 
-/// Points `[reference, counts]` with a gain of 5/4. One in five is stuck at the top of the range.
-pub fn fill(readings: &mut [[i32; 2]]) {
+/// Points `[reference, counts]` from a 16-bit converter, with a gain of 5/4. One in five is stuck at the top of the range.
+pub fn fill(readings: &mut [[u16; 2]]) {
     let mut noise = Noise::new();
-    for (index, reading) in readings.iter_mut().enumerate() {
+    for (reading, index) in readings.iter_mut().zip((0..5).cycle()) {
         let reference = 16_384 + noise.signed(14);
         let counts = 700 + reference + (reference >> 2) + noise.signed(4);
-        *reading = [reference, if index % 5 == 0 { 65_535 } else { counts }];
+        *reading = [reference as u16, if index == 0 { u16::MAX } else { counts as u16 }];
     }
 }
 
 /// Checks the two middle pairs' ranks against all pairs, and that the gain is their mean.
-pub fn is_median(readings: &[[i32; 2]], gain: Fraction, fit: &Fit<i32>) -> bool {
-    let step = |[a, b]: [[i32; 2]; 2]| [0, 1].map(|axis| i64::from(b[axis] - a[axis]));
+pub fn is_median(readings: &[[u16; 2]], gain: Fraction, fit: &Fit<u16>) -> bool {
+    let step = |[a, b]: [[u16; 2]; 2]| [0, 1].map(|axis| i64::from(b[axis]) - i64::from(a[axis]));
     let pairs = readings.iter().flat_map(|&a| readings.iter().map(move |&b| step([a, b])));
     let pairs = pairs.filter(|[run, _]| *run > 0);
     let has_rank = |[run, rise]: [i64; 2], rank: usize| {

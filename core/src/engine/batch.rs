@@ -16,6 +16,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     }
 
     /// Makes a fresh box of each group that fits.
+    #[inline(always)]
     pub fn fill(&mut self) -> Result<Stage, Fault> {
         while self.batch.end < self.items.len() {
             self.schedule.heart().beat(cost::STEP)?;

@@ -43,7 +43,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
                     .items
                     .at_mut(self.batch.start + start..self.batch.start + start + count)?;
                 let (problem, cursors) = ((self.problem, &self.bracket), &mut self.job.cursors);
-                let (ties, compared) = (stage == Stage::SortPivots, &mut self.counts.comparisons);
+                let (ties, compared) = (stage == Stage::SortPivots, &mut self.comparisons);
                 match (
                     stage,
                     insertion_sort(problem, items, ties, compared, cursors, self.schedule.heart())?,

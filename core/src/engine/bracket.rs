@@ -77,7 +77,7 @@ impl<R: Copy> Bracket<R> {
     }
 
     /// What the oracle would say of `root`, or `None` if the bracket does not decide that.
-    #[inline]
+    #[inline(never)]
     pub fn locate<P: ?Sized>(&self, problem: &P, root: &R) -> Option<Answer>
     where
         R: Root<P>,
@@ -108,6 +108,12 @@ impl<R: Copy> Bracket<R> {
             Some(Answer::Exact) => Comparison::Order(Ordering::Equal),
             Some(Answer::Above) => Comparison::Order(after.reverse()),
         }
+    }
+
+    /// A copy by parts, which needs no `memcpy`.
+    #[inline(always)]
+    pub(super) fn by_parts(&self) -> Self {
+        Self { low: self.low().copied(), high: self.high().copied(), exact: self.exact }
     }
 
     /// Whether the ends are values, and in order.

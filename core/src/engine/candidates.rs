@@ -175,14 +175,16 @@ impl<'a, P: ?Sized, R: Root<P>, S: Schedule> Candidates<'a, P, R, S> {
                 self.roots = take(&mut self.roots).at_mut(..last)?;
             }
         }
-        if !self.roots.is_empty() {
-            self.asked = Some(self.selection.median(
+        if let Some(&(mut median)) = self.roots.first() {
+            let heart = self.schedule.heart();
+            self.selection.median(
                 &mut self.order,
                 self.roots,
+                &mut median,
                 &mut self.random,
-                self.schedule.heart(),
-            )?);
-            self.selection = Selection::default();
+                heart,
+            )?;
+            self.asked = Some((median, take(&mut self.selection).equal));
             self.order.counts.turns += 1;
         }
         Ok(())

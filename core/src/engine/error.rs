@@ -41,6 +41,26 @@ pub enum SearchError {
     RankOutOfRange,
 }
 
+impl SearchError {
+    /// The same, copied by parts. Otherwise the padding after the tag links 600 bytes of `memcpy`.
+    #[inline(always)]
+    pub(crate) fn by_parts(&self) -> Self {
+        match *self {
+            Self::ArenaTooSmall { needed, given } => Self::ArenaTooSmall { needed, given },
+            Self::TooManyItems => Self::TooManyItems,
+            Self::GroupsMismatch => Self::GroupsMismatch,
+            Self::InvalidBracket => Self::InvalidBracket,
+            Self::InvalidRoot => Self::InvalidRoot,
+            Self::TooManyRoots => Self::TooManyRoots,
+            Self::Inconsistent => Self::Inconsistent,
+            Self::NothingAsked => Self::NothingAsked,
+            Self::Stopped => Self::Stopped,
+            Self::Unfinished => Self::Unfinished,
+            Self::RankOutOfRange => Self::RankOutOfRange,
+        }
+    }
+}
+
 impl fmt::Display for SearchError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
@@ -93,8 +113,9 @@ impl<E: fmt::Display> fmt::Display for RunError<E> {
 
 impl<E: core::error::Error> core::error::Error for RunError<E> {}
 
-/// The engine's own failures: small enough to return in a register.
+/// The engine's own failures: a whole word, so that results with one are copied without `memcpy`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub(crate) enum Fault {
     InvalidRoot,
     TooManyRoots,

@@ -4,12 +4,11 @@ use core::ops::Range;
 
 use super::weight::Weight;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Stage {
-    #[default]
-    Idle,
     /// Makes a batch of as many groups as fit.
     Fill,
+    Idle,
 
     // The life of a box, in order.
     Next,
@@ -34,7 +33,6 @@ pub(super) enum Stage {
     Draw,
 }
 
-#[derive(Default)]
 pub(super) struct Job {
     pub stage: Stage,
     /// The box in hand.
@@ -55,6 +53,26 @@ pub(super) struct Job {
     pub median: Range<usize>,
     /// The nodes that its side decides, and that are still to be settled.
     pub decided: Range<usize>,
+}
+
+impl Job {
+    /// The fields that mean nothing yet are not all 0, which would link `memset`.
+    #[inline(always)]
+    pub fn idle() -> Self {
+        Self {
+            stage: Stage::Idle,
+            start: 1,
+            len: 2,
+            pivots: 1,
+            weight: Weight::NONE,
+            end: 2,
+            mark: 1,
+            cursors: [0; 2],
+            is_live: true,
+            median: 1..1,
+            decided: 1..1,
+        }
+    }
 }
 
 /// The drawing of a sample of the roots in the bracket.

@@ -49,7 +49,7 @@ impl Cell {
     pub fn descend(&mut self, order: Ordering, roots: u8) -> bool {
         let step = (self.tag + 1) & !self.tag;
         self.tag = self.tag.wrapping_add((step / 2).wrapping_mul(order as u16));
-        self.weight = self.weight.saturating_add(roots.into());
+        self.weight = Weight(self.weight).halved(roots.into()).0;
         order.is_eq() || step == 2
     }
 }

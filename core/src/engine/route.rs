@@ -8,7 +8,7 @@ use super::error::{Checked, Fault};
 use super::job::Job;
 use super::pool::{Cell, Node};
 use super::sorter::Sorter;
-use super::weight::ceil_log2;
+use super::weight::{Weight, ceil_log2};
 use super::{Bracket, Comparison, Problem, Schedule};
 use crate::heartbeat::{Pulse, cost};
 
@@ -65,14 +65,14 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             (items.at(job.start..job.start + job.pivots)?, self.cells.at_mut(start..end)?);
         let (compared, any_waits) =
             descend(self.problem, &self.bracket, pivots, items.at(start..end)?, cells);
-        self.counts.comparisons += compared as u64;
+        self.comparisons += compared as u64;
         for (item, cell) in
             (start..).zip(cells).take_while(|_| any_waits).filter(|(_, cell)| cell.tag & WAITS != 0)
         {
             cell.tag &= !WAITS;
             if cell.note == 0 {
                 let depth = (job.pivots + 1).trailing_zeros() - (cell.tag + 1).trailing_zeros();
-                cell.weight = cell.weight.saturating_add(depth as u16 * u16::from(P::MAX_ROOTS));
+                cell.weight = Weight(cell.weight).halved(depth * u32::from(P::MAX_ROOTS)).0;
                 self.pool.push(Node::new(item, job.start + usize::from(cell.tag / 2)))?;
             }
         }

@@ -198,7 +198,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             return Ok(false);
         }
         let mut order = |at| {
-            self.counts.comparisons += 1;
+            self.comparisons += 1;
             let [a, b] = self.pair(node)?;
             Ok::<_, Fault>(if let Comparison::Order(order) = self.problem.compare(a, b, at) {
                 order

@@ -47,13 +47,13 @@ macro_rules! race {
 #[must_use = "a search does nothing until it is asked or run"]
 pub struct Search<'a, P: Problem + ?Sized, S: Schedule = Boxsort> {
     pub(super) sorter: Sorter<'a, P, S>,
-    state: State<P::Root>,
+    state: State,
 }
 
-#[derive(Clone, Copy)]
-enum State<R> {
+#[derive(Clone, Copy, PartialEq)]
+enum State {
     Sorting,
-    Asked(R),
+    Asked,
     Done,
     Failed(Fault),
 }
@@ -64,6 +64,7 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     /// # Errors
     /// If the arena has fewer slots than [`Scheduler::arena_len`], there are more than
     /// [`MAX_ITEMS`] items, or the bracket is empty.
+    #[inline(always)]
     pub fn new(
         problem: &'a P,
         items: &'a mut [P::Item],
@@ -115,7 +116,7 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         Self::prepare(problem, items, (groups, largest), bracket, arena, options)
     }
 
-    #[inline]
+    #[inline(always)]
     fn prepare(
         problem: &'a P,
         items: &'a mut [P::Item],
@@ -138,25 +139,30 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         let longest =
             [all, arena.len()].into_iter().find(|&len| scheduler.arena_len(len) <= arena.len());
         let (cells, pool) = pool::divide(arena, longest.unwrap_or(largest));
-        let sorter = Sorter {
-            schedule: options.scheduler(),
-            extras: S::keep(|| Extras {
-                horizon: bracket,
-                selection: Default::default(),
-                draw: Default::default(),
-            }),
-            problem,
-            bracket,
-            items,
-            batch: 0..0,
-            groups,
-            cells,
-            pool,
-            job: Job::default(),
-            random: Random::new(options.seed()),
-            counts: Counts::default(),
-        };
-        Ok(Self { sorter, state: State::Sorting })
+        Ok(Self {
+            sorter: Sorter {
+                schedule: options.scheduler(),
+                extras: S::keep(|| Extras {
+                    horizon: bracket,
+                    selection: Default::default(),
+                    draw: Default::default(),
+                }),
+                problem,
+                bracket: bracket.by_parts(),
+                query: None,
+                items,
+                batch: 0..0,
+                groups,
+                cells,
+                pool,
+                job: Job::idle(),
+                random: Random::new(options.seed()),
+                comparisons: 0,
+                turns: 0,
+                oracle_calls: 0,
+            },
+            state: State::Sorting,
+        })
     }
 
     /// Sorts on until the oracle is needed, and returns the value to ask it about, which lies
@@ -179,9 +185,13 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     /// # Errors
     /// If no query is open. The search is unharmed.
     pub fn tell(&mut self, answer: Answer) -> Result<(), SearchError> {
-        let State::Asked(root) = self.state else { return Err(SearchError::NothingAsked) };
+        let root = self
+            .sorter
+            .query
+            .take_if(|_| self.state == State::Asked)
+            .ok_or(SearchError::NothingAsked)?;
         self.sorter.bracket.shrink(root, answer);
-        self.sorter.counts.oracle_calls += 1;
+        self.sorter.oracle_calls = self.sorter.oracle_calls.wrapping_add(1);
         self.sorter.decide(answer);
         self.state = State::Sorting;
         Ok(())
@@ -272,22 +282,23 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
 
     /// The work so far.
     pub fn counts(&self) -> Counts {
-        self.sorter.counts
+        let Sorter { turns, oracle_calls, comparisons, .. } = self.sorter;
+        Counts { turns: turns.into(), oracle_calls: oracle_calls.into(), comparisons }
     }
 
     fn advance(&mut self) -> Result<Option<P::Root>, SearchError> {
-        if let State::Sorting = self.state {
-            self.state = match self.sorter.next_query() {
-                Ok(query) => query.map_or(State::Done, State::Asked),
-                Err(Fault::Stopped) if S::BEATS => State::Sorting,
+        if self.state == State::Sorting {
+            self.state = match self.sorter.sort_on() {
+                Ok(()) if self.sorter.query.is_some() => State::Asked,
+                Ok(()) => State::Done,
+                Err(Fault::Stopped) if S::BEATS => return Err(SearchError::Stopped),
                 Err(fault) => State::Failed(fault),
             };
         }
-        match self.state {
-            State::Asked(root) => Ok(Some(root)),
-            State::Done => Ok(None),
-            State::Failed(fault) => Err(fault.report()),
-            State::Sorting => Err(SearchError::Stopped),
+        if let State::Failed(fault) = self.state {
+            Err(fault.report())
+        } else {
+            Ok(self.sorter.query)
         }
     }
 }
@@ -328,7 +339,7 @@ impl<P: Problem<Root: fmt::Debug> + ?Sized, S: Schedule> fmt::Debug for Search<'
         f.debug_struct("Search")
             .field("scheduler", &self.sorter.schedule)
             .field("bracket", &self.sorter.bracket)
-            .field("counts", &self.sorter.counts)
+            .field("counts", &self.counts())
             .finish_non_exhaustive()
     }
 }

@@ -30,6 +30,7 @@ enum Stage {
     #[default]
     Weigh,
     Sample,
+    Choose,
     Partition,
 }
 
@@ -48,28 +49,29 @@ pub(super) struct Selection {
     sample: Range<usize>,
     middle: usize,
     /// The pivot's equals so far, and the weights before and among them.
-    equal: Range<usize>,
+    pub equal: Range<usize>,
     weights: [u64; 2],
 }
 
 impl Selection {
-    /// Returns the median, and the range to which it has moved the elements that equal it. The
+    /// Leaves the median in `key`, and moves the elements that equal it to `self.equal`. The
     /// smaller ones are before that, and neither side has more than half of the weight.
     #[inline(always)]
     pub fn median<W: Weighted, H: Pulse>(
         &mut self,
         by: &mut W,
         elements: &mut [W::Element],
+        key: &mut W::Key,
         random: &mut Random,
         heart: H,
-    ) -> Result<(W::Key, Range<usize>), Fault> {
+    ) -> Result<(), Fault> {
         if self.stage == Stage::Weigh {
             let (mut heaviest, mut sum) = (self.heaviest.unwrap_or(Weight::NONE), self.target);
             let weighed = heart.resume(&mut self.cursor, 0..elements.len(), cost::STEP, |index| {
                 let weight = by.weight(*elements.at(index)?);
-                if weight.0 < heaviest.0 {
+                while weight.0 < heaviest.0 {
                     (sum, heaviest) =
-                        (sum.checked_shr((heaviest.0 - weight.0).into()).unwrap_or(0), weight);
+                        (sum / 2, if sum == 0 { weight } else { Weight(heaviest.0 - 1) });
                 }
                 sum += weight.relative_to(heaviest);
                 Ok::<_, Fault>(())
@@ -88,9 +90,12 @@ impl Selection {
                     Ok::<_, Fault>(())
                 })?;
                 (self.sample, self.middle) = (start..start + size, start + size / 2);
+                self.stage = Stage::Choose;
+            }
+            if self.stage == Stage::Choose {
                 self.choose_pivot(elements, random);
             }
-            let key = self.partition(by, elements, heart)?;
+            self.partition(by, elements, key, heart)?;
             let (equal, [below, at], len) = (self.equal.clone(), self.weights, self.open.len());
             if self.sample.len() > 1 {
                 // Even at worst this is quadratic only in the sample, so linear in the elements.
@@ -99,12 +104,12 @@ impl Selection {
                     middle if middle >= equal.end => equal.end..self.sample.end,
                     _ => 0..0,
                 };
-                self.choose_pivot(elements, random);
+                self.stage = Stage::Choose;
                 continue;
             } else if self.target < below {
                 self.open.end = equal.start;
             } else if self.target < below + at || equal.end == self.open.end {
-                return Ok((key, equal));
+                return Ok(());
             } else {
                 (self.target, self.open.start) = (self.target - below - at, equal.end);
             }
@@ -122,24 +127,26 @@ impl Selection {
     }
 
     /// Moves the pivot to the front of the part.
+    #[inline(always)]
     fn choose_pivot<E: Copy>(&mut self, elements: &mut [E], random: &mut Random) {
         let (start, len) = (self.part().start, self.sample.len());
         swap(elements, start, if len > 1 { start + random.below(len) } else { self.middle });
         (self.equal, self.weights, self.stage) = (start..start, [0; 2], Stage::Partition);
     }
 
-    /// Splits the part three ways, with no branch on an order. Returns the pivot's key.
+    /// Splits the part three ways, with no branch on an order. `key` becomes the pivot's.
     #[inline(always)]
     fn partition<W: Weighted>(
         &mut self,
         by: &mut W,
         elements: &mut [W::Element],
+        key: &mut W::Key,
         heart: impl Pulse,
-    ) -> Result<W::Key, Fault> {
+    ) -> Result<(), Fault> {
         let (part, heaviest) = (self.part(), self.heaviest.unwrap_or(Weight::NONE));
         let pivot = *elements.at(self.equal.start)?;
-        let (key, mut equal, [mut below, mut at]) =
-            (by.key(pivot), self.equal.clone(), self.weights);
+        *key = by.key(pivot);
+        let (mut equal, [mut below, mut at]) = (self.equal.clone(), self.weights);
         if equal.is_empty() {
             (equal.end, at) = (equal.start + 1, by.weight(pivot).relative_to(heaviest));
         }
@@ -147,7 +154,7 @@ impl Selection {
             heart.resume(&mut self.cursor, part.start + 1..part.end, cost::COMPARISON, |index| {
                 let element = *elements.at(index)?;
                 let (other, weight) = (by.key(element), by.weight(element).relative_to(heaviest));
-                let order = by.order(&other, &key);
+                let order = by.order(&other, key);
                 let place = select_unpredictable(order.is_lt(), equal.start, equal.end);
                 *elements.at_mut(index)? = *elements.at(equal.end)?;
                 *elements.at_mut(equal.end)? = *elements.at(place)?;
@@ -159,7 +166,7 @@ impl Selection {
                 Ok::<_, Fault>(())
             });
         (self.equal, self.weights) = (equal, [below, at]);
-        done.map(|()| key)
+        done
     }
 }
 
@@ -203,9 +210,9 @@ mod tests {
                 let median =
                     sorted.iter().find(|e| (sum += 1 << (31 - e.1), sum > half).1).unwrap().0;
 
-                let (_, equal) = Selection::default()
-                    .median(&mut Plain(0), &mut elements, &mut random, ())
-                    .unwrap();
+                let mut selection = Selection::default();
+                selection.median(&mut Plain(0), &mut elements, &mut 0, &mut random, ()).unwrap();
+                let equal = selection.equal;
                 assert!(elements[..equal.start].iter().all(|e| e.0 < median));
                 assert!(elements[equal.clone()].iter().all(|e| e.0 == median));
                 assert!(elements[equal.end..].iter().all(|e| e.0 > median));
@@ -222,7 +229,9 @@ mod tests {
         for pattern in patterns {
             let mut elements: Vec<_> = (0..N).map(|i| (pattern(i), 0)).collect();
             let mut by = Plain(0);
-            Selection::default().median(&mut by, &mut elements, &mut Random::new(5), ()).unwrap();
+            Selection::default()
+                .median(&mut by, &mut elements, &mut 0, &mut Random::new(5), ())
+                .unwrap();
             assert!(by.0 < 3 * N, "{} keys", by.0);
         }
     }

@@ -6,7 +6,7 @@ use super::error::{Checked, Fault};
 use super::job::{Draw, Job};
 use super::pool::{Cell, Node, Pool};
 use super::select::Selection;
-use super::{Bracket, Comparison, Counts, Problem, Root, Schedule, Scheduler};
+use super::{Bracket, Comparison, Problem, Root, Schedule, Scheduler};
 use crate::heartbeat::Pulse;
 use crate::random::Random;
 
@@ -15,6 +15,8 @@ pub(super) struct Sorter<'a, P: Problem + ?Sized, S: Schedule> {
     pub extras: S::Kept<Extras<P::Root>>,
     pub problem: &'a P,
     pub bracket: Bracket<P::Root>,
+    /// The latest median.
+    pub query: Option<P::Root>,
     pub items: &'a mut [P::Item],
     /// The items that are being sorted now. All other places count from its start.
     pub batch: Range<usize>,
@@ -24,7 +26,9 @@ pub(super) struct Sorter<'a, P: Problem + ?Sized, S: Schedule> {
     pub pool: Pool<'a>,
     pub job: Job,
     pub random: Random,
-    pub counts: Counts,
+    pub comparisons: u64,
+    pub turns: u32,
+    pub oracle_calls: u32,
 }
 
 /// What the default scheduler with no heartbeat does without.
@@ -64,9 +68,9 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         Ok(order)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn compare(&mut self, node: Node, is_new: bool) -> Result<Option<Ordering>, Fault> {
-        self.counts.comparisons += 1;
+        self.comparisons += 1;
         let [a, b] = self.pair(node)?;
         match self.problem.compare(
             a,

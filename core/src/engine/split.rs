@@ -27,7 +27,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         } else {
             weight.of_children(len, pivots, P::MAX_ROOTS)
         };
-        let items = self.items.at_mut(self.batch.start + start..self.batch.start + start + len)?;
+        let items = self.items.at_mut(self.batch.start + start..)?;
         let cells = self.cells.at_mut(start..start + len)?;
         let buckets: &mut [Unfilled] = self.pool.spare(2 * pivots + 1)?;
         let (heart, Job { stage, cursors: [outer, inner], .. }) =

@@ -12,8 +12,8 @@ use super::{
 use crate::heartbeat::{Pulse, cost};
 
 impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
-    /// Sorts on until a median lies inside the bracket, or to the end.
-    pub fn next_query(&mut self) -> Result<Option<P::Root>, Fault> {
+    /// Sorts on until a median lies inside the bracket, which is then the query, or to the end.
+    pub fn sort_on(&mut self) -> Result<(), Fault> {
         loop {
             self.job.stage = if self.job.stage != Stage::Idle {
                 self.step()?
@@ -22,15 +22,14 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             } else if let Some(stage) = self.redraw() {
                 stage
             } else if self.pool.len() > 0 {
-                let Some(root) = self.median()? else {
-                    self.decide(Answer::Below);
-                    continue;
-                };
-                if !root.is_valid() {
-                    return Err(Fault::InvalidRoot);
-                }
-                let Some(answer) = self.bracket.locate(self.problem, &root) else {
-                    return Ok(Some(root));
+                self.median()?;
+                let answer = match &self.query {
+                    None => Answer::Below,
+                    Some(root) if !root.is_valid() => return Err(Fault::InvalidRoot),
+                    Some(root) => match self.bracket.locate(self.problem, root) {
+                        Some(answer) => answer,
+                        None => return Ok(()),
+                    },
                 };
                 self.decide(answer);
                 continue;
@@ -39,19 +38,21 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             } else if self.next_batch() {
                 continue;
             } else {
-                return Ok(None);
+                self.query = None;
+                return Ok(());
             };
         }
     }
 
     /// Takes in on which side the median lies.
+    #[inline(never)]
     pub fn decide(&mut self, answer: Answer) {
         let start = if answer == Answer::Above { self.job.median.start } else { 0 };
         self.job.decided =
             start..if answer == Answer::Below { self.job.median.end } else { self.pool.len() };
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn step(&mut self) -> Result<Stage, Fault> {
         let (is_network, is_sampling) =
             (self.scheduler().is_network(), self.scheduler() == Scheduler::Sampling);
@@ -86,7 +87,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     /// The weighted median of the waiting roots. A comparison that no longer has a root counts as
     /// having one below all others, `None`.
     #[inline(never)]
-    fn median(&mut self) -> Result<Option<P::Root>, Fault> {
+    fn median(&mut self) -> Result<(), Fault> {
         // Without cells every weight is 1: the comparisons of a level or a sample all count the same.
         let is_even = self.scheduler().is_levelled() || self.is_drawing();
         let mut selection = S::kept_mut(&mut self.extras)
@@ -99,15 +100,20 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             comparisons: 0,
         };
         let nodes = self.pool.waiting()?;
-        let found = selection.median(&mut roots, nodes, &mut self.random, self.schedule.heart());
-        self.counts.comparisons += roots.comparisons;
+        let found = selection.median(
+            &mut roots,
+            nodes,
+            &mut self.query,
+            &mut self.random,
+            self.schedule.heart(),
+        );
+        self.comparisons += roots.comparisons;
+        self.turns = self.turns.wrapping_add(found.is_ok().into());
+        self.job.median = selection.equal.clone();
         if let (Some(extras), Err(_)) = (S::kept_mut(&mut self.extras), &found) {
             extras.selection = selection;
         }
-        let median;
-        (median, self.job.median) = found?;
-        self.counts.turns += 1;
-        Ok(median)
+        found
     }
 }
 
@@ -150,7 +156,7 @@ impl<P: Problem + ?Sized> Weighted for Roots<'_, P> {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn weight(&self, node: Node) -> Weight {
         weight_of(self.cells, node)
     }

@@ -22,12 +22,13 @@ impl Weight {
     /// passes over the items, which bounds the time that a lying comparison can take.
     const LIGHTEST: u16 = 4095;
 
-    /// This weight divided by 2 to the `halvings`.
+    /// This weight divided by 2 to the `halvings`. No box starts that is light enough to overflow.
     pub fn halved(self, halvings: u32) -> Self {
-        Self(self.0.saturating_add(halvings as u16))
+        Self(self.0.wrapping_add(halvings as u16))
     }
 
     /// For a box of `len` items whose pairs weigh w: its first routing comparisons' w/2n².
+    #[inline(always)]
     pub fn of_routing(self, len: usize, roots: u8) -> Self {
         self.halved(2 * ceil_log2(len) + u32::from(roots))
     }
@@ -45,7 +46,7 @@ impl Weight {
 
     /// This weight in units of 2⁻³¹ of a heavier one. What rounds to zero adds up to less than an
     /// eighth of the heaviest comparison even for 2²⁸ of them.
-    #[inline]
+    #[inline(never)]
     pub fn relative_to(self, heaviest: Self) -> u64 {
         (1u32 << 31).checked_shr(self.0.wrapping_sub(heaviest.0).into()).unwrap_or(0).into()
     }
@@ -53,5 +54,13 @@ impl Weight {
 
 /// ⌈log₂ n⌉, and 0 for 0.
 pub(super) const fn ceil_log2(n: usize) -> u32 {
+    // The smallest cores have no instruction for it, and the compiler's routine takes 108 bytes.
+    if cfg!(target_os = "none") {
+        let (mut rest, mut bits) = (n.saturating_sub(1), 0);
+        while rest > 0 {
+            (rest, bits) = (rest / 2, bits + 1);
+        }
+        return bits;
+    }
     usize::BITS - n.saturating_sub(1).leading_zeros()
 }

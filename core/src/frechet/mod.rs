@@ -77,7 +77,14 @@ pub fn solve<T: Coordinate, const D: usize>(
             memory::room_len(a.len(), b.len(), options.scheduler().into())
         };
         let (curves, mut slots) = prepare([a, b], arena, extra, options.heart())?;
-        Searcher::new(curves, &mut slots, options).solve(memory::room(slots, a.len(), b.len()))
+        let searcher = &mut Searcher::new(curves, &mut slots, options);
+        // With constant options, the linker drops the way that is not taken.
+        let found = if options.narrowing() {
+            searcher.distance()?
+        } else {
+            searcher.sort_everything(memory::room(slots, a.len(), b.len()))?
+        };
+        Ok(searcher.finish(found))
     })
 }
 

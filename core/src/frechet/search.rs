@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::ends::{Room, sort_every_edge};
 use super::passage::{Closed, Passage};
-use super::{Error, Event, memory, ruler::Ruler, wall::Wall};
+use super::{Event, memory, ruler::Ruler, wall::Wall};
 use crate::geometry::curve::Curve;
 use crate::heartbeat::{Bounds, Pulse, cost};
 use crate::solution::Meter;
@@ -36,7 +36,7 @@ const WINDOW_CALLS: u64 = 60;
 /// still passes. A value this many slacks below a root then fails.
 const CLEAR: f64 = 3.0;
 
-type Found = (f64, Option<Passage>);
+pub(super) type Found = (f64, Option<Passage>);
 
 pub(super) struct Searcher<'a, T, S: Schedule, const D: usize> {
     pub curves: [Curve<'a, T, D>; 2],
@@ -82,14 +82,13 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
         })?)
     }
 
-    pub fn solve(mut self, room: Room<'_>) -> Result<Solution<f64, Event<D>>, Error> {
-        let (value, passage) = self.distance(room)?;
+    pub fn finish(&self, (value, passage): Found) -> Solution<f64, Event<D>> {
         self.options.heart().tick(cost::COMPARISON);
         let event = match passage {
             Some(passage) => Event::of_passage(&self.curves, passage, self.options.heart()),
             None => Event::of_end_points(&self.curves),
         };
-        Ok(self.meter.finish(value, event))
+        self.meter.finish(value, event)
     }
 
     fn post(&self) {
@@ -103,16 +102,9 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
     }
 
     /// The distance and its passage, which is `None` if the curves' starts or ends decide it.
-    fn distance(&mut self, room: Room<'_>) -> Result<Found, SearchError> {
+    pub fn distance(&mut self) -> Result<Found, SearchError> {
         let (mut found, whole) = ((self.known[0], None), self.wall.whole());
         while self.ask_whole(self.known[0].max(found.0))? == Answer::Below {
-            if !self.options.narrowing() {
-                let (curves, options, known) = (self.curves, self.options, self.known);
-                let counts =
-                    sort_every_edge(curves, known, room, options, |leash| self.ask_whole(leash))?;
-                self.meter.add_search(counts);
-                return self.close(whole, true);
-            }
             self.widen()?;
             let part = self.window()?;
             let (value, passage) = self.close(part.clone(), false)?;
@@ -122,6 +114,17 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
             }
         }
         Ok(found)
+    }
+
+    /// The same with no narrowing.
+    pub fn sort_everything(&mut self, room: Room<'_>) -> Result<Found, SearchError> {
+        if self.ask_whole(self.known[0])? == Answer::Above {
+            return Ok((self.known[0], None));
+        }
+        let (curves, options, known) = (self.curves, self.options, self.known);
+        let counts = sort_every_edge(curves, known, room, options, |leash| self.ask_whole(leash))?;
+        self.meter.add_search(counts);
+        self.close(self.wall.whole(), true)
     }
 
     /// Raises the leash until the bracket is not wide.

@@ -161,7 +161,11 @@ impl<T: Coordinate, H: Pulse, const D: usize> Wall<'_, T, H, D> {
             Step::Keeps => {}
             Step::Pulls => *holder = vertex as u32,
             Step::Closed => {
-                if reach.horizon.is_some_and(|horizon| opens(&horizon, ends, held, point)) {
+                if reach
+                    .horizon
+                    .as_ref()
+                    .is_some_and(|horizon| opens(horizon, ends, held, point, self.heart))
+                {
                     let (vertex, held) =
                         (vertex as u32, if held.is_some() { *holder } else { vertex as u32 });
                     let vertices = [vertex.min(held), vertex.max(held)];
@@ -207,6 +211,8 @@ fn opens<T: Coordinate, const D: usize>(
     edge: [&[T; D]; 2],
     holder: Option<&[T; D]>,
     point: &[T; D],
+    heart: impl Pulse,
 ) -> bool {
+    heart.tick(cost::COMPARISON);
     gauge.step(edge, holder, point) != Step::Closed
 }

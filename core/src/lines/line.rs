@@ -51,6 +51,7 @@ impl<T: Coordinate> Line<T> {
     }
 
     /// The sign of the height at an x that stands in the order `side` to the line's zero.
+    #[inline(never)]
     pub(super) fn sign_beside_zero(&self, side: Ordering) -> Ordering {
         match self.slope.order(&T::ZERO) {
             Ordering::Equal => self.intercept.order(&T::ZERO),

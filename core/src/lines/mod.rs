@@ -75,7 +75,7 @@ pub fn solve<T: Coordinate>(
             &mut Search::new(&ByHeight::NEW, lines, Bracket::UNBOUNDED, arena, options),
             direction,
         ) {
-            (Err(error), _) => return Err(Error::Search(*error)),
+            (Err(error), _) => return Err(Error::Search(error.by_parts())),
             (Ok(_), None) => None,
             (Ok(search), Some(rises)) => {
                 while let Some(x) = search.ask()? {

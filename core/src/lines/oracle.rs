@@ -37,8 +37,15 @@ impl Tally {
     }
 
     /// The sign of the line of rank `rank` among `len`.
+    #[inline(always)]
     pub fn sign(self, rank: usize, len: usize) -> Ordering {
-        (rank + self.above >= len).cmp(&(rank < self.below))
+        if rank < self.below {
+            Ordering::Less
+        } else if rank + self.above >= len {
+            Ordering::Greater
+        } else {
+            Ordering::Equal
+        }
     }
 }
 
@@ -81,7 +88,7 @@ pub(super) fn direction<T: Coordinate>(
     rank: usize,
     heart: impl Pulse,
 ) -> Result<Option<bool>, Stopped> {
-    let sign = |side| far(lines, side, heart).map(|tally| tally.sign(rank, lines.len()));
-    let right = sign(Ordering::Greater)?;
-    Ok((right.is_ne() && sign(Ordering::Less)? == right.reverse()).then_some(right.is_gt()))
+    let right = far(lines, Ordering::Greater, heart)?.sign(rank, lines.len());
+    let left = far(lines, Ordering::Less, heart)?.sign(rank, lines.len());
+    Ok((right.is_ne() && left == right.reverse()).then_some(right.is_gt()))
 }

@@ -42,7 +42,7 @@ pub(super) fn order_products([a, b]: [Wide; 2], [c, d]: [Wide; 2]) -> Ordering {
 }
 
 /// a·b − c·d, rounded only at the end. Its sign is exact.
-pub(super) fn products_apart([a, b]: [Wide; 2], [c, d]: [Wide; 2], tick: &impl Fn()) -> f64 {
+pub(super) fn products_apart([a, b]: [Wide; 2], [c, d]: [Wide; 2], tick: &dyn Fn()) -> f64 {
     // The nonzero parts of the sum so far. They do not overlap and grow, so the last has the sign.
     let mut parts = [0.0; 16];
     let mut len = 0;

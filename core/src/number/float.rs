@@ -32,6 +32,16 @@ impl FloatRatio {
     }
 
     #[cold]
+    #[inline(never)]
+    fn sign_exactly(&self, slope: [f64; 2], [a, b]: [f64; 2]) -> Ordering {
+        if slope[0] == slope[1] {
+            return a.order(&b);
+        }
+        let side = self.order(&Ratio::new([b, a], slope));
+        if slope[0] > slope[1] { side } else { side.reverse() }
+    }
+
+    #[cold]
     fn order_exactly(&self, other: &Self) -> Ordering {
         let ([a, b], [c, d]) = (self.parts(), other.parts());
         let order = order_products([a, d], [c, b]);
@@ -78,7 +88,7 @@ impl<T: Copy + Into<f64>> Ratio<T> for FloatRatio {
         End::Float((self.rounded + doubt).to_ne_bytes())
     }
 
-    fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2], tick: &impl Fn()) -> [f64; 2] {
+    fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2], tick: &dyn Fn()) -> [f64; 2] {
         let [x, y] = middles.map(|[a, b]| two_sum(0.5 * a.into(), 0.5 * b.into()));
         let [[a, b], [c, d]] = slopes.map(|slope| slope.parts());
         let slope = match slopes[0].order(&slopes[1]) {
@@ -87,6 +97,13 @@ impl<T: Copy + Into<f64>> Ratio<T> for FloatRatio {
         };
         let intercept = |rise: Wide, run: Wide| products_apart([y, run], [rise, x], tick) / run[0];
         [slope + 0.0, intercept(a, b).midpoint(intercept(c, d)) + 0.0]
+    }
+
+    #[inline(always)]
+    fn sign(&self, slope: [T; 2], intercept: [T; 2]) -> Ordering {
+        let wide = |[a, b]: [T; 2]| [a.into(), b.into()];
+        Self::quick_sign(slope, intercept, Some(self), Some(self))
+            .unwrap_or_else(|| self.sign_exactly(wide(slope), wide(intercept)))
     }
 
     #[inline(always)]

@@ -12,14 +12,27 @@ use crate::{Fraction, Slot};
 pub struct IntegerRatio {
     top: u32,
     bottom: u32,
-    is_negative: bool,
+    sign: Sign,
+}
+
+/// A whole word, so that a ratio has no padding, and is copied without `memcpy`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(u32)]
+enum Sign {
+    Minus,
+    Plus,
 }
 
 impl IntegerRatio {
     #[inline(always)]
+    fn is_negative(&self) -> bool {
+        self.sign == Sign::Minus
+    }
+
+    #[inline(always)]
     fn parts(&self) -> [i64; 2] {
         let top = i64::from(self.top);
-        [if self.is_negative { -top } else { top }, self.bottom.into()]
+        [if self.is_negative() { -top } else { top }, self.bottom.into()]
     }
 }
 
@@ -38,28 +51,38 @@ macro_rules! integer_coordinates {
 
             #[inline]
             fn new([a, b]: [$integer; 2], [c, d]: [$integer; 2]) -> Self {
-                Self { top: a.abs_diff(b).into(), bottom: c.abs_diff(d).into(), is_negative: a != b && (a < b) != (c < d) }
+                Self { top: a.abs_diff(b).into(), bottom: c.abs_diff(d).into(), sign: if a != b && (a < b) != (c < d) { Sign::Minus } else { Sign::Plus } }
             }
 
             #[inline]
             fn order(&self, other: &Self) -> Ordering {
-                if self.is_negative != other.is_negative {
-                    return other.is_negative.cmp(&self.is_negative);
+                if self.sign != other.sign {
+                    return if self.is_negative() { Ordering::Less } else { Ordering::Greater };
                 }
+                let (a, b) = if self.is_negative() { (other, self) } else { (self, other) };
                 let cross = |a: &Self, b: &Self| <$product>::from(a.top) * <$product>::from(b.bottom);
-                let order = cross(self, other).cmp(&cross(other, self));
-                if self.is_negative { order.reverse() } else { order }
+                cross(a, b).cmp(&cross(b, a))
+            }
+
+            #[inline]
+            fn sign(&self, [a, b]: [$integer; 2], [c, d]: [$integer; 2]) -> Ordering {
+                let term = |difference: u32, part: u32, is_negative: bool| {
+                    let size = <$wide>::from(<$product>::from(difference) * <$product>::from(part));
+                    if is_negative { -size } else { size }
+                };
+                let rise = term(a.abs_diff(b).into(), self.top, (a < b) != self.is_negative());
+                rise.cmp(&term(c.abs_diff(d).into(), self.bottom, c > d))
             }
 
             fn value(&self) -> Fraction {
-                Fraction::of_words(self.is_negative, self.top, self.bottom)
+                Fraction::of_words(self.is_negative(), self.top, self.bottom)
             }
 
             fn end(&self, _: bool) -> End {
-                End::Ratio { is_negative: self.is_negative, top: self.top, bottom: self.bottom }
+                End::Ratio { is_negative: self.is_negative(), top: self.top, bottom: self.bottom }
             }
 
-            fn mean_line(slopes: [Self; 2], [x, y]: [[$integer; 2]; 2], tick: &impl Fn()) -> [Fraction; 2] {
+            fn mean_line(slopes: [Self; 2], [x, y]: [[$integer; 2]; 2], tick: &dyn Fn()) -> [Fraction; 2] {
                 // For w bits, `rise` and `run` have 2w + 2 with their signs, and the doubled medians w + 2.
                 let ([a, b], [c, d]) = (slopes[0].parts(), slopes[1].parts());
                 let times = |a: i64, b: i64| <$wide>::from(a) * <$wide>::from(b);

@@ -50,7 +50,10 @@ pub trait Ratio<T>: Copy + Debug {
 
     /// The slope and the intercept of the line that has the mean of two slopes, and passes
     /// through the mean of two x and the mean of two y.
-    fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2], tick: &impl Fn()) -> [Self::Quotient; 2];
+    fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2], tick: &dyn Fn()) -> [Self::Quotient; 2];
+
+    /// The sign of (slope₀ − slope₁)·self + (intercept₀ − intercept₁).
+    fn sign(&self, slope: [T; 2], intercept: [T; 2]) -> Ordering;
 
     /// The sign of (slope₀ − slope₁)·x + (intercept₀ − intercept₁), if a cheap test shows it
     /// to be the same for all x from `low` to `high`.

@@ -62,10 +62,7 @@ fn draw<T: Coordinate, S: Schedule>(
         sample.stop();
         while sample.pairs().len() < size {
             sweep.heart.beat(2 * T::COST)?;
-            let pair = [
-                *sweep.points.at(sample.random.below(len))?,
-                *sweep.points.at(sample.random.below(len))?,
-            ];
+            let pair = [*sweep.points.at(sample.below(len))?, *sweep.points.at(sample.below(len))?];
             if pair[0][0] != pair[1][0] && ranks.first.holds(&Cut::At(slope(&pair))) {
                 sample.push(pair);
             }
@@ -85,7 +82,7 @@ fn pick<T: Coordinate>(
     sample: &mut Sample<'_, [T; 2]>,
     heart: impl Pulse,
 ) -> Result<([Cut<T>; 2], u64), Fault> {
-    let (pairs, random) = sample.pairs_and_random();
+    let (pairs, random) = sample.pairs_and_random().ok_or(Fault::Inconsistent)?;
     // The slopes that each of the sample stands for, in 256ths.
     let each = over(wanted.len() << 8, pairs.len());
     let centre = ((wanted.rank - wanted.inside[0]) << 8).divide(each, &|| ()).0 as usize;

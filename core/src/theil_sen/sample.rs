@@ -9,24 +9,29 @@ pub(super) struct Sample<'a, P> {
     /// The number of the next inversion to take, counted from 1, and the mean step to the one after.
     next: u64,
     stride: usize,
-    pub random: Random,
+    random: Option<Random>,
 }
 
 impl<'a, P: Copy> Sample<'a, P> {
     /// A sample that takes nothing until it is restarted.
     pub fn new(room: &'a mut [[P; 2]], random: Random) -> Self {
-        Self { room, len: 0, next: u64::MAX, stride: 1, random }
+        Self { room, len: 0, next: u64::MAX, stride: 1, random: Some(random) }
     }
 
     /// A sample that never takes anything.
     pub fn none() -> Self {
-        Self::new(&mut [], Random::new(0))
+        Self { room: &mut [], len: 0, next: u64::MAX, stride: 1, random: None }
     }
 
     /// Empties the sample, to take about one in `stride` of the next sort's inversions.
     pub fn restart(&mut self, stride: u64) {
         self.stride = stride.clamp(1, 1 << 30) as usize;
-        (self.len, self.next) = (0, 1 + self.random.below(self.stride) as u64);
+        (self.len, self.next) = (0, 1 + self.below(self.stride) as u64);
+    }
+
+    /// A random number.
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.random.as_mut().map_or(0, |random| random.below(bound))
     }
 
     /// Takes nothing more.
@@ -47,7 +52,7 @@ impl<'a, P: Copy> Sample<'a, P> {
     #[inline(never)]
     fn take(&mut self, count: u64, point: P, passed: &[P], heart: impl Pulse) {
         while let Some(back) = count.checked_sub(self.next) {
-            self.next += 1 + self.random.below(2 * self.stride - 1) as u64;
+            self.next += 1 + self.below(2 * self.stride - 1) as u64;
             heart.tick(4 * cost::STEP);
             self.push([point, *passed.iter().nth_back(back as usize).unwrap_or(&point)]);
         }
@@ -69,7 +74,7 @@ impl<'a, P: Copy> Sample<'a, P> {
         self.room.get(..self.len).unwrap_or_default()
     }
 
-    pub fn pairs_and_random(&mut self) -> (&mut [[P; 2]], &mut Random) {
-        (self.room.get_mut(..self.len).unwrap_or_default(), &mut self.random)
+    pub fn pairs_and_random(&mut self) -> Option<(&mut [[P; 2]], &mut Random)> {
+        self.room.get_mut(..self.len).zip(self.random.as_mut())
     }
 }

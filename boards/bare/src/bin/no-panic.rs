@@ -1,46 +1,101 @@
-//! Calls the default search and the integer median of lines with arguments that could be anything.
-//! That it links is the proof that they cannot panic.
+//! Calls every entry point that needs no allocator, with arguments that could be anything: each
+//! number type, each scheduler, with and without a heartbeat. That it links is the proof that none
+//! can panic.
 
 #![no_std]
 #![no_main]
 
-use core::hint::black_box;
+use core::{hint::black_box, ops::ControlFlow};
 
 use bare::unknown;
-use boxsort::{Answer, Bracket, Comparison, Options, Problem, Search, Slot, lines};
+use boxsort::{Answer, Bounds, Bracket, Candidates, Comparison, Coordinate, Crossing, Fraction};
+use boxsort::{Heartbeat, Linear, Options, Problem, Schedule, Scheduler, Search, Slot};
+use boxsort::{frechet, lines, theil_sen};
 
 /// A comparison that could answer anything.
 struct Anything;
 
 impl Problem for Anything {
     type Item = u32;
-    type Root = i32;
+    type Root = Fraction;
     const MAX_ROOTS: u8 = 3;
 
-    fn compare(&self, _: &u32, _: &u32, _: &Bracket<i32>) -> Comparison<i32> {
-        black_box(Comparison::Root(0))
+    fn compare(&self, _: &u32, _: &u32, _: &Bracket<Fraction>) -> Comparison<Fraction> {
+        black_box(Comparison::Root(Fraction::from(0)))
     }
+}
+
+fn arena() -> &'static mut [Slot] {
+    unknown()
+}
+
+fn drive<P: Problem>(search: Result<Search<'_, P, impl Schedule>, boxsort::SearchError>) {
+    let Ok(mut search) = search else { return };
+    black_box(&search.ask());
+    black_box(&search.tell(black_box(Answer::Below)));
+    black_box(&search.run(|_, _| black_box(Answer::Below)));
+    black_box(&search.try_run(|_, _| black_box(Err(()))));
+    black_box(&search.sorted());
+}
+
+fn engine(options: &Options<impl Schedule>) {
+    let bracket = black_box(Bracket::UNBOUNDED);
+    drive(Search::new(&Anything, unknown(), bracket, arena(), options));
+    drive(Search::grouped(&Anything, unknown(), unknown(), bracket, arena(), options));
+    drive(Search::select(&Anything, unknown(), black_box(0), bracket, arena(), options));
+    if let Ok(mut search) = Candidates::new(&(), unknown(), bracket, options) {
+        black_box(&search.run(|_| black_box(Answer::Below)));
+        black_box(&search.try_run(|_| black_box(Err(()))));
+    }
+    black_box(&lines::bisect(unknown(), black_box(0), options));
+    black_box(&theil_sen::bisect(unknown(), black_box(None), arena(), options));
+    black_box(&frechet::solve::<f64, 3>(unknown(), unknown(), arena(), options));
+}
+
+fn problems<T: Coordinate + Default + 'static>(options: &Options<impl Schedule>) {
+    let (value, keys) = (black_box(T::default()), Linear::new(|key: &[T; 2]| *key));
+    let end = Crossing::new(value, black_box(value));
+    black_box(&end.map(|end| (end.value(), end.compare(black_box([value; 2]), [value; 2]))));
+    drive(Search::new(&keys, unknown(), Bracket::new(end, None), arena(), options));
+
+    black_box(&lines::solve::<T>(unknown(), black_box(0), arena(), options));
+    black_box(&theil_sen::solve::<T>(unknown(), arena(), options));
+    black_box(&theil_sen::solve_with_interval::<T>(unknown(), black_box(0.9), arena(), options));
+    black_box(&theil_sen::select_slope::<T>(unknown(), black_box(0), arena(), options));
+    let found = frechet::solve::<T, 2>(unknown(), unknown(), arena(), options);
+    black_box(&found.as_ref().map(|found| found.witness().leashes()));
+    black_box(&frechet::is_within::<T, 2>(unknown(), unknown(), black_box(0.0), arena(), options));
+    black_box(&frechet::bisect::<T, 2>(unknown(), unknown(), arena(), options));
+}
+
+fn everything(options: &Options<impl Schedule>) {
+    engine(options);
+    problems::<i16>(options);
+    problems::<u16>(options);
+    problems::<i32>(options);
+    problems::<u32>(options);
+    problems::<f32>(options);
+    problems::<f64>(options);
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     loop {
         let options = black_box(Options::new());
-        black_box(&lines::solve::<i32>(unknown(), black_box(0), unknown::<Slot>(), &options));
+        let heartbeat =
+            Heartbeat::new(|_| black_box(ControlFlow::Continue(()))).with_period(black_box(0));
+        everything(&options);
+        everything(
+            &options.with_scheduler(black_box(Scheduler::Boxsort)).with_heartbeat(&heartbeat),
+        );
 
-        let bracket = black_box(Bracket::UNBOUNDED);
-        let searches = [
-            Search::new(&Anything, unknown(), bracket, unknown::<Slot>(), &options),
-            Search::grouped(&Anything, unknown(), unknown(), bracket, unknown::<Slot>(), &options),
-        ];
-        for mut search in searches.into_iter().flatten() {
-            black_box(&search.ask());
-            black_box(&search.tell(black_box(Answer::Below)));
-            black_box(&search.run(|_, _| black_box(Answer::Below)));
-            black_box(&search.try_run(|_, _| black_box(Err(()))));
-            black_box(&search.finish_sort());
-        }
-
+        black_box(boxsort::bisect(black_box(0.0), black_box(0.0), |_| black_box(Answer::Below)));
+        black_box(Fraction::new(black_box(0), black_box(0)).map(f64::from));
+        black_box(
+            unknown::<Bounds>()
+                .first()
+                .map(|bounds| (bounds.low(), bounds.high(), bounds.fractions())),
+        );
         if cfg!(feature = "with-panic") {
             black_box(unknown::<u32>()[0]);
         }

@@ -58,12 +58,16 @@ fn main() -> ! {
 
     let (arena, weights) = (ARENA.take(), WEIGHTS.take());
     hook::fill(weights);
-    let (heaviest, counts) = unwrap!(runtime::with_stack_gauge(|| {
+    let (heaviest, counts) = unwrap!(runtime::measure("ask-and-tell", || {
         let options = Options::new().with_seed(scenes::SEED);
         let mut search = Search::new(&Hook, weights, Bracket::UNBOUNDED, arena, &options)?;
         while let Some(grams) = search.ask()? {
             interrupt::free(|cs| LOAD.borrow(cs).set(Some(grams)));
-            search.tell(if sleep_until_tested() { Answer::Below } else { Answer::Above })?;
+            search.tell(if runtime::uncounted(sleep_until_tested) {
+                Answer::Below
+            } else {
+                Answer::Above
+            })?;
         }
         Ok::<_, SearchError>((search.bracket().low().copied(), search.counts()))
     }));

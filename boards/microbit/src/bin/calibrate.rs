@@ -1,4 +1,4 @@
-//! A sensor's gain and offset from 240 integer readings with outliers, with no floating point.
+//! A sensor's gain and offset from 240 readings of a 16-bit converter, with outliers, with no floating point.
 
 #![no_std]
 #![no_main]
@@ -7,17 +7,17 @@ use boxsort::{Options, StaticArena, theil_sen};
 use scenes::sensor::{COUNT, fill, is_median};
 use static_cell::ConstStaticCell;
 
-type Arena = StaticArena<{ theil_sen::arena_len::<i32>(COUNT) }>;
+type Arena = StaticArena<{ theil_sen::arena_len::<u16>(COUNT) }>;
 
 static ARENA: ConstStaticCell<Arena> = ConstStaticCell::new(Arena::new());
-static READINGS: ConstStaticCell<[[i32; 2]; COUNT]> = ConstStaticCell::new([[0; 2]; COUNT]);
+static READINGS: ConstStaticCell<[[u16; 2]; COUNT]> = ConstStaticCell::new([[0; 2]; COUNT]);
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let (arena, readings) = (ARENA.take(), READINGS.take());
     fill(readings);
     let options = Options::new().with_seed(scenes::SEED);
-    let found = runtime::with_stack_gauge(|| theil_sen::solve(readings, arena, &options));
+    let found = runtime::measure("calibrate", || theil_sen::solve(readings, arena, &options));
     let found = defmt::unwrap!(found);
     runtime::report(found.value(), found.counts());
     defmt::println!("offset {}", found.witness().intercept());

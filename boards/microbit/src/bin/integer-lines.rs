@@ -21,7 +21,7 @@ fn main() -> ! {
     let (arena, all) = (ARENA.take(), LINES.take());
     let options = Options::new().with_seed(scenes::SEED);
     let mut solve = |input: &mut [Line<i32>], rank| {
-        runtime::with_stack_gauge(|| lines::solve(input, rank, arena, &options))
+        runtime::measure("integer-lines", || lines::solve(input, rank, arena, &options))
     };
     fill(all, |value| value);
 

@@ -19,7 +19,7 @@ fn main() -> ! {
     let (arena, input) = (ARENA.take(), LINES.take());
     fill(input, to_float);
     let options = Options::new().with_seed(scenes::SEED);
-    let found = defmt::unwrap!(runtime::with_stack_gauge(|| lines::solve(
+    let found = defmt::unwrap!(runtime::measure("float-lines", || lines::solve(
         input,
         COUNT / 2,
         arena,

@@ -1,0 +1,82 @@
+//! The programs, and the budgets that they are held to.
+
+use anyhow::Result;
+
+use crate::desktop;
+
+/// The instructions between two heartbeats, on any board.
+pub const GAP_BUDGET: u64 = 20_000;
+/// The bytes that the search and the integer median of lines add on the Cortex-M0.
+pub const SEARCH_BUDGET: u64 = 6144;
+/// The bytes of arena for a line.
+pub const WORKSPACE_BUDGET: usize = 40;
+
+pub struct Board {
+    pub package: &'static str,
+    pub target: &'static str,
+    pub machine: &'static str,
+    /// The program that runs its solves on hard inputs.
+    pub trials: &'static str,
+}
+
+pub const M0: Board = Board {
+    package: "microbit",
+    target: "thumbv6m-none-eabi",
+    machine: "microbit",
+    trials: "trials-m0",
+};
+pub const M4F: Board = Board {
+    package: "mps2",
+    target: "thumbv7em-none-eabihf",
+    machine: "mps2-an386",
+    trials: "trials-m4f",
+};
+pub const RISC_V: &str = "riscv32imac-unknown-none-elf";
+
+pub struct Program {
+    pub name: &'static str,
+    pub board: Board,
+    /// The log lines that the desktop gives for the same input.
+    pub desktop: fn() -> Result<String>,
+    /// The budgets for flash, stack and instructions.
+    pub budgets: [u64; 3],
+}
+
+pub const PROGRAMS: &[Program] = &[
+    Program {
+        name: "integer-lines",
+        board: M0,
+        desktop: desktop::integer_lines,
+        budgets: [11_000, 1024, 4_500_000],
+    },
+    Program {
+        name: "ask-and-tell",
+        board: M0,
+        desktop: desktop::ask_and_tell,
+        budgets: [9_000, 1024, 1_000_000],
+    },
+    Program {
+        name: "calibrate",
+        board: M0,
+        desktop: desktop::calibrate,
+        budgets: [18_000, 3072, 3_000_000],
+    },
+    Program {
+        name: "float-lines",
+        board: M4F,
+        desktop: desktop::float_lines,
+        budgets: [18_000, 2560, 20_000_000],
+    },
+    Program {
+        name: "route-check",
+        board: M4F,
+        desktop: desktop::route_check,
+        budgets: [30_000, 5120, 25_000_000],
+    },
+    Program {
+        name: "deadline",
+        board: M4F,
+        desktop: desktop::deadline,
+        budgets: [36_000, 5120, 5_100_000],
+    },
+];
