@@ -4,7 +4,7 @@
 use core::{cmp::Ordering, fmt, marker::PhantomData};
 
 use crate::heartbeat::{Bounds, End};
-use crate::number::{Ratio, RatioOf};
+use crate::number::{Ratio, RatioOf, sealed::Kernel};
 use crate::{Bracket, Comparison, Coordinate, Problem, Root};
 
 /// The value of λ at which two linear keys are equal, held exactly.
@@ -96,6 +96,13 @@ impl<I, K> fmt::Debug for Linear<I, K> {
 impl<I: Copy, T: Coordinate, K: Fn(&I) -> [T; 2]> Problem for Linear<I, K> {
     type Item = I;
     type Root = Crossing<T>;
+    const HAS_SPANS: bool = T::IS_FLOAT;
+
+    #[inline(always)]
+    fn span(&self, item: &I, at: &Bracket<Crossing<T>>) -> [f64; 2] {
+        let [a, b] = self.0(item);
+        span([b.into(), a.into()], at)
+    }
 
     #[inline(always)]
     fn compare(&self, a: &I, b: &I, at: &Bracket<Crossing<T>>) -> Comparison<Crossing<T>> {
@@ -112,6 +119,9 @@ impl<I: Copy, T: Coordinate, K: Fn(&I) -> [T; 2]> Problem for Linear<I, K> {
 pub(crate) trait Sloped: Copy {
     type Number: Coordinate;
 
+    /// Its slope and its intercept.
+    fn line(&self) -> [f64; 2];
+
     /// The slope and the intercept of `self` minus `other`, each as an unrounded difference.
     fn minus(&self, other: &Self) -> [[Self::Number; 2]; 2];
 }
@@ -126,11 +136,22 @@ impl<L: Sloped> ByHeight<L> {
 impl<L: Sloped> Problem for ByHeight<L> {
     type Item = L;
     type Root = Crossing<L::Number>;
+    const HAS_SPANS: bool = L::Number::IS_FLOAT;
+
+    #[inline(always)]
+    fn span(&self, item: &L, at: &Bracket<Self::Root>) -> [f64; 2] {
+        span(item.line(), at)
+    }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
     fn compare(&self, a: &L, b: &L, at: &Bracket<Self::Root>) -> Comparison<Self::Root> {
         quick(a.minus(b), at).unwrap_or_else(|| exact(a.minus(b), at))
     }
+}
+
+#[inline(always)]
+fn span<T: Coordinate>(line: [f64; 2], at: &Bracket<Crossing<T>>) -> [f64; 2] {
+    RatioOf::<T>::span(line, at.low().map(|end| &end.0), at.high().map(|end| &end.0))
 }
 
 #[inline(always)]

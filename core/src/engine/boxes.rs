@@ -25,8 +25,8 @@ use crate::heartbeat::{Pulse, cost};
 use crate::slices::swap;
 use crate::word::{Word, square_root};
 
-/// Up to this length a box first tries insertion sort. By the time boxes are this small the bracket
-/// decides nearly all of them, and sampling and splitting would cost more than the comparisons.
+/// Up to this length a box first tries insertion sort. By the time boxes are this small the bracket decides
+/// nearly all of them, and sampling and splitting would cost more than the comparisons.
 const SMALL_BOX: usize = 16;
 
 impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
@@ -42,7 +42,12 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
                 let items = self
                     .items
                     .at_mut(self.batch.start + start..self.batch.start + start + count)?;
-                let (problem, cursors) = ((self.problem, &self.bracket), &mut self.job.cursors);
+                let bracket = if is_eager {
+                    Self::horizon(self.schedule, &self.extras, &self.bracket)
+                } else {
+                    &self.bracket
+                };
+                let (problem, cursors) = ((self.problem, bracket), &mut self.job.cursors);
                 let (ties, compared) = (stage == Stage::SortPivots, &mut self.comparisons);
                 match (
                     stage,
@@ -96,11 +101,15 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             {
                 (self.job.len, self.job.weight) = (len, Weight(cell.weight).checked()?);
                 (self.job.pivots, self.job.is_live) = (self.pivots(len), true);
-                return Ok(if self.scheduler().is_eager() && len <= SMALL_BOX {
-                    Stage::Small
-                } else {
-                    Stage::Sample
-                });
+                let is_eager = self.scheduler().is_eager();
+                if !(P::HAS_SPANS && is_eager && self.rank()?) {
+                    return Ok(if is_eager && len <= SMALL_BOX {
+                        Stage::Small
+                    } else {
+                        Stage::Sample
+                    });
+                }
+                self.cells.at_mut(start)?.tag = Cell::SORTED;
             }
             self.job.start += len;
         }

@@ -77,7 +77,8 @@ impl<R: Copy> Bracket<R> {
     }
 
     /// What the oracle would say of `root`, or `None` if the bracket does not decide that.
-    #[inline(never)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn locate<P: ?Sized>(&self, problem: &P, root: &R) -> Option<Answer>
     where
         R: Root<P>,

@@ -82,6 +82,8 @@ pub(super) struct Draw {
     pub is_on: bool,
     /// Whether no better sample can follow.
     pub is_last: bool,
+    /// Whether the merge sort has begun. Its order is kept from round to round.
+    pub is_numbered: bool,
     pub rounds: u8,
     pub step: DrawStep,
     /// Whether the merge sort is at the bracket's upper end, where it counts.
@@ -99,9 +101,10 @@ pub(super) struct Draw {
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum DrawStep {
     #[default]
-    Number,
     Choose,
     Blind,
+    Presort,
+    Number,
     Find,
     Copy,
     Merge,

@@ -6,6 +6,8 @@
 //!
 //! All work in progress is data, in the [`job`], so a heartbeat can stop it at any step.
 //!
+//! The attributes for `target_os = "none"` are those that measured smallest on a Cortex-M0.
+//!
 //! Nothing here may panic, so every index is checked. A failed check cannot happen with a
 //! comparison that keeps its contract, and is reported as [`SearchError::Inconsistent`].
 
@@ -18,6 +20,7 @@ mod candidates;
 mod counts;
 mod error;
 mod insertion;
+mod inversions;
 mod job;
 mod network;
 mod options;
@@ -30,6 +33,7 @@ mod scheduler;
 mod search;
 mod select;
 mod sorter;
+mod spans;
 mod split;
 #[cfg(test)]
 mod tests;

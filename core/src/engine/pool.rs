@@ -17,7 +17,7 @@ pub const MAX_ITEMS: usize = 1 << INDEX_BITS;
 
 /// What the scheduler keeps for one position among the items. [`super::boxes`] gives the meanings.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
+#[repr(C, align(8))]
 pub(super) struct Cell {
     pub note: u32,
     pub tag: u16,
@@ -59,7 +59,7 @@ impl Cell {
 /// It does not hold its root, which the problem gives again on request. That costs a few more
 /// comparisons, and keeps the arena small for a root of any size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
-#[repr(C)]
+#[repr(C, align(8))]
 pub(super) struct Node {
     first_and_settled: u32,
     second: u32,

@@ -35,6 +35,16 @@ pub trait Problem {
     /// The most roots that one comparison can have, from 1 to 16. One more is an error.
     const MAX_ROOTS: u8 = 1;
 
+    /// Whether [`span`](Self::span) is implemented.
+    const HAS_SPANS: bool = false;
+
+    /// For items that are ordered by a number: bounds on that of this item throughout the bracket,
+    /// rounding included. Items whose spans do not meet are then ordered with no comparison, which
+    /// is about twice as quick.
+    fn span(&self, _item: &Self::Item, _bracket: &Bracket<Self::Root>) -> [f64; 2] {
+        [f64::NEG_INFINITY, f64::INFINITY]
+    }
+
     /// The order of `a` and `b` if it is the same throughout the bracket, or else a root strictly
     /// inside the bracket on which it depends.
     ///

@@ -2,7 +2,7 @@
 //!
 //! The pivots are the first nodes of a full tree, in order. Those that it lacks are above all items.
 
-use core::cmp::Ordering;
+use core::{cmp::Ordering, ops::Range};
 
 use super::error::{Checked, Fault};
 use super::job::Job;
@@ -28,6 +28,9 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             tag: (1 << ceil_log2(pivots + 1)) - 1,
             weight: weight.of_routing(len, P::MAX_ROOTS).0,
         };
+        if self.has_spans() {
+            return self.place(top);
+        }
         let cells = self.cells.at_mut(start + pivots..start + len)?;
         self.schedule.heart().resume(&mut self.job.cursors[0], 0..cells.len(), cost::STEP, |item| {
             cells.at_mut(item).map(|cell| *cell = top)
@@ -40,7 +43,9 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         let mut others = (start + pivots).max(cursor)..start + len;
         // A microcontroller overlaps nothing, so blocks would only cost it flash. Both ways make
         // the same comparisons and leave the same pool.
-        if cfg!(target_os = "none")
+        if self.has_spans() {
+            return self.route_rest(others);
+        } else if cfg!(target_os = "none")
             || !self.scheduler().is_eager()
             || !(pivots + 1).is_power_of_two()
         {
@@ -57,14 +62,42 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         Ok(())
     }
 
+    /// Routes those of the items that their spans have not placed.
+    fn route_rest(&mut self, mut others: Range<usize>) -> Result<(), Fault> {
+        while !others.is_empty() {
+            let cells = self.cells.at(others.start..others.end.min(others.start + BLOCK))?;
+            self.schedule.heart().tick(
+                if S::BEATS && cells.first().is_some_and(|cell| cell.tag.is_multiple_of(2)) {
+                    cost::TEST
+                } else {
+                    0
+                },
+            );
+            let placed = cells.iter().take_while(|cell| cell.tag.is_multiple_of(2)).count();
+            others.start += placed;
+            if placed < cells.len() {
+                self.job.cursors[0] = others.start;
+                self.route(others.start)?;
+                others.start += 1;
+            }
+        }
+        self.job.cursors[0] = 0;
+        Ok(())
+    }
+
     /// Routes a block through a full tree, and leaves the items that meet a root in the pool.
     #[inline(always)]
     fn route_block(&mut self, start: usize, end: usize) -> Result<(), Fault> {
         let (items, job) = (self.items.at(self.batch.start..)?, &self.job);
         let (pivots, cells) =
             (items.at(job.start..job.start + job.pivots)?, self.cells.at_mut(start..end)?);
-        let (compared, any_waits) =
-            descend(self.problem, &self.bracket, pivots, items.at(start..end)?, cells);
+        let (compared, any_waits) = descend(
+            self.problem,
+            Self::horizon(self.schedule, &self.extras, &self.bracket),
+            pivots,
+            items.at(start..end)?,
+            cells,
+        );
         self.comparisons += compared as u64;
         for (item, cell) in
             (start..).zip(cells).take_while(|_| any_waits).filter(|(_, cell)| cell.tag & WAITS != 0)

@@ -23,7 +23,7 @@ const SAMPLE_FROM: usize = 48;
 
 /// The rounds that may keep over seven eighths of the elements. A consistent order has a handful,
 /// and its chance of so many is far below that of a hardware fault.
-const POOR_ROUNDS: u8 = 96;
+const POOR_ROUNDS: u8 = 32;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Stage {

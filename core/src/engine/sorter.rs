@@ -3,7 +3,7 @@
 use core::{cmp::Ordering, ops::Range};
 
 use super::error::{Checked, Fault};
-use super::job::{Draw, Job};
+use super::job::{Draw, DrawStep, Job};
 use super::pool::{Cell, Node, Pool};
 use super::select::Selection;
 use super::{Bracket, Comparison, Problem, Root, Schedule, Scheduler};
@@ -34,7 +34,8 @@ pub(super) struct Sorter<'a, P: Problem + ?Sized, S: Schedule> {
 /// What the default scheduler with no heartbeat does without.
 pub(super) struct Extras<R> {
     /// The starting bracket. In the paper's manner new comparisons are asked with it, so that they
-    /// wait for their turn even where the current one decides them.
+    /// wait for their turn even where the current one decides them. Under sampling it is the
+    /// lower end, while the items are sorted there.
     pub horizon: Bracket<R>,
     /// A search for the median that was stopped.
     pub selection: Selection,
@@ -54,8 +55,11 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         extras: &'b S::Kept<Extras<P::Root>>,
         bracket: &'b Bracket<P::Root>,
     ) -> &'b Bracket<P::Root> {
-        let is_lazy = !schedule.into().is_eager() && bracket.exact().is_none();
-        S::kept(extras).filter(|_| is_lazy).map_or(bracket, |extras| &extras.horizon)
+        let applies = |extras: &&Extras<P::Root>| match schedule.into() {
+            Scheduler::Sampling => extras.draw.step == DrawStep::Presort,
+            scheduler => !scheduler.is_eager() && bracket.exact().is_none(),
+        };
+        S::kept(extras).filter(applies).map_or(bracket, |extras| &extras.horizon)
     }
 
     /// Starts a comparison. Returns its order, or `None` after leaving it in the pool.

@@ -45,14 +45,14 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     }
 
     /// Takes in on which side the median lies.
-    #[inline(never)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn decide(&mut self, answer: Answer) {
         let start = if answer == Answer::Above { self.job.median.start } else { 0 };
         self.job.decided =
             start..if answer == Answer::Below { self.job.median.end } else { self.pool.len() };
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn step(&mut self) -> Result<Stage, Fault> {
         let (is_network, is_sampling) =
             (self.scheduler().is_network(), self.scheduler() == Scheduler::Sampling);
@@ -156,7 +156,7 @@ impl<P: Problem + ?Sized> Weighted for Roots<'_, P> {
         }
     }
 
-    #[inline(never)]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn weight(&self, node: Node) -> Weight {
         weight_of(self.cells, node)
     }

@@ -46,7 +46,8 @@ impl Weight {
 
     /// This weight in units of 2⁻³¹ of a heavier one. What rounds to zero adds up to less than an
     /// eighth of the heaviest comparison even for 2²⁸ of them.
-    #[inline(never)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn relative_to(self, heaviest: Self) -> u64 {
         (1u32 << 31).checked_shr(self.0.wrapping_sub(heaviest.0).into()).unwrap_or(0).into()
     }

@@ -39,12 +39,12 @@ fn corners((site, reach): Label<'_>, scale: f64) -> Corners {
 /// there. It looks only at those that meet by `limit`.
 pub(super) fn tightest(
     sites: &[Site],
-    placed: &[Reach],
+    placed: &[&Reach],
     found: Confirmed,
     limit: f64,
     heart: impl Pulse,
 ) -> Result<(f64, Vec<[usize; 2]>), Stopped> {
-    let label = |index: u32| (&sites[index as usize], &placed[index as usize]);
+    let label = |index: u32| (&sites[index as usize], placed[index as usize]);
     let mut boxes = Vec::with_capacity(sites.len());
     heart.stretches(0..sites.len(), cost::TEST, |all| {
         boxes.extend(all.map(|index| corners(label(index as u32), limit)))
@@ -68,13 +68,16 @@ pub(super) fn tightest(
         while scale > found.below && overlap(&corners(label(a), scale), &corners(label(b), scale)) {
             (scale, step) = ((scale - step * scale).max(found.below), 2.0 * step);
         }
-        let [a, b] = [a, b].map(|site| label(site).0.index as usize);
+        let [a, b] = [a, b].map(|site| u64::from(label(site).0.index));
         contacts.extend(
-            first.filter(|first| meeting <= first * (1.0 + TOUCHING)).map(|_| [a.min(b), a.max(b)]),
+            first
+                .filter(|first| meeting <= first * (1.0 + TOUCHING))
+                .map(|_| a.min(b) << 32 | a.max(b)),
         );
     }
-    sort_by(&mut contacts, heart, |a, b| {
-        ((a[0] as u64) << 32 | a[1] as u64).cmp(&((b[0] as u64) << 32 | b[1] as u64))
-    })?;
-    Ok((scale, contacts))
+    sort_by(&mut contacts, heart, u64::cmp)?;
+    Ok((
+        scale,
+        contacts.into_iter().map(|pair| [(pair >> 32) as usize, pair as u32 as usize]).collect(),
+    ))
 }

@@ -21,6 +21,7 @@ mod edges;
 mod error;
 mod narrow;
 mod sites;
+mod skyline;
 mod sweep;
 
 use alloc::{vec, vec::Vec};

@@ -14,9 +14,15 @@ use crate::{Answer, Schedule, solution::Meter};
 /// With this few points, sorting costs less than narrowing further.
 const FEW_SITES: usize = 24;
 
-/// Enough to reach a scale 10¹² times off the first guess and close in on it. After that many calls
-/// all points that are left are searched, from whatever is known.
-const MOST_CALLS: u64 = 120;
+/// Enough to reach a scale 10¹² times off the first guess and close in on it. Then all points that are
+/// left are searched, from whatever is known.
+const MOST_ROUNDS: usize = 40;
+
+/// With the ends this close, sorting costs less than narrowing further.
+const CLOSE_RATIO: f64 = 1.01;
+
+/// The points that fail are decided some twenty times, so they must be this many times fewer than all.
+const SAVING: usize = 16;
 
 pub(super) struct Narrower<'a, S: Schedule> {
     /// A point that is dropped has room for any of its candidates.
@@ -25,7 +31,7 @@ pub(super) struct Narrower<'a, S: Schedule> {
     /// A scale that fits, or 0, and one that does not, or infinity.
     pub ends: [f64; 2],
     /// The labels of the latest decision, up to the site that got none.
-    pub placed: Placed,
+    pub placed: Placed<'a>,
     pub meter: Meter<S>,
 }
 
@@ -59,7 +65,10 @@ impl<S: Schedule> Narrower<'_, S> {
     ) -> Result<Confirmed, E> {
         let (mut scale, mut thinned_at, mut found) =
             (first_guess(&self.sites, self.shapes), f64::INFINITY, None);
-        while narrows && self.sites.len() > FEW_SITES && self.meter.calls() < MOST_CALLS {
+        for _ in 0..if narrows { MOST_ROUNDS } else { 0 } {
+            if self.sites.len() <= FEW_SITES {
+                break;
+            }
             // Finding the lone points costs half a sweep, and pays once the labels' area has halved.
             let before = self.sites.len();
             let crowd = (scale < 0.7 * thinned_at)
@@ -75,11 +84,15 @@ impl<S: Schedule> Narrower<'_, S> {
                 // While a round drops a third of the points, the rounds cost less than one more sweep.
                 _ if 3 * self.sites.len() < 2 * before => {}
                 _ => {
-                    let Some(part) = self.culprits(scale)? else { break };
-                    let own = close(self, Some(&part))?;
-                    (scale, found) = (own.below, Some(own));
-                    continue;
+                    if let Some(part) = self.culprits(scale)? {
+                        let own = close(self, Some(&part))?;
+                        (scale, found) = (own.below, Some(own));
+                        continue;
+                    }
                 }
+            }
+            if self.ends[1] <= CLOSE_RATIO * self.ends[0] {
+                break;
             }
             scale = match self.ends {
                 [0.0, high] => high / 4.0,
@@ -92,7 +105,7 @@ impl<S: Schedule> Narrower<'_, S> {
         Ok(found)
     }
 
-    /// After a failure, some sites around it that fail too, if they are at most a quarter of all.
+    /// After a failure, some sites around it that fail too, if those are few.
     fn culprits(&mut self, scale: f64) -> Result<Option<Vec<Site>>, Stopped> {
         let last = self.placed.len();
         let (centre, mut reach) =
@@ -104,7 +117,7 @@ impl<S: Schedule> Narrower<'_, S> {
             self.meter.heart.pieces(&self.sites[start..=last], cost::STEP, |sites| {
                 part.extend(sites.iter().filter(|site| (site.at[1] - centre[1]).abs() <= reach[1]));
             })?;
-            if 4 * part.len() > self.sites.len() {
+            if SAVING * part.len() > self.sites.len() {
                 return Ok(None);
             } else if self.decide(Some(&part), scale)? == Answer::Above {
                 return Ok(Some(part));
@@ -152,11 +165,26 @@ fn crowded(
         sort_by(&mut strip, heart, |a: &(f64, usize), b| a.0.total_cmp(&b.0))?;
         start += strip.len();
 
-        // A stable sort merges the two sorted runs in linear time.
-        previous.extend_from_slice(&strip);
-        previous.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for pair in previous.windows(2).filter(|pair| pair[1].0 - pair[0].0 <= height) {
-            (is_crowded[pair[0].1], is_crowded[pair[1].1]) = (true, true);
+        // Each site is tested against the next in its strip, and those beside it in the one before.
+        let mut beside = 0;
+        for (place, &(y, site)) in strip.iter().enumerate() {
+            heart.beat(cost::TEST)?;
+            beside += previous[beside..]
+                .iter()
+                .take_while(|other: &&(f64, usize)| other.0 < y - height)
+                .count();
+            while let Some(&(_, other)) = previous.get(beside).filter(|other| other.0 <= y + height)
+            {
+                (is_crowded[site], is_crowded[other]) = (true, true);
+                // The last one in reach stays, for the next site.
+                if previous.get(beside + 1).is_none_or(|next| next.0 > y + height) {
+                    break;
+                }
+                beside += 1;
+            }
+            if let Some(&(_, other)) = strip.get(place + 1).filter(|other| other.0 - y <= height) {
+                (is_crowded[site], is_crowded[other]) = (true, true);
+            }
         }
         core::mem::swap(&mut previous, &mut strip);
     }

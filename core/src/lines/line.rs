@@ -51,18 +51,27 @@ impl<T: Coordinate> Line<T> {
     }
 
     /// The sign of the height at an x that stands in the order `side` to the line's zero.
-    #[inline(never)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn sign_beside_zero(&self, side: Ordering) -> Ordering {
-        match self.slope.order(&T::ZERO) {
-            Ordering::Equal => self.intercept.order(&T::ZERO),
-            Ordering::Greater => side,
-            Ordering::Less => side.reverse(),
+        let leading = if self.is_flat() { self.intercept } else { self.slope };
+        let sign = leading.order(&T::ZERO);
+        if self.is_flat() || side.is_gt() {
+            sign
+        } else if side.is_lt() {
+            sign.reverse()
+        } else {
+            side
         }
     }
 }
 
 impl<T: Coordinate> Sloped for Line<T> {
     type Number = T;
+
+    #[inline(always)]
+    fn line(&self) -> [f64; 2] {
+        [self.slope.into(), self.intercept.into()]
+    }
 
     #[inline(always)]
     fn minus(&self, other: &Self) -> [[T; 2]; 2] {

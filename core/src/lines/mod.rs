@@ -69,7 +69,8 @@ pub fn solve<T: Coordinate>(
         let heart = options.heart();
         validate(lines, rank, heart)?;
         let mut meter = Meter::new(options);
-        let direction = oracle::direction(lines, rank, heart)?;
+        let far = oracle::far(lines, heart)?;
+        let direction = oracle::direction(far, rank, lines.len());
         // The search is used where it lies: moving it out of the `Result` would double its stack.
         let found = match (
             &mut Search::new(&ByHeight::NEW, lines, Bracket::UNBOUNDED, arena, options),
@@ -100,7 +101,7 @@ pub fn solve<T: Coordinate>(
         };
         let line = match found {
             Some(line) => line,
-            None => sweep::first_zero(lines, rank, heart)?.ok_or(Error::NoZero)?,
+            None => sweep::first_zero(lines, rank, far[0], heart)?.ok_or(Error::NoZero)?,
         };
         heart.tick(cost::COMPARISON);
         Ok(meter.finish(line.zero_or_origin().value(), line))
@@ -129,7 +130,8 @@ pub fn bisect(
         let (heart, mut meter) = (options.heart(), Meter::new(options));
         validate(lines, rank, heart)?;
         let mut found = None;
-        if let Some(rises) = oracle::direction(lines, rank, heart)? {
+        let far = oracle::far(lines, heart)?;
+        if let Some(rises) = oracle::direction(far, rank, lines.len()) {
             let bracket = try_bisect([f64::NEG_INFINITY, f64::INFINITY], |x, bounds| {
                 heart.post(|shown| shown.bounds = bounds);
                 meter
@@ -141,7 +143,9 @@ pub fn bisect(
         let value = match found {
             Some(value) => value,
             None => Ratio::<f64>::value(
-                &sweep::first_zero(lines, rank, heart)?.ok_or(Error::NoZero)?.zero_or_origin(),
+                &sweep::first_zero(lines, rank, far[0], heart)?
+                    .ok_or(Error::NoZero)?
+                    .zero_or_origin(),
             ),
         };
         Ok(meter.finish(value, ()))

@@ -15,17 +15,6 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    pub fn of<T>(
-        lines: &[Line<T>],
-        cost: u32,
-        heart: impl Pulse,
-        sign: impl Fn(&Line<T>) -> Ordering,
-    ) -> Result<Self, Stopped> {
-        let mut tally = Self::default();
-        heart.pieces(lines, cost, |lines| lines.iter().for_each(|line| tally.add(sign(line))))?;
-        Ok(tally)
-    }
-
     pub fn add(&mut self, sign: Ordering) {
         self.below += usize::from(sign.is_lt());
         self.above += usize::from(sign.is_gt());
@@ -65,30 +54,35 @@ pub(super) fn sign<T: Coordinate>(
             certain.above += usize::from(above);
         }
     })?;
-    Ok(match certain.sign(rank, lines.len()) {
-        Ordering::Equal => {
-            Tally::of(lines, T::COST, heart, |line| line.sign_at(x))?.sign(rank, lines.len())
-        }
-        sign => sign,
-    })
+    if certain.sign(rank, lines.len()).is_eq() {
+        certain = Tally::default();
+        heart.pieces(lines, T::COST, |lines| {
+            lines.iter().for_each(|line| certain.add(line.sign_at(x)))
+        })?;
+    }
+    Ok(certain.sign(rank, lines.len()))
 }
 
-/// The lines' signs at the far left (`Less`) or the far right (`Greater`).
+/// The lines' signs at the far left and at the far right.
 pub(super) fn far<T: Coordinate>(
     lines: &[Line<T>],
-    side: Ordering,
     heart: impl Pulse,
-) -> Result<Tally, Stopped> {
-    Tally::of(lines, 4 * cost::STEP, heart, |line| line.sign_beside_zero(side))
+) -> Result<[Tally; 2], Stopped> {
+    let (mut slopes, mut flats) = (Tally::default(), Tally::default());
+    heart.pieces(lines, 8 * cost::STEP, |lines| {
+        for line in lines {
+            slopes.below += usize::from(line.slope() < T::ZERO);
+            slopes.above += usize::from(line.slope() > T::ZERO);
+            flats.below += usize::from(line.is_flat() & (line.intercept() < T::ZERO));
+            flats.above += usize::from(line.is_flat() & (line.intercept() > T::ZERO));
+        }
+    })?;
+    let with = |below, above| Tally { below: flats.below + below, above: flats.above + above };
+    Ok([with(slopes.above, slopes.below), with(slopes.below, slopes.above)])
 }
 
 /// Whether the ranked line rises from below zero to above it, or falls; `None` if it does neither.
-pub(super) fn direction<T: Coordinate>(
-    lines: &[Line<T>],
-    rank: usize,
-    heart: impl Pulse,
-) -> Result<Option<bool>, Stopped> {
-    let right = far(lines, Ordering::Greater, heart)?.sign(rank, lines.len());
-    let left = far(lines, Ordering::Less, heart)?.sign(rank, lines.len());
-    Ok((right.is_ne() && left == right.reverse()).then_some(right.is_gt()))
+pub(super) fn direction([left, right]: [Tally; 2], rank: usize, len: usize) -> Option<bool> {
+    let (left, right) = (left.sign(rank, len), right.sign(rank, len));
+    (right.is_ne() && left == right.reverse()).then_some(right.is_gt())
 }

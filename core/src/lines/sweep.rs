@@ -3,21 +3,21 @@
 
 use core::cmp::Ordering;
 
-use super::{Line, oracle};
+use super::{Line, oracle::Tally};
 use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::{Coordinate, number::Ratio, slices::heapsort};
 
 /// Sweeps over the lines' zeros, and returns the first line that has the rank at its own zero. If
-/// all lines are flat, it is y = 0 that can have the rank.
+/// all lines are flat, it is y = 0 that can have the rank. `tally` is that of the far left.
 pub(super) fn first_zero<T: Coordinate>(
     lines: &mut [Line<T>],
     rank: usize,
+    mut tally: Tally,
     heart: impl Pulse,
 ) -> Result<Option<Line<T>>, Stopped> {
     let order = |a: &Line<T>, b: &Line<T>| a.zero_or_origin().order(&b.zero_or_origin());
     heapsort(lines, heart, |a, b| order(a, b).is_lt())?;
 
-    let mut tally = oracle::far(lines, Ordering::Less, heart)?;
     // `behind` trails the sweep: the lines between the two are zero at the current x.
     let mut behind = &*lines;
     for line in &*lines {

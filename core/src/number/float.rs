@@ -27,6 +27,18 @@ impl FloatRatio {
         Self { rounded: value, top: [value, 0.0], bottom: [1.0, 0.0] }
     }
 
+    #[inline(always)]
+    fn middle_and_reach(low: Option<&Self>, high: Option<&Self>) -> [f64; 2] {
+        // This depends on the bracket alone, so it is hoisted out of the engine's
+        // loops. An unbounded side makes `middle` or `reach` NaN or infinite, and the test fail.
+        let low = low.map_or(f64::NEG_INFINITY, |end| end.rounded);
+        let high = high.map_or(f64::INFINITY, |end| end.rounded);
+        let middle = 0.5 * (low + high);
+        let reach = 0.5 * (high - low) + SLACK * (low.abs() + high.abs());
+
+        [middle, reach]
+    }
+
     fn parts(&self) -> [Wide; 2] {
         [self.top, self.bottom].map(|[a, b]| two_sum(a, -b))
     }
@@ -113,19 +125,21 @@ impl<T: Copy + Into<f64>> Ratio<T> for FloatRatio {
         low: Option<&Self>,
         high: Option<&Self>,
     ) -> Option<Ordering> {
-        // These four lines depend on the bracket alone, so they are hoisted out of the engine's
-        // loops. An unbounded side makes `middle` or `reach` NaN or infinite, and the test fail.
-        let low = low.map_or(f64::NEG_INFINITY, |end| end.rounded);
-        let high = high.map_or(f64::INFINITY, |end| end.rounded);
-        let middle = 0.5 * (low + high);
-        let reach = 0.5 * (high - low) + SLACK * (low.abs() + high.abs());
-
+        let [middle, reach] = Self::middle_and_reach(low, high);
         // The intercept's rounding needs no term of its own: it matters only where the two terms
         // of the height nearly cancel, and is then as small as the slope's.
         let slope = slope[0].into() - slope[1].into();
         let height = slope * middle + (intercept[0].into() - intercept[1].into());
         (height.abs() > slope.abs() * reach)
             .then(|| select_unpredictable(height < 0.0, Ordering::Less, Ordering::Greater))
+    }
+
+    #[inline(always)]
+    fn span([slope, intercept]: [f64; 2], low: Option<&Self>, high: Option<&Self>) -> [f64; 2] {
+        let [middle, reach] = Self::middle_and_reach(low, high);
+        let (height, doubt) =
+            (slope * middle + intercept, slope.abs() * reach + SLACK * intercept.abs());
+        [height - doubt, height + doubt]
     }
 
     #[inline(always)]
@@ -148,6 +162,7 @@ macro_rules! float_coordinates {
             const ZERO: Self = 0.0;
             const ONE: Self = 1.0;
             const COST: u32 = cost::COMPARISON;
+            const IS_FLOAT: bool = true;
             const IS_SINGLE: bool = size_of::<Self>() == 4;
 
             #[inline(always)]

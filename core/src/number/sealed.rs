@@ -12,6 +12,7 @@ pub trait Kernel<Q>: Sized {
     const ONE: Self;
     /// Of a comparison of two heights, for the heartbeat.
     const COST: u32;
+    const IS_FLOAT: bool = false;
     /// Whether this is `f32`.
     const IS_SINGLE: bool = false;
 
@@ -65,6 +66,11 @@ pub trait Ratio<T>: Copy + Debug {
         _high: Option<&Self>,
     ) -> Option<Ordering> {
         None
+    }
+
+    /// Bounds on the height of a line from `low` to `high`.
+    fn span(_line: [f64; 2], _low: Option<&Self>, _high: Option<&Self>) -> [f64; 2] {
+        [f64::NEG_INFINITY, f64::INFINITY]
     }
 
     /// Whether slope·self + intercept is certainly negative, and whether it is certainly

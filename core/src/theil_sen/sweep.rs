@@ -19,6 +19,11 @@ impl<T: Coordinate> Sloped for [T; 2] {
     type Number = T;
 
     #[inline(always)]
+    fn line(&self) -> [f64; 2] {
+        [-self[0].into(), self[1].into()]
+    }
+
+    #[inline(always)]
     fn minus(&self, other: &Self) -> [[T; 2]; 2] {
         [[other[0], self[0]], [self[1], other[1]]]
     }

@@ -143,7 +143,12 @@ fn narrowing_keeps_the_value_on_many_points() {
         };
         let (narrowed, full) = (solve(true), solve(false));
         assert_eq!(narrowed.value(), full.value());
-        assert!(narrowed.counts().comparisons() < full.counts().comparisons());
+        assert!(
+            narrowed.counts().comparisons() < full.counts().comparisons(),
+            "{seed} {:?} {:?}",
+            narrowed.counts(),
+            full.counts()
+        );
         check_placement(&points, &vec![set; 400], narrowed.value(), narrowed.witness());
     }
 }
@@ -183,4 +188,33 @@ fn decimal_sizes_that_are_nested_on_paper_are_accepted() {
     let set = [Candidate::new(1.0, 0.2), Candidate::new(0.5, 0.3).with_pin(0.0, 0.1)];
     let found = label::solve(&[[0.0, 0.0], [0.0, 1.0]], |_| &set, &Options::new()).unwrap();
     assert_eq!(found.value(), 5.0);
+}
+
+#[test]
+fn corners_never_overlap_as_they_are_rounded() {
+    let mut rng = rng(5);
+    for round in 0..300 {
+        let mut point = |_| {
+            [(); 2]
+                .map(|()| f64::from(rng.random_range(0..9999)) / 10.0 + f64::from(round % 2) * 1e6)
+        };
+        let points: Vec<_> = if round == 0 {
+            vec![[7.7, 0.2], [2.4, 2.3]]
+        } else {
+            (0..2 + round % 40).map(&mut point).collect()
+        };
+        let Ok(found) = label::solve(&points, |_| Candidate::DEFAULTS, &Options::new()) else {
+            continue;
+        };
+        let corners = |(&point, &choice): (_, &usize)| {
+            Candidate::DEFAULTS[choice].corners(point, found.value())
+        };
+        let labels: Vec<_> = points.iter().zip(found.witness().choices()).map(corners).collect();
+        for (at, a) in labels.iter().enumerate() {
+            let is_apart = |b: &[[f64; 2]; 2]| {
+                (0..2).any(|axis| a[1][axis] <= b[0][axis] || b[1][axis] <= a[0][axis])
+            };
+            assert!(labels[..at].iter().all(is_apart), "{points:?}");
+        }
+    }
 }

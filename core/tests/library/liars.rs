@@ -59,7 +59,7 @@ fn outcomes(
         let mut coin = rng(1);
         let outcome = search.run(|_, _| if coin.random() { Answer::Below } else { Answer::Above });
         assert_eq!(search.ask().err(), outcome.err(), "a failure is final");
-        assert!(liar.calls.get() <= 4100 * len as usize);
+        assert!(liar.calls.get() <= 4100 * len as usize, "{options:?} {len} {:?}", liar.calls);
         items.sort_unstable();
         assert!(items.into_iter().eq(0..len));
         outcome.map(drop)
