@@ -45,7 +45,7 @@ fn main() -> Result<(), SearchError> {
     search.run(oracle)?;
     let calls = search.counts().oracle_calls();
 
-    let [last, .., leader] = runners;
+    let [last, .., leader] = *search.sorted()? else { unreachable!("there are five runners") };
     let time = (LIMIT - (leader.start - last.start)) / (leader.speed - last.speed);
     println!("the spread reaches {LIMIT} m after {time} s; {calls} oracle calls");
     Ok(())

@@ -55,7 +55,7 @@ fn main() -> Result<(), SearchError> {
         if all_fly { Answer::Below } else { Answer::Above }
     })?;
 
-    let [lowest, .., highest] = balls;
+    let [lowest, .., highest] = *search.sorted()? else { unreachable!("there are five balls") };
     println!("between t = {:?} and {:?}", bracket.low(), bracket.high());
     println!("{lowest:?} lands first, while {highest:?} flies highest");
     Ok(())

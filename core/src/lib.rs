@@ -26,6 +26,13 @@
 //! ends with a [`Bracket`] around λ\* in which the order of the items does not change, so that λ\*
 //! can be read off them. [`Options`] pick the seed and the [`Scheduler`].
 //!
+//! For keys a + b·λ, [`Linear`] is the problem, and only the oracle is left to write.
+//! [`Search::select`] and [`Candidates`] do less than a sort. The `check` module finds mistakes.
+//!
+//! # Time
+//!
+//! A [`Heartbeat`] is called after a bounded amount of work, and may stop any solver or search.
+//!
 //! # Memory
 //!
 //! The caller lends an [`Arena`] of [`Slot`]s, and a `const fn` gives its size. Nothing recurses.
@@ -64,6 +71,8 @@ mod slices;
 mod solution;
 mod word;
 
+#[cfg(feature = "alloc")]
+pub mod check;
 pub mod frechet;
 #[cfg(feature = "alloc")]
 pub mod graphs;

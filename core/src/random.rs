@@ -13,7 +13,9 @@ impl Random {
         // Twelve steps spread each bit of the seed over the state, with no wide products.
         let state = u128::from(seed) << 64 | 0x9e37_79b9_7f4a_7c15;
         let mut generator = Xoshiro128PlusPlus::from_seed(state.to_le_bytes());
-        (0..12).for_each(|_| _ = generator.next_u32());
+        for _ in 0..12 {
+            generator.next_u32();
+        }
         Self(generator)
     }
 

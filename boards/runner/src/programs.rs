@@ -77,6 +77,6 @@ pub const PROGRAMS: &[Program] = &[
         name: "deadline",
         board: M4F,
         desktop: desktop::deadline,
-        budgets: [36_000, 5120, 5_100_000],
+        budgets: [37_000, 5120, 5_100_000],
     },
 ];

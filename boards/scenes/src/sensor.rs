@@ -1,7 +1,5 @@
 //! Calibrating a sensor: its raw counts against a reference, with wild readings among them.
 
-use core::cmp::Ordering;
-
 use boxsort::Fraction;
 use boxsort::theil_sen::Fit;
 
@@ -21,18 +19,31 @@ pub fn fill(readings: &mut [[u16; 2]]) {
 
 /// Checks the two middle pairs' ranks against all pairs, and that the gain is their mean.
 pub fn is_median(readings: &[[u16; 2]], gain: Fraction, fit: &Fit<u16>) -> bool {
-    let step = |[a, b]: [[u16; 2]; 2]| [0, 1].map(|axis| i64::from(b[axis]) - i64::from(a[axis]));
-    let pairs = readings.iter().flat_map(|&a| readings.iter().map(move |&b| step([a, b])));
-    let pairs = pairs.filter(|[run, _]| *run > 0);
-    let has_rank = |[run, rise]: [i64; 2], rank: usize| {
-        let sides = pairs.clone().map(|other| (other[1] * run).cmp(&(rise * other[0])));
-        sides.clone().filter(|side| side.is_lt()).count() <= rank
-            && sides.filter(|&side| side != Ordering::Greater).count() > rank
-    };
-    let ([low, high], count) =
-        (fit.middle().map(|pair| step(pair.points())), pairs.clone().count());
+    let [low, high] = fit.middle();
+    let (low, high) = (step(low.points()), step(high.points()));
     let (rise, run) = (low[1] * high[0] + high[1] * low[0], 2 * low[0] * high[0]);
-    has_rank(low, (count - 1) / 2)
-        && has_rank(high, count / 2)
+    has_rank(readings, low, 1)
+        && has_rank(readings, high, 0)
         && gain.numerator() * i128::from(run) == gain.denominator() * i128::from(rise)
+}
+
+/// The run and the rise from one reading to another.
+fn step([a, b]: [[u16; 2]; 2]) -> [i64; 2] {
+    [i64::from(b[0]) - i64::from(a[0]), i64::from(b[1]) - i64::from(a[1])]
+}
+
+/// Whether this slope has the rank (count − `less`) / 2 among all.
+fn has_rank(readings: &[[u16; 2]], [run, rise]: [i64; 2], less: u32) -> bool {
+    let (mut below, mut above, mut count) = (0, 0, 0);
+    for &a in readings {
+        for &b in readings {
+            let other = step([a, b]);
+            if other[0] > 0 {
+                let gap = other[1] * run - rise * other[0];
+                (below, above) = (below + u32::from(gap < 0), above + u32::from(gap > 0));
+                count += 1;
+            }
+        }
+    }
+    (below..count - above).contains(&((count - less) / 2))
 }

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::error::{Checked, Fault};
 use super::job::Stage;
-use super::pool::{Cell, MAX_ITEMS};
+use super::pool::Cell;
 use super::{Problem, Schedule, sorter::Sorter, weight::Weight};
 use crate::heartbeat::{Pulse, cost};
 
@@ -22,7 +22,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             self.schedule.heart().beat(cost::STEP)?;
             let (len, left) = (self.batch.len(), self.items.len() - self.batch.end);
             let (&size, rest) = self.groups.split_first().unwrap_or((&left, &[]));
-            if len + size > self.cells.len().min(MAX_ITEMS) {
+            if len + size > self.cells.len() {
                 break;
             } else if size > 0 {
                 *self.cells.at_mut(len)? = Cell::header(size, Weight::ONE, false);

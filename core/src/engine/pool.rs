@@ -144,8 +144,8 @@ impl Pool<'_> {
 
     /// Takes a node out, and moves the last one into its place.
     pub fn take(&mut self, index: usize) -> Result<Node, Fault> {
-        self.len = self.len.checked_sub(1).ok_or(Fault::Inconsistent)?;
-        let last = *self.nodes.at(self.len)?;
+        let last = *self.nodes.at(self.len.wrapping_sub(1))?;
+        self.len -= 1;
         Ok(core::mem::replace(self.nodes.at_mut(index)?, last))
     }
 }

@@ -136,9 +136,9 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         let all = items.len().min(MAX_ITEMS);
         let arena = pool::borrow(arena, scheduler.arena_len(largest), scheduler.arena_len(all))?;
         // A batch may be as long as the arena if each item takes one slot.
-        let longest =
-            [all, arena.len()].into_iter().find(|&len| scheduler.arena_len(len) <= arena.len());
-        let (cells, pool) = pool::divide(arena, longest.unwrap_or(largest));
+        let fits = |len| scheduler.arena_len(len) <= arena.len();
+        let longest = all.min(arena.len());
+        let (cells, pool) = pool::divide(arena, if fits(longest) { longest } else { largest });
         Ok(Self {
             sorter: Sorter {
                 schedule: options.scheduler(),

@@ -23,6 +23,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
                 stage
             } else if self.pool.len() > 0 {
                 self.median()?;
+                self.turns = self.turns.wrapping_add(1);
                 let answer = match &self.query {
                     None => Answer::Below,
                     Some(root) if !root.is_valid() => return Err(Fault::InvalidRoot),
@@ -108,7 +109,6 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             self.schedule.heart(),
         );
         self.comparisons += roots.comparisons;
-        self.turns = self.turns.wrapping_add(found.is_ok().into());
         self.job.median = selection.equal.clone();
         if let (Some(extras), Err(_)) = (S::kept_mut(&mut self.extras), &found) {
             extras.selection = selection;

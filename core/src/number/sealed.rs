@@ -12,7 +12,8 @@ pub trait Kernel<Q>: Sized {
     const ONE: Self;
     /// Of a comparison of two heights, for the heartbeat.
     const COST: u32;
-    const IS_FLOAT: bool = false;
+    /// Only `f64` has them. The other types serve firmware, where they take 2.5 kB of flash.
+    const HAS_SPANS: bool = false;
     /// Whether this is `f32`.
     const IS_SINGLE: bool = false;
 

@@ -35,8 +35,9 @@ impl Deviations {
     ) -> Result<Option<[u64; 2]>, Fault> {
         let term = |len: usize| len as i128 * (len as i128 - 1) * (2 * len as i128 + 5);
         let mut untied = term(points.len());
-        for axis in 0..2 {
-            let less = |a: &[T; 2], b: &[T; 2]| a[axis] < b[axis];
+        for is_y in [false, true] {
+            let of = |&[x, y]: &[T; 2]| if is_y { y } else { x };
+            let less = |a: &[T; 2], b: &[T; 2]| of(a) < of(b);
             merge::sort(
                 points,
                 scratch,
@@ -47,7 +48,7 @@ impl Deviations {
                 points,
                 8 * cost::STEP,
                 heart,
-                |a, b| a[axis] == b[axis],
+                |a, b| of(a) == of(b),
                 |run| {
                     untied -= term(run.len());
                     Ok(())

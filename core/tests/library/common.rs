@@ -3,6 +3,7 @@
 use boxsort::{Options, Scheduler};
 use num_rational::BigRational;
 use proptest::test_runner::{Config, RngSeed};
+use proptest::{prelude::*, sample::select};
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -27,4 +28,9 @@ pub fn every_way(seed: u64) -> impl Iterator<Item = Options<Scheduler>> {
 
 pub fn exact(x: impl Into<f64>) -> BigRational {
     BigRational::from_float(x.into()).unwrap()
+}
+
+/// Sixteen bits that are often at an end of the signed or the unsigned range.
+pub fn extreme() -> impl Strategy<Value = u16> {
+    prop_oneof![select(vec![0, 1, 0x7fff, 0x8000, 0xfffe, 0xffff]), any::<u16>()]
 }

@@ -167,7 +167,28 @@ proptest! {
         prop_assert!(is_same(check(&a, &b, false)));
     }
 
-    /// Long enough for blocks around a stuck walk, and for strips.
+    #[test]
+    fn singles_give_the_answer_of_doubles(
+        steps in vec([-4..5i8, -4..5, -2..3, -2..3], 2..200),
+        scale in prop::sample::select(vec![1.0f32, 0.1, 1e-12, 1e14]),
+        shift in prop::sample::select(vec![0.0f32, 4e5]),
+    ) {
+        let (mut at, mut a, mut b) = ([shift; 2], Vec::new(), Vec::new());
+        for step in steps {
+            at = [0, 1].map(|k| at[k] + f32::from(step[k]));
+            a.push(at.map(|value| scale * value));
+            b.push([0, 1].map(|k| scale * (at[k] + f32::from(step[2 + k]))));
+        }
+        let [wide_a, wide_b] = [&a, &b].map(|curve| curve.iter().map(|point| point.map(f64::from)).collect::<Vec<_>>());
+        let (arena, options) = (&mut Vec::new(), &Options::new());
+        let wanted = frechet::solve(&wide_a, &wide_b, arena, options).unwrap().value();
+        prop_assert!((frechet::solve(&a, &b, arena, options).unwrap().value() - wanted).abs() <= 1e-11 * wanted);
+        for (leash, passes) in [(wanted, true), (wanted * (1.0 - 1e-10), wanted == 0.0)] {
+            prop_assert_eq!(frechet::is_within(&a, &b, leash, arena, options).unwrap().value(), passes);
+        }
+    }
+
+    /// Long enough for windows.
     #[test]
     fn long_walks(seed: u64, len in 60..400usize, style in 0..5) {
         let mut rng = rng(seed);
@@ -255,7 +276,7 @@ fn near_ties_do_not_crowd_out_the_witness() {
 proptest! {
     #![proptest_config(seeded(40))]
 
-    /// Too long for the slow solver, and far enough apart for gated strips, which bisection lacks.
+    /// Too long for the slow solver, and for windows, which bisection lacks.
     #[test]
     fn unrelated_walks_agree_with_bisection(seed: u64, lens in [200..900usize, 200..900usize]) {
         let mut rng = rng(seed);

@@ -1,6 +1,6 @@
 //! The median of lines against a slow solver in exact fractions.
 
-use crate::common::{every_scheduler, exact, rng, seeded};
+use crate::common::{every_scheduler, exact, extreme, rng, seeded};
 use boxsort::lines::{self, Error, Line};
 use boxsort::{Coordinate, Options, SearchError, Slot};
 use num_rational::BigRational;
@@ -74,6 +74,14 @@ proptest! {
         let values = [i32::MIN, i32::MIN + 1, 1, i32::MAX - 1, i32::MAX];
         let input: Vec<_> = input.iter().map(|&[a, b]| (values[a], values[b])).collect();
         check(&input, rank.index(input.len()));
+        check(&input.iter().map(|&(a, b)| (a as u32, b as u32 ^ 1 << 31)).collect::<Vec<_>>(), 0);
+    }
+
+    #[test]
+    fn sensor_types(input in vec([extreme(), extreme()], 1..12), rank: Index) {
+        let rank = rank.index(input.len());
+        check(&input.iter().map(|&[a, b]| (a, b)).collect::<Vec<_>>(), rank);
+        check(&input.iter().map(|&[a, b]| (a as i16, b as i16)).collect::<Vec<_>>(), rank);
     }
 
     #[test]

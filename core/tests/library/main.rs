@@ -1,6 +1,7 @@
 //! The library, through its public API. It is one program, so that the solvers are compiled once.
 
 mod allocation;
+mod checker;
 mod common;
 mod engine;
 mod frechet;

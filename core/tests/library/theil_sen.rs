@@ -1,6 +1,6 @@
 //! Slope selection against all pairs in exact fractions, and intervals against SciPy.
 
-use crate::common::{every_way, exact, rng, seeded};
+use crate::common::{every_way, exact, extreme, rng, seeded};
 use boxsort::theil_sen::{self, Error};
 use boxsort::{Coordinate, Options, SearchError, Slot};
 use num_rational::BigRational;
@@ -89,6 +89,13 @@ proptest! {
     fn collinear_before_rounding(xs in vec(0..1000, 2..12), start in select(vec![0.0, 1.7e9])) {
         let xs = xs.iter().map(|&x| start + f64::from(x) / 10.0);
         check(&xs.map(|x| [x, 0.1 * x + 0.3]).collect::<Vec<_>>(), 1);
+    }
+
+    #[test]
+    fn sensor_types(points in vec([extreme(), extreme()], 2..9)) {
+        check::<u16>(&points, 3);
+        check(&points.iter().map(|point| point.map(|value| value as i16)).collect::<Vec<_>>(), 3);
+        check(&points.iter().map(|point| point.map(|value| u32::from(value) * 0x1_0001)).collect::<Vec<_>>(), 3);
     }
 
     #[test]

@@ -96,6 +96,12 @@ impl Kind {
         }
     }
 
+    /// The calls that a yes/no oracle needs to single out one root, where every pair has one.
+    pub fn limit(self, size: usize) -> Option<f64> {
+        let pairs = size as f64 * (size as f64 - 1.0) / 2.0;
+        matches!(self, Self::Lines | Self::Hard).then(|| pairs.max(1.0).log2())
+    }
+
     /// Makes an instance, and solves it in each way with narrowing off.
     pub fn run(self, size: usize, seed: u64, methods: &[Method]) -> Result<Vec<Run>, String> {
         let ways = methods

@@ -16,7 +16,8 @@ fn pen(method: Method) -> Pen {
         Method::Engine(Scheduler::Quicksort) => Pen::new(RED, 2.5),
         Method::Engine(Scheduler::QuicksortPaper) => Pen::new(RED, 1.5).dashed(),
         Method::Engine(Scheduler::Megiddo) => Pen::new(PINK, 1.5),
-        Method::Engine(_) => Pen::new(GREEN, 1.5),
+        Method::Engine(Scheduler::Sampling) => Pen::new(GREEN, 2.5),
+        Method::Engine(_) => Pen::new(PINK, 1.5).dashed(),
         Method::Bisection => Pen::new(GREY, 1.5),
     }
 }
@@ -33,7 +34,12 @@ pub fn draw(rows: &[Row], figure: usize) -> String {
         paper.clone().map(|&(size, a, b)| [size as f64, [a, b][side][figure]]).collect()
     });
 
-    let all = rows.iter().map(point).chain(theirs.concat());
+    let sizes = rows.chunk_by(|a, b| a.size == b.size).map(|rows| rows[0].size);
+    let limit: Vec<Point> = sizes
+        .filter_map(|size| Some([size as f64, kind.limit(size).filter(|_| figure > 0)?]))
+        .collect();
+
+    let all = rows.iter().map(point).chain(theirs.concat()).chain(limit.iter().copied());
     let heights = all.clone().map(|point| point[1]);
     let up =
         if figure == 0 { Axis::logarithmic(heights) } else { Axis::around(heights.chain([0.0])) };
@@ -58,6 +64,11 @@ pub fn draw(rows: &[Row], figure: usize) -> String {
             canvas.dots(Pen::new(colour, 10.0).faint(0.4), points);
             canvas.explain(Pen::new(colour, 10.0).faint(0.4), name);
         }
+    }
+    if !limit.is_empty() {
+        let pen = Pen::new(GREY, 1.5).dashed();
+        canvas.polyline(pen, &limit);
+        canvas.explain(pen, "the limit: log₂ of the pairs");
     }
     canvas.finish()
 }

@@ -81,6 +81,10 @@ fn everything(options: &Options<impl Schedule>) {
 #[cortex_m_rt::entry]
 fn main() -> ! {
     loop {
+        if cfg!(feature = "with-panic") {
+            black_box(unknown::<u32>()[0]);
+            continue;
+        }
         let options = black_box(Options::new());
         let heartbeat =
             Heartbeat::new(|_| black_box(ControlFlow::Continue(()))).with_period(black_box(0));
@@ -96,8 +100,5 @@ fn main() -> ! {
                 .first()
                 .map(|bounds| (bounds.low(), bounds.high(), bounds.fractions())),
         );
-        if cfg!(feature = "with-panic") {
-            black_box(unknown::<u32>()[0]);
-        }
     }
 }

@@ -1,0 +1,35 @@
+// Start-up for any Cortex-M, with a log and an exit code by semihosting.
+
+#include "board.h"
+
+#include <stdint.h>
+
+extern uint32_t data_image[], data_start[], data_end[], bss_end[], stack_top[];
+int main(void);
+
+enum { WRITE = 0x04, EXIT = 0x18, EXIT_DONE = 0x20026, EXIT_FAILED = 0x20023 };
+
+static void semihost(uint32_t call, uintptr_t argument) {
+  register uint32_t r0 __asm__("r0") = call;
+  register uintptr_t r1 __asm__("r1") = argument;
+  __asm__ volatile("bkpt 0xab" : "+r"(r0) : "r"(r1) : "memory");
+}
+
+void board_print(const char *text) { semihost(WRITE, (uintptr_t)text); }
+
+static void fault(void) { semihost(EXIT, EXIT_FAILED); }
+
+void reset(void) {
+#ifdef __ARM_FP
+  *(volatile uint32_t *)0xE000ED88 |= 0xF << 20;  // Switches the FPU on.
+#endif
+  uint32_t *to = data_start;
+  for (const uint32_t *from = data_image; to < data_end;) *to++ = *from++;
+  while (to < bss_end) *to++ = 0;
+  semihost(EXIT, main() == 0 ? EXIT_DONE : EXIT_FAILED);
+}
+
+__attribute__((section(".vectors"), used)) static const struct {
+  uint32_t *stack;
+  void (*handlers[3])(void);
+} vectors = {stack_top, {reset, fault, fault}};

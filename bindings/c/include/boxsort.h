@@ -1,0 +1,683 @@
+// boxsort: parametric search in memory that you lend. Nothing allocates, recurses or unwinds.
+//
+// Every pointer is checked for null and for alignment. It must otherwise be valid for its count,
+// and the arguments of one call must not overlap. Calls that share no memory may run at once.
+//
+// Made by cbindgen; `bindings/c/run --write-header` makes it again.
+
+#ifndef BOXSORT_H
+#define BOXSORT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// The slots that each solver needs. They are constant expressions if their arguments are.
+#define BOXSORT_LINES_SLOTS(count) (count)
+#define BOXSORT_THEIL_SEN_SLOTS(type, count) \
+  ((count) + 2 * (((count) * sizeof(type) + 7) / 8))
+#define BOXSORT_FRECHET_SLOTS(dimensions, a_count, b_count) \
+  ((dimensions) * (BOXSORT_BOXES_(a_count) + BOXSORT_BOXES_(b_count)) + 32 + \
+   (3 * BOXSORT_EDGES_((a_count) > (b_count) ? (a_count) : (b_count)) + 6) / 4)
+#define BOXSORT_SEARCH_SLOTS(count) ((count) + BOXSORT_STATE_SLOTS)
+
+#define BOXSORT_EDGES_(count) ((count) > 1 ? (count) - 1 : 1)
+#define BOXSORT_BOXES_(count) (2 * ((BOXSORT_EDGES_(count) + 7) / 8) - 1)
+
+// What a comparison returns when the order depends on the root that it has written.
+#define BOXSORT_AT_ROOT 2147483647
+
+// The most roots that one comparison can have.
+#define BOXSORT_MAX_ROOTS 4
+
+// The slots that a search needs beside one for each item.
+#define BOXSORT_STATE_SLOTS 64
+
+// How a call ended. Later releases may add codes.
+enum BoxsortStatus
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // done
+  BOXSORT_STATUS_OK = 0,
+  // the search waits for an answer
+  BOXSORT_STATUS_ASKED = 1,
+  // the heartbeat said stop
+  BOXSORT_STATUS_STOPPED = 2,
+  // the input is valid and has no answer
+  BOXSORT_STATUS_NO_ANSWER = 3,
+  // a pointer is null
+  BOXSORT_STATUS_NULL = 4,
+  // a pointer is not aligned for its type
+  BOXSORT_STATUS_MISALIGNED = 5,
+  // the arena has too few slots
+  BOXSORT_STATUS_ARENA_TOO_SMALL = 6,
+  // there are more than 2^28 items
+  BOXSORT_STATUS_TOO_MANY = 7,
+  // the input is empty
+  BOXSORT_STATUS_EMPTY = 8,
+  // a number is not finite, or is out of range
+  BOXSORT_STATUS_OUT_OF_RANGE = 9,
+  // the rank, confidence, leash, bracket or answer is not valid
+  BOXSORT_STATUS_INVALID_ARGUMENT = 10,
+  // a comparison gave a root that is not a value
+  BOXSORT_STATUS_INVALID_ROOT = 11,
+  // the comparisons contradict each other, or give too many roots
+  BOXSORT_STATUS_INCONSISTENT = 12,
+  // no query is open, or the search was called from its own callback
+  BOXSORT_STATUS_OUT_OF_TURN = 13,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum BoxsortStatus BoxsortStatus;
+#else
+typedef int32_t BoxsortStatus;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// Where the value that was asked about lies.
+enum BoxsortAnswer
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  BOXSORT_ANSWER_BELOW = -1,
+  BOXSORT_ANSWER_EXACT = 0,
+  BOXSORT_ANSWER_ABOVE = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum BoxsortAnswer BoxsortAnswer;
+#else
+typedef int32_t BoxsortAnswer;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// The open interval that holds the optimum, as a comparison sees it.
+typedef struct BoxsortBracket BoxsortBracket;
+
+// A sort of items at the unknown optimum. It lives in its arena, and needs no freeing.
+typedef struct BoxsortSearch BoxsortSearch;
+
+// The number high * 2^64 + low.
+typedef struct BoxsortInt128 {
+  uint64_t low;
+  int64_t high;
+} BoxsortInt128;
+
+// A fraction in lowest terms. The denominator is positive, or 0 for an infinite bound.
+typedef struct BoxsortFraction {
+  struct BoxsortInt128 numerator;
+  struct BoxsortInt128 denominator;
+} BoxsortFraction;
+
+// The unit of working memory. What it holds before a call does not matter.
+typedef struct BoxsortSlot {
+  uint64_t opaque[2];
+} BoxsortSlot;
+
+// How a solver is run. Null, or all zeros, gives the defaults. Set the fields by name.
+typedef struct BoxsortOptions {
+  // It changes the work, and no value.
+  uint64_t seed;
+  // Null, or called after a bounded amount of work. It returns true to go on, and false to stop.
+  bool (*heartbeat)(void *context);
+  // What the heartbeat is given.
+  void *context;
+} BoxsortOptions;
+
+// What a solver has found. It is written whatever the status, unless its own pointer is bad.
+typedef struct BoxsortOutcomeF64 {
+  // The answer, or 0 if the status is not OK.
+  double value;
+  // Bounds on the answer, which may be infinite. A solver that was stopped has narrowed them.
+  double low;
+  double high;
+  // For an answer, the decisions that it took.
+  uint32_t oracle_calls;
+  // The slots needed if the arena is too small, or the index of an element that is out of range.
+  size_t detail;
+} BoxsortOutcomeF64;
+
+// Where the leash is taut.
+typedef struct BoxsortEvent {
+  // 1, or 2 where one walker waits while the other doubles back.
+  uint32_t count;
+  // For each leash, its place on both curves: a vertex's index, plus a fraction of the next edge.
+  double positions[2][2];
+} BoxsortEvent;
+
+// What a solver has found. It is written whatever the status, unless its own pointer is bad.
+typedef struct BoxsortOutcomeFraction {
+  // The answer, or 0 if the status is not OK.
+  struct BoxsortFraction value;
+  // Bounds on the answer, which may be infinite. A solver that was stopped has narrowed them.
+  struct BoxsortFraction low;
+  struct BoxsortFraction high;
+  // For an answer, the decisions that it took.
+  uint32_t oracle_calls;
+  // The slots needed if the arena is too small, or the index of an element that is out of range.
+  size_t detail;
+} BoxsortOutcomeFraction;
+
+// A value of lambda, in whichever form suits the problem.
+typedef union BoxsortRoot {
+  double real;
+  // A numerator and a denominator.
+  int64_t ratio[2];
+  // Anything else, such as indices into the caller's data.
+  uint32_t words[4];
+} BoxsortRoot;
+
+// Items whose order depends on lambda. An item is a number of the caller's, such as an index.
+typedef struct BoxsortProblem {
+  // Returns below 0, 0 or above 0 if `a` is less than, equal to or greater than `b` throughout the
+  // bracket. Otherwise it writes a root inside the bracket, and returns BOXSORT_AT_ROOT.
+  int32_t (*compare)(void *context,
+                     uint32_t a,
+                     uint32_t b,
+                     const struct BoxsortBracket *bracket,
+                     union BoxsortRoot *root);
+  // The order of two roots: boxsort_order_real, boxsort_order_ratio or your own. A root that does
+  // not equal itself is no value, and ends the search.
+  int32_t (*order)(void *context, const union BoxsortRoot *a, const union BoxsortRoot *b);
+  // What both are given.
+  void *context;
+} BoxsortProblem;
+
+// What is known about the optimum: it lies between the ends that there are.
+typedef struct BoxsortEnds {
+  union BoxsortRoot low;
+  union BoxsortRoot high;
+  bool has_low;
+  bool has_high;
+  // Whether the oracle has named it. Both ends are then that value.
+  bool is_exact;
+  uint32_t oracle_calls;
+} BoxsortEnds;
+
+// What goes with a slope.
+typedef struct BoxsortFitFraction {
+  // The median of y, minus the slope times the median of x.
+  struct BoxsortFraction intercept;
+  // Sen's interval. It is infinite if none was asked for, or if ties make the variance negative.
+  struct BoxsortFraction low;
+  struct BoxsortFraction high;
+} BoxsortFitFraction;
+
+// What goes with a slope.
+typedef struct BoxsortFitF64 {
+  // The median of y, minus the slope times the median of x.
+  double intercept;
+  // Sen's interval. It is infinite if none was asked for, or if ties make the variance negative.
+  double low;
+  double high;
+} BoxsortFitF64;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// A fraction's parts as 64-bit numbers. That fails, as out of range, only for a Theil-Sen fit of
+// 32-bit points that are over 2^19 apart.
+BoxsortStatus boxsort_fraction_parts(const struct BoxsortFraction *fraction,
+                                     int64_t *numerator,
+                                     int64_t *denominator);
+
+// A fraction, rounded; or NaN for a bad pointer.
+double boxsort_fraction_to_double(const struct BoxsortFraction *fraction);
+
+// Finds the Frechet distance between two curves in the plane. Each is x, y, x, y and so on,
+// and its count is that of its points. `event` may be null.
+BoxsortStatus boxsort_frechet2_f32(const float *a,
+                                   size_t a_count,
+                                   const float *b,
+                                   size_t b_count,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortOutcomeF64 *outcome,
+                                   struct BoxsortEvent *event);
+
+// Decides whether that distance is at most `leash`, which is much faster.
+BoxsortStatus boxsort_frechet2_within_f32(const float *a,
+                                          size_t a_count,
+                                          const float *b,
+                                          size_t b_count,
+                                          double leash,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          const struct BoxsortOptions *options,
+                                          bool *within);
+
+BoxsortStatus boxsort_frechet2_f64(const double *a,
+                                   size_t a_count,
+                                   const double *b,
+                                   size_t b_count,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortOutcomeF64 *outcome,
+                                   struct BoxsortEvent *event);
+
+BoxsortStatus boxsort_frechet2_within_f64(const double *a,
+                                          size_t a_count,
+                                          const double *b,
+                                          size_t b_count,
+                                          double leash,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          const struct BoxsortOptions *options,
+                                          bool *within);
+
+BoxsortStatus boxsort_frechet2_i32(const int32_t *a,
+                                   size_t a_count,
+                                   const int32_t *b,
+                                   size_t b_count,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortOutcomeF64 *outcome,
+                                   struct BoxsortEvent *event);
+
+BoxsortStatus boxsort_frechet2_within_i32(const int32_t *a,
+                                          size_t a_count,
+                                          const int32_t *b,
+                                          size_t b_count,
+                                          double leash,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          const struct BoxsortOptions *options,
+                                          bool *within);
+
+BoxsortStatus boxsort_frechet2_u32(const uint32_t *a,
+                                   size_t a_count,
+                                   const uint32_t *b,
+                                   size_t b_count,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortOutcomeF64 *outcome,
+                                   struct BoxsortEvent *event);
+
+BoxsortStatus boxsort_frechet2_within_u32(const uint32_t *a,
+                                          size_t a_count,
+                                          const uint32_t *b,
+                                          size_t b_count,
+                                          double leash,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          const struct BoxsortOptions *options,
+                                          bool *within);
+
+BoxsortStatus boxsort_frechet2_i16(const int16_t *a,
+                                   size_t a_count,
+                                   const int16_t *b,
+                                   size_t b_count,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortOutcomeF64 *outcome,
+                                   struct BoxsortEvent *event);
+
+BoxsortStatus boxsort_frechet2_within_i16(const int16_t *a,
+                                          size_t a_count,
+                                          const int16_t *b,
+                                          size_t b_count,
+                                          double leash,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          const struct BoxsortOptions *options,
+                                          bool *within);
+
+BoxsortStatus boxsort_frechet2_u16(const uint16_t *a,
+                                   size_t a_count,
+                                   const uint16_t *b,
+                                   size_t b_count,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortOutcomeF64 *outcome,
+                                   struct BoxsortEvent *event);
+
+BoxsortStatus boxsort_frechet2_within_u16(const uint16_t *a,
+                                          size_t a_count,
+                                          const uint16_t *b,
+                                          size_t b_count,
+                                          double leash,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          const struct BoxsortOptions *options,
+                                          bool *within);
+
+// The same in space.
+BoxsortStatus boxsort_frechet3_f32(const float *a,
+                                   size_t a_count,
+                                   const float *b,
+                                   size_t b_count,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortOutcomeF64 *outcome,
+                                   struct BoxsortEvent *event);
+
+BoxsortStatus boxsort_frechet3_within_f32(const float *a,
+                                          size_t a_count,
+                                          const float *b,
+                                          size_t b_count,
+                                          double leash,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          const struct BoxsortOptions *options,
+                                          bool *within);
+
+BoxsortStatus boxsort_frechet3_f64(const double *a,
+                                   size_t a_count,
+                                   const double *b,
+                                   size_t b_count,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortOutcomeF64 *outcome,
+                                   struct BoxsortEvent *event);
+
+BoxsortStatus boxsort_frechet3_within_f64(const double *a,
+                                          size_t a_count,
+                                          const double *b,
+                                          size_t b_count,
+                                          double leash,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          const struct BoxsortOptions *options,
+                                          bool *within);
+
+BoxsortStatus boxsort_frechet3_i32(const int32_t *a,
+                                   size_t a_count,
+                                   const int32_t *b,
+                                   size_t b_count,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortOutcomeF64 *outcome,
+                                   struct BoxsortEvent *event);
+
+BoxsortStatus boxsort_frechet3_within_i32(const int32_t *a,
+                                          size_t a_count,
+                                          const int32_t *b,
+                                          size_t b_count,
+                                          double leash,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          const struct BoxsortOptions *options,
+                                          bool *within);
+
+BoxsortStatus boxsort_frechet3_u32(const uint32_t *a,
+                                   size_t a_count,
+                                   const uint32_t *b,
+                                   size_t b_count,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortOutcomeF64 *outcome,
+                                   struct BoxsortEvent *event);
+
+BoxsortStatus boxsort_frechet3_within_u32(const uint32_t *a,
+                                          size_t a_count,
+                                          const uint32_t *b,
+                                          size_t b_count,
+                                          double leash,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          const struct BoxsortOptions *options,
+                                          bool *within);
+
+BoxsortStatus boxsort_frechet3_i16(const int16_t *a,
+                                   size_t a_count,
+                                   const int16_t *b,
+                                   size_t b_count,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortOutcomeF64 *outcome,
+                                   struct BoxsortEvent *event);
+
+BoxsortStatus boxsort_frechet3_within_i16(const int16_t *a,
+                                          size_t a_count,
+                                          const int16_t *b,
+                                          size_t b_count,
+                                          double leash,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          const struct BoxsortOptions *options,
+                                          bool *within);
+
+BoxsortStatus boxsort_frechet3_u16(const uint16_t *a,
+                                   size_t a_count,
+                                   const uint16_t *b,
+                                   size_t b_count,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortOutcomeF64 *outcome,
+                                   struct BoxsortEvent *event);
+
+BoxsortStatus boxsort_frechet3_within_u16(const uint16_t *a,
+                                          size_t a_count,
+                                          const uint16_t *b,
+                                          size_t b_count,
+                                          double leash,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          const struct BoxsortOptions *options,
+                                          bool *within);
+
+// Finds an x at which the line of this rank is zero; the median has rank count / 2. The lines
+// are {slope, intercept}, and are reordered. `line`, unless it is null, gets that line.
+BoxsortStatus boxsort_lines_i32(int32_t (*lines)[2],
+                                size_t count,
+                                size_t rank,
+                                struct BoxsortSlot *arena,
+                                size_t arena_len,
+                                const struct BoxsortOptions *options,
+                                struct BoxsortOutcomeFraction *outcome,
+                                int32_t (*line)[2]);
+
+BoxsortStatus boxsort_lines_u32(uint32_t (*lines)[2],
+                                size_t count,
+                                size_t rank,
+                                struct BoxsortSlot *arena,
+                                size_t arena_len,
+                                const struct BoxsortOptions *options,
+                                struct BoxsortOutcomeFraction *outcome,
+                                uint32_t (*line)[2]);
+
+BoxsortStatus boxsort_lines_i16(int16_t (*lines)[2],
+                                size_t count,
+                                size_t rank,
+                                struct BoxsortSlot *arena,
+                                size_t arena_len,
+                                const struct BoxsortOptions *options,
+                                struct BoxsortOutcomeFraction *outcome,
+                                int16_t (*line)[2]);
+
+BoxsortStatus boxsort_lines_u16(uint16_t (*lines)[2],
+                                size_t count,
+                                size_t rank,
+                                struct BoxsortSlot *arena,
+                                size_t arena_len,
+                                const struct BoxsortOptions *options,
+                                struct BoxsortOutcomeFraction *outcome,
+                                uint16_t (*line)[2]);
+
+BoxsortStatus boxsort_lines_f32(float (*lines)[2],
+                                size_t count,
+                                size_t rank,
+                                struct BoxsortSlot *arena,
+                                size_t arena_len,
+                                const struct BoxsortOptions *options,
+                                struct BoxsortOutcomeF64 *outcome,
+                                float (*line)[2]);
+
+BoxsortStatus boxsort_lines_f64(double (*lines)[2],
+                                size_t count,
+                                size_t rank,
+                                struct BoxsortSlot *arena,
+                                size_t arena_len,
+                                const struct BoxsortOptions *options,
+                                struct BoxsortOutcomeF64 *outcome,
+                                double (*line)[2]);
+
+// For a comparison: what to return for two items that change places at `root`, and stand in the
+// order `after` beyond it.
+int32_t boxsort_crossing(const struct BoxsortBracket *bracket,
+                         const union BoxsortRoot *root,
+                         int32_t after);
+
+// For a comparison: the lower end of its bracket, or null if there is none.
+const union BoxsortRoot *boxsort_bracket_low(const struct BoxsortBracket *bracket);
+
+// The same for the upper end.
+const union BoxsortRoot *boxsort_bracket_high(const struct BoxsortBracket *bracket);
+
+// The order of roots that are finite `real`s.
+int32_t boxsort_order_real(void *_context, const union BoxsortRoot *a, const union BoxsortRoot *b);
+
+// The exact order of roots that are `ratio`s. A denominator may have either sign, and is not 0.
+int32_t boxsort_order_ratio(void *_context, const union BoxsortRoot *a, const union BoxsortRoot *b);
+
+// Starts a search for an optimum between `low` and `high`, each of which may be null. The items
+// and the arena belong to it from now on, and must not move. The rest is copied.
+BoxsortStatus boxsort_search_start(const struct BoxsortProblem *problem,
+                                   uint32_t *items,
+                                   size_t count,
+                                   const union BoxsortRoot *low,
+                                   const union BoxsortRoot *high,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   const struct BoxsortSearch **search);
+
+// Sorts on. ASKED means that `query` is a value to tell the answer for. OK means that the search
+// has ended and the items are in their order at the optimum. After STOPPED, call it again.
+BoxsortStatus boxsort_search_ask(const struct BoxsortSearch *search, union BoxsortRoot *query);
+
+// Gives the oracle's BoxsortAnswer to the open query, in constant time.
+BoxsortStatus boxsort_search_tell(const struct BoxsortSearch *search, int32_t answer);
+
+// What the search knows so far.
+BoxsortStatus boxsort_search_ends(const struct BoxsortSearch *search, struct BoxsortEnds *ends);
+
+// What a status means, as a string that lives for ever.
+const char *boxsort_status_text(int32_t status);
+
+// Finds the median slope of the points {x, y}, which are reordered. `fit` may be null.
+// Integers link no floating point.
+BoxsortStatus boxsort_theil_sen_i32(int32_t (*points)[2],
+                                    size_t count,
+                                    struct BoxsortSlot *arena,
+                                    size_t arena_len,
+                                    const struct BoxsortOptions *options,
+                                    struct BoxsortOutcomeFraction *outcome,
+                                    struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_theil_sen_u32(uint32_t (*points)[2],
+                                    size_t count,
+                                    struct BoxsortSlot *arena,
+                                    size_t arena_len,
+                                    const struct BoxsortOptions *options,
+                                    struct BoxsortOutcomeFraction *outcome,
+                                    struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_theil_sen_i16(int16_t (*points)[2],
+                                    size_t count,
+                                    struct BoxsortSlot *arena,
+                                    size_t arena_len,
+                                    const struct BoxsortOptions *options,
+                                    struct BoxsortOutcomeFraction *outcome,
+                                    struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_theil_sen_u16(uint16_t (*points)[2],
+                                    size_t count,
+                                    struct BoxsortSlot *arena,
+                                    size_t arena_len,
+                                    const struct BoxsortOptions *options,
+                                    struct BoxsortOutcomeFraction *outcome,
+                                    struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_theil_sen_f32(float (*points)[2],
+                                    size_t count,
+                                    struct BoxsortSlot *arena,
+                                    size_t arena_len,
+                                    const struct BoxsortOptions *options,
+                                    struct BoxsortOutcomeF64 *outcome,
+                                    struct BoxsortFitF64 *fit);
+
+BoxsortStatus boxsort_theil_sen_f64(double (*points)[2],
+                                    size_t count,
+                                    struct BoxsortSlot *arena,
+                                    size_t arena_len,
+                                    const struct BoxsortOptions *options,
+                                    struct BoxsortOutcomeF64 *outcome,
+                                    struct BoxsortFitF64 *fit);
+
+// The same with Sen's interval, for a confidence strictly between 0.5 and 1.
+BoxsortStatus boxsort_theil_sen_interval_i32(int32_t (*points)[2],
+                                             size_t count,
+                                             double confidence,
+                                             struct BoxsortSlot *arena,
+                                             size_t arena_len,
+                                             const struct BoxsortOptions *options,
+                                             struct BoxsortOutcomeFraction *outcome,
+                                             struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_theil_sen_interval_u32(uint32_t (*points)[2],
+                                             size_t count,
+                                             double confidence,
+                                             struct BoxsortSlot *arena,
+                                             size_t arena_len,
+                                             const struct BoxsortOptions *options,
+                                             struct BoxsortOutcomeFraction *outcome,
+                                             struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_theil_sen_interval_i16(int16_t (*points)[2],
+                                             size_t count,
+                                             double confidence,
+                                             struct BoxsortSlot *arena,
+                                             size_t arena_len,
+                                             const struct BoxsortOptions *options,
+                                             struct BoxsortOutcomeFraction *outcome,
+                                             struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_theil_sen_interval_u16(uint16_t (*points)[2],
+                                             size_t count,
+                                             double confidence,
+                                             struct BoxsortSlot *arena,
+                                             size_t arena_len,
+                                             const struct BoxsortOptions *options,
+                                             struct BoxsortOutcomeFraction *outcome,
+                                             struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_theil_sen_interval_f32(float (*points)[2],
+                                             size_t count,
+                                             double confidence,
+                                             struct BoxsortSlot *arena,
+                                             size_t arena_len,
+                                             const struct BoxsortOptions *options,
+                                             struct BoxsortOutcomeF64 *outcome,
+                                             struct BoxsortFitF64 *fit);
+
+BoxsortStatus boxsort_theil_sen_interval_f64(double (*points)[2],
+                                             size_t count,
+                                             double confidence,
+                                             struct BoxsortSlot *arena,
+                                             size_t arena_len,
+                                             const struct BoxsortOptions *options,
+                                             struct BoxsortOutcomeF64 *outcome,
+                                             struct BoxsortFitF64 *fit);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* BOXSORT_H */

@@ -1,0 +1,23 @@
+//! boxsort for C. The comments here become those of `include/boxsort.h`, whose first lines give the
+//! contract of every pointer.
+
+#![no_std]
+#![allow(clippy::missing_safety_doc, reason = "the header states it once for all functions")]
+#![deny(clippy::indexing_slicing)]
+
+mod fraction;
+mod frechet;
+mod lines;
+mod memory;
+mod options;
+mod outcome;
+mod problem;
+mod search;
+mod status;
+mod theil_sen;
+
+/// The language asks for one. `run` checks that no program links it.
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    loop {}
+}

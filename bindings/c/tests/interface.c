@@ -1,0 +1,149 @@
+// The guards, the macros and the heartbeat. The solvers' own tests are in Rust.
+
+#include <assert.h>
+#include <math.h>
+#include <string.h>
+
+#include "boxsort.h"
+
+#define IS(call, status) assert((call) == BOXSORT_STATUS_##status)
+#define MOST 300
+
+static BoxsortSlot arena[4 * MOST];
+static const size_t slots = sizeof arena / sizeof *arena;
+static double reals[3 * MOST][2];
+static int32_t wide[MOST][2];
+static int16_t narrow[MOST][2];
+static uint32_t items[MOST];
+static BoxsortOutcomeF64 real;
+static BoxsortOutcomeFraction exact;
+
+static void fill(void) {
+  for (int i = 0; i < MOST; i++) {
+    reals[i][0] = wide[i][0] = narrow[i][0] = i + 1;
+    reals[i][1] = wide[i][1] = narrow[i][1] = i * i % 101;
+    items[i] = i;
+  }
+}
+
+static void macros_give_the_slots_needed(void) {
+  for (size_t n = 2; n < MOST; n++) {
+    IS(boxsort_lines_f64(reals, n, 0, arena, 0, NULL, &real, NULL), ARENA_TOO_SMALL);
+    assert(real.detail == BOXSORT_LINES_SLOTS(n));
+    boxsort_theil_sen_f64(reals, n, arena, 0, NULL, &real, NULL);
+    assert(real.detail == BOXSORT_THEIL_SEN_SLOTS(double, n));
+    boxsort_theil_sen_i32(wide, n, arena, 0, NULL, &exact, NULL);
+    assert(exact.detail == BOXSORT_THEIL_SEN_SLOTS(int32_t, n));
+    boxsort_theil_sen_i16(narrow, n, arena, 0, NULL, &exact, NULL);
+    assert(exact.detail == BOXSORT_THEIL_SEN_SLOTS(int16_t, n));
+    for (size_t m = 1; m < 20; m++) {
+      boxsort_frechet2_f64(*reals, n - 1, *reals, m, arena, 0, NULL, &real, NULL);
+      assert(real.detail == BOXSORT_FRECHET_SLOTS(2, n - 1, m));
+      boxsort_frechet3_f64(*reals, m, *reals, n - 1, arena, 0, NULL, &real, NULL);
+      assert(real.detail == BOXSORT_FRECHET_SLOTS(3, m, n - 1));
+    }
+  }
+}
+
+static void bad_arguments_get_a_status(void) {
+  void *odd = (char *)arena + 1;
+  IS(boxsort_lines_f64(NULL, 3, 1, arena, slots, NULL, &real, NULL), NULL);
+  IS(boxsort_lines_f64(reals, 3, 1, NULL, slots, NULL, &real, NULL), NULL);
+  IS(boxsort_lines_f64(reals, 3, 1, arena, slots, NULL, NULL, NULL), NULL);
+  IS(boxsort_lines_f64(odd, 3, 1, arena, slots, NULL, &real, NULL), MISALIGNED);
+  IS(boxsort_lines_f64(reals, 3, 1, odd, 3, NULL, &real, NULL), MISALIGNED);
+  IS(boxsort_lines_f64(reals, 3, 1, arena, slots, odd, &real, NULL), MISALIGNED);
+  IS(boxsort_lines_f64(reals, 3, 1, arena, slots, NULL, &real, odd), MISALIGNED);
+  IS(boxsort_lines_f64(reals, SIZE_MAX, 1, arena, slots, NULL, &real, NULL), TOO_MANY);
+  IS(boxsort_lines_f64(NULL, 0, 0, arena, slots, NULL, &real, NULL), EMPTY);
+  IS(boxsort_lines_f64(reals, 3, 3, arena, slots, NULL, &real, NULL), INVALID_ARGUMENT);
+  IS(boxsort_theil_sen_f64(reals, 1, arena, slots, NULL, &real, NULL), NO_ANSWER);
+  IS(boxsort_theil_sen_interval_f64(reals, 9, 95, arena, slots, NULL, &real, NULL), INVALID_ARGUMENT);
+  IS(boxsort_frechet2_within_f64(*reals, 2, *reals, 2, 1, arena, slots, NULL, NULL), NULL);
+  reals[2][1] = NAN;
+  IS(boxsort_theil_sen_f64(reals, 9, arena, slots, NULL, &real, NULL), OUT_OF_RANGE);
+  assert(real.detail == 2 && real.low == -INFINITY);
+  assert(strcmp(boxsort_status_text(BOXSORT_STATUS_NULL), "a pointer is null") == 0);
+  assert(boxsort_status_text(-1) != NULL);
+}
+
+static void wide_fractions_are_not_cut(void) {
+  int32_t points[][2] = {
+      {INT32_MIN, INT32_MIN}, {1000000007, 999000937}, {2000000011, 1993999973}, {INT32_MAX, INT32_MAX}};
+  BoxsortFitFraction fit;
+  int64_t top, bottom;
+  IS(boxsort_theil_sen_i32(points, 4, arena, slots, NULL, &exact, &fit), OK);
+  IS(boxsort_fraction_parts(&fit.intercept, &top, &bottom), OUT_OF_RANGE);
+  assert(fabs(boxsort_fraction_to_double(&exact.value) - 1) < 1e-2);
+}
+
+static bool stop(void *calls) { return ++*(int *)calls < 2; }
+
+static void a_stopped_solver_gives_bounds(void) {
+  enum { MANY = 20000 };
+  static int32_t lines[MANY][2];
+  static BoxsortSlot room[BOXSORT_LINES_SLOTS(MANY)];
+  int calls = -60;
+  const BoxsortOptions options = {.heartbeat = stop, .context = &calls};
+  BoxsortOutcomeFraction whole;
+  for (int i = 0; i < MANY; i++) lines[i][0] = 1 + i % 77, lines[i][1] = i - 3000;
+  IS(boxsort_lines_i32(lines, MANY, MANY / 2, room, MANY, &options, &exact, NULL), STOPPED);
+  IS(boxsort_lines_i32(lines, MANY, MANY / 2, room, MANY, NULL, &whole, NULL), OK);
+  double zero = boxsort_fraction_to_double(&whole.value);
+  double low = boxsort_fraction_to_double(&exact.low), high = boxsort_fraction_to_double(&exact.high);
+  assert(low <= zero && zero <= high && isfinite(high - low));
+}
+
+static const BoxsortSearch *search;
+
+// Item i has the key i * (lambda - i), and the context scales the roots.
+static int32_t compare(void *scale, uint32_t a, uint32_t b, const BoxsortBracket *bracket,
+                       BoxsortRoot *root) {
+  IS(boxsort_search_tell(search, BOXSORT_ANSWER_BELOW), OUT_OF_TURN);
+  assert(boxsort_bracket_low(bracket)->real >= 0);
+  root->real = *(double *)scale * (a + b);
+  return boxsort_crossing(bracket, root, (int32_t)a - (int32_t)b);
+}
+
+static bool never(void *context) { return context != NULL; }
+
+static void a_search_resumes_and_checks_its_use(void) {
+  double scale = 1;
+  BoxsortProblem problem = {.compare = compare, .context = &scale};
+  const BoxsortOptions options = {.heartbeat = never};
+  const size_t needed = BOXSORT_SEARCH_SLOTS(MOST);
+  BoxsortRoot zero = {.real = 0}, query;
+  BoxsortEnds ends;
+  int stops = 0;
+#define START(low, high, len) \
+  boxsort_search_start(&problem, items, MOST, low, high, arena, len, &options, &search)
+  IS(START(&zero, NULL, needed), NULL);
+  problem.order = boxsort_order_real;
+  IS(START(&zero, NULL, needed - 1), ARENA_TOO_SMALL);
+  IS(START(&zero, &zero, needed), INVALID_ARGUMENT);
+  IS(boxsort_search_ask(search, &query), NULL);
+  IS(START(&zero, NULL, needed), OK);
+  IS(boxsort_search_tell(search, BOXSORT_ANSWER_BELOW), OUT_OF_TURN);
+  for (BoxsortStatus status; (status = boxsort_search_ask(search, &query)) != BOXSORT_STATUS_OK;) {
+    if (status == BOXSORT_STATUS_STOPPED && ++stops) continue;
+    IS(status, ASKED);
+    IS(boxsort_search_tell(search, 2), INVALID_ARGUMENT);
+    IS(boxsort_search_tell(search, (query.real > 84) - (query.real < 84)), OK);
+  }
+  IS(boxsort_search_ends(search, &ends), OK);
+  assert(stops > 0 && ends.is_exact && ends.low.real == 84 && items[MOST - 1] == 42);
+
+  scale = NAN;
+  IS(START(&zero, NULL, needed), OK);
+  while (boxsort_search_ask(search, &query) == BOXSORT_STATUS_STOPPED) continue;
+  IS(boxsort_search_ask(search, &query), INVALID_ROOT);
+}
+
+int main(void) {
+  fill();
+  macros_give_the_slots_needed();
+  bad_arguments_get_a_status();
+  wide_fractions_are_not_cut();
+  a_stopped_solver_gives_bounds();
+  a_search_resumes_and_checks_its_use();
+}
