@@ -69,7 +69,7 @@ static void bad_arguments_get_a_status(void) {
 
 static void wide_fractions_are_not_cut(void) {
   int32_t points[][2] = {
-      {INT32_MIN, INT32_MIN}, {1000000007, 999000937}, {2000000011, 1993999973}, {INT32_MAX, INT32_MAX}};
+      {INT32_MIN, INT32_MIN}, {1000000008, 999000938}, {2000000011, 1993999973}, {INT32_MAX, INT32_MAX - 8}};
   BoxsortFitFraction fit;
   int64_t top, bottom;
   IS(boxsort_theil_sen_i32(points, 4, arena, slots, NULL, &exact, &fit), OK);

@@ -6,7 +6,7 @@ use crate::{Bounds, SearchError};
 
 /// Why there is no result. Points and candidates are named by their indices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format), defmt(bound(SearchError: defmt::Format)))]
+#[cfg_attr(feature = "defmt", derive(defmt::Format), defmt(bound([usize; 2]: defmt::Format, SearchError: defmt::Format)))]
 #[non_exhaustive]
 pub enum Error {
     /// There are no points.
