@@ -51,6 +51,23 @@ impl Joints {
         self.starts.len().saturating_sub(1)
     }
 
+    /// For each edge, the first edge that it is connected to.
+    pub fn parts(&self, heart: impl Pulse) -> Result<Vec<u32>, Stopped> {
+        let (mut parts, mut waiting) = (vec![u32::MAX; self.len()], Vec::new());
+        for (edge, &first) in self.vertices.iter().step_by(2).enumerate() {
+            waiting.push(first);
+            while let Some(vertex) = waiting.pop() {
+                heart.beat(cost::STEP)?;
+                if parts[vertex as usize] == u32::MAX {
+                    parts[vertex as usize] = edge as u32;
+                    waiting
+                        .extend(self.at(vertex).iter().map(|&end| self.vertices[end as usize ^ 1]));
+                }
+            }
+        }
+        Ok(self.vertices.iter().step_by(2).map(|&vertex| parts[vertex as usize]).collect())
+    }
+
     /// The ends that meet at a vertex.
     #[inline]
     pub fn at(&self, vertex: u32) -> &[u32] {

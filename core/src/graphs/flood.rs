@@ -66,6 +66,8 @@ pub(super) struct Flood {
     pub pieces: Vec<Piece>,
     /// Each piece's site and first slot; and each site and fork that is passed.
     seen: HashSet<[u32; 2]>,
+    /// The piece of each edge of G that was added last, which is the likeliest to be met again.
+    latest: Vec<u32>,
     cover: Cover,
     uncovered: usize,
     fresh: Vec<u32>,
@@ -93,6 +95,7 @@ impl Flood {
         self.fresh.clear();
         self.fronts.clear();
         self.waiting.clear(space.h.slots.len());
+        self.latest.resize(space.g.edges.len(), 0);
         self.uncovered = chains;
         self.add(space, edge, slot..slot + 1, 0)
     }
@@ -146,7 +149,7 @@ impl Flood {
         from: u32,
         wall: &mut Wall,
     ) -> Result<(), Error> {
-        let (Piece { site, slots, .. }, joints) =
+        let (Piece { site, slots, parent, .. }, joints) =
             (self.pieces[from as usize].clone(), &space.g.joints);
         let mut slots = slots.start as usize..slots.end as usize;
         if site & VERTEX != 0 {
@@ -173,7 +176,7 @@ impl Flood {
                 wall.note(space, vertex.min(slots.end - 1), site, point, true);
             }
         }
-        let all = slots.clone();
+        let (all, before) = (slots.clone(), self.pieces[parent as usize].clone());
         for (end, point) in (2 * site..).zip(edge) {
             let (vertex, corner) = (joints.vertices[end as usize], Ruler::new([point; 2]));
             let mut missed = |slot| wall.note(space, slot, site, point, false);
@@ -185,7 +188,11 @@ impl Flood {
                     ends if ends.len() > HUB => self.add(space, vertex | VERTEX, shared, from)?,
                     ends => ends
                         .iter()
-                        .filter(|&&other| other != end)
+                        .filter(|&&other| {
+                            other != end
+                                && !(other / 2 == before.site
+                                    && before.slots.contains(&(slot as u32)))
+                        })
                         .try_for_each(|other| self.add(space, other / 2, shared.clone(), from))?,
                 }
             }
@@ -202,6 +209,12 @@ impl Flood {
         parent: u32,
     ) -> Result<(), Error> {
         space.heart.beat(cost::COMPARISON)?;
+        let latest = self.latest.get(site as usize).and_then(|&at| self.pieces.get(at as usize));
+        if latest
+            .is_some_and(|piece| piece.site == site && piece.slots.contains(&(known.start as u32)))
+        {
+            return Ok(());
+        }
         let slots = if site & VERTEX == 0 {
             space.piece(&Ruler::new(space.g.edges[site as usize]), known)
         } else {
@@ -217,6 +230,9 @@ impl Flood {
         }
         let (piece, covers_more) =
             (self.pieces.len() as u32, site & VERTEX == 0 && self.cover_with(space, site, &slots));
+        if let Some(latest) = self.latest.get_mut(site as usize) {
+            *latest = piece;
+        }
         if covers_more {
             self.fresh.push(piece);
         } else {

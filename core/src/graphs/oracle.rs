@@ -3,6 +3,7 @@
 //! Such a region has every point of the component, so it is enough to flood from the edges of G that
 //! reach one, the *anchor*. A no is cheapest where the anchor is the hardest point. So where a flood
 //! stalls, a second one of as many steps starts from just beyond, and a no moves the anchor there.
+//! Both need only the connected parts of G that reach both anchors.
 
 use alloc::vec::Vec;
 
@@ -12,8 +13,13 @@ use super::cell::{Point, along, gap};
 use super::flood::{Flood, Front, Outcome, Piece};
 use super::{Error, space::Space, wall::Wall};
 use crate::geometry::distance;
-use crate::heartbeat::Pulse;
+use crate::heartbeat::{Pulse, cost};
 use crate::slices::sort_by;
+
+/// A hasty decision tries only the champion, and for this many times as long as the latest yes took, or
+/// a small flood. A no has to fill its regions, and can cost a thousand times as much.
+const HASTE: usize = 4;
+const SMALL_FLOOD: usize = 1024;
 
 pub(super) struct Component {
     pub chains: usize,
@@ -22,13 +28,15 @@ pub(super) struct Component {
     /// count edges as G does.
     pub champion: Option<u32>,
     pub used: Vec<Piece>,
+    /// The pieces that it took in all.
+    pub work: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Verdict {
     Yes,
     No,
-    /// The champion fails, and no other edge was tried.
+    /// A hasty decision has given up.
     Perhaps,
 }
 
@@ -46,6 +54,8 @@ struct Attempt<'a> {
     seeds: Vec<u32>,
     passed: HashSet<u32>,
     seed: Option<u32>,
+    /// The pieces of the floods before the present one.
+    spent: usize,
     wall: Wall,
 }
 
@@ -55,7 +65,7 @@ impl Oracle {
         &mut self,
         space: &Space<'_, H>,
         component: &mut Component,
-        champion_only: bool,
+        is_hasty: bool,
         wall: &mut Wall,
     ) -> Result<Verdict, Error> {
         let [first, second] = &mut self.floods;
@@ -66,26 +76,50 @@ impl Oracle {
         if let Some(place) = champion {
             main.seeds[place..].rotate_left(1);
         }
-        let is_partial = champion_only && champion.is_some() && main.seeds.len() > 1;
+        let is_partial = is_hasty && champion.is_some() && main.seeds.len() > 1;
         if is_partial {
             main.seeds.drain(..main.seeds.len() - 1);
         }
+        let budget = if is_hasty && champion.is_some() {
+            HASTE * component.work + SMALL_FLOOD
+        } else {
+            usize::MAX
+        };
+        let (mut probe, mut probed) = (Attempt::idle(second, component.chains), 0);
         loop {
-            let front = match main.run(space)? {
-                Some(Outcome::Stalls(front)) => front,
-                None => continue,
-                Some(outcome) => return Ok(main.end(space, &outcome, is_partial, component, wall)),
-            };
-            let (mut probe, mut steps) =
-                (Attempt::new(second, space, beyond(space, front), component.chains)?, 0);
-            while steps + probe.flood.pieces.len() * usize::from(probe.seed.is_some())
-                <= front.patience
-            {
-                match probe.run(space)? {
-                    Some(Outcome::Stalls(_)) => {}
-                    None => steps += probe.flood.pieces.len(),
-                    Some(outcome) => return Ok(probe.end(space, &outcome, false, component, wall)),
+            let outcome = main.run(space)?;
+            let work = main.work() + probed + probe.work();
+            let front = match outcome {
+                Some(Outcome::Stalls(front)) if work < budget => front,
+                Some(Outcome::Stalls(_)) => {
+                    main.close_flood(space);
+                    return Ok(main.end(space, Verdict::Perhaps, work, component, wall));
                 }
+                None => continue,
+                Some(Outcome::Covers) => {
+                    return Ok(main.end(space, Verdict::Yes, work, component, wall));
+                }
+                Some(Outcome::Exhausted) => {
+                    let verdict = if is_partial { Verdict::Perhaps } else { Verdict::No };
+                    return Ok(main.end(space, verdict, work, component, wall));
+                }
+            };
+            if probe.anchor != beyond(space, front) {
+                probed += probe.work();
+                probe = Attempt::new(probe.flood, space, beyond(space, front), component.chains)?;
+                main.keep_to(space, &probe);
+                if !is_partial {
+                    probe.keep_to(space, &main);
+                }
+            }
+            while main.seed.is_some() && probe.work() <= front.patience {
+                let verdict = match probe.run(space)? {
+                    Some(Outcome::Covers) => Verdict::Yes,
+                    Some(Outcome::Exhausted) => Verdict::No,
+                    _ => continue,
+                };
+                let work = work + probe.work();
+                return Ok(probe.end(space, verdict, work, component, wall));
             }
         }
     }
@@ -101,6 +135,20 @@ fn beyond<H>(space: &Space<'_, H>, front: Front) -> (usize, Point) {
 }
 
 impl<'a> Attempt<'a> {
+    fn idle(flood: &'a mut Flood, chains: usize) -> Self {
+        let (seeds, passed, wall) = Default::default();
+        Self {
+            flood,
+            anchor: (usize::MAX, [0.0; 2]),
+            chains,
+            seeds,
+            passed,
+            seed: None,
+            spent: 0,
+            wall,
+        }
+    }
+
     fn new<H: Pulse>(
         flood: &'a mut Flood,
         space: &Space<'_, H>,
@@ -116,15 +164,29 @@ impl<'a> Attempt<'a> {
         })?;
         sort_by(&mut seeds, space.heart, |a, b| b.0.total_cmp(&a.0).then(b.1.cmp(&a.1)))?;
         let seeds = seeds.into_iter().map(|(_, edge)| edge).collect();
-        Ok(Self {
-            flood,
-            anchor: (slot, point),
-            chains,
-            seeds,
-            passed: HashSet::new(),
-            seed: None,
-            wall,
-        })
+        Ok(Self { anchor: (slot, point), seeds, wall, ..Self::idle(flood, chains) })
+    }
+
+    fn work(&self) -> usize {
+        self.spent + self.seed.map_or(0, |_| self.flood.pieces.len())
+    }
+
+    /// Drops the seeds in those parts of G in which another attempt has none left.
+    fn keep_to<H: Pulse>(&mut self, space: &Space<'_, H>, other: &Attempt<'_>) {
+        let (part, mut parts) = (|edge: &u32| space.g.parts[*edge as usize], HashSet::new());
+        for seed in other.seeds.iter().chain(&other.seed) {
+            space.heart.tick(cost::STEP);
+            parts.insert(part(seed));
+        }
+        let (before, is_kept) = (self.seeds.len(), |seed: &u32| parts.contains(&part(seed)));
+        self.seeds.retain(is_kept);
+        let gives_up = self.seed.is_some_and(|seed| !is_kept(&seed));
+        if gives_up {
+            (self.spent, self.seed) = (self.work(), None);
+        }
+        if gives_up || self.seeds.len() < before {
+            self.wall.extend(&other.wall);
+        }
     }
 
     /// Floods on. `None` is the end of one seed's flood, with others perhaps left.
@@ -139,21 +201,26 @@ impl<'a> Attempt<'a> {
         let outcome = self.flood.run(space, &mut self.wall)?;
         if !matches!(outcome, Outcome::Exhausted) {
             return Ok(Some(outcome));
-        } else if space.horizon > space.leash {
+        }
+        self.close_flood(space);
+        Ok(None)
+    }
+
+    fn close_flood<H: Pulse>(&mut self, space: &Space<'_, H>) {
+        if space.horizon > space.leash {
             self.flood.note_gaps(space, &mut self.wall);
         }
         let here =
             self.flood.pieces.iter().filter(|piece| piece.slots.contains(&(self.anchor.0 as u32)));
         self.passed.extend(here.map(|piece| piece.site));
-        self.seed = None;
-        Ok(None)
+        (self.spent, self.seed) = (self.work(), None);
     }
 
     fn end<H: Pulse>(
         self,
         space: &Space<'_, H>,
-        outcome: &Outcome,
-        is_partial: bool,
+        verdict: Verdict,
+        work: usize,
         component: &mut Component,
         wall: &mut Wall,
     ) -> Verdict {
@@ -161,12 +228,12 @@ impl<'a> Attempt<'a> {
         if core::mem::replace(&mut component.anchor, self.anchor) != self.anchor {
             component.champion = None;
         }
-        if !matches!(outcome, Outcome::Covers) {
+        if verdict == Verdict::Yes {
+            (component.champion, component.work) = (self.seed.map(index), work);
+            component.used = self.flood.used().map(|piece| piece.with_site(index)).collect();
+        } else {
             *wall = self.wall;
-            return if is_partial { Verdict::Perhaps } else { Verdict::No };
         }
-        component.champion = self.seed.map(index);
-        component.used = self.flood.used().map(|piece| piece.with_site(index)).collect();
-        Verdict::Yes
+        verdict
     }
 }

@@ -22,6 +22,9 @@ const CLEAR: f64 = 3.0;
 /// After so many calls in one search, halving alone ends it, which takes 40 more.
 const ROOT_CALLS: u64 = 50;
 
+/// Haste may have to start again many times, so it ends after this many calls.
+const HASTY_CALLS: u64 = 60;
+
 pub(super) struct Searcher<'a, T, S: Schedule> {
     h: &'a Chains,
     curve: Curve<'a, f64, 2>,
@@ -33,7 +36,7 @@ pub(super) struct Searcher<'a, T, S: Schedule> {
     pub components: Vec<Component>,
     /// The components that a decision is about. Those before them pass at the low end.
     open: core::ops::Range<usize>,
-    /// Whether a no need only be the champion's. Most of the work for laps is in the other laps.
+    /// Whether a decision may give up. Then the low end has to be confirmed.
     is_hasty: bool,
     /// The bracket, and the longest leash that has surely failed.
     pub ends: [f64; 2],
@@ -108,11 +111,15 @@ impl<'a, T: Coordinate, S: Schedule> Searcher<'a, T, S> {
                 // With no scale yet, a typical edge gives one.
                 self.ask((2.0 * self.ends[0]).max(self.edge_length() / 64.0).max(self.slack(0.0)))?;
             }
-            value = close(self)?;
-            self.is_hasty = false;
-            if self.sure < self.ends[0] && self.ask(self.ends[0])? == Answer::Above {
-                self.ends[0] = self.sure;
+            loop {
                 value = close(self)?;
+                self.is_hasty = false;
+                if self.sure < self.ends[0] {
+                    self.ask(self.ends[0])?;
+                }
+                if self.ends[0] >= self.just_below(self.ends[1]) {
+                    break;
+                }
             }
             self.note_taut(value)?;
             (self.open, self.ends) = (all.start + 1..all.end, [value, f64::INFINITY]);
@@ -216,12 +223,14 @@ impl<'a, T: Coordinate, S: Schedule> Searcher<'a, T, S> {
             horizon,
             heart,
         };
+        let Component { champion, work, .. } = self.components[self.open.start];
+        let is_hasty = self.is_hasty && self.meter.calls() < HASTY_CALLS;
         let verdict = self.meter.decide(|| {
             for index in self.open.clone() {
                 let verdict = self.oracle.decide(
                     &space,
                     &mut self.components[index],
-                    self.is_hasty,
+                    is_hasty,
                     &mut self.wall,
                 )?;
                 if verdict != Verdict::Yes {
@@ -233,6 +242,12 @@ impl<'a, T: Coordinate, S: Schedule> Searcher<'a, T, S> {
         })?;
         self.ends[usize::from(verdict == Verdict::Yes)] = leash;
         self.sure = if verdict == Verdict::No { self.sure.max(leash) } else { self.sure };
+        // Having given up says nothing about another champion, or about one that is given far longer.
+        let now = &self.components[self.open.start];
+        if verdict == Verdict::Yes && (!is_hasty || now.champion != champion || now.work > 2 * work)
+        {
+            self.ends[0] = self.ends[0].min(self.sure);
+        }
         let high = if self.open.end == self.components.len() {
             self.ends[1] + 4.0 * self.slack(self.ends[1])
         } else {
@@ -287,7 +302,12 @@ fn furthest(
     let (length, vertex, slot, edge) = most;
     let (point, index) = (h.points[vertex], streets.indices.get(edge).copied().unwrap_or(0));
     let ends = [point, streets.edges.get(edge).map_or(point, |&edge| nearest(point, edge))];
-    let component =
-        Component { chains: chains.len(), anchor: (slot, point), champion: None, used: Vec::new() };
+    let component = Component {
+        chains: chains.len(),
+        anchor: (slot, point),
+        champion: None,
+        used: Vec::new(),
+        work: 0,
+    };
     Ok((Taut { length, edges: [h.slots[slot][0], index], ends }, component))
 }

@@ -15,6 +15,8 @@ pub(super) struct Streets {
     /// The index of each in G.
     pub indices: Vec<u32>,
     pub joints: Joints,
+    /// The same number for edges that are connected.
+    pub parts: Vec<u32>,
     pub tree: Tree,
     /// The square of the longest edge.
     pub longest: f64,
@@ -40,6 +42,7 @@ impl Streets {
         })?;
         near.reach = if near.edges.len() == g.len() { f64::INFINITY } else { reach };
         near.joints = Joints::new(&near.edges, heart)?;
+        near.parts = near.joints.parts(heart)?;
         near.tree = Tree::new(near.edges.len(), |edge| around(near.edges[edge]), heart)?;
         Ok(near)
     }

@@ -60,6 +60,12 @@ impl Wall {
         }
     }
 
+    pub fn extend(&mut self, other: &Self) {
+        self.leashes.extend(other.leashes.iter().take(KEPT - self.leashes.len()));
+        self.cells.extend(&other.cells);
+        other.gap.into_iter().for_each(|gap| self.keep(gap));
+    }
+
     pub fn keep(&mut self, taut: Taut) {
         self.gap = self.gap.filter(|kept| kept.length <= taut.length).or(Some(taut));
     }
