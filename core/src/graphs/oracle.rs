@@ -112,7 +112,8 @@ impl Oracle {
                     probe.keep_to(space, &main);
                 }
             }
-            while main.seed.is_some() && probe.work() <= front.patience {
+            // A flood may cover much before it first stalls, so the probes share one allowance too.
+            while main.seed.is_some() && probe.work() <= front.patience && probed <= main.work() {
                 let verdict = match probe.run(space)? {
                     Some(Outcome::Covers) => Verdict::Yes,
                     Some(Outcome::Exhausted) => Verdict::No,
