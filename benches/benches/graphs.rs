@@ -2,11 +2,9 @@
 
 use boxsort::{Options, graphs};
 use boxsort_benches::instances::random_graph;
+use boxsort_benches::shapes::{Graph, edges};
 use boxsort_benches::{SEEDS, group, maps, measure, time};
 use criterion::Criterion;
-use rstar::{RTree, primitives::Line};
-
-type Graph = Vec<[[f64; 2]; 2]>;
 
 fn beside_bisection(criterion: &mut Criterion, name: &str, pairs: &[(Graph, Graph)]) {
     let mut group = group(criterion, name);
@@ -25,13 +23,11 @@ fn main() {
     let random = |seed| (random_graph(56, 2 * seed), random_graph(56, 2 * seed + 1));
     beside_bisection(&mut criterion, "graphs/random", &(0..SEEDS).map(random).collect::<Vec<_>>());
 
-    let Some(chicago) = maps::folder().map(|folder| folder.join("chicago")) else { return };
+    let Some(data) = maps::folder() else { return };
+    let chicago = data.join("chicago");
     let map =
         maps::map(chicago.join("chicago_vertices_osm.txt"), chicago.join("chicago_edges_osm.txt"));
-    let trip = |number| -> Graph {
-        let points = maps::trip(chicago.join(format!("trips/trip_{number}.txt")));
-        points.windows(2).map(|ends| [ends[0], ends[1]]).collect()
-    };
+    let trip = |number| edges(&maps::trip(chicago.join(format!("trips/trip_{number}.txt"))));
     let against =
         |map: &Graph| -> Vec<_> { (0..SEEDS).map(|number| (trip(number), map.clone())).collect() };
     beside_bisection(&mut criterion, "graphs/chicago", &against(&map));
@@ -40,7 +36,25 @@ fn main() {
         |shift: u32| map.iter().map(move |edge| edge.map(|[x, y]| [x + 1e5 * f64::from(shift), y]));
     let tenfold: Graph = (0..10).flat_map(copy).collect();
     beside_bisection(&mut criterion, "graphs/tenfold", &against(&tenfold));
-    measure(&mut group(&mut criterion, "graphs/tenfold"), "an R-tree of the map", |_| {
-        time(|| RTree::bulk_load(tenfold.iter().map(|&[a, b]| Line::new(a, b)).collect()))
-    });
+
+    let mut far = group(&mut criterion, "graphs/long leash");
+    let built = |name: &str| {
+        let file = |part| data.join(format!("tulane/chicago/{name}_{part}.txt"));
+        maps::map(file("vertices"), file("edges"))
+    };
+    let athens =
+        ["vertices", "edges"].map(|part| data.join(format!("athens/athens_small_{part}_osm.txt")));
+    for (name, h, g) in [
+        (
+            "a trip beyond Athens",
+            &edges(&maps::trip(data.join("athens-long/trip_2.txt"))),
+            maps::map(athens[0].clone(), athens[1].clone()),
+        ),
+        ("Chicago on james", &map, built("james")),
+        ("Chicago on groundtruth", &map, built("groundtruth")),
+    ] {
+        measure(&mut far, name, |seed| {
+            time(|| graphs::solve(h, &g, &Options::new().with_seed(seed)).unwrap())
+        });
+    }
 }

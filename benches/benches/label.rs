@@ -22,20 +22,28 @@ fn main() {
         };
         let mut group = group(&mut criterion, &format!("label/{n}"));
         measure(&mut group, "boxsort", |seed| solve(seed, Options::new()));
+        measure(&mut group, "bisection", |seed| {
+            time(|| {
+                label::bisect(&inputs[seed as usize], |_| Candidate::DEFAULTS, &Options::new())
+                    .unwrap()
+            })
+        });
+        measure(&mut group, "plain sort", |seed| {
+            let mut points = inputs[seed as usize].clone();
+            time(|| points.sort_unstable_by(|a, b| a[0].total_cmp(&b[0])))
+        });
         if n == 15_000 {
             measure(&mut group, "no narrowing", |seed| {
                 solve(seed, Options::new().with_narrowing(false))
             });
-            measure(&mut group, "bisection", |seed| {
+        } else if n == 100_000 {
+            let grid: Vec<_> =
+                (0..n).map(|at| [at % 316, at / 316].map(|step| 10.0 * step as f64)).collect();
+            measure(&mut group, "regular grid", |seed| {
                 time(|| {
-                    label::bisect(&inputs[seed as usize], |_| Candidate::DEFAULTS, &Options::new())
+                    label::solve(&grid, |_| Candidate::DEFAULTS, &Options::new().with_seed(seed))
                         .unwrap()
                 })
-            });
-        } else {
-            measure(&mut group, "plain sort", |seed| {
-                let mut points = inputs[seed as usize].clone();
-                time(|| points.sort_unstable_by(|a, b| a[0].total_cmp(&b[0])))
             });
         }
     }

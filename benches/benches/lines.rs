@@ -1,9 +1,9 @@
 //! The engine on the median of lines, beside one plain sort of the same lines.
 
-use std::time::Duration;
+use std::{ops::ControlFlow, time::Duration};
 
 use boxsort::lines::{self, Line};
-use boxsort::{Options, Scheduler};
+use boxsort::{Bracket, Heartbeat, Linear, Options, Scheduler, Search};
 use boxsort_benches::instances::{hard_lines, random_lines};
 use boxsort_benches::{SEEDS, clock, group, measure, time};
 use criterion::Criterion;
@@ -28,6 +28,26 @@ fn times(criterion: &mut Criterion, n: usize) {
             whole - Duration::from_nanos(if counts_oracle { 0 } else { oracle })
         });
     }
+    let heartbeat = Heartbeat::new(|_| ControlFlow::Continue(()));
+    measure(&mut group, "with a heartbeat", |seed| {
+        let (mut input, options) = (inputs[seed as usize].clone(), Options::new().with_seed(seed));
+        time(|| {
+            lines::solve(&mut input, n / 2, &mut arena, &options.with_heartbeat(&heartbeat))
+                .unwrap()
+        })
+    });
+    measure(&mut group, "sampling", |seed| {
+        let (mut input, options) = (inputs[seed as usize].clone(), Options::new().with_seed(seed));
+        time(|| {
+            lines::solve(
+                &mut input,
+                n / 2,
+                &mut arena,
+                &options.with_scheduler(Scheduler::Sampling),
+            )
+            .unwrap()
+        })
+    });
     measure(&mut group, "bisection", |seed| {
         let mut input = inputs[seed as usize].clone();
         time(|| lines::bisect(&mut input, n / 2, &Options::new()).unwrap())
@@ -36,7 +56,7 @@ fn times(criterion: &mut Criterion, n: usize) {
 
 /// Counts are no times, so they are printed beside criterion's report.
 fn calls(name: &str, generate: fn(usize, u64) -> Vec<Line<f64>>, n: usize, runs: u64) {
-    for scheduler in [Scheduler::Boxsort, Scheduler::Quicksort] {
+    for scheduler in [Scheduler::Boxsort, Scheduler::Sampling, Scheduler::Quicksort] {
         let calls = |seed| {
             let options = Options::new().with_seed(seed).with_scheduler(scheduler);
             let found = lines::solve(&mut generate(n, seed), n / 2, &mut Vec::new(), &options);
@@ -47,10 +67,30 @@ fn calls(name: &str, generate: fn(usize, u64) -> Vec<Line<f64>>, n: usize, runs:
     }
 }
 
+fn less_than_a_sort(n: usize) {
+    let (keys, lines) =
+        (Linear::new(|line: &Line<f64>| [line.intercept(), line.slope()]), random_lines(n, 0));
+    for rank in [0, n / 2] {
+        let (mut items, mut arena) = (lines.clone(), Vec::new());
+        let mut search = Search::select(
+            &keys,
+            &mut items,
+            rank,
+            Bracket::UNBOUNDED,
+            &mut arena,
+            &Options::new(),
+        )
+        .unwrap();
+        search.run(|at, _| at.value().total_cmp(&0.3).into()).unwrap();
+        println!("selecting rank {rank} of {n} lines: {:?}", search.counts());
+    }
+}
+
 fn main() {
     let mut criterion = Criterion::default().configure_from_args();
     calls("random", random_lines, 20_000, 400);
     calls("hard", hard_lines, 100_001, 50);
+    less_than_a_sort(1_000_000);
     times(&mut criterion, 100_000);
     times(&mut criterion, 1_000_000);
 }

@@ -9,6 +9,7 @@ use criterion::{BenchmarkGroup, Criterion, SamplingMode, measurement::WallTime};
 pub mod instances;
 pub mod maps;
 pub mod noisy;
+pub mod shapes;
 
 /// The seeds that each iteration of a benchmark runs through, so that no figure is one seed's luck.
 pub const SEEDS: u64 = 5;

@@ -12,7 +12,7 @@ pub(super) struct Ruler {
     /// A bound on a decision's rounding. It works with differences, so this follows the length of
     /// the edges and not the size of the coordinates.
     noise: f64,
-    longest: f64,
+    pub longest: f64,
 }
 
 impl Ruler {

@@ -129,10 +129,20 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
 
     /// Raises the leash until the bracket is not wide.
     pub fn widen(&mut self) -> Result<(), SearchError> {
+        let mut before = self.stuck;
         while self.known[1] > WIDE * self.known[0] && self.is_apart(self.known) {
-            self.ask_whole(next_guess(self.known))?;
+            // A no that gets much further than the last is near the distance, and a yes costs a whole pass.
+            let is_near = self.stuck / 2 > before.max(self.wall.whole().end / 256);
+            before = self.stuck;
+            self.ask_whole(if is_near { WIDE * self.known[0] } else { self.guess(self.known) })?;
         }
         Ok(())
+    }
+
+    /// The middle of a bracket, or a value near its low end if it is wide: a no is cheaper than a yes.
+    /// The doubling starts at a small part of the curves' size, and at no more than an edge.
+    fn guess(&self, [low, high]: [f64; 2]) -> f64 {
+        (0.5 * (low + high)).min((2.0 * low).max((high / 256.0).min(self.ruler.longest / 4.0)))
     }
 
     pub fn ask_whole(&mut self, leash: f64) -> Result<Answer, SearchError> {
@@ -208,7 +218,7 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
                     (is_root || bracket[1] < high, 2.0 * (bracket[1] - bracket[0]) < high - low);
             } else {
                 let leash =
-                    if is_root && !has_roots { self.just_below(high) } else { next_guess(bracket) };
+                    if is_root && !has_roots { self.just_below(high) } else { self.guess(bracket) };
                 is_root &= self.ask(part.clone(), leash, &mut bracket)? == Answer::Below;
                 may_search = true;
             }
@@ -232,9 +242,4 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
         }
         Ok(None)
     }
-}
-
-/// The middle of a bracket, or a value near its low end if it is wide: a no is cheaper than a yes.
-fn next_guess([low, high]: [f64; 2]) -> f64 {
-    (0.5 * (low + high)).min((2.0 * low).max(high / 256.0))
 }

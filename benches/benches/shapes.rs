@@ -1,0 +1,31 @@
+//! How graph matching and the Fréchet distance grow on hard shapes.
+
+use boxsort::{Counts, Options, frechet, graphs};
+use boxsort_benches::{group, shapes};
+use criterion::Criterion;
+
+/// Counts are no times, so they are printed beside criterion's report.
+fn run(criterion: &mut Criterion, name: &str, n: usize, solve: impl Fn() -> Counts) {
+    let mut calls = None;
+    group(criterion, name).bench_function(n.to_string(), |bencher| {
+        bencher.iter(|| calls = Some(solve().oracle_calls()))
+    });
+    calls.inspect(|calls| println!("{name}/{n}: {calls} oracle calls"));
+}
+
+fn main() {
+    let (mut criterion, options) = (Criterion::default().configure_from_args(), Options::new());
+    for n in [2_000, 20_000] {
+        for (name, [a, b]) in shapes::curves(n) {
+            let solve = || frechet::solve(&a, &b, &mut Vec::new(), &options).unwrap().counts();
+            run(&mut criterion, &format!("shapes/frechet/{name}"), n, solve);
+        }
+        // Standing still is quadratic, and would take minutes.
+        for (name, [h, g]) in
+            shapes::graphs(n).into_iter().filter(|shape| shape.0 != "standing" || n == 2_000)
+        {
+            let solve = || graphs::solve(&h, &g, &options).unwrap().counts();
+            run(&mut criterion, &format!("shapes/graphs/{name}"), n, solve);
+        }
+    }
+}
