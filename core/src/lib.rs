@@ -15,6 +15,7 @@
 //! | [`frechet`] | the Fréchet distance between two curves | only for the matching |
 //! | `label` | the largest scale at which all points can be labelled | yes |
 //! | `graphs` | the traversal distance from one graph to another | yes |
+//! | `route` | the route on a map that a trip took | yes |
 //!
 //! Each has a `solve` that takes its input and [`Options`], and returns a [`Solution`] or the
 //! module's `Error`; and a `bisect`, the baseline with the same oracle.
@@ -79,6 +80,8 @@ pub mod graphs;
 #[cfg(feature = "alloc")]
 pub mod label;
 pub mod lines;
+#[cfg(feature = "alloc")]
+pub mod route;
 pub mod theil_sen;
 
 pub use arena::{Arena, Slot, StaticArena};

@@ -1,9 +1,8 @@
 //! The witness: where the leash is taut.
 
-use super::passage::Passage;
 use crate::Coordinate;
 use crate::geometry::curve::Curve;
-use crate::geometry::{between, distance, smaller};
+use crate::geometry::{Passage, between, distance, smaller};
 use crate::heartbeat::{Pulse, cost};
 
 /// The kinds of critical event.
@@ -36,8 +35,7 @@ impl<const D: usize> Leash<D> {
     ) -> Self {
         let place = |curve: &Curve<'_, T, D>, (edge, along): (usize, f64)| {
             let (from, to) = (curve.vertex(edge), curve.vertex(edge + 1));
-            let fraction =
-                if along <= 0.0 { 0.0 } else { smaller(along / distance(from, to), 1.0) };
+            let fraction = curve.edge(edge).fraction(along);
             (
                 smaller(
                     f64::from(edge as u32) + fraction,
@@ -90,27 +88,20 @@ impl<const D: usize> Event<D> {
         let ((own, other), edge) = (passage.roles(curves), passage.edge as usize);
         heart.tick(cost::COMPARISON);
         let (_, places) = passage.opening(curves);
-        // Each vertex's leash, its square, and the place nearest to the vertex.
-        let meet = |vertex: u32, place: f64| {
+        heart.tick(cost::COMPARISON);
+        let [first, second] = passage.vertices;
+        let is_taut = own
+            .edge(edge)
+            .taut([other.vertex(first as usize), other.vertex(second as usize)], places);
+        let meet = |is_second: bool| {
             heart.tick(cost::COMPARISON);
-            let (ends, line) = ([(edge, place), (vertex as usize, 0.0)], own.edge(edge));
-            let foot = line.foot(other.vertex(vertex as usize));
-            (
-                Leash::new(curves, if passage.curve == 0 { ends } else { [ends[1], ends[0]] }),
-                foot.squared(place),
-                line.nearest(foot),
-            )
+            let (vertex, place) = if is_second { (second, places[1]) } else { (first, places[0]) };
+            let ends = [(edge, place), (vertex as usize, 0.0)];
+            Leash::new(curves, if passage.curve == 0 { ends } else { [ends[1], ends[0]] })
         };
-        let (first, second) =
-            (meet(passage.vertices[0], places[0]), meet(passage.vertices[1], places[1]));
-        // A waiting place that is the nearest to one of the vertices leaves only that one taut.
-        if second.2 < places[0] && places[0] < first.2 {
-            return Self { kind: EventKind::TwoVertices, leashes: [first.0, second.0] };
-        }
-        Self {
-            kind: EventKind::VertexAndEdge,
-            leashes: [if second.1 > first.1 { second.0 } else { first.0 }; 2],
-        }
+        let kind =
+            if is_taut == [true; 2] { EventKind::TwoVertices } else { EventKind::VertexAndEdge };
+        Self { kind, leashes: [meet(!is_taut[0]), meet(is_taut[1])] }
     }
 
     /// Its kind.

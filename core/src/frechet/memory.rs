@@ -3,8 +3,8 @@
 use bytemuck::must_cast_slice_mut;
 
 use super::ends::Room;
-use super::passage::Closed;
 use super::wall::{Row, Wall};
+use crate::geometry::Closed;
 use crate::geometry::curve::{Corners, Curve, box_count, edge_count};
 use crate::{Coordinate, Scheduler, Slot};
 

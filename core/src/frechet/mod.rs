@@ -196,6 +196,29 @@ pub fn bisect<T: Coordinate, const D: usize>(
     })
 }
 
+/// The distance, rounded up, as a part of another problem: it leaves the heartbeat's progress alone,
+/// and the coordinates are known to be in range.
+#[cfg(feature = "alloc")]
+pub(crate) fn measure(
+    a: &[[f64; 2]],
+    b: &[[f64; 2]],
+    options: &Options<impl Schedule>,
+) -> Result<f64, SearchError> {
+    let (mut arena, mut shown) = (alloc::vec::Vec::new(), None);
+    options.heart().post(|progress| shown = Some(*progress));
+    let found = prepare([a, b], &mut arena, 0, options.heart()).and_then(|(curves, mut slots)| {
+        let mut searcher = Searcher::new(curves, &mut slots, options);
+        let value = searcher.distance()?.0;
+        Ok(value + searcher.ruler.scale.slack(value))
+    });
+    options.heart().post(|progress| *progress = shown.unwrap_or(*progress));
+    match found {
+        Err(Error::Search(error)) => Err(error),
+        // All coordinates are then under 1e-60.
+        found => Ok(found.unwrap_or(3e-60)),
+    }
+}
+
 fn check_leash(leash: f64) -> Result<(), Error> {
     if leash >= 0.0 && leash.is_finite() { Ok(()) } else { Err(Error::InvalidLeash) }
 }

@@ -3,16 +3,13 @@
 use super::{gauge::Gauge, wall::Reach};
 use crate::Coordinate;
 use crate::geometry::curve::Curve;
-use crate::geometry::{apart, distance_squared, larger};
+use crate::geometry::{apart, closing::Scale, distance_squared, larger};
 
 #[derive(Clone, Copy)]
 pub(super) struct Ruler {
     /// The leash at the end points, and one that spans the curves' boxes.
     pub bounds: [f64; 2],
-    /// A bound on a decision's rounding. It works with differences, so this follows the length of
-    /// the edges and not the size of the coordinates.
-    noise: f64,
-    pub longest: f64,
+    pub scale: Scale,
 }
 
 impl Ruler {
@@ -22,25 +19,18 @@ impl Ruler {
             [0, usize::MAX].map(|vertex| distance_squared(a.vertex(vertex), b.vertex(vertex)));
         let [_, far] = apart(&a.corners(0, a.edges()), &b.corners(0, b.edges()));
         let longest = libm::sqrt(larger(a.longest, b.longest));
-        // Below 1e-130, squares would lose their digits.
-        let noise = 4.0 * f64::EPSILON * longest + 1e-130;
-        Self { bounds: [libm::sqrt(larger(start, end)), libm::sqrt(far)], longest, noise }
+        Self { bounds: [libm::sqrt(larger(start, end)), libm::sqrt(far)], scale: Scale { longest } }
     }
 
     pub fn reach<T: Coordinate, const D: usize>(&self, leash: f64, horizon: Option<f64>) -> Reach {
-        let gauge = |leash| Gauge::new::<T, D>(leash, self.longest);
+        let gauge = |leash| Gauge::new::<T, D>(leash, self.scale.longest);
         Reach { leash: gauge(leash), horizon: horizon.map(gauge) }
-    }
-
-    /// How far from `leash` a decision is sure of its answer.
-    pub fn slack(&self, leash: f64) -> f64 {
-        1e-13 * leash + self.noise
     }
 
     /// The leash with which a caller's is tested, unless it fails at the end points. It is long
     /// enough for every value that a search returns.
     pub fn granted(&self, leash: f64) -> Option<f64> {
         let leash = leash.min(self.bounds[1]);
-        Some(leash + 8.0 * self.slack(leash)).filter(|&leash| leash >= self.bounds[0])
+        Some(leash + 8.0 * self.scale.slack(leash)).filter(|&leash| leash >= self.bounds[0])
     }
 }

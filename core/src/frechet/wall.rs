@@ -16,14 +16,11 @@ use core::ops::Range;
 use bytemuck::{Pod, Zeroable};
 
 use super::gauge::{Gauge, Step};
-use super::passage::{Closed, Passage};
 use crate::Coordinate;
 use crate::engine::{Checked, Fault};
 use crate::geometry::curve::{Curve, scan};
+use crate::geometry::{Closed, NOBODY, Passage};
 use crate::heartbeat::{Pulse, cost};
-
-/// In place of a vertex that holds a walker.
-const NOBODY: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]

@@ -55,6 +55,24 @@ impl<const D: usize, R: Real> Edge<D, R> {
 }
 
 impl<const D: usize> Edge<D> {
+    /// The square of the distance to a point.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn gap(&self, point: [f64; D]) -> f64 {
+        let foot = self.foot(point);
+        foot.squared(self.nearest(foot))
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn at(&self, place: f64) -> [f64; D] {
+        from_fn(|axis| self.start[axis] + place * self.direction[axis])
+    }
+
+    /// A place as a share of the length.
+    pub fn fraction(&self, place: f64) -> f64 {
+        if place <= 0.0 { 0.0 } else { smaller(place / self.length, 1.0) }
+    }
+
     /// One walker stays on the edge, and may not go back, while the other goes from one point to
     /// another. The square of the leash that this needs, and where each point is then met.
     pub fn opening(&self, points: [[f64; D]; 2]) -> (f64, [f64; 2]) {
@@ -64,6 +82,15 @@ impl<const D: usize> Edge<D> {
             places = [smaller(larger(first.level_with(second), places[1]), places[0]); 2];
         }
         (larger(first.squared(places[0]), second.squared(places[1])), places)
+    }
+
+    /// Given those places, whether the leash to each point is taut. At least one is.
+    pub fn taut(&self, points: [[f64; D]; 2], places: [f64; 2]) -> [bool; 2] {
+        let (first, second) = (self.foot(points[0]), self.foot(points[1]));
+        // A waiting place that is the nearest to one of the points leaves only that one taut.
+        let are_both = self.nearest(second) < places[0] && places[0] < self.nearest(first);
+        let is_second = second.squared(places[1]) > first.squared(places[0]);
+        [are_both || !is_second, are_both || is_second]
     }
 }
 

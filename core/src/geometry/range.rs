@@ -7,7 +7,7 @@ use crate::heartbeat::{Pulse, Stopped, cost};
 /// the largest 0 or at least 1e-60.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Sizes {
-    too_large: Option<usize>,
+    pub too_large: Option<usize>,
     nonzero: Option<usize>,
     any_sizeable: bool,
 }

@@ -11,4 +11,5 @@ mod label;
 mod less;
 mod liars;
 mod lines;
+mod route;
 mod theil_sen;

@@ -1,0 +1,234 @@
+//! The likeliest route within a leash, after Wei, Wang, Forman and Zhu.
+//!
+//! A route costs its length, and for each fix a price that grows with its distance. The sweep is that
+//! of the oracle, with two routes for each arc: the cheapest, and the earliest. The earliest ones in the
+//! legs' reaches are those that the search has kept, so some route always gets through.
+
+use alloc::{collections::BinaryHeap, vec::Vec};
+use core::cmp::Reverse;
+
+use super::marks::Marks;
+use super::survey::{Survey, quantile};
+use crate::engine::Fault;
+use crate::geometry::{Edge, NOBODY, distance, larger};
+use crate::heartbeat::{Pulse, Stopped, cost};
+
+/// A fix at the distance d costs WEIGHT · stride · d² / (d² + (WIDTH · noise)²). That is a square for
+/// ordinary fixes, and too flat for a wild one to pay for a detour. Turning round costs TURN · noise.
+/// The three are fitted to tracks with known routes, and half or twice any of them does about as well.
+const WEIGHT: f64 = 8.0;
+const WIDTH: f64 = 16.0;
+const TURN: f64 = 30.0;
+
+/// The fix after a pause is no better than others, so it weighs at most so many of them.
+const LONGEST_PAUSE: f64 = 3.0;
+
+/// The true route is often outside the least leash, and may be as far from a leg as that is long.
+pub(super) fn default_slack(survey: &Survey<'_>, value: f64) -> f64 {
+    value + survey.longest_leg
+}
+
+/// An arc of a route, and the first fix that is met on it or later.
+#[derive(Clone, Copy)]
+pub(super) struct Visit {
+    pub arc: u32,
+    pub fix: u32,
+    before: u32,
+}
+
+/// A route up to a fix.
+#[derive(Clone, Copy)]
+struct Label {
+    /// Its last visit, which is stored only once it is kept.
+    visit: Visit,
+    stored: u32,
+    /// The earliest place on its arc that the leash allows, and the place that it has paid for.
+    earliest: f64,
+    place: f64,
+    cost: f64,
+    /// The square of the distance from the fix to the arc.
+    gap: f64,
+}
+
+struct Sweep<'a, H> {
+    survey: &'a Survey<'a>,
+    square: f64,
+    /// The next fix, and its weight.
+    fix: (usize, f64),
+    visits: Vec<Visit>,
+    layer: Vec<Label>,
+    arcs: Marks<[Option<Label>; 2]>,
+    /// The earliest time at which each vertex has been passed in this leg.
+    passed: Marks<f64>,
+    /// The bits of a cost and of a time, and the visit whose arc ends then.
+    waiting: BinaryHeap<Reverse<(u64, u64, u32)>>,
+    heart: H,
+}
+
+pub(super) fn walk<H: Pulse>(
+    survey: &Survey<'_>,
+    levels: &[u8],
+    times: Option<&[f64]>,
+    leash: f64,
+    heart: H,
+) -> Result<Vec<Visit>, Fault> {
+    let (map, times) = (survey.map, times.unwrap_or_default());
+    let pause = |fix: usize| {
+        Some(times.get(fix)? - times.get(fix.checked_sub(1)?)?).filter(|&pause| pause >= 0.0)
+    };
+    let usual =
+        quantile((0..times.len()).filter_map(pause).filter(|&pause| pause > 0.0), 0.5, heart)?;
+    let weight = |fix: usize| {
+        let share =
+            pause(fix).zip(usual).map_or(1.0, |(pause, usual)| (pause / usual).min(LONGEST_PAUSE));
+        WEIGHT * share * survey.stride.max(survey.noise)
+    };
+    let mut sweep = Sweep {
+        survey,
+        square: leash * leash,
+        fix: (0, weight(0)),
+        visits: Vec::new(),
+        layer: Vec::new(),
+        arcs: Marks::new(2 * map.edges.len()),
+        passed: Marks::new(map.joints.len()),
+        waiting: BinaryHeap::new(),
+        heart,
+    };
+    let reach = |leg: usize| survey.rounded_up(survey.reach(leg, levels[leg])).min(leash);
+    map.tree.near(&[survey.fix(0); 2], reach(0) * reach(0), heart, |edge, _| {
+        for arc in map.arcs_of(edge) {
+            let (line, fix) = (map.arc(arc), survey.fix(0));
+            sweep.meet(
+                &line,
+                Label { place: line.nearest(line.foot(fix)), ..Label::new(arc, NOBODY, 0, 0.0) },
+            );
+        }
+    })?;
+    let mut cheapest = sweep.end_layer(reach(0))?;
+    for leg in 0..survey.fixes.len() - 1 {
+        // The cheapest route waits while the trip is off the map, and has to catch up with it afterwards.
+        let behind = distance(map.arc(cheapest.visit.arc).at(cheapest.place), survey.fix(leg + 1));
+        let reach = if survey.is_on_map(leg + 1) { reach(leg).max(behind) } else { reach(leg) };
+        sweep.fix = (leg + 1, weight(leg + 1));
+        sweep.spread(&survey.leg(leg), reach * reach)?;
+        cheapest = sweep.end_layer(reach)?;
+    }
+    let back = core::iter::successors(Some(cheapest.visit), |visit| {
+        sweep.visits.get(visit.before as usize).copied()
+    });
+    let mut walk: Vec<_> = back.collect();
+    walk.reverse();
+    Ok(walk)
+}
+
+impl Label {
+    fn new(arc: u32, before: u32, fix: usize, cost: f64) -> Self {
+        let visit = Visit { arc, fix: fix as u32, before };
+        Self { visit, stored: NOBODY, earliest: 0.0, place: 0.0, cost, gap: 0.0 }
+    }
+}
+
+impl<H: Pulse> Sweep<'_, H> {
+    /// Takes the layer along a leg, through the vertices that are near it, cheapest first.
+    fn spread(&mut self, leg: &Edge<2>, near: f64) -> Result<(), Stopped> {
+        let map = self.survey.map;
+        self.passed.entries.clear();
+        for index in 0..self.layer.len() {
+            self.follow(self.layer[index], 0.0, leg, near)?;
+        }
+        while let Some(Reverse((cost, time, visit))) = self.waiting.pop() {
+            let (vertex, [cost, time]) =
+                (map.head(self.visits[visit as usize].arc), [cost, time].map(f64::from_bits));
+            let passed = self.passed.or_insert(vertex, || f64::INFINITY);
+            if time < *passed {
+                *passed = time;
+                for arc in map.arcs_from(vertex) {
+                    let turn = if map.head(arc) == map.head(self.visits[visit as usize].arc ^ 1) {
+                        TURN * self.survey.noise
+                    } else {
+                        0.0
+                    };
+                    self.follow(Label::new(arc, visit, self.fix.0, cost + turn), time, leg, near)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The route meets the next fix on its arc, or passes the arc's end no earlier than `time`.
+    #[inline]
+    fn follow(
+        &mut self,
+        mut label: Label,
+        time: f64,
+        leg: &Edge<2>,
+        near: f64,
+    ) -> Result<(), Stopped> {
+        self.heart.beat(cost::COMPARISON)?;
+        let (map, arc) = (self.survey.map, label.visit.arc);
+        let (line, foot) = (map.arc(arc), leg.foot(map.end(arc ^ 1)));
+        if foot.squared(leg.nearest(foot)) <= near {
+            let [first, last] = leg.stretch(foot, self.square);
+            let time = larger(first, time);
+            if time <= last && time < *self.passed.or_insert(map.head(arc), || f64::INFINITY) {
+                let cost = label.cost + (line.length - label.place);
+                let visit = self.store(&mut label);
+                self.waiting.push(Reverse((cost.to_bits(), time.to_bits(), visit)));
+            }
+        }
+        self.meet(&line, label);
+        Ok(())
+    }
+
+    #[inline]
+    fn meet(&mut self, line: &Edge<2>, label: Label) {
+        let (foot, weight) = (line.foot(self.survey.fix(self.fix.0)), self.fix.1);
+        let ([first, last], nearest) = (line.stretch(foot, self.square), line.nearest(foot));
+        let (earliest, place) = (larger(first, label.earliest), larger(nearest, label.place));
+        if earliest <= last {
+            let (gap, width) = (foot.squared(nearest), WIDTH * self.survey.noise);
+            let price = weight * (gap / (gap + width * width));
+            let new = Label {
+                earliest,
+                place,
+                cost: label.cost + (place - label.place) + price,
+                gap,
+                ..label
+            };
+            let [cheapest, first] = self.arcs.or_insert(label.visit.arc, || [None; 2]);
+            // Each has yet to pay for the rest of the arc.
+            if cheapest.is_none_or(|old| new.cost - new.place < old.cost - old.place) {
+                *cheapest = Some(new);
+            }
+            if first.is_none_or(|old| new.earliest < old.earliest) {
+                *first = Some(new);
+            }
+        }
+    }
+
+    fn store(&mut self, label: &mut Label) -> u32 {
+        if label.stored == NOBODY {
+            label.stored = self.visits.len() as u32;
+            self.visits.push(label.visit);
+        }
+        label.stored
+    }
+
+    /// Keeps the routes that are in reach of the fix or nearly the cheapest, and returns the cheapest.
+    fn end_layer(&mut self, reach: f64) -> Result<Label, Fault> {
+        let all = self.arcs.entries.iter().filter_map(|(_, labels)| labels[0]);
+        let best = all.min_by(|a, b| a.cost.total_cmp(&b.cost)).ok_or(Fault::Inconsistent)?;
+        self.layer.clear();
+        for (_, [cheapest, first]) in self.arcs.entries.drain(..) {
+            let first = first.filter(|first| {
+                cheapest.is_some_and(|cheapest| first.earliest < cheapest.earliest)
+            });
+            let labels = cheapest.into_iter().chain(first);
+            self.layer.extend(
+                labels
+                    .filter(|label| label.gap <= reach * reach || label.cost <= best.cost + reach),
+            );
+        }
+        Ok(best)
+    }
+}

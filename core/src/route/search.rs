@@ -1,0 +1,140 @@
+//! The search for the value, in one pass over the trip.
+//!
+//! The pass keeps a lower bound as its leash, and each leg within its own reach. Where it gets stuck, a
+//! window of legs is decided alone. If that fails, its shortest leash is the next lower bound. If not,
+//! the reaches there are doubled, and so is the next window. A pass that ends proves the bound.
+
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+use super::survey::Survey;
+use super::sweep::{Hold, Sweep};
+use crate::geometry::closing::{Blocked, Found};
+use crate::geometry::{Closed, Passage};
+use crate::heartbeat::{Pulse, Stopped};
+use crate::{Answer, Counts, Options, Schedule, SearchError, solution::Meter};
+
+/// The first window has so many legs to each side. The pass can go back to every fix that is a
+/// multiple of it.
+const WINDOW: usize = 8;
+
+/// Room for the closed passages of a decision, and of the latest no.
+pub(super) type Rings = [[Passage; Closed::KEPT]; 2];
+
+pub(super) struct Searcher<'a, S: Schedule> {
+    survey: &'a Survey<'a>,
+    sweep: Sweep<'a, S::Heart>,
+    closed: Closed<'a>,
+    pub meter: Meter<S>,
+    /// For each leg, how often its margin was doubled.
+    pub levels: Vec<u8>,
+    /// The layers of the pass at the fixes that it can go back to.
+    saved: Vec<Vec<(u32, Hold)>>,
+    window: Range<usize>,
+}
+
+impl<'a, S: Schedule> Searcher<'a, S> {
+    pub fn new(survey: &'a Survey<'a>, [one, other]: &'a mut Rings, options: &Options<S>) -> Self {
+        let widest = survey.legs().ilog2() as u8 + 1;
+        Self {
+            survey,
+            sweep: Sweep::new(survey, Closed::new(one), options.heart()),
+            closed: Closed::new(other),
+            meter: Meter::new(options),
+            levels: vec![if options.narrowing() { 0 } else { widest }; survey.legs()],
+            saved: Vec::new(),
+            window: 0..0,
+        }
+    }
+
+    /// The value and its passage. `close` finds the shortest leash for a window that has failed.
+    pub fn distance(
+        &mut self,
+        close: impl Fn(&mut Self, [f64; 2]) -> Result<Found, SearchError>,
+    ) -> Result<(f64, Passage), SearchError> {
+        let (survey, mut from) = (self.survey, 0);
+        let (mut value, mut passage) = survey.furthest;
+        loop {
+            self.meter
+                .heart
+                .post(|shown| shown.bounds = survey.scale.bounds([value, f64::INFINITY]));
+            let Some(stuck) = self.pass(from, value)? else {
+                self.meter.heart.post(|shown| shown.bounds = survey.scale.bounds([value; 2]));
+                return Ok((value, passage));
+            };
+            let (level, side) = (self.levels[stuck], WINDOW << self.levels[stuck]);
+            from = stuck.saturating_sub(side) / WINDOW * WINDOW;
+            self.window = from..survey.legs().min(stuck + side);
+            let is_taut = (from..=stuck).any(|leg| survey.reach(leg, self.levels[leg]) >= value);
+            let mut bracket = [value, f64::INFINITY];
+            if !is_taut || self.ask(value, &mut bracket)? == Answer::Above {
+                self.levels[self.window.clone()]
+                    .iter_mut()
+                    .for_each(|own| *own = (level + 1).max(*own));
+                continue;
+            }
+            // Far from the map, a leash that is a little longer has much more of it in reach.
+            let mut step = (value / 4.0).clamp(survey.noise, survey.margin());
+            while self.ask(bracket[0] + step, &mut bracket)? == Answer::Below {
+                step *= 2.0;
+            }
+            let found = close(self, bracket)?;
+            // Rounding must not hold the search at one value.
+            (value, passage) =
+                (found.0.max(value + survey.scale.slack(value)), found.1.unwrap_or(passage));
+        }
+    }
+
+    /// Takes the pass on from a saved fix, and returns the leg at which it gets stuck.
+    fn pass(&mut self, from: usize, value: f64) -> Result<Option<usize>, Stopped> {
+        let Self { survey, sweep, levels, saved, .. } = self;
+        let longest = value + survey.scale.slack(value);
+        let leash = |leg: usize| survey.reach(leg, levels[leg]).min(longest);
+        sweep.horizon = None;
+        self.meter.decide(|| {
+            match saved.drain(from / WINDOW..).next().filter(|_| from > 0) {
+                Some(layer) => sweep.layer = layer,
+                None => sweep.start(0, leash(0))?,
+            }
+            for leg in from..survey.legs() {
+                saved.extend(leg.is_multiple_of(WINDOW).then(|| sweep.layer.clone()));
+                if !sweep.step(leg, leash(leg))? {
+                    return Ok(Some(leg));
+                }
+            }
+            Ok(None)
+        })
+    }
+}
+
+impl<S: Schedule> Blocked for Searcher<'_, S> {
+    /// Decides the window, wherever a route comes from and whatever follows.
+    fn ask(&mut self, leash: f64, bracket: &mut [f64; 2]) -> Result<Answer, SearchError> {
+        let Self { survey, sweep, window, .. } = self;
+        let longer = leash + survey.scale.slack(leash);
+        sweep.horizon = survey.scale.horizon(leash, bracket[1]);
+        let passes = self.meter.decide(|| {
+            sweep.start(window.start, longer)?;
+            window
+                .clone()
+                .try_fold(true, |passes, leg| Ok::<_, Stopped>(passes && sweep.step(leg, longer)?))
+        })?;
+        bracket[usize::from(passes)] = leash;
+        if !passes {
+            core::mem::swap(&mut self.closed, &mut sweep.closed);
+        }
+        Ok(if passes { Answer::Above } else { Answer::Below })
+    }
+
+    fn closed(&self) -> &Closed<'_> {
+        &self.closed
+    }
+
+    fn opening(&self, passage: Passage) -> f64 {
+        libm::sqrt(self.survey.opening(passage))
+    }
+
+    fn add_search(&mut self, counts: Counts) {
+        self.meter.add_search(counts);
+    }
+}
