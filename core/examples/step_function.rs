@@ -57,7 +57,7 @@ fn agrees_with_every_way_to_cut() {
         let errors = (0u32..1 << 7).filter(|cuts| cuts.count_ones() < steps).map(|cuts| {
             let pairs = (0..8).flat_map(|a| (a..8).map(move |b| (a, b)));
             pairs
-                .filter(|&(a, b)| cuts % (1 << b) >> a == 0)
+                .filter(|&(a, b)| (cuts % (1 << b)) >> a == 0)
                 .filter_map(|(a, b)| gap(readings[a], readings[b]))
                 .max()
         });

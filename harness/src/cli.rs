@@ -22,6 +22,7 @@ enum Command {
     TheilSen(commands::theil_sen::Command),
     Label(commands::label::Command),
     MatchGraphs(commands::graphs::Command),
+    MatchRoute(commands::route::Command),
     Frechet(commands::frechet::Command),
     Experiment(commands::experiment::Command),
     /// Print a script that completes this command in a shell
@@ -41,6 +42,7 @@ impl Cli {
             Command::TheilSen(command) => command.run(),
             Command::Label(command) => command.run(),
             Command::MatchGraphs(command) => command.run(),
+            Command::MatchRoute(command) => command.run(),
             Command::Frechet(command) => command.run(),
             Command::Experiment(command) => command.run(),
             Command::Completions { shell } => {

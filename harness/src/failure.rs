@@ -20,6 +20,11 @@ impl Failure {
         Self::Refused(format!("{place}: {cause}"))
     }
 
+    pub fn into_message(self) -> String {
+        let (Self::NoAnswer(message) | Self::Refused(message)) = self;
+        message
+    }
+
     pub fn report(self) -> ExitCode {
         let (kind, message, code) = match self {
             Self::NoAnswer(message) => ("no answer", message, 1),

@@ -1,5 +1,6 @@
 //! The `boxsort` command.
 
+mod batch;
 mod cli;
 mod commands;
 mod experiment;
@@ -11,6 +12,7 @@ mod output;
 mod picture;
 mod progress;
 mod report;
+mod sheet;
 mod terminal;
 
 use std::process::ExitCode;

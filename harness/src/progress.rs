@@ -1,10 +1,11 @@
-//! The line that a terminal shows while a solve takes long.
+//! What a terminal shows while the work takes long.
 
+use std::io::{IsTerminal, stdout};
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use boxsort::{Heartbeat, Progress};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
 /// A shorter solve is over before anyone wonders.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -57,3 +58,31 @@ macro_rules! with_options {
     };
 }
 pub(crate) use with_options;
+
+/// A bar for many solves. Like the line, it waits a second, and shows only on a terminal.
+pub struct Bar {
+    bar: ProgressBar,
+    is_shown: bool,
+}
+
+impl Bar {
+    pub fn new(tasks: usize) -> Self {
+        let style = ProgressStyle::with_template("{wide_bar} {percent}%, about {eta} left");
+        let bar = ProgressBar::hidden().with_style(style.unwrap_or(ProgressStyle::default_bar()));
+        bar.set_length(tasks as u64);
+        Self { bar: bar.with_finish(ProgressFinish::AndClear), is_shown: false }
+    }
+
+    pub fn advance(&mut self, tasks: usize) {
+        if !self.is_shown && self.bar.elapsed() >= PATIENCE {
+            self.bar.set_draw_target(ProgressDrawTarget::stderr());
+            self.is_shown = true;
+        }
+        self.bar.inc(tasks as u64);
+    }
+
+    /// Does something that writes to the output, with the bar out of its way if that is a terminal.
+    pub fn aside<T>(&self, work: impl FnOnce() -> T) -> T {
+        if self.is_shown && stdout().is_terminal() { self.bar.suspend(work) } else { work() }
+    }
+}

@@ -15,13 +15,19 @@ pub fn clock() -> u64 {
     START.elapsed().as_nanos() as u64
 }
 
+/// Does some work, and gives its seconds too.
+pub fn clocked<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let (start, result) = (Instant::now(), work());
+    (result, start.elapsed().as_secs_f64())
+}
+
 /// Runs a solver, and starts a report with what that cost.
 pub fn timed<V: Copy, W, E>(
     solve: impl FnOnce() -> std::result::Result<Solution<V, W>, E>,
 ) -> std::result::Result<(Solution<V, W>, Report), E> {
-    let start = Instant::now();
-    let solution = solve()?;
-    let report = Report::new(&solution, start.elapsed().as_secs_f64());
+    let (solution, seconds) = clocked(solve);
+    let solution = solution?;
+    let report = Report::new(&solution, seconds);
     Ok((solution, report))
 }
 
@@ -75,17 +81,19 @@ impl Report {
         }
     }
 
-    /// Does a further part of the solve, and adds its time.
-    pub fn timed<T>(&mut self, work: impl FnOnce() -> T) -> T {
-        let start = Instant::now();
-        let result = work();
-        self.seconds += start.elapsed().as_secs_f64();
-        result
-    }
-
     /// Adds a key to the JSON object.
     pub fn field(&mut self, key: &'static str, value: impl Into<Value>) {
         self.fields.push(format!("\"{key}\":{}", value.into()));
+    }
+
+    /// Names the group that this is the answer for.
+    pub fn group(&mut self, name: &str) {
+        self.fields.insert(0, format!("\"group\":{}", Value::from(name)));
+    }
+
+    /// Adds the time of another part of the solve.
+    pub fn add_seconds(&mut self, seconds: f64) {
+        self.seconds += seconds;
     }
 
     /// Adds a key to its `witness`.

@@ -36,9 +36,9 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         let [blocks, known] = &mut self.job.cursors;
         if !S::BEATS || *blocks == 0 {
             heart.resume(known, 0..pivots, cost::TEST, |pivot| {
-                spans
-                    .at_mut(pivot)
-                    .and_then(|span| Ok(*span = problem.span(items.at(pivot)?, bracket)))
+                spans.at_mut(pivot).and_then(|span| {
+                    items.at(pivot).map(|item| *span = problem.span(item, bracket))
+                })
             })?;
         }
         let (items, cells, spans) = (items.at(pivots..len)?, cells.at_mut(pivots..)?, &*spans);

@@ -54,7 +54,9 @@ impl<'a, T: Coordinate, const D: usize> Curve<'a, T, D> {
                     larger(distance_squared(to_vector(before), to_vector(point)), curve.longest);
                 before = point;
             }
-            boxes.iter_mut().nth(2 * leaf).into_iter().for_each(|place| *place = corners);
+            if let Some(place) = boxes.get_mut(2 * leaf) {
+                *place = corners;
+            }
         }
         let mut half = 1;
         while half < leaves {

@@ -45,6 +45,8 @@ struct Label {
     /// The earliest place on its arc that the leash allows, and the place that it has paid for.
     earliest: f64,
     place: f64,
+    /// The furthest that a fix has been behind that. It costs twice its length, as going there and back would.
+    behind: f64,
     cost: f64,
     /// The square of the distance from the fix to the arc.
     gap: f64,
@@ -67,7 +69,7 @@ struct Sweep<'a, H> {
 
 pub(super) fn walk<H: Pulse>(
     survey: &Survey<'_>,
-    levels: &[u8],
+    reaches: &[f64],
     times: Option<&[f64]>,
     leash: f64,
     heart: H,
@@ -94,7 +96,7 @@ pub(super) fn walk<H: Pulse>(
         waiting: BinaryHeap::new(),
         heart,
     };
-    let reach = |leg: usize| survey.rounded_up(survey.reach(leg, levels[leg])).min(leash);
+    let reach = |leg: usize| survey.rounded_up(survey.reach(leg).max(reaches[leg])).min(leash);
     map.tree.near(&[survey.fix(0); 2], reach(0) * reach(0), heart, |edge, _| {
         for arc in map.arcs_of(edge) {
             let (line, fix) = (map.arc(arc), survey.fix(0));
@@ -124,7 +126,7 @@ pub(super) fn walk<H: Pulse>(
 impl Label {
     fn new(arc: u32, before: u32, fix: usize, cost: f64) -> Self {
         let visit = Visit { arc, fix: fix as u32, before };
-        Self { visit, stored: NOBODY, earliest: 0.0, place: 0.0, cost, gap: 0.0 }
+        Self { visit, stored: NOBODY, earliest: 0.0, place: 0.0, behind: 0.0, cost, gap: 0.0 }
     }
 }
 
@@ -188,13 +190,9 @@ impl<H: Pulse> Sweep<'_, H> {
         if earliest <= last {
             let (gap, width) = (foot.squared(nearest), WIDTH * self.survey.noise);
             let price = weight * (gap / (gap + width * width));
-            let new = Label {
-                earliest,
-                place,
-                cost: label.cost + (place - label.place) + price,
-                gap,
-                ..label
-            };
+            let behind = larger(place - nearest, label.behind);
+            let cost = label.cost + (place - label.place) + 2.0 * (behind - label.behind) + price;
+            let new = Label { earliest, place, behind, cost, gap, ..label };
             let [cheapest, first] = self.arcs.or_insert(label.visit.arc, || [None; 2]);
             // Each has yet to pay for the rest of the arc.
             if cheapest.is_none_or(|old| new.cost - new.place < old.cost - old.place) {

@@ -62,7 +62,7 @@ pub fn solve<T: Coordinate>(
             .distance(|window, bracket| close(window, (bracket, false), survey.scale, options))?;
         let slack = trip.slack.unwrap_or_else(|| likeliest::default_slack(&survey, value));
         let leash = survey.rounded_up(value + slack);
-        let walk = likeliest::walk(&survey, &searcher.levels, trip.times, leash, heart)?;
+        let walk = likeliest::walk(&survey, &searcher.reaches, trip.times, leash, heart)?;
         let route =
             Route::new(&survey, &walk, event::taut(&survey, passage), [leash, slack], options)?;
         Ok(searcher.meter.finish(value, route))

@@ -1,8 +1,10 @@
 //! The search for the value, in one pass over the trip.
 //!
-//! The pass keeps a lower bound as its leash, and each leg within its own reach. Where it gets stuck, a
-//! window of legs is decided alone. If that fails, its shortest leash is the next lower bound. If not,
-//! the reaches there are doubled, and so is the next window. A pass that ends proves the bound.
+//! The pass has a lower bound as its leash. One wild fix makes that long, and puts much of the map in
+//! reach at every fix. So each leg gets a *reach* of its own: a margin more than the nearest route needs.
+//!
+//! Where the pass gets stuck with the whole leash, a window of legs is decided alone. If that fails, its
+//! shortest leash is the next lower bound. If not, the margins are doubled. A pass that ends proves the bound.
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -18,6 +20,9 @@ use crate::{Answer, Counts, Options, Schedule, SearchError, solution::Meter};
 /// multiple of it.
 const WINDOW: usize = 8;
 
+/// At this level a margin has no bound and a window is the whole trip, so that the doubling ends.
+const WIDEST: u8 = 28;
+
 /// Room for the closed passages of a decision, and of the latest no.
 pub(super) type Rings = [[Passage; Closed::KEPT]; 2];
 
@@ -26,8 +31,9 @@ pub(super) struct Searcher<'a, S: Schedule> {
     sweep: Sweep<'a, S::Heart>,
     closed: Closed<'a>,
     pub meter: Meter<S>,
-    /// For each leg, how often its margin was doubled.
-    pub levels: Vec<u8>,
+    /// For each leg, how often its margin was doubled, and its reach in the pass.
+    levels: Vec<u8>,
+    pub reaches: Vec<f64>,
     /// The layers of the pass at the fixes that it can go back to.
     saved: Vec<Vec<(u32, Hold)>>,
     window: Range<usize>,
@@ -35,13 +41,13 @@ pub(super) struct Searcher<'a, S: Schedule> {
 
 impl<'a, S: Schedule> Searcher<'a, S> {
     pub fn new(survey: &'a Survey<'a>, [one, other]: &'a mut Rings, options: &Options<S>) -> Self {
-        let widest = survey.legs().ilog2() as u8 + 1;
         Self {
             survey,
             sweep: Sweep::new(survey, Closed::new(one), options.heart()),
             closed: Closed::new(other),
             meter: Meter::new(options),
-            levels: vec![if options.narrowing() { 0 } else { widest }; survey.legs()],
+            levels: vec![if options.narrowing() { 0 } else { WIDEST }; survey.legs()],
+            reaches: vec![0.0; survey.legs()],
             saved: Vec::new(),
             window: 0..0,
         }
@@ -63,14 +69,20 @@ impl<'a, S: Schedule> Searcher<'a, S> {
                 return Ok((value, passage));
             };
             let (level, side) = (self.levels[stuck], WINDOW << self.levels[stuck]);
-            from = stuck.saturating_sub(side) / WINDOW * WINDOW;
-            self.window = from..survey.legs().min(stuck + side);
-            let is_taut = (from..=stuck).any(|leg| survey.reach(leg, self.levels[leg]) >= value);
+            let around = stuck.saturating_sub(side)..survey.legs().min(stuck + side);
+            let is_slack = |leg: &usize| self.reaches[*leg] < value;
+            let start = (around.start..=stuck).rfind(is_slack).map_or(around.start, |leg| leg + 1);
+            (from, self.window) =
+                (around.start / WINDOW * WINDOW, start..around.end.min(2 * stuck + 2 - start));
             let mut bracket = [value, f64::INFINITY];
-            if !is_taut || self.ask(value, &mut bracket)? == Answer::Above {
-                self.levels[self.window.clone()]
-                    .iter_mut()
-                    .for_each(|own| *own = (level + 1).max(*own));
+            if start > stuck || self.ask(value, &mut bracket)? == Answer::Above {
+                // The cost of a reach is its square, so it falls off with the distance from the trouble.
+                for leg in around {
+                    let steps = (leg.abs_diff(stuck) / 2).checked_ilog2().unwrap_or(0) as u8;
+                    let own =
+                        if level == WIDEST { level } else { (level + 1).saturating_sub(steps) };
+                    self.levels[leg] = self.levels[leg].max(own);
+                }
                 continue;
             }
             // Far from the map, a leash that is a little longer has much more of it in reach.
@@ -87,18 +99,31 @@ impl<'a, S: Schedule> Searcher<'a, S> {
 
     /// Takes the pass on from a saved fix, and returns the leg at which it gets stuck.
     fn pass(&mut self, from: usize, value: f64) -> Result<Option<usize>, Stopped> {
-        let Self { survey, sweep, levels, saved, .. } = self;
+        let Self { survey, sweep, levels, reaches, saved, .. } = self;
         let longest = value + survey.scale.slack(value);
-        let leash = |leg: usize| survey.reach(leg, levels[leg]).min(longest);
+        let reach = |leg: usize, sweep: &Sweep<'_, _>| {
+            let margin = survey.margin() * f64::from(1u32 << levels[leg]);
+            match survey.reach(leg) - survey.margin() + margin {
+                least if least >= longest || levels[leg] == WIDEST => longest,
+                least if sweep.layer.is_empty() => least,
+                least => least.max(sweep.distance(leg + 1) + margin).min(longest),
+            }
+        };
         sweep.horizon = None;
         self.meter.decide(|| {
+            let mut start = 0.0;
             match saved.drain(from / WINDOW..).next().filter(|_| from > 0) {
                 Some(layer) => sweep.layer = layer,
-                None => sweep.start(0, leash(0))?,
+                None => {
+                    sweep.layer.clear();
+                    start = reach(0, sweep);
+                    sweep.start(0, start)?;
+                }
             }
             for leg in from..survey.legs() {
                 saved.extend(leg.is_multiple_of(WINDOW).then(|| sweep.layer.clone()));
-                if !sweep.step(leg, leash(leg))? {
+                reaches[leg] = reach(leg, sweep).max(core::mem::take(&mut start));
+                if !sweep.step(leg, reaches[leg])? {
                     return Ok(Some(leg));
                 }
             }

@@ -1,7 +1,4 @@
 //! What is known of a trip before any search: how far each fix is from the map, and its usual sizes.
-//!
-//! One wild fix makes the value long, and a long leash has much of the map in reach at every fix. So
-//! each leg gets a *reach* of its own, which is widened only where no route gets through.
 
 use alloc::vec::Vec;
 
@@ -91,16 +88,10 @@ impl<'a> Survey<'a> {
         self.gaps.get(fix).is_none_or(|&gap| gap <= SPREAD * self.noise)
     }
 
-    /// The reach of a leg whose margin was doubled `level` times. It has no bound once that is more often
-    /// than the trip can be halved, so that the doubling ends.
+    /// The reach that a leg has at least.
     #[inline]
-    pub fn reach(&self, leg: usize, level: u8) -> f64 {
-        let gap = larger(self.gaps[leg], *self.gaps.get(leg + 1).unwrap_or(&0.0));
-        if self.legs() >> level == 0 {
-            f64::INFINITY
-        } else {
-            gap + self.margin() * f64::from(1u32 << level)
-        }
+    pub fn reach(&self, leg: usize) -> f64 {
+        larger(self.gaps[leg], *self.gaps.get(leg + 1).unwrap_or(&0.0)) + self.margin()
     }
 
     /// The edge of a passage, and its two points. Input 0 is the trip, and 1 the map.

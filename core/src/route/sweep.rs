@@ -7,7 +7,7 @@ use alloc::{collections::BinaryHeap, vec::Vec};
 use core::cmp::Reverse;
 
 use super::{marks::Marks, survey::Survey};
-use crate::geometry::{Closed, Edge, NOBODY, Passage, larger};
+use crate::geometry::{Closed, Edge, NOBODY, Passage, larger, smaller};
 use crate::heartbeat::{Pulse, Stopped, cost};
 
 /// A walker's earliest place on an edge, and the vertex of the other input that keeps it from an earlier one.
@@ -90,6 +90,17 @@ impl<'a, H: Pulse> Sweep<'a, H> {
         }
         self.end_layer();
         Ok(!self.layer.is_empty())
+    }
+
+    /// How near the routes can come to a fix without leaving their arcs.
+    pub fn distance(&self, fix: usize) -> f64 {
+        let square = |&(arc, hold): &(u32, Hold)| {
+            self.heart.tick(cost::TEST);
+            let line = self.survey.map.arc(arc);
+            let foot = line.foot(self.survey.fix(fix));
+            foot.squared(larger(line.nearest(foot), hold.place))
+        };
+        libm::sqrt(self.layer.iter().map(square).fold(f64::INFINITY, smaller))
     }
 
     fn end_layer(&mut self) {

@@ -103,7 +103,7 @@ impl Route {
             let arc = walk[step].arc;
             let fraction = map.arc(arc).fraction(along);
             let at = between(map.end(arc), map.end(arc ^ 1), fraction);
-            let fraction = if arc % 2 == 0 { fraction } else { 1.0 - fraction };
+            let fraction = if arc.is_multiple_of(2) { fraction } else { 1.0 - fraction };
             Place { step: step - start, fraction, at, distance: distance(at, fix) }
         };
         let places: Vec<_> = along.iter().zip(&survey.fixes).map(place).collect();

@@ -12,7 +12,9 @@ fn plain(seed: u64) -> Options<Scheduler> {
     Options::new().with_scheduler(Scheduler::Boxsort).with_seed(seed)
 }
 
-const KEYS: Linear<[i32; 2], fn(&[i32; 2]) -> [i32; 2]> = Linear::new(|key| *key);
+type Key = [i32; 2];
+
+const KEYS: Linear<Key, fn(&Key) -> Key> = Linear::new(|key| *key);
 
 /// The oracle for λ* = 3/7.
 fn oracle(root: &Crossing<i32>, _: &[[i32; 2]]) -> Answer {

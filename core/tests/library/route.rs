@@ -214,6 +214,15 @@ fn a_fix_weighs_as_much_as_its_time() {
 }
 
 #[test]
+fn a_trip_on_one_edge_has_its_direction() {
+    let map = Map::new(&[[[0, 0], [900, 0]]], |_| Traffic::TwoWay, &Options::new()).unwrap();
+    for fixes in [[[100, 4], [500, 4]], [[500, 4], [100, 4]]] {
+        let route = route::solve(&Trip::new(&fixes), &map, &Options::new()).unwrap().into_witness();
+        assert_eq!((route.steps()[0].is_reversed(), route.length()), (fixes[0] > fixes[1], 400.0));
+    }
+}
+
+#[test]
 fn a_stopped_solve_has_true_bounds() {
     let (map, trip) =
         (Map::new(&town(30), mixed(0x5eed_1234_abcd), &Options::new()).unwrap(), drive());

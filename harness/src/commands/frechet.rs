@@ -12,7 +12,7 @@ use crate::input::points::Points;
 use crate::input::{MapFlags, Projection, Reach};
 use crate::picture;
 use crate::progress::with_options;
-use crate::report::{Report, number, point, timed, with_point};
+use crate::report::{Report, clocked, number, point, timed, with_point};
 use crate::{output::OutputFile, terminal::warn};
 
 /// Find the Fréchet distance: the shortest leash that lets two walkers follow two curves
@@ -121,7 +121,9 @@ impl Command {
         }
         let trace =
             || with_options!(self.solver, |options| frechet::matching_with(a, b, leash, options));
-        let walk = if self.matching { report.timed(trace).map_err(explain)? } else { None };
+        let (walk, seconds) = if self.matching { clocked(trace) } else { (Ok(None), 0.0) };
+        let walk = walk.map_err(explain)?;
+        report.add_seconds(seconds);
         match &walk {
             Some(walk) => describe_matching(walk, self.solver.json, &mut report),
             None if self.matching => warn("there is no matching with so short a leash"),

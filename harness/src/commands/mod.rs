@@ -7,4 +7,5 @@ pub mod graphs;
 pub mod label;
 pub mod lines;
 mod range;
+pub mod route;
 pub mod theil_sen;

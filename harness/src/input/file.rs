@@ -88,9 +88,13 @@ impl File {
                 return Err("its tracks have no names; pick one with --track N".into());
             }
             (Format::Wkt, _) => wkt::read(text, ledger)?,
-            (Format::Ozi, _) => ozi::read(text, ledger)?,
+            (Format::Ozi, _) => ozi::read(text, how, ledger)?,
         };
-        shapes.select(how.track)?;
+        if let Some(by) = how.by.filter(|_| self.text.format != Format::Table) {
+            shapes.group_by(by)?;
+        }
+        shapes
+            .select(how.track.filter(|track| how.by.is_none() || !matches!(track, Track::All)))?;
         Ok(Content::Shapes(shapes))
     }
 }

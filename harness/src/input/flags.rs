@@ -2,6 +2,7 @@
 
 use clap::{Args, ValueEnum};
 
+use super::{extras::Extra, field::DateOrder};
 use crate::failure::{Failure, Result};
 
 #[derive(Args)]
@@ -40,16 +41,6 @@ pub struct MapFlags {
 pub enum Mark {
     Point,
     Comma,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
-pub enum DateOrder {
-    /// Day, month, year
-    Dmy,
-    /// Month, day, year
-    Mdy,
-    /// Year, month, day
-    Ymd,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -94,6 +85,9 @@ pub struct Reading<'a> {
     pub skip_missing: bool,
     pub decimal: Option<Mark>,
     pub date_order: Option<DateOrder>,
+    /// The column or the property that sorts the rows into groups.
+    pub by: Option<&'a str>,
+    pub extras: &'a [Extra],
 }
 
 impl Reading<'_> {
@@ -109,11 +103,29 @@ impl Reading<'_> {
 
     /// The choices for a file that goes with this one, such as the edges for its vertices.
     pub fn for_companion(self) -> Self {
-        Self { columns: None, header: None, track: None, ..self }
+        Self { columns: None, header: None, track: None, by: None, ..self }
     }
 }
 
 impl ReadFlags {
+    /// The choices for a file whose rows may be grouped.
+    pub fn grouped<'a>(&'a self, by: Option<&'a str>, inputs: usize) -> Result<Reading<'a>> {
+        let how = Reading { by, ..self.for_input(0, inputs)? };
+        if by.is_some() && matches!(how.track, Some(Track::Number(_))) {
+            return Err(Failure::at(
+                "--by",
+                "it reads every group; to leave some out, give --track COLUMN=VALUE",
+            ));
+        }
+        Ok(how)
+    }
+
+    /// The choices for the second of two inputs, if that is a map. A `--track` that is given once
+    /// picks the trip, and no street.
+    pub fn for_map(&self) -> Result<Reading<'_>> {
+        Ok(Reading { track: self.track.get(1), ..self.for_input(1, 2)? })
+    }
+
     /// The choices for input number `index` of `inputs`.
     pub fn for_input(&self, index: usize, inputs: usize) -> Result<Reading<'_>> {
         Ok(Reading {
@@ -123,7 +135,7 @@ impl ReadFlags {
             missing: &self.missing,
             skip_missing: self.skip_missing,
             decimal: self.decimal,
-            date_order: None,
+            ..Reading::default()
         })
     }
 }

@@ -8,6 +8,7 @@ use super::file::{Content, File};
 use super::origin::{Checked, Origin};
 use super::shapes::{Shapes, wkt};
 use super::values::{Groups, Table};
+use super::{extras::Extra, streets::Streets};
 use super::{flags::Reading, ledger::Ledger, pair, projection::Located, system::System};
 use crate::failure::Result;
 
@@ -28,6 +29,7 @@ pub struct Graph {
     /// Its rows are the edges.
     pub origin: Origin,
     pub edges: Vec<Edge>,
+    pub streets: Streets,
     system: System,
 }
 
@@ -51,7 +53,18 @@ impl Graph {
         let linked = pair::read(first, &mut second, how)?;
         let system = System::of_columns(linked.is_geographic);
         if linked.shapes().is_empty() {
+            let mut extras: Vec<_> = linked.links.all_extras().collect();
+            // With no header, the id is known by its place.
+            if linked.links.form == 0 && how.extras.contains(&Extra::Id) {
+                extras.resize(linked.ends.len(), Vec::new());
+                extras
+                    .iter_mut()
+                    .zip(linked.links.texts(0))
+                    .for_each(|(extras, id)| extras.push((Extra::Id, id.clone())));
+            }
+            let streets = Streets::new(0..linked.ends.len(), extras, &mut second.ledger);
             return second.ledger.close(Ok(Self {
+                streets,
                 origin: linked.links.origin,
                 edges: linked.ends,
                 system,
@@ -83,7 +96,9 @@ impl Graph {
         let (system, points) = (System::of_columns(table.is_geographic), table.points([0, 1]));
         if !table.numbers(2).is_empty() {
             let edges = points.zip(table.points([2, 3])).map(Edge::from).collect();
-            return Self { origin: table.origin, edges, system };
+            let streets =
+                Streets::new(0..table.origin.lines.len(), table.all_extras().collect(), ledger);
+            return Self { origin: table.origin, edges, streets, system };
         }
         let mut rows: Vec<_> = points.zip(&table.origin.lines).enumerate().collect();
         let trip = |row: usize| table.groups.as_ref().map_or(0, |groups| groups.of_row[row]);
@@ -97,14 +112,18 @@ impl Graph {
             rows.sort_by_key(|&(row, _)| trip(row));
         }
         let edges = rows.chunk_by(|a, b| trip(a.0) == trip(b.0)).flat_map(polyline);
-        let (edges, lines) = edges.map(|[(_, (a, &line)), (_, (b, _))]| ([a, b], line)).unzip();
-        Self { origin: ledger.origin(lines), edges, system }
+        let (edges, (lines, starts)): (_, (_, Vec<_>)) =
+            edges.map(|[(row, (a, &line)), (_, (b, _))]| ([a, b], (line, row))).unzip();
+        let streets = Streets::new(starts.into_iter(), table.all_extras().collect(), ledger);
+        Self { origin: ledger.origin(lines), edges, streets, system }
     }
 
     /// `lines` is empty, or has the line of each feature.
     fn of_shapes(mut shapes: Shapes, lines: &[u32], ledger: &mut Ledger) -> Checked<Self> {
         shapes.keep(true, ledger);
         shapes.parts.first().ok_or("it has no lines")?;
+        let extras =
+            shapes.features.iter_mut().map(|feature| std::mem::take(&mut feature.extras)).collect();
         let edges = || {
             shapes
                 .parts
@@ -115,8 +134,14 @@ impl Graph {
             origin: ledger
                 .origin(edges().map_while(|(_, feature)| lines.get(feature).copied()).collect()),
             edges: edges().map(|(ends, _)| ends.map(|[x, y, _]| [x, y])).collect(),
+            streets: Streets::new(edges().map(|(_, feature)| feature), extras, ledger),
             system: shapes.system.clone(),
         })
+    }
+
+    /// The EPSG code of its system, if that is known and is a plane.
+    pub fn code(&self) -> Option<impl std::fmt::Display> {
+        if let System::Plane(code) = self.system { Some(code) } else { None }
     }
 
     pub fn located(&mut self) -> Located<'_> {

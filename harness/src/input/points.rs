@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::columns::{Column, Form, NAME, Purpose, SHAPE, X, Y};
+use super::extras::{Extra, seconds};
 use super::file::{Content, File};
 use super::flags::{Reading, Track};
 use super::ledger::{Fate, Ledger, Reason};
@@ -23,6 +24,7 @@ pub struct Points {
     /// Empty, or one for each point.
     pub z: Vec<f64>,
     pub names: Vec<String>,
+    pub times: Vec<f64>,
     system: System,
 }
 
@@ -67,7 +69,67 @@ impl Points {
         } else {
             one_trip(&shapes.groups)?;
         }
-        let mut curve = Self::of_shapes(&shapes, ledger)?;
+        Self::joined(&shapes, how, ledger)
+    }
+
+    /// Reads each track of a file, or each group that `--by` names, with its name. A file of one
+    /// curve gives it none.
+    pub fn read_curves(path: &Path, how: Reading<'_>) -> Result<Vec<(String, Self)>> {
+        let mut file = File::open(path)?;
+        let curves = file.content(&CURVE, how).and_then(|content| {
+            let (groups, all) = match content {
+                Content::Table(mut table) => (table.groups.take(), Self::of_table(table)),
+                Content::Shapes(mut shapes) => {
+                    shapes.keep(shapes.has_lines(), &mut file.ledger);
+                    let groups = shapes.curves(how);
+                    let curves = groups.as_ref().map_or(1, |groups| groups.count);
+                    if shapes.has_lines()
+                        && shapes.parts.len() > curves
+                        && !matches!(how.track, Some(Track::All))
+                    {
+                        file.ledger.doubt(None, "the segments of each curve are joined in order");
+                    }
+                    (groups, Self::joined(&shapes, how, &mut file.ledger)?)
+                }
+            };
+            let Some(groups) = groups else { return Ok(vec![(String::new(), all)]) };
+            Ok(groups.split().into_iter().map(|(key, rows)| (key, all.subset(&rows))).collect())
+        });
+        file.ledger.close(curves)
+    }
+
+    fn subset(&self, rows: &[usize]) -> Self {
+        fn pick<T: Copy>(values: &[T], rows: &[usize]) -> Vec<T> {
+            rows.iter().filter_map(|&row| values.get(row).copied()).collect()
+        }
+        Self {
+            origin: Origin {
+                name: self.origin.name.clone(),
+                lines: pick(&self.origin.lines, rows),
+            },
+            xy: pick(&self.xy, rows),
+            z: pick(&self.z, rows),
+            names: Vec::new(),
+            times: pick(&self.times, rows),
+            system: self.system.clone(),
+        }
+    }
+
+    /// All parts, one after another.
+    fn joined(shapes: &Shapes, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Self> {
+        let mut curve = Self::of_shapes(shapes, ledger)?;
+        for parts in shapes
+            .parts
+            .chunk_by(|a, b| a.feature == b.feature)
+            .filter(|_| how.extras.contains(&Extra::Time))
+        {
+            let mut times: Vec<_> =
+                Extra::Time.of(&shapes.features[parts[0].feature].extras).map(seconds).collect();
+            let len = parts.iter().map(|part| part.points.len()).sum();
+            times.truncate(if times.len() == len { len } else { 0 });
+            times.resize(len, f64::NAN);
+            curve.times.append(&mut times);
+        }
         // Beside degrees, a third number is an altitude, which is too rough to measure with.
         if how.picks().len() != 2 && !matches!(curve.system, System::Degrees(_)) {
             curve.z = shapes
@@ -91,6 +153,10 @@ impl Points {
             xy: table.points([0, 1]).collect(),
             z: table.numbers(2).to_vec(),
             names: table.texts(2).to_vec(),
+            times: table
+                .all_extras()
+                .filter_map(|extras| Extra::Time.of(&extras).next().map(seconds))
+                .collect(),
             system: System::of_columns(table.is_geographic),
             origin: table.origin,
         }
@@ -109,6 +175,7 @@ impl Points {
             xy,
             z: Vec::new(),
             names: Vec::new(),
+            times: Vec::new(),
             system: shapes.system.clone(),
         })
     }

@@ -22,6 +22,9 @@ pub enum Reach {
     Region,
     /// For an answer that is about the map itself. Beyond a region, a warning gives the distortion.
     Hemisphere,
+    /// The first input is a map of a region, and the others are trips that may go anywhere. A fix that
+    /// is not on the globe becomes NaN.
+    Map,
 }
 
 type Vector = [f64; 3];
@@ -51,15 +54,21 @@ impl Projection {
     ) -> Result<Option<Self>> {
         if flag.map_or_else(|| stated(inputs), Ok)? == Coordinates::Planar {
             return Ok(None);
-        } else if let [a, b] = inputs
-            && let (System::Degrees(Some(one)), System::Degrees(Some(other))) = (a.system, b.system)
-            && one != other
+        }
+        let mut datums = inputs.iter().filter_map(|input| match input.system {
+            System::Degrees(Some(datum)) => Some((input.origin, datum)),
+            _ => None,
+        });
+        if let Some((a, one)) = datums.next()
+            && let Some((b, other)) = datums.find(|(_, other)| *other != one)
         {
-            let (a, b) = (a.origin, b.origin);
             warn(format_args!(
                 "{a} has the datum {one}, and {b} has {other}; they are read as one, which can shift them by up to hundreds of metres"
             ));
         }
+        drop(datums);
+        let (inputs, trips) =
+            inputs.split_at_mut(if reach == Reach::Map { 1 } else { inputs.len() });
         let mut ups = Vec::new();
         for input in inputs.iter() {
             if let Some(at) = input.points.iter().position(|point| !is_on_globe(point)) {
@@ -85,7 +94,7 @@ impl Projection {
         let cosine = ups.iter().map(|&up| dot(up, projection.up)).fold(1.0, f64::min);
         if cosine < 0.0 && reach == Reach::Hemisphere {
             return Err(too_large(inputs, &ups, "10,000"));
-        } else if cosine < (REGION / RADIUS).cos() && reach == Reach::Region {
+        } else if cosine < (REGION / RADIUS).cos() && reach != Reach::Hemisphere {
             return Err(too_large(inputs, &ups, "1,000"));
         } else if cosine < (REGION / RADIUS).cos() {
             let (km, percent) =
@@ -97,12 +106,19 @@ impl Projection {
         for (point, up) in inputs.iter_mut().flat_map(|input| input.points.iter_mut()).zip(ups) {
             *point = projection.project(up);
         }
+        for fix in trips.iter_mut().flat_map(|trip| trip.points.iter_mut()) {
+            *fix = projection.forward(*fix);
+        }
         Ok(Some(projection))
     }
 
     /// The longitude and latitude that project to 0, 0.
     pub fn centre(&self) -> [f64; 2] {
         degrees(self.up)
+    }
+
+    pub fn forward(&self, point: [f64; 2]) -> [f64; 2] {
+        if is_on_globe(&point) { self.project(vertical(point)) } else { [f64::NAN; 2] }
     }
 
     /// The longitude and latitude of a projected point.
@@ -131,8 +147,9 @@ impl Projection {
 /// What the files say that their coordinates are. They have to agree.
 fn stated(inputs: &[Located<'_>]) -> Result<Coordinates> {
     let is_geographic = |input: &&Located<'_>| matches!(input.system, System::Degrees(_));
+    let geographic = inputs.iter().find(is_geographic);
     for input in inputs {
-        let cause = match (input.system, inputs[0].system, inputs.iter().find(is_geographic)) {
+        let cause = match (input.system, inputs[0].system, geographic) {
             (System::Unknown(name), ..) if input.points.iter().all(is_on_globe) => {
                 format!(
                     "its system {} is not known to be in degrees or in lengths; say which with --coordinates",

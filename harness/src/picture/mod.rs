@@ -9,6 +9,7 @@ pub mod graphs;
 pub mod label;
 mod leash;
 pub mod lines;
+pub mod route;
 pub mod theil_sen;
 
 pub use axis::Axis;

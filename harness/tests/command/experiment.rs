@@ -24,7 +24,7 @@ fn a_small_run_of_everything_does_not_depend_on_the_jobs() {
         ));
         assert_eq!((run.code, &run.stderr[..]), (Some(0), ""));
     }
-    assert_eq!(counts(&folder, "one").len(), 4 * 2 * 7);
+    assert_eq!(counts(&folder, "one").len(), 4 * 2 * schedulers().count());
     assert_eq!(counts(&folder, "one"), counts(&folder, "three"));
     assert_ne!(counts(&folder, "one"), counts(&folder, "other"));
 
@@ -69,7 +69,7 @@ fn earlier_results_are_kept_unless_told_otherwise() {
     folder.run("experiment hard --sizes 11 --out .").fails(2, &["--overwrite"]);
     assert_eq!(folder.read("results.csv"), "earlier");
     folder.run("experiment hard --sizes 11 --out . --overwrite");
-    assert_eq!(counts(&folder, ".").len(), 4);
+    assert_eq!(counts(&folder, ".").len(), 5);
 }
 
 #[test]

@@ -31,7 +31,8 @@ fn the_witness_is_a_taut_leash_and_the_edges_used() {
     let witness = &folder.json("match-graphs trip table --svg m.svg")["witness"];
     assert_near(&witness["h"]["at"][1], 0.0, 1e-9);
     assert_near(&witness["g"]["at"][1], 9.0, 1e-9);
-    assert_eq!(witness["used"].as_array().unwrap().len(), 3);
+    // The owner need not go down the sides.
+    assert!(witness["used"].as_array().unwrap().iter().any(|ends| ends[0]["edge"] == 1));
     assert!(folder.svg_texts("m.svg").iter().any(|text| text.contains("taut")));
 }
 

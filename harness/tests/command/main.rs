@@ -9,5 +9,6 @@ mod interface;
 mod label;
 mod lines;
 mod maps;
+mod route;
 mod tables;
 mod theil_sen;

@@ -24,26 +24,28 @@ pub struct Chooser<'a> {
     forms: &'a [Form],
     /// The layout's names, without those of the parts of a time.
     names: Vec<String>,
+    /// Their fields, and that of the groups.
     parts: Vec<usize>,
+    group: Option<usize>,
     /// The first field with well-known text.
     shape: Option<usize>,
 }
 
 impl<'a> Chooser<'a> {
-    pub fn new(layout: &'a Layout<'a>, forms: &'a [Form]) -> Self {
+    pub fn new(layout: &'a Layout<'a>, forms: &'a [Form], group: Option<usize>) -> Self {
         let mut names = layout.names().to_vec();
         let day = || (0..layout.width).find(|&at| moment::has_days(layout, at));
         let base =
             forms[0].starts_with(Kind::Time).then(|| moment::year(&names).or_else(day)).flatten();
         let parts = base.into_iter().flat_map(|base| moment::named_parts(layout, base));
-        let parts: Vec<_> = parts.map(|(at, _)| at).collect();
+        let parts: Vec<_> = parts.map(|(at, _)| at).chain(group).collect();
         names
             .iter_mut()
             .enumerate()
             .filter(|(at, _)| parts.contains(at))
             .for_each(|(_, name)| name.clear());
         let shape = (0..layout.width).find(|&at| layout.cells(at).any(is_wkt));
-        Self { layout, forms, names, parts, shape }
+        Self { layout, forms, names, parts, group, shape }
     }
 
     pub fn choose(&self, picks: &[&str], ledger: &mut Ledger) -> Checked<Choice> {
@@ -185,8 +187,10 @@ impl<'a> Chooser<'a> {
 
     fn by_position(&self, ledger: &mut Ledger) -> (usize, Fields) {
         let row = self.layout.sample.first().map_or(&[][..], |row| row);
+        let row =
+            || (0..).zip(row).filter(|(at, _)| Some(*at) != self.group).map(|(_, field)| field);
         let fits = |&at: &usize| {
-            let filled = self.forms[at].columns.iter().zip(row);
+            let filled = self.forms[at].columns.iter().zip(row());
             let filled = filled.take_while(|(column, field)| {
                 column.kind == Kind::Text || (is_value(field) && !is_wkt(field))
             });

@@ -1,6 +1,7 @@
 //! Stage 5, from a layout to columns: which field holds what, and what the other fields are.
 
 mod choose;
+mod extras;
 mod form;
 mod hemisphere;
 mod moment;
@@ -10,6 +11,6 @@ mod spare;
 
 pub use form::{Column, Form, Kind, NAME, Purpose, SHAPE, X, Y};
 pub use moment::Part;
-pub use names::Identity;
+pub use names::{Identity, key};
 pub use plan::{Columns, Source, is_header};
 pub use spare::Watched;

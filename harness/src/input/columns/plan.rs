@@ -1,11 +1,13 @@
 //! What is decided about a table before its values are read.
 
 use super::choose::{Choice, Chooser};
+use super::extras;
 use super::form::{Column, Form, Kind, Need, Purpose};
 use super::hemisphere::Axis;
 use super::moment::{self, Part};
 use super::names::is_called;
 use super::spare::{Spare, Watched};
+use crate::input::extras::Extra;
 use crate::input::flags::{Reading, Track};
 use crate::input::layout::Layout;
 use crate::input::ledger::{Fate, Ledger, Reason};
@@ -20,6 +22,7 @@ pub struct Columns {
     pub is_geographic: bool,
     pub has_spare_fields: bool,
     pub watched: Vec<Watched>,
+    pub extras: Vec<(Extra, usize)>,
     /// Only the rows with this in that field are wanted.
     pub filter: Option<(usize, String)>,
 }
@@ -54,18 +57,34 @@ pub fn is_header(names: &[String], forms: &[Form], how: Reading<'_>) -> bool {
         form.columns[..form.required()].iter().all(|&column| spelled(column).find(names).is_some())
     };
     (!picks.is_empty() && picks.iter().all(|pick| names.iter().any(|name| is_called(name, pick))))
+        || how.by.is_some_and(|by| {
+            by.parse::<usize>().is_err() && names.iter().any(|name| is_called(name, by))
+        })
         || forms.iter().any(|form| has(form, |column| column) || has(form, Column::in_degrees))
         || (forms[0].starts_with(Kind::Time) && moment::year(names).is_some())
 }
 
 impl Columns {
+    /// The fields whose changes are kept: those that are watched, and then the extras.
+    pub fn followed(&self) -> impl Iterator<Item = usize> {
+        self.watched
+            .iter()
+            .map(|watched| watched.field)
+            .chain(self.extras.iter().map(|(_, field)| *field))
+    }
+
     pub fn of(
         layout: &Layout<'_>,
         forms: &[Form],
         how: Reading<'_>,
         ledger: &mut Ledger,
     ) -> Checked<Self> {
-        let chooser = Chooser::new(layout, forms);
+        let group =
+            how.by.map(|name| Chooser::new(layout, forms, None).locate(name)).transpose()?;
+        if let Some(field) = group.filter(|&field| field >= layout.width) {
+            return Err(format!("there is no column {} for --by", field + 1).into());
+        }
+        let chooser = Chooser::new(layout, forms, group);
         let Choice { form: index, mut fields, mut parts } = chooser.choose(&how.picks(), ledger)?;
         let (form, is_picked) = (&forms[index], how.columns.is_some());
         let is_geographic = orient(form, &mut fields, layout.names());
@@ -108,12 +127,20 @@ impl Columns {
         let first = sources.iter().filter_map(|source| source.field);
         let used: Vec<_> =
             first.chain(sources.iter().flat_map(|source| source.fields().skip(1))).collect();
-        let is_spare =
-            |at: &usize| !used.contains(at) && filter.as_ref().is_none_or(|(field, _)| field != at);
-        let fields: Vec<_> = (0..layout.width).filter(is_spare).collect();
-        let watched =
-            Spare { layout, form, used: &used, fields: &fields, is_picked, is_geographic }
-                .account(ledger)?;
+        let taken = [filter.as_ref().map(|(field, _)| *field), group];
+        let fields: Vec<_> = (0..layout.width)
+            .filter(|at| !used.contains(at) && !taken.contains(&Some(*at)))
+            .collect();
+        let spare = Spare { layout, form, used: &used, fields: &fields, is_picked, is_geographic };
+        let found =
+            how.extras.iter().filter_map(|&extra| Some((extra, extras::find(extra, &spare)?)));
+        let extras: Vec<_> = found.chain(group.map(|field| (Extra::Group, field))).collect();
+        // The id of a track's points may still tell its trips apart.
+        let is_extra = |at: &usize| {
+            form.purpose != Purpose::Track && extras.iter().any(|(_, field)| field == at)
+        };
+        let others: Vec<_> = fields.iter().copied().filter(|at| !is_extra(at)).collect();
+        let watched = Spare { fields: &others, ..spare }.account(ledger)?;
         Ok(Self {
             form: index,
             purpose: form.purpose,
@@ -121,6 +148,7 @@ impl Columns {
             is_geographic,
             has_spare_fields: !fields.is_empty(),
             watched,
+            extras,
             filter,
         })
     }

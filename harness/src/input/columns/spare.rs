@@ -67,19 +67,22 @@ impl Spare<'_> {
 
     /// Whether a field is the time of a track, or an altitude beside degrees.
     fn is_aside(&self, field: usize) -> bool {
-        let is_track = self.form.purpose == Purpose::Track;
+        (self.is_geographic && self.is_called(field, ALTITUDES)) || self.is_time(field)
+    }
+
+    pub fn is_time(&self, field: usize) -> bool {
         let is_date = |cell: &str| spell(cell).is_none() && stamp(cell).is_some();
-        let is_called = |list| {
-            self.layout.names().get(field).is_some_and(|name| {
-                is_one_of(&key(name), list)
-                    || words(name).iter().any(|word| word.len() > 2 && is_one_of(word, list))
-            })
-        };
-        (self.is_geographic && is_called(ALTITUDES))
-            || (is_track
-                && (is_called(TIMES)
-                    || self.layout.cells(field).any(is_date)
-                    || (field == 2 && self.is_x_y_time())))
+        self.form.purpose == Purpose::Track
+            && (self.is_called(field, TIMES)
+                || self.layout.cells(field).any(is_date)
+                || (field == 2 && self.is_x_y_time()))
+    }
+
+    fn is_called(&self, field: usize, list: &str) -> bool {
+        self.layout.names().get(field).is_some_and(|name| {
+            is_one_of(&key(name), list)
+                || words(name).iter().any(|word| word.len() > 2 && is_one_of(word, list))
+        })
     }
 
     /// Whether the third number rises, and the first does not count the rows or the trips.

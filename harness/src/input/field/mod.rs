@@ -6,4 +6,4 @@ mod stamp;
 
 pub use kind::{is_error_value, is_missing, is_value, is_wkt, is_word, starts_as_wkt, uncommented};
 pub use number::{Evidence, dressed, evidence, spell, without_unit};
-pub use stamp::{DAY, Stamp, compact, is_zone, stamp};
+pub use stamp::{DAY, DateOrder, Stamp, compact, is_zone, stamp};

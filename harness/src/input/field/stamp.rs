@@ -2,9 +2,19 @@
 
 use chrono::{Month, NaiveDate, NaiveTime, Timelike, Weekday};
 
-use crate::input::flags::DateOrder;
+use clap::ValueEnum;
 
 pub const DAY: f64 = 86_400.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum DateOrder {
+    /// Day, month, year
+    Dmy,
+    /// Month, day, year
+    Mdy,
+    /// Year, month, day
+    Ymd,
+}
 
 /// Names that mean one offset, in hours. A name comes before those that it ends in.
 const ZONES: [(&str, i8); 11] = [

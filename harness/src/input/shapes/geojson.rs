@@ -7,9 +7,14 @@ use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, Seq
 use serde_json::Value;
 
 use super::set::{Feature, Shapes};
+use crate::input::extras::{Extra, Extras};
 use crate::input::flags::{Reading, Track};
 use crate::input::{
-    columns::Identity, ledger::Ledger, origin::Checked, system::System, values::Groups,
+    columns::{self, Identity},
+    ledger::Ledger,
+    origin::Checked,
+    system::System,
+    values::Groups,
 };
 
 /// Each type, the member that holds its content, and how deep the arrays of its coordinates are.
@@ -72,6 +77,7 @@ struct Found {
     name: String,
     trip: String,
     is_picked: bool,
+    extras: Extras,
 }
 
 struct Node<'r, 'a> {
@@ -157,7 +163,7 @@ impl Reader<'_> {
         role: Role,
     ) -> Result<(), A::Error> {
         let (first_part, mut properties) = (self.shapes.parts.len(), Found::default());
-        let (mut kind, mut content) = (None::<(&str, &str, usize)>, None);
+        let (mut kind, mut content, mut id) = (None::<(&str, &str, usize)>, None, None);
         while let Some(key) = members.next_key::<String>()? {
             let is_content =
                 TYPES.iter().any(|kind| kind.1 == key) && kind.is_none_or(|kind| kind.1 == key);
@@ -181,6 +187,9 @@ impl Reader<'_> {
                     let unknown = || Error::custom(format_args!("there is no type {name}"));
                     kind = Some(*TYPES.iter().find(|kind| kind.0 == name).ok_or_else(unknown)?);
                 }
+                "id" if self.how.extras.contains(&Extra::Id) => {
+                    id = Some(as_text(members.next_value()?))
+                }
                 "crs" => {
                     let system = system(&members.next_value()?);
                     system
@@ -201,13 +210,14 @@ impl Reader<'_> {
             self.shapes.parts[first_part..].iter_mut().for_each(|part| part.is_line = false);
         }
         if role == Role::Feature && member != "features" {
-            let (Found { name, trip, is_picked, .. }, index) =
+            let (Found { name, trip, is_picked, mut extras, .. }, index) =
                 (properties, self.shapes.features.len());
             if self.trips.last().is_none_or(|(_, last)| *last != trip) {
                 self.trips.push((index, trip));
             }
             let is_wanted = is_picked || !matches!(self.how.track, Some(Track::Where { .. }));
-            let feature = Feature { name, is_track: false };
+            extras.extend(id.map(|id| (Extra::Id, id)));
+            let feature = Feature { name, is_track: false, extras };
             self.shapes.end_feature(
                 feature,
                 is_wanted,
@@ -229,20 +239,46 @@ impl Reader<'_> {
             });
             let is_name = key.eq_ignore_ascii_case("name") && found.name.is_empty();
             let is_asked = matches!(self.how.track, Some(Track::Where { column, .. }) if column.eq_ignore_ascii_case(&key));
-            if !(is_trip || is_name || is_asked) {
+            let is_called =
+                |extra: &Extra| extra.names().split(' ').any(|name| name == columns::key(&key));
+            let group =
+                self.how.by.filter(|by| by.eq_ignore_ascii_case(&key)).map(|_| Extra::Group);
+            let extra = group.or_else(|| self.how.extras.iter().copied().find(is_called));
+            if !(is_trip || is_name || is_asked || extra.is_some()) {
                 members.next_value::<IgnoredAny>()?;
                 continue;
             }
             let text = match members.next_value()? {
-                Value::Null => String::new(),
-                Value::String(text) => text.trim().into(),
-                value => value.to_string(),
+                Value::Array(times) if extra == Some(Extra::Time) => {
+                    // A line in several parts has a list for each.
+                    let times = times.into_iter().flat_map(|time| {
+                        if let Value::Array(part) = time { part } else { vec![time] }
+                    });
+                    found.extras.extend(times.map(|time| (Extra::Time, as_text(time))));
+                    continue;
+                }
+                value => as_text(value),
             };
+            // A name goes before what only stands in for one.
+            let place = if is_name { 0 } else { found.extras.len() };
+            extra.inspect(|&extra| found.extras.insert(place, (extra, text.clone())));
             found.is_picked |= is_asked && self.how.wants(&key, &text);
-            found.trip.extend([&text, "\0"].into_iter().filter(|_| is_trip));
+            found.trip.extend(
+                [if found.trip.is_empty() { "" } else { "/" }, &text]
+                    .into_iter()
+                    .filter(|_| is_trip),
+            );
             found.name.extend(is_name.then_some(text));
         }
         Ok(found)
+    }
+}
+
+fn as_text(value: Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.trim().into(),
+        value => value.to_string(),
     }
 }
 

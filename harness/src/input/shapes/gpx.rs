@@ -1,4 +1,4 @@
-//! GPX. Only positions, names and fixes are read, so a device's own extensions do no harm.
+//! GPX. Only positions, names, times and fixes are read, so a device's own extensions do no harm.
 
 use std::mem::take;
 
@@ -23,7 +23,7 @@ pub fn read(text: &str, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Shapes
 fn read_with(text: &str, no_fix: Fate, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Shapes> {
     let mut shapes = Shapes { system: System::wgs_84(), ..Shapes::default() };
     // A point waits here until its fix is known.
-    let (mut name, mut point) = (String::new(), None);
+    let (mut name, mut point, mut times) = (String::new(), None, Vec::new());
     walk(text, |path, tag, place| {
         match (&path[1..], tag) {
             // Garmin keeps the shape of a route in the extensions of its points.
@@ -36,12 +36,16 @@ fn read_with(text: &str, no_fix: Fate, how: Reading<'_>, ledger: &mut Ledger) ->
                     degrees(element, "lat")?,
                     f64::NAN,
                 ]));
+                times.push(String::new());
             }
             ([.., "wpt" | "trkpt" | "rtept"], Tag::Open(_)) => {
                 ledger.admit(Fate::Left(Reason::Stray), place);
             }
             (["trk", .., "trkpt", "fix"], Tag::Close("none")) => {
-                point.take_if(|_| !ledger.admit(no_fix, place));
+                point.take_if(|_| !ledger.admit(no_fix, place)).inspect(|_| drop(times.pop()));
+            }
+            ([.., "wpt" | "trkpt" | "rtept", "time"], Tag::Close(text)) if point.is_some() => {
+                times.last_mut().into_iter().for_each(|time| *time = text.into());
             }
             (["wpt" | "trk" | "rte", "name"], Tag::Close(text)) => name = text.into(),
             (ended @ (["wpt" | "trk" | "rte"] | ["trk", "trkseg"]), Tag::Close(_)) => {
@@ -51,7 +55,7 @@ fn read_with(text: &str, no_fix: Fate, how: Reading<'_>, ledger: &mut Ledger) ->
                 if ended.len() == 1 {
                     let is_wanted = how.wants("name", &name);
                     shapes.end_feature(
-                        Feature { name: take(&mut name), is_track },
+                        Feature::marked(take(&mut name), is_track, take(&mut times), how),
                         is_wanted,
                         place,
                         ledger,

@@ -10,7 +10,7 @@ use crate::input::{flags::Reading, system::System};
 
 pub fn read(text: &str, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Shapes> {
     let mut shapes = Shapes { system: System::wgs_84(), ..Shapes::default() };
-    let mut name = String::new();
+    let (mut name, mut times) = (String::new(), Vec::new());
     walk(text, |path, tag, place| {
         let Tag::Close(text) = tag else { return Ok(()) };
         let is_placed = path.contains(&"Placemark");
@@ -19,7 +19,7 @@ pub fn read(text: &str, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Shapes
             [.., "Placemark"] => {
                 let is_wanted = how.wants("name", &name);
                 shapes.end_feature(
-                    Feature { name: take(&mut name), is_track: false },
+                    Feature::marked(take(&mut name), false, take(&mut times), how),
                     is_wanted,
                     place,
                     ledger,
@@ -43,6 +43,7 @@ pub fn read(text: &str, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Shapes
                     text,
                 )?);
             }
+            [.., "Track" | "TimeStamp", "when"] if is_placed => times.push(text.into()),
             [.., "Track"] => shapes.end_part(true),
             [.., "coordinates" | "coord" | "NetworkLink"] => {
                 ledger.admit(Fate::Left(Reason::Stray), place);

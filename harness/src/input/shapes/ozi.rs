@@ -1,11 +1,11 @@
 //! OziExplorer tracks: six lines about the track, then a latitude, a longitude and a break a line.
 
 use super::set::{Feature, Shapes};
-use crate::input::ledger::Ledger;
 use crate::input::origin::{Checked, Fault};
 use crate::input::system::System;
+use crate::input::{flags::Reading, ledger::Ledger};
 
-pub fn read(text: &str, ledger: &mut Ledger) -> Checked<Shapes> {
+pub fn read(text: &str, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Shapes> {
     let mut lines = (1..).zip(text.lines().map(str::trim)).skip_while(|(_, line)| line.is_empty());
     let head: Vec<_> = lines.by_ref().take(6).collect();
     if ["Waypoint File", "Route File", "Map Data File"].iter().any(|kind| head[0].1.contains(kind))
@@ -19,6 +19,7 @@ pub fn read(text: &str, ledger: &mut Ledger) -> Checked<Shapes> {
         .and_then(|(_, datum)| datum.split(',').next())
         .map(|datum| datum.replace("WGS84", "WGS 84"));
     let mut shapes = Shapes { system: System::Degrees(datum), ..Shapes::default() };
+    let mut days = Vec::new();
     for (line, text) in lines.filter(|(_, text)| !text.is_empty()) {
         let mut numbers = text.split(',').map(|field| field.trim().parse::<f64>().ok());
         let [Some(lat), Some(lon), starts] = [(); 3].map(|()| numbers.next().flatten()) else {
@@ -27,9 +28,10 @@ pub fn read(text: &str, ledger: &mut Ledger) -> Checked<Shapes> {
         if starts == Some(1.0) {
             shapes.end_part(true);
         }
+        days.push(text.split(',').nth(4).unwrap_or("").trim().into());
         shapes.points.push([lon, lat, f64::NAN]);
     }
     shapes.end_part(true);
-    shapes.end_feature(Feature { name: String::new(), is_track: true }, true, "", ledger);
+    shapes.end_feature(Feature::marked(String::new(), true, days, how), true, "", ledger);
     Ok(shapes)
 }

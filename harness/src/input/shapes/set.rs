@@ -2,7 +2,8 @@
 
 use std::{fmt::Display, ops::Range};
 
-use crate::input::flags::Track;
+use crate::input::extras::{Extra, Extras};
+use crate::input::flags::{Reading, Track};
 use crate::input::ledger::{Fate, Ledger, Reason};
 use crate::input::{origin::Checked, system::System, values::Groups};
 
@@ -16,6 +17,29 @@ pub struct Feature {
     pub name: String,
     /// Whether `--track N` counts it.
     pub is_track: bool,
+    pub extras: Extras,
+}
+
+impl Feature {
+    /// One that has no extras but its name and its times.
+    pub(super) fn marked(
+        name: String,
+        is_track: bool,
+        times: Vec<String>,
+        how: Reading<'_>,
+    ) -> Self {
+        let is_group = how.by.is_some_and(|by| by.eq_ignore_ascii_case("name"));
+        let names = [(Extra::Name, how.extras.contains(&Extra::Name)), (Extra::Group, is_group)];
+        let names = names
+            .into_iter()
+            .filter(|(_, is_wanted)| *is_wanted)
+            .map(|(extra, _)| (extra, name.clone()));
+        let times = times
+            .into_iter()
+            .filter(|_| how.extras.contains(&Extra::Time))
+            .map(|time| (Extra::Time, time));
+        Self { extras: names.chain(times).collect(), name, is_track }
+    }
 }
 
 /// A line, a ring, or some loose points. It is never empty.
@@ -88,6 +112,25 @@ impl Shapes {
         Ok(())
     }
 
+    /// Groups the features by the property that `--by` names. One without it is a group of its own.
+    pub fn group_by(&mut self, by: &str) -> Checked<()> {
+        let key = |feature: &Feature| Extra::Group.of(&feature.extras).next().map(String::from);
+        self.features
+            .iter()
+            .find_map(key)
+            .ok_or_else(|| format!("no feature has a {by} for --by"))?;
+        let keys = self.features.iter().enumerate().map(|(index, feature)| {
+            (
+                index,
+                key(feature)
+                    .filter(|key| !key.is_empty())
+                    .unwrap_or_else(|| format!("feature {}", index + 1)),
+            )
+        });
+        self.groups = Some(Groups::new(by, keys, self.features.len()));
+        Ok(())
+    }
+
     /// Keeps what `--track N` asks for: a feature with lines, or else the points of a trip.
     pub fn select(&mut self, track: Option<&Track>) -> Checked<()> {
         let groups = self.groups.take_if(|_| matches!(track, Some(Track::All | Track::Number(_))));
@@ -111,6 +154,34 @@ impl Shapes {
             _ => {}
         }
         Ok(())
+    }
+
+    /// The curve that each point belongs to, unless there is only one.
+    pub fn curves(&self, how: Reading<'_>) -> Option<Groups> {
+        let groups = self.groups.as_ref().filter(|_| how.by.is_some() || !self.has_lines());
+        // Tracks are counted as `--track` counts them, the empty ones too.
+        let numbers: Vec<_> = self
+            .features
+            .iter()
+            .scan(0, |count, feature| Some((*count += usize::from(feature.is_track), *count).1))
+            .collect();
+        let mut rows = 0;
+        let changes: Vec<_> = self
+            .parts
+            .iter()
+            .map(|part| {
+                rows += part.points.len();
+                let key = groups.map_or_else(
+                    || numbers[part.feature].to_string(),
+                    |groups| groups.key(part.feature).into(),
+                );
+                (rows - part.points.len(), key)
+            })
+            .collect();
+        let is_split = |curves: &Groups| {
+            how.by.is_some() || (curves.count > 1 && !matches!(how.track, Some(Track::All)))
+        };
+        Some(Groups::new("track", changes.into_iter(), rows)).filter(is_split)
     }
 
     /// Keeps the lines or the loose points, and accounts for the others.

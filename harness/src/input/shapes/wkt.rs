@@ -38,7 +38,11 @@ pub fn read_column(
             shapes.points.extend(ends.map(|[x, y]| [x, y, f64::NAN]));
             shapes.end_part(true);
         }
-        let feature = Feature { name: name.get(row).cloned().unwrap_or_default(), is_track: false };
+        let feature = Feature {
+            name: name.get(row).cloned().unwrap_or_default(),
+            is_track: false,
+            extras: table.extras(row),
+        };
         shapes.end_feature(feature, true, format_args!("line {line}"), ledger);
     }
     Ok(shapes)

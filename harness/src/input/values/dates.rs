@@ -1,7 +1,7 @@
 //! A column of dates and times: one order of day, month and year for all of it.
 
+use crate::input::field::DateOrder::{self, Dmy, Mdy, Ymd};
 use crate::input::field::{DAY, Stamp};
-use crate::input::flags::DateOrder::{self, Dmy, Mdy, Ymd};
 use crate::input::ledger::Ledger;
 use crate::input::origin::{Checked, Fault};
 

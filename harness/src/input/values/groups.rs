@@ -1,6 +1,6 @@
 //! The trips, stations or other groups that a spare column sorts the rows into.
 
-use std::{borrow::Cow, collections::HashMap, hash::Hash};
+use std::{borrow::Cow, collections::HashMap, collections::HashSet, fmt::Display, hash::Hash};
 
 use crate::input::columns::{Identity, Purpose, Watched};
 use crate::input::field::{is_missing, is_value};
@@ -19,11 +19,15 @@ pub struct Groups {
     pub count: usize,
     /// Numbered in the order of their first rows.
     pub of_row: Vec<u32>,
+    /// What each has in those columns.
+    pub(super) keys: Vec<String>,
+    /// The keys of the rows that were skipped, each with the row that it comes before.
+    pub(super) skipped: Vec<(usize, String)>,
 }
 
 impl Groups {
     /// Makes a group of each distinct key, given the row from which each key holds.
-    pub fn new<K: Hash + Eq>(
+    pub fn new<K: Hash + Eq + Display>(
         name: &str,
         changes: impl Iterator<Item = (usize, K)>,
         rows: usize,
@@ -35,7 +39,30 @@ impl Groups {
             group = *numbers.entry(key).or_insert(next);
         }
         of_row.resize(rows, group);
-        Self { name: name.into(), count: numbers.len(), of_row }
+        let mut keys = vec![String::new(); numbers.len()];
+        numbers.iter().for_each(|(key, &group)| keys[group as usize] = key.to_string());
+        Self { name: name.into(), count: keys.len(), of_row, keys, skipped: Vec::new() }
+    }
+
+    /// Each group's key and rows, in the order of the file. One whose rows were all skipped has none.
+    pub fn split(&self) -> Vec<(String, Vec<usize>)> {
+        let mut rows = vec![Vec::new(); self.count];
+        self.of_row.iter().enumerate().for_each(|(row, &group)| rows[group as usize].push(row));
+        let mut known: HashSet<_> = self.keys.iter().filter(|_| !self.skipped.is_empty()).collect();
+        let empty = self
+            .skipped
+            .iter()
+            .filter(|(_, key)| known.insert(key))
+            .map(|(row, key)| (*row, key, Vec::new()));
+        let mut all: Vec<_> = empty
+            .chain(self.keys.iter().zip(rows).map(|(key, rows)| (rows[0], key, rows)))
+            .collect();
+        all.sort_by_key(|(first, ..)| *first);
+        all.into_iter().map(|(_, key, rows)| (key.clone(), rows)).collect()
+    }
+
+    pub fn key(&self, row: usize) -> &str {
+        &self.keys[self.of_row[row] as usize]
     }
 
     /// The group that `--track` means by this number.
@@ -61,6 +88,7 @@ impl Groups {
     pub(super) fn account<'a>(
         watched: impl Iterator<Item = (&'a Watched, Changes<'a>)>,
         (purpose, rows, x_repeats): (Purpose, usize, bool),
+        by: Option<&Self>,
         ledger: &mut Ledger,
     ) -> Option<Self> {
         let mut trips: Option<Self> = None;
@@ -77,6 +105,9 @@ impl Groups {
                 (can_group && changes.len() > 1 && !counts).then(|| Self::new(name, keys(), rows));
             let most = if *identity == Identity::Trip { rows - 1 } else { rows / 2 };
             let groups = groups.filter(|groups| groups.count <= most);
+            if groups.as_ref().zip(by).is_some_and(|(groups, by)| !groups.splits(by)) {
+                continue;
+            }
             let in_blocks = groups.as_ref().is_some_and(|groups| groups.count == changes.len());
             let are_trips = *identity > Identity::Mover
                 || (*identity == Identity::Mover && (in_blocks || !has_values));
@@ -99,7 +130,21 @@ impl Groups {
     /// The groups that two columns make together, such as a vehicle and its trips.
     fn within(self, outer: Self) -> Self {
         let pairs = outer.of_row.iter().zip(&self.of_row).enumerate();
-        Self::new(&format!("{} and {}", outer.name, self.name), pairs, self.of_row.len())
+        let mut last = None;
+        let changes = pairs.filter(|(_, pair)| last.replace(*pair) != Some(*pair));
+        let keys = changes.map(|(row, (&a, &b))| {
+            (row, format!("{}/{}", outer.keys[a as usize], self.keys[b as usize]))
+        });
+        Self::new(&format!("{} and {}", outer.name, self.name), keys, self.of_row.len())
+    }
+
+    /// Whether it changes within one of the other groups.
+    fn splits(&self, other: &Self) -> bool {
+        let mut firsts = vec![None; other.count];
+        self.of_row
+            .iter()
+            .zip(&other.of_row)
+            .any(|(own, &other)| *firsts[other as usize].get_or_insert(own) != own)
     }
 
     /// Notes that the groups are read together.

@@ -24,8 +24,9 @@ impl Plain {
     /// `None` for a table that has no such rows.
     pub fn new(layout: &Layout<'_>, columns: &Columns, how: Reading<'_>) -> Option<Self> {
         let mut roles = vec![Role::Spare; layout.width];
-        for (index, watched) in columns.watched.iter().enumerate() {
-            roles[watched.field] = Role::Watched(index);
+        for (index, field) in columns.followed().enumerate() {
+            *roles.get_mut(field).filter(|role| matches!(role, Role::Spare))? =
+                Role::Watched(index);
         }
         for (index, source) in columns.sources.iter().enumerate() {
             let Some(role) = source.field.map(|field| roles.get_mut(field)) else { continue };

@@ -1,9 +1,12 @@
 //! Reading the rows of a table whose columns are known.
 
+use std::{iter::repeat_n, mem::replace};
+
 use super::cells::{Cells, Fills};
 use super::table::{Table, Values};
 use super::{dates, groups::Groups, plain::Plain, run::Run};
 use crate::input::columns::{Columns, Kind, Purpose};
+use crate::input::extras::Extra;
 use crate::input::flags::{Mark, Reading, Track};
 use crate::input::layout::{Layout, Row};
 use crate::input::ledger::{Fate, Ledger, Reason};
@@ -38,7 +41,7 @@ pub fn read(
         |run, row, ledger| reader.step(run, &row, ledger),
     )?;
     let run = runs.into_iter().reduce(Run::append).filter(|run| !run.lines.is_empty());
-    let Run { lines, skipped, cells, changes, ends_in_total } =
+    let Run { lines, skipped, skipped_groups, cells, mut changes, ends_in_total } =
         run.ok_or(match &columns.filter {
             Some((field, value)) => format!("no row has {value} in column {}", layout.name(*field)),
             None => "there are no rows of data".into(),
@@ -48,18 +51,47 @@ pub fn read(
     }
     let values = reader.settle(cells, &lines, &skipped, ledger)?;
     let (form, is_geographic, rows) = (columns.form, columns.is_geographic, lines.len());
-    let mut table =
-        Table { origin: ledger.origin(lines), form, is_geographic, groups: None, columns: values };
-
-    let x_repeats = columns.purpose == Purpose::Series && !changes.is_empty() && {
-        let x = table.numbers(0);
-        !x.is_sorted_by(|a, b| a < b) && !x.is_sorted_by(|a, b| a > b)
+    let (mut extras, mut by) = (Vec::new(), None);
+    for (&(extra, field), changes) in
+        columns.extras.iter().zip(changes.split_off(columns.watched.len()))
+    {
+        if extra == Extra::Group {
+            by = Some(Groups::new(
+                &layout.name(field),
+                changes.iter().map(|(row, cell)| (*row, &**cell)),
+                rows,
+            ));
+        } else {
+            let ends = changes.iter().skip(1).map(|(row, _)| *row).chain([rows]);
+            let texts = changes
+                .iter()
+                .zip(ends)
+                .flat_map(|((start, cell), end)| repeat_n(cell.to_string(), end - start));
+            extras.push((extra, texts.collect()));
+        }
+    }
+    let mut table = Table {
+        origin: ledger.origin(lines),
+        form,
+        is_geographic,
+        groups: None,
+        columns: values,
+        extras,
     };
+
+    let x_repeats = columns.purpose == Purpose::Series
+        && !changes.is_empty()
+        && !is_monotone(table.numbers(0), by.as_ref());
     let groups = Groups::account(
         columns.watched.iter().zip(changes),
         (columns.purpose, rows, x_repeats),
+        by.as_ref(),
         ledger,
     );
+    if let Some(by) = by {
+        groups.inspect(|groups| groups.doubt("--track COLUMN=VALUE", ledger));
+        return Ok(Table { groups: Some(Groups { skipped: skipped_groups, ..by }), ..table });
+    }
     match (how.track, groups) {
         (Some(&Track::Number(number)), Some(groups)) => table.keep(&groups, groups.pick(number)?),
         (Some(Track::Number(2..)), None) => ledger.doubt(None, "it has no column of trip ids, so all its rows are read; --track COLUMN=VALUE names one"),
@@ -70,10 +102,19 @@ pub fn read(
     Ok(table)
 }
 
+/// Whether x only rises, or only falls, within each group.
+fn is_monotone(x: &[f64], by: Option<&Groups>) -> bool {
+    [1.0, -1.0].into_iter().any(|sign| {
+        let mut last = vec![f64::NEG_INFINITY; by.map_or(1, |groups| groups.count)];
+        let group = |row: usize| by.map_or(0, |groups| groups.of_row[row] as usize);
+        x.iter().enumerate().all(|(row, x)| replace(&mut last[group(row)], sign * x) < sign * x)
+    })
+}
+
 impl<'a> Reader<'_, 'a> {
     #[inline(always)]
     fn step(&self, run: &mut Run<'a>, row: &Row<'_, 'a>, ledger: &mut Ledger) -> Checked<()> {
-        let Columns { sources, watched, filter, .. } = self.columns;
+        let Columns { sources, filter, .. } = self.columns;
         if filter.as_ref().is_some_and(|(field, value)| row.cell(*field) != value) {
             return Ok(());
         } else if row.has_gap && self.columns.has_spare_fields {
@@ -100,8 +141,8 @@ impl<'a> Reader<'_, 'a> {
                 None => Err(Fault::at(row.line, format!("in column {}, {cause}", source.name))),
             };
         }
-        for (index, watched) in watched.iter().enumerate() {
-            run.watch(index, row.fields.get(watched.field).cloned().unwrap_or_default());
+        for (index, field) in self.columns.followed().enumerate() {
+            run.watch(index, row.fields.get(field).cloned().unwrap_or_default());
         }
         run.keep_row(row.line, row.cell(0));
         Ok(())
@@ -121,6 +162,9 @@ impl<'a> Reader<'_, 'a> {
         ledger.admit(Fate::Left(Reason::Missing), format_args!("line {}", row.line));
         run.drop_row(row.line);
         run.skipped.push(row.line);
+        let group = self.columns.extras.iter().filter(|(extra, _)| *extra == Extra::Group);
+        run.skipped_groups
+            .extend(group.map(|&(_, field)| (run.lines.len(), row.cell(field).into())));
         Ok(())
     }
 

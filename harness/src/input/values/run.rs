@@ -11,6 +11,8 @@ pub struct Run<'a> {
     pub lines: Vec<u32>,
     /// The lines of the rows with a missing value.
     pub skipped: Vec<u32>,
+    /// The groups of those rows, each with the row that it comes before.
+    pub skipped_groups: Vec<(usize, String)>,
     pub cells: Vec<Cells>,
     pub changes: Vec<Changes<'a>>,
     /// Whether the last row starts like a spreadsheet's summary.
@@ -22,8 +24,9 @@ impl<'a> Run<'a> {
         Self {
             lines: Vec::new(),
             skipped: Vec::new(),
+            skipped_groups: Vec::new(),
             cells: columns.sources.iter().map(|_| Cells::default()).collect(),
-            changes: vec![Vec::new(); columns.watched.len()],
+            changes: vec![Vec::new(); columns.followed().count()],
             ends_in_total: false,
         }
     }
@@ -61,6 +64,9 @@ impl<'a> Run<'a> {
             );
         }
         self.cells.iter_mut().zip(later.cells).for_each(|(cells, more)| cells.append(more));
+        self.skipped_groups.extend(
+            later.skipped_groups.into_iter().map(|(row, name)| (self.lines.len() + row, name)),
+        );
         self.lines.extend(later.lines);
         self.skipped.extend(later.skipped);
         Self { ends_in_total: later.ends_in_total, ..self }

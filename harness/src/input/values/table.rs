@@ -1,6 +1,7 @@
 //! What is read from a table.
 
 use super::groups::Groups;
+use crate::input::extras::{Extra, Extras};
 use crate::input::origin::Origin;
 
 /// The wanted columns of a table, which has at least one row.
@@ -10,9 +11,10 @@ pub struct Table {
     /// The index of the form that it has.
     pub form: usize,
     pub is_geographic: bool,
-    /// The trips, if the rows belong to several and `--track` has not chosen.
+    /// The trips, if the rows belong to several and `--track` has not chosen; or the groups of `--by`.
     pub groups: Option<Groups>,
     pub(super) columns: Vec<Values>,
+    pub(super) extras: Vec<(Extra, Vec<String>)>,
 }
 
 #[derive(Debug)]
@@ -41,6 +43,17 @@ impl Table {
         }
     }
 
+    pub fn extras(&self, row: usize) -> Extras {
+        self.extras.iter().map(|(extra, texts)| (*extra, texts[row].clone())).collect()
+    }
+
+    /// The same for each row; empty if the table has none.
+    pub fn all_extras(&self) -> impl Iterator<Item = Extras> {
+        (0..self.origin.lines.len())
+            .take_while(|_| !self.extras.is_empty())
+            .map(|row| self.extras(row))
+    }
+
     pub fn holds_dates(&self, column: usize) -> bool {
         matches!(self.columns.get(column), Some(Values::Seconds(_)))
     }
@@ -55,6 +68,7 @@ impl Table {
     /// Keeps the rows of one group.
     pub(super) fn keep(&mut self, groups: &Groups, group: u32) {
         groups.keep(group, &mut self.origin.lines);
+        self.extras.iter_mut().for_each(|(_, texts)| groups.keep(group, texts));
         for column in &mut self.columns {
             match column {
                 Values::Numbers(values) | Values::Seconds(values) => groups.keep(group, values),
