@@ -1,15 +1,14 @@
 //! The likeliest route within a leash, after Wei, Wang, Forman and Zhu.
 //!
 //! A route costs its length, and for each fix a price that grows with its distance. The sweep is that
-//! of the oracle, with two routes for each arc: the cheapest, and the earliest. The earliest ones in the
-//! legs' reaches are those that the search has kept, so some route always gets through.
+//! of the oracle, with two routes for each arc: the cheapest, and the earliest. The earliest ones are
+//! those that the oracle keeps, so some route gets through wherever one of the oracle's does.
 
 use alloc::{collections::BinaryHeap, vec::Vec};
 use core::cmp::Reverse;
 
 use super::marks::Marks;
 use super::survey::{Survey, quantile};
-use crate::engine::Fault;
 use crate::geometry::{Edge, NOBODY, distance, larger};
 use crate::heartbeat::{Pulse, Stopped, cost};
 
@@ -69,11 +68,11 @@ struct Sweep<'a, H> {
 
 pub(super) fn walk<H: Pulse>(
     survey: &Survey<'_>,
-    reaches: &[f64],
+    reach: &dyn Fn(usize) -> f64,
     times: Option<&[f64]>,
     leash: f64,
     heart: H,
-) -> Result<Vec<Visit>, Fault> {
+) -> Result<Option<Vec<Visit>>, Stopped> {
     let (map, times) = (survey.map, times.unwrap_or_default());
     let pause = |fix: usize| {
         Some(times.get(fix)? - times.get(fix.checked_sub(1)?)?).filter(|&pause| pause >= 0.0)
@@ -96,7 +95,7 @@ pub(super) fn walk<H: Pulse>(
         waiting: BinaryHeap::new(),
         heart,
     };
-    let reach = |leg: usize| survey.rounded_up(survey.reach(leg).max(reaches[leg])).min(leash);
+    let reach = |leg: usize| survey.rounded_up(reach(leg)).min(leash);
     map.tree.near(&[survey.fix(0); 2], reach(0) * reach(0), heart, |edge, _| {
         for arc in map.arcs_of(edge) {
             let (line, fix) = (map.arc(arc), survey.fix(0));
@@ -106,21 +105,22 @@ pub(super) fn walk<H: Pulse>(
             );
         }
     })?;
-    let mut cheapest = sweep.end_layer(reach(0))?;
+    let mut cheapest = sweep.end_layer(reach(0));
     for leg in 0..survey.fixes.len() - 1 {
+        let Some(best) = cheapest else { break };
         // The cheapest route waits while the trip is off the map, and has to catch up with it afterwards.
-        let behind = distance(map.arc(cheapest.visit.arc).at(cheapest.place), survey.fix(leg + 1));
+        let behind = distance(map.arc(best.visit.arc).at(best.place), survey.fix(leg + 1));
         let reach = if survey.is_on_map(leg + 1) { reach(leg).max(behind) } else { reach(leg) };
         sweep.fix = (leg + 1, weight(leg + 1));
         sweep.spread(&survey.leg(leg), reach * reach)?;
-        cheapest = sweep.end_layer(reach)?;
+        cheapest = sweep.end_layer(reach);
     }
-    let back = core::iter::successors(Some(cheapest.visit), |visit| {
+    let back = core::iter::successors(cheapest.map(|best| best.visit), |visit| {
         sweep.visits.get(visit.before as usize).copied()
     });
     let mut walk: Vec<_> = back.collect();
     walk.reverse();
-    Ok(walk)
+    Ok(cheapest.map(|_| walk))
 }
 
 impl Label {
@@ -213,9 +213,9 @@ impl<H: Pulse> Sweep<'_, H> {
     }
 
     /// Keeps the routes that are in reach of the fix or nearly the cheapest, and returns the cheapest.
-    fn end_layer(&mut self, reach: f64) -> Result<Label, Fault> {
+    fn end_layer(&mut self, reach: f64) -> Option<Label> {
         let all = self.arcs.entries.iter().filter_map(|(_, labels)| labels[0]);
-        let best = all.min_by(|a, b| a.cost.total_cmp(&b.cost)).ok_or(Fault::Inconsistent)?;
+        let best = all.min_by(|a, b| a.cost.total_cmp(&b.cost))?;
         self.layer.clear();
         for (_, [cheapest, first]) in self.arcs.entries.drain(..) {
             let first = first.filter(|first| {
@@ -227,6 +227,6 @@ impl<H: Pulse> Sweep<'_, H> {
                     .filter(|label| label.gap <= reach * reach || label.cost <= best.cost + reach),
             );
         }
-        Ok(best)
+        Some(best)
     }
 }

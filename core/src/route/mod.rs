@@ -40,7 +40,7 @@ pub use witness::{Place, Route, Step};
 use crate::bisection::try_bisect;
 use crate::geometry::closing::{Blocked, close};
 use crate::solution::watched;
-use crate::{Coordinate, Options, Schedule, Solution};
+use crate::{Coordinate, Options, Schedule, SearchError, Solution};
 use {search::Searcher, survey::Survey};
 
 /// Finds how near a route can be to the trip, and the likeliest route that is nearly as near. Time and
@@ -62,7 +62,15 @@ pub fn solve<T: Coordinate>(
             .distance(|window, bracket| close(window, (bracket, false), survey.scale, options))?;
         let slack = trip.slack.unwrap_or_else(|| likeliest::default_slack(&survey, value));
         let leash = survey.rounded_up(value + slack);
-        let walk = likeliest::walk(&survey, &searcher.reaches, trip.times, leash, heart)?;
+        let walk = |reach: &dyn Fn(usize) -> f64| {
+            likeliest::walk(&survey, reach, trip.times, leash, heart)
+        };
+        // The search's reaches let a route through for sure, but after a wild fix they may be very long.
+        let walk = match walk(&|leg| searcher.modest_reach(leg))? {
+            Some(walk) => walk,
+            None => walk(&|leg| searcher.modest_reach(leg).max(searcher.reaches[leg]))?
+                .ok_or(SearchError::Inconsistent)?,
+        };
         let route =
             Route::new(&survey, &walk, event::taut(&survey, passage), [leash, slack], options)?;
         Ok(searcher.meter.finish(value, route))

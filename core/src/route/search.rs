@@ -97,13 +97,18 @@ impl<'a, S: Schedule> Searcher<'a, S> {
         }
     }
 
+    /// A reach that is wider where the search had trouble, but keeps few streets in reach.
+    pub fn modest_reach(&self, leg: usize) -> f64 {
+        self.survey.reach(leg, self.levels[leg].min(2))
+    }
+
     /// Takes the pass on from a saved fix, and returns the leg at which it gets stuck.
     fn pass(&mut self, from: usize, value: f64) -> Result<Option<usize>, Stopped> {
         let Self { survey, sweep, levels, reaches, saved, .. } = self;
         let longest = value + survey.scale.slack(value);
         let reach = |leg: usize, sweep: &Sweep<'_, _>| {
             let margin = survey.margin() * f64::from(1u32 << levels[leg]);
-            match survey.reach(leg) - survey.margin() + margin {
+            match survey.reach(leg, levels[leg]) {
                 least if least >= longest || levels[leg] == WIDEST => longest,
                 least if sweep.layer.is_empty() => least,
                 least => least.max(sweep.distance(leg + 1) + margin).min(longest),

@@ -88,10 +88,11 @@ impl<'a> Survey<'a> {
         self.gaps.get(fix).is_none_or(|&gap| gap <= SPREAD * self.noise)
     }
 
-    /// The reach that a leg has at least.
+    /// The reach that a leg has at least, with its margin doubled so often.
     #[inline]
-    pub fn reach(&self, leg: usize) -> f64 {
-        larger(self.gaps[leg], *self.gaps.get(leg + 1).unwrap_or(&0.0)) + self.margin()
+    pub fn reach(&self, leg: usize, level: u8) -> f64 {
+        larger(self.gaps[leg], *self.gaps.get(leg + 1).unwrap_or(&0.0))
+            + self.margin() * f64::from(1u32 << level)
     }
 
     /// The edge of a passage, and its two points. Input 0 is the trip, and 1 the map.
