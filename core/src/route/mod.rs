@@ -26,6 +26,7 @@ mod likeliest;
 mod map;
 mod marks;
 mod search;
+mod sleepers;
 mod survey;
 mod sweep;
 mod trip;
@@ -68,8 +69,7 @@ pub fn solve<T: Coordinate>(
         // The search's reaches let a route through for sure, but after a wild fix they may be very long.
         let walk = match walk(&|leg| searcher.modest_reach(leg))? {
             Some(walk) => walk,
-            None => walk(&|leg| searcher.modest_reach(leg).max(searcher.reaches[leg]))?
-                .ok_or(SearchError::Inconsistent)?,
+            None => walk(&|leg| searcher.reach(leg))?.ok_or(SearchError::Inconsistent)?,
         };
         let route =
             Route::new(&survey, &walk, event::taut(&survey, passage), [leash, slack], options)?;

@@ -1,27 +1,27 @@
 //! The search for the value, in one pass over the trip.
 //!
 //! The pass has a lower bound as its leash. One wild fix makes that long, and puts much of the map in
-//! reach at every fix. So each leg gets a *reach* of its own: a margin more than the nearest route needs.
+//! reach at every fix. So each leg first gets a *reach* of its own: a margin beyond its nearest street.
 //!
 //! Where the pass gets stuck with the whole leash, a window of legs is decided alone. If that fails, its
-//! shortest leash is the next lower bound. If not, the margins are doubled. A pass that ends proves the bound.
+//! shortest leash is the next lower bound. If not, the legs around go up a *level*, which doubles their
+//! margin and the next window. A pass that ends proves the bound.
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use super::survey::Survey;
-use super::sweep::{Hold, Sweep};
+use super::sweep::{Layer, Sweep};
 use crate::geometry::closing::{Blocked, Found};
 use crate::geometry::{Closed, Passage};
 use crate::heartbeat::{Pulse, Stopped};
 use crate::{Answer, Counts, Options, Schedule, SearchError, solution::Meter};
 
-/// The first window has so many legs to each side. The pass can go back to every fix that is a
-/// multiple of it.
+/// The first window has so many legs to each side. The pass saves its layer as often.
 const WINDOW: usize = 8;
 
-/// At this level a margin has no bound and a window is the whole trip, so that the doubling ends.
-const WIDEST: u8 = 28;
+/// Up to this level a reach holds few streets. Beyond it, a leg gets the whole leash.
+const MODEST: u8 = 3;
 
 /// Room for the closed passages of a decision, and of the latest no.
 pub(super) type Rings = [[Passage; Closed::KEPT]; 2];
@@ -31,11 +31,11 @@ pub(super) struct Searcher<'a, S: Schedule> {
     sweep: Sweep<'a, S::Heart>,
     closed: Closed<'a>,
     pub meter: Meter<S>,
-    /// For each leg, how often its margin was doubled, and its reach in the pass.
+    /// For each leg, its level, and the highest modest one that it has had.
     levels: Vec<u8>,
-    pub reaches: Vec<f64>,
-    /// The layers of the pass at the fixes that it can go back to.
-    saved: Vec<Vec<(u32, Hold)>>,
+    modest: Vec<u8>,
+    /// The fixes that the pass can go back to, with their layers.
+    saved: Vec<(usize, Layer)>,
     window: Range<usize>,
 }
 
@@ -46,8 +46,15 @@ impl<'a, S: Schedule> Searcher<'a, S> {
             sweep: Sweep::new(survey, Closed::new(one), options.heart()),
             closed: Closed::new(other),
             meter: Meter::new(options),
-            levels: vec![if options.narrowing() { 0 } else { WIDEST }; survey.legs()],
-            reaches: vec![0.0; survey.legs()],
+            levels: vec![
+                if options.narrowing() {
+                    0
+                } else {
+                    survey.legs().ilog2() as u8 + MODEST + 1
+                };
+                survey.legs()
+            ],
+            modest: vec![0; survey.legs()],
             saved: Vec::new(),
             window: 0..0,
         }
@@ -68,20 +75,21 @@ impl<'a, S: Schedule> Searcher<'a, S> {
                 self.meter.heart.post(|shown| shown.bounds = survey.scale.bounds([value; 2]));
                 return Ok((value, passage));
             };
-            let (level, side) = (self.levels[stuck], WINDOW << self.levels[stuck]);
-            let around = stuck.saturating_sub(side)..survey.legs().min(stuck + side);
-            let is_slack = |leg: &usize| self.reaches[*leg] < value;
-            let start = (around.start..=stuck).rfind(is_slack).map_or(around.start, |leg| leg + 1);
-            (from, self.window) =
-                (around.start / WINDOW * WINDOW, start..around.end.min(2 * stuck + 2 - start));
+            // A route that has had to leave the trip may stay away for long.
+            let before = Some(self.levels[stuck.saturating_sub(1)]).filter(|&level| level > MODEST);
+            let level = self.levels[stuck].max(before.unwrap_or(0));
+            let side = WINDOW.saturating_mul(2usize.saturating_pow(level.into()));
+            let around = stuck.saturating_sub(side)..survey.legs().min(stuck.saturating_add(side));
+            let start = (around.start..=stuck)
+                .rfind(|&leg| self.reach(leg) < value)
+                .map_or(around.start, |leg| leg + 1);
+            (from, self.window) = (around.start, start..around.end.min(2 * stuck + 2 - start));
             let mut bracket = [value, f64::INFINITY];
             if start > stuck || self.ask(value, &mut bracket)? == Answer::Above {
-                // The cost of a reach is its square, so it falls off with the distance from the trouble.
                 for leg in around {
-                    let steps = (leg.abs_diff(stuck) / 2).checked_ilog2().unwrap_or(0) as u8;
-                    let own =
-                        if level == WIDEST { level } else { (level + 1).saturating_sub(steps) };
-                    self.levels[leg] = self.levels[leg].max(own);
+                    self.levels[leg] = self.levels[leg].max(level + 1);
+                    self.modest[leg] =
+                        self.modest[leg].max(if level < MODEST { level + 1 } else { 0 });
                 }
                 continue;
             }
@@ -97,44 +105,46 @@ impl<'a, S: Schedule> Searcher<'a, S> {
         }
     }
 
-    /// A reach that is wider where the search had trouble, but keeps few streets in reach.
-    pub fn modest_reach(&self, leg: usize) -> f64 {
-        self.survey.reach(leg, self.levels[leg].min(2))
+    /// The reach with which a route gets through.
+    pub fn reach(&self, leg: usize) -> f64 {
+        reach(self.survey, leg, self.levels[leg])
     }
 
-    /// Takes the pass on from a saved fix, and returns the leg at which it gets stuck.
+    /// The same where that holds few streets.
+    pub fn modest_reach(&self, leg: usize) -> f64 {
+        reach(self.survey, leg, self.modest[leg])
+    }
+
+    /// Takes the pass on from a fix no later than this, and returns the leg at which it gets stuck.
     fn pass(&mut self, from: usize, value: f64) -> Result<Option<usize>, Stopped> {
-        let Self { survey, sweep, levels, reaches, saved, .. } = self;
-        let longest = value + survey.scale.slack(value);
-        let reach = |leg: usize, sweep: &Sweep<'_, _>| {
-            let margin = survey.margin() * f64::from(1u32 << levels[leg]);
-            match survey.reach(leg, levels[leg]) {
-                least if least >= longest || levels[leg] == WIDEST => longest,
-                least if sweep.layer.is_empty() => least,
-                least => least.max(sweep.distance(leg + 1) + margin).min(longest),
-            }
-        };
+        let Self { survey, sweep, levels, saved, .. } = self;
+        let leash =
+            |leg: usize| reach(survey, leg, levels[leg]).min(value + survey.scale.slack(value));
         sweep.horizon = None;
+        saved.truncate(saved.partition_point(|&(fix, _)| fix <= from));
         self.meter.decide(|| {
-            let mut start = 0.0;
-            match saved.drain(from / WINDOW..).next().filter(|_| from > 0) {
-                Some(layer) => sweep.layer = layer,
-                None => {
-                    sweep.layer.clear();
-                    start = reach(0, sweep);
-                    sweep.start(0, start)?;
-                }
+            let from = saved.last().map_or(0, |(fix, _)| *fix);
+            match saved.last() {
+                Some((_, layer)) => sweep.restore(layer.clone()),
+                None => sweep.start(0, leash(0))?,
             }
             for leg in from..survey.legs() {
-                saved.extend(leg.is_multiple_of(WINDOW).then(|| sweep.layer.clone()));
-                reaches[leg] = reach(leg, sweep).max(core::mem::take(&mut start));
-                if !sweep.step(leg, reaches[leg])? {
+                if leg > from && leg.is_multiple_of(WINDOW) {
+                    saved.extend(sweep.save().map(|layer| (leg, layer)));
+                }
+                if !sweep.step(leg, leash(leg))? {
                     return Ok(Some(leg));
                 }
             }
             Ok(None)
         })
     }
+}
+
+#[inline]
+fn reach(survey: &Survey<'_>, leg: usize, level: u8) -> f64 {
+    let gap = survey.gaps[leg].max(*survey.gaps.get(leg + 1).unwrap_or(&0.0));
+    if level > MODEST { f64::INFINITY } else { gap + survey.margin() * f64::from(1u8 << level) }
 }
 
 impl<S: Schedule> Blocked for Searcher<'_, S> {

@@ -22,6 +22,8 @@ pub(super) struct Survey<'a> {
     /// The usual length of a leg that moves, and the longest.
     pub stride: f64,
     pub longest_leg: f64,
+    /// The length of the trip up to each fix.
+    pub travelled: Vec<f64>,
     pub scale: Scale,
 }
 
@@ -48,6 +50,8 @@ impl<'a> Survey<'a> {
         }
         let legs: Vec<_> = fixes.windows(2).map(|ends| distance(ends[0], ends[1])).collect();
         let longest_leg = legs.iter().copied().fold(0.0, larger);
+        let sums = legs.iter().scan(0.0, |sum, leg| Some((*sum += leg, *sum).1));
+        let travelled = [0.0].into_iter().chain(sums).collect();
         let scale = Scale { longest: longest_leg.max(libm::sqrt(map.longest)) };
         // A trip may stand still for most of its time.
         let stride =
@@ -56,7 +60,7 @@ impl<'a> Survey<'a> {
         let noise = quantile(gaps.iter().copied().filter(|&gap| gap <= street), 0.5, heart)?;
         // A trip that was drawn on the streets themselves has none.
         let noise = noise.unwrap_or(street).max(street / 100.0).max(scale.slack(furthest.0));
-        Ok(Self { map, fixes, gaps, furthest, noise, stride, longest_leg, scale })
+        Ok(Self { map, fixes, gaps, furthest, noise, stride, longest_leg, travelled, scale })
     }
 
     /// A single fix has one leg, of length 0.
@@ -86,13 +90,6 @@ impl<'a> Survey<'a> {
 
     pub fn is_on_map(&self, fix: usize) -> bool {
         self.gaps.get(fix).is_none_or(|&gap| gap <= SPREAD * self.noise)
-    }
-
-    /// The reach that a leg has at least, with its margin doubled so often.
-    #[inline]
-    pub fn reach(&self, leg: usize, level: u8) -> f64 {
-        larger(self.gaps[leg], *self.gaps.get(leg + 1).unwrap_or(&0.0))
-            + self.margin() * f64::from(1u32 << level)
     }
 
     /// The edge of a passage, and its two points. Input 0 is the trip, and 1 the map.

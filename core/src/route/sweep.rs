@@ -6,8 +6,8 @@
 use alloc::{collections::BinaryHeap, vec::Vec};
 use core::cmp::Reverse;
 
-use super::{marks::Marks, survey::Survey};
-use crate::geometry::{Closed, Edge, NOBODY, Passage, larger, smaller};
+use super::{marks::Marks, sleepers::Sleepers, survey::Survey};
+use crate::geometry::{Closed, Edge, NOBODY, Passage, larger};
 use crate::heartbeat::{Pulse, Stopped, cost};
 
 /// A walker's earliest place on an edge, and the vertex of the other input that keeps it from an earlier one.
@@ -26,10 +26,16 @@ struct Gate {
     earliest: Hold,
 }
 
+pub(super) type Layer = Vec<(u32, Hold)>;
+
 pub(super) struct Sweep<'a, H> {
     survey: &'a Survey<'a>,
-    /// The arcs that are reached at the present fix.
-    pub layer: Vec<(u32, Hold)>,
+    /// The arcs that are reached at the present fix, and the leash that they were reached with.
+    layer: Layer,
+    sleepers: Sleepers,
+    leash: f64,
+    /// The arcs that were met since a layer was saved.
+    work: usize,
     /// The passages that open between the leash and `horizon` go into `closed`.
     pub horizon: Option<f64>,
     pub closed: Closed<'a>,
@@ -47,6 +53,9 @@ impl<'a, H: Pulse> Sweep<'a, H> {
         Self {
             survey,
             layer: Vec::new(),
+            sleepers: Sleepers::new(2 * survey.map.edges.len()),
+            leash: 0.0,
+            work: 0,
             horizon: None,
             closed,
             arcs,
@@ -62,17 +71,39 @@ impl<'a, H: Pulse> Sweep<'a, H> {
         // The boxes' distances are rounded in another way than the edges'.
         let reach = self.horizon.unwrap_or(leash) + self.survey.scale.slack(leash);
         self.closed.clear();
+        self.wake(usize::MAX);
         map.tree.near(&[point; 2], reach * reach, self.heart, |edge, _| {
             map.arcs_of(edge).for_each(|arc| self.meet(arc, FREE, fix, leash * leash));
         })?;
-        self.end_layer();
+        self.end_layer(fix, leash);
         Ok(())
+    }
+
+    /// The present layer, if more work has been done since the last than it takes to copy.
+    pub fn save(&mut self) -> Option<Layer> {
+        (self.work > self.layer.len() + self.sleepers.all().len()).then(|| {
+            self.work = 0;
+            self.layer.iter().copied().chain(self.sleepers.all().map(|arc| (arc, FREE))).collect()
+        })
+    }
+
+    pub fn restore(&mut self, layer: Layer) {
+        self.wake(usize::MAX);
+        self.layer = layer;
+    }
+
+    fn wake(&mut self, leg: usize) {
+        while let Some(arc) = self.sleepers.wake(leg) {
+            self.heart.tick(cost::TEST);
+            self.layer.push((arc, FREE));
+        }
     }
 
     /// Goes on to the end of a leg, and says whether any route does.
     pub fn step(&mut self, leg: usize, leash: f64) -> Result<bool, Stopped> {
         let (map, line, square) = (self.survey.map, self.survey.leg(leg), leash * leash);
         self.vertices.entries.clear();
+        self.wake(if leash < self.leash { usize::MAX } else { leg });
         for index in 0..self.layer.len() {
             self.heart.beat(cost::COMPARISON)?;
             let (arc, hold) = self.layer[index];
@@ -84,30 +115,24 @@ impl<'a, H: Pulse> Sweep<'a, H> {
                 self.vertices.or_insert(vertex, || unreachable!("it was marked to wait")).earliest;
             for arc in map.arcs_from(vertex).take_while(|_| hold.place.to_bits() == time) {
                 self.heart.beat(cost::COMPARISON)?;
-                self.meet(arc, FREE, leg + 1, square);
-                self.pass(arc, hold, (leg, &line), square);
+                if !self.sleepers.has(arc) {
+                    self.meet(arc, FREE, leg + 1, square);
+                    self.pass(arc, hold, (leg, &line), square);
+                }
             }
         }
-        self.end_layer();
-        Ok(!self.layer.is_empty())
+        self.end_layer(leg + 1, leash);
+        Ok(!(self.layer.is_empty() && self.sleepers.all().len() == 0))
     }
 
-    /// How near the routes can come to a fix without leaving their arcs.
-    pub fn distance(&self, fix: usize) -> f64 {
-        let square = |&(arc, hold): &(u32, Hold)| {
-            self.heart.tick(cost::TEST);
-            let line = self.survey.map.arc(arc);
-            let foot = line.foot(self.survey.fix(fix));
-            foot.squared(larger(line.nearest(foot), hold.place))
-        };
-        libm::sqrt(self.layer.iter().map(square).fold(f64::INFINITY, smaller))
-    }
-
-    fn end_layer(&mut self) {
-        let reached =
-            self.arcs.entries.drain(..).filter(|(_, gate)| gate.earliest.place < f64::INFINITY);
+    fn end_layer(&mut self, fix: usize, leash: f64) {
         self.layer.clear();
-        self.layer.extend(reached.map(|(arc, gate)| (arc, gate.earliest)));
+        (self.leash, self.work) = (leash, self.work + self.arcs.entries.len());
+        for (arc, Gate { earliest, .. }) in self.arcs.entries.drain(..) {
+            let sleeps = earliest.place == 0.0 && self.sleepers.take(self.survey, arc, fix, leash);
+            self.layer
+                .extend((earliest.place < f64::INFINITY && !sleeps).then_some((arc, earliest)));
+        }
     }
 
     /// The route is on this arc at a fix.
