@@ -96,7 +96,7 @@ impl<I, K> fmt::Debug for Linear<I, K> {
 impl<I: Copy, T: Coordinate, K: Fn(&I) -> [T; 2]> Problem for Linear<I, K> {
     type Item = I;
     type Root = Crossing<T>;
-    const HAS_SPANS: bool = T::HAS_SPANS;
+    const HAS_SPANS: bool = T::IS_DOUBLE;
 
     #[inline(always)]
     fn span(&self, item: &I, at: &Bracket<Crossing<T>>) -> [f64; 2] {
@@ -136,7 +136,7 @@ impl<L: Sloped> ByHeight<L> {
 impl<L: Sloped> Problem for ByHeight<L> {
     type Item = L;
     type Root = Crossing<L::Number>;
-    const HAS_SPANS: bool = L::Number::HAS_SPANS;
+    const HAS_SPANS: bool = L::Number::IS_DOUBLE;
 
     #[inline(always)]
     fn span(&self, item: &L, at: &Bracket<Self::Root>) -> [f64; 2] {

@@ -31,6 +31,11 @@ impl<V: Copy, W> Solution<V, W> {
         self.witness
     }
 
+    pub(crate) fn map_witness<X>(self, change: impl FnOnce(W) -> X) -> Solution<V, X> {
+        let Self { value, witness, counts, oracle_ticks } = self;
+        Solution { value, witness: change(witness), counts, oracle_ticks }
+    }
+
     /// The work done. Oracle calls include those made to narrow or to confirm.
     pub const fn counts(&self) -> Counts {
         self.counts

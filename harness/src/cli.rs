@@ -24,6 +24,7 @@ enum Command {
     MatchGraphs(commands::graphs::Command),
     MatchRoute(commands::route::Command),
     Frechet(commands::frechet::Command),
+    FrechetPairs(commands::pairs::Command),
     Experiment(commands::experiment::Command),
     /// Print a script that completes this command in a shell
     #[command(
@@ -44,6 +45,7 @@ impl Cli {
             Command::MatchGraphs(command) => command.run(),
             Command::MatchRoute(command) => command.run(),
             Command::Frechet(command) => command.run(),
+            Command::FrechetPairs(command) => command.run(),
             Command::Experiment(command) => command.run(),
             Command::Completions { shell } => {
                 let mut script = Vec::new();

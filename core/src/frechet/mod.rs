@@ -22,23 +22,27 @@ mod error;
 mod event;
 mod gauge;
 mod memory;
+#[cfg(feature = "alloc")]
+mod neighbours;
 mod passage;
+#[cfg(feature = "alloc")]
+mod prepared;
 mod ruler;
 mod search;
+mod steps;
 #[cfg(feature = "alloc")]
 mod trace;
 mod wall;
 
 pub use error::Error;
 pub use event::{Event, EventKind, Leash};
+#[cfg(feature = "alloc")]
+pub use {neighbours::Neighbours, prepared::Prepared};
 
-use crate::geometry::Sizes;
-use crate::geometry::curve::Curve;
-use crate::heartbeat::Pulse;
-use crate::solution::watched;
-use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, SearchError, Slot, Solution};
-use crate::{bisection::try_bisect, engine::borrow};
+use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, Solution};
+use crate::{bisection::try_bisect, solution::watched};
 use search::Searcher;
+use steps::{check_leash, decide, distance, extra, prepare};
 
 /// The slots needed for curves of `a` and `b` points in `D` dimensions: in the plane, half a slot a
 /// point, 3/4 more for the longer curve, and 40 more. No narrowing needs more; the error says how many.
@@ -71,20 +75,9 @@ pub fn solve<T: Coordinate, const D: usize>(
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Event<D>>, Error> {
     watched(options, || {
-        let extra = if options.narrowing() {
-            0
-        } else {
-            memory::room_len(a.len(), b.len(), options.scheduler().into())
-        };
-        let (curves, mut slots) = prepare([a, b], arena, extra, options.heart())?;
-        let searcher = &mut Searcher::new(curves, &mut slots, options);
-        // With constant options, the linker drops the way that is not taken.
-        let found = if options.narrowing() {
-            searcher.distance()?
-        } else {
-            searcher.sort_everything(memory::room(slots, a.len(), b.len()))?
-        };
-        Ok(searcher.finish(found))
+        let (curves, slots) =
+            prepare([a, b], arena, extra([a.len(), b.len()], options), options.heart())?;
+        distance(curves, slots, options)
     })
 }
 
@@ -113,10 +106,8 @@ pub fn is_within<T: Coordinate, const D: usize>(
 ) -> Result<Solution<bool, ()>, Error> {
     watched(options, || {
         check_leash(leash)?;
-        let (curves, mut slots) = prepare([a, b], arena, 0, options.heart())?;
-        let mut searcher = Searcher::new(curves, &mut slots, options);
-        let is_within = searcher.is_within(leash)?;
-        Ok(searcher.meter.finish(is_within, ()))
+        let (curves, slots) = prepare([a, b], arena, 0, options.heart())?;
+        decide(curves, leash, slots, options)
     })
 }
 
@@ -203,7 +194,9 @@ pub(crate) fn measure(
     a: &[[f64; 2]],
     b: &[[f64; 2]],
     options: &Options<impl Schedule>,
-) -> Result<f64, SearchError> {
+) -> Result<f64, crate::SearchError> {
+    use crate::heartbeat::Pulse;
+
     let (mut arena, mut shown) = (alloc::vec::Vec::new(), None);
     options.heart().post(|progress| shown = Some(*progress));
     let found = prepare([a, b], &mut arena, 0, options.heart()).and_then(|(curves, mut slots)| {
@@ -217,31 +210,4 @@ pub(crate) fn measure(
         // All coordinates are then under 1e-60.
         found => Ok(found.unwrap_or(3e-60)),
     }
-}
-
-fn check_leash(leash: f64) -> Result<(), Error> {
-    if leash >= 0.0 && leash.is_finite() { Ok(()) } else { Err(Error::InvalidLeash) }
-}
-
-/// Checks the input, and builds the curves' boxes. The slots of a wall and `extra` more are left.
-fn prepare<'a, T: Coordinate, const D: usize>(
-    [a, b]: [&'a [[T; D]]; 2],
-    arena: &'a mut (impl Arena + ?Sized),
-    extra: usize,
-    heart: impl Pulse,
-) -> Result<([Curve<'a, T, D>; 2], &'a mut [Slot]), Error> {
-    const { assert!(D > 0, "a point needs a coordinate") };
-    let lasts =
-        [a.last().ok_or(Error::Empty { curve: 0 })?, b.last().ok_or(Error::Empty { curve: 1 })?];
-    if let Some([curve, index]) = Sizes::fault([Sizes::of(a, heart)?, Sizes::of(b, heart)?]) {
-        return Err(Error::OutOfRange { curve, index });
-    } else if a.len().max(b.len()) > MAX_ITEMS {
-        return Err(SearchError::TooManyItems.into());
-    }
-    let needed = arena_len::<D>(a.len(), b.len()).saturating_add(extra);
-    let mut slots = borrow(arena, needed, needed)?;
-    let mut curve = |points: &'a [[T; D]], last| {
-        Curve::new(points, last, memory::boxes(&mut slots, points.len()), heart)
-    };
-    Ok(([curve(a, lasts[0])?, curve(b, lasts[1])?], slots))
 }

@@ -162,7 +162,7 @@ macro_rules! float_coordinates {
             const ZERO: Self = 0.0;
             const ONE: Self = 1.0;
             const COST: u32 = cost::COMPARISON;
-            const HAS_SPANS: bool = !Self::IS_SINGLE;
+            const IS_DOUBLE: bool = !Self::IS_SINGLE;
             const IS_SINGLE: bool = size_of::<Self>() == 4;
 
             #[inline(always)]

@@ -12,8 +12,8 @@ pub trait Kernel<Q>: Sized {
     const ONE: Self;
     /// Of a comparison of two heights, for the heartbeat.
     const COST: u32;
-    /// Only `f64` has them. The other types serve firmware, where they take 2.5 kB of flash.
-    const HAS_SPANS: bool = false;
+    /// Whether this is `f64`. The other types serve firmware, and do without the ways that buy speed with flash.
+    const IS_DOUBLE: bool = false;
     /// Whether this is `f32`.
     const IS_SINGLE: bool = false;
 

@@ -194,7 +194,8 @@ impl<H: Pulse> Sweep<'_, H> {
             let is_end = self.fix.0 == 0 || self.fix.0 + 1 == self.survey.fixes.len();
             let join = if is_end { libm::sqrt(gap) } else { 0.0 };
             let behind = larger(place - nearest, label.behind);
-            let cost = label.cost + (place - label.place) + 2.0 * (behind - label.behind) + price + join;
+            let cost =
+                label.cost + (place - label.place) + 2.0 * (behind - label.behind) + price + join;
             let new = Label { earliest, place, behind, cost, gap, ..label };
             let [cheapest, first] = self.arcs.or_insert(label.visit.arc, || [None; 2]);
             // Each has yet to pay for the rest of the arc.

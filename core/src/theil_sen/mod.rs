@@ -24,10 +24,13 @@ mod narrow;
 mod ranks;
 mod sample;
 mod selection;
+mod short;
 mod sweep;
+mod trend;
 
 pub use error::Error;
 pub use fit::{Fit, Slope};
+pub use trend::Trend;
 
 use crate::engine::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
@@ -37,10 +40,12 @@ use crate::{Arena, Coordinate, Options, Schedule, Scheduler, Solution};
 use crate::{random::Random, solution::watched};
 use interval::Deviations;
 use selection::{Method, Selection, by_bisection, by_search, narrowed};
-use sweep::Sweep;
+use {sweep::Sweep, trend::Census};
 
 /// The slots needed for this many points under the default scheduler: three each for `f64`, two
 /// for 32-bit types, and one and a half for 16-bit ones.
+///
+/// Under 128 `f64` points are solved several times as fast with n²/4 more, which a `Vec` gets.
 pub const fn arena_len<T: Coordinate>(points: usize) -> usize {
     selection::arena_len::<T>(points, Scheduler::Boxsort)
 }
@@ -66,7 +71,9 @@ pub fn solve<T: Coordinate>(
     options: &Options<impl Schedule>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
     watched(options, || {
-        fit(&mut Selection::new(points, arena, options)?, None, narrowed(by_search))
+        let selection = &mut Selection::new(points, arena, options)?;
+        let middles = middles(&mut selection.sweep, &mut Random::new(options.seed()))?;
+        fit(selection, middles, None, narrowed(by_search))
     })
 }
 
@@ -90,11 +97,58 @@ pub fn solve_with_interval<T: Coordinate>(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
-    watched(options, || {
-        let deviations = Deviations::of(confidence, options.heart())?;
-        let selection = &mut Selection::new(points, arena, options)?;
-        let interval = interval_ranks(selection, deviations)?;
-        fit(selection, interval, narrowed(by_search))
+    solve_with_test(points, Some(confidence), arena, options)
+        .map(|found| found.map_witness(|(fit, _)| fit))
+}
+
+/// Like [`solve`], with the Mann–Kendall test, and with Sen's interval if a confidence is given. The
+/// three share their work.
+///
+/// # Errors
+/// As for [`solve_with_interval`].
+///
+/// ```
+/// use boxsort::{Options, Slot, theil_sen};
+///
+/// let mut points = [[0, 1], [1, 3], [2, 2], [3, 5], [4, 6]];
+/// let found = theil_sen::solve_with_test(&mut points, None, &mut [Slot::EMPTY; 11], &Options::new())?;
+/// let (_, trend) = found.witness();
+/// assert_eq!((trend.s(), trend.tau()), (8, Some(0.8)));
+/// assert!((trend.p() - 0.0864).abs() < 1e-4);
+/// # Ok::<(), theil_sen::Error>(())
+/// ```
+pub fn solve_with_test<T: Coordinate>(
+    points: &mut [[T; 2]],
+    confidence: Option<f64>,
+    arena: &mut (impl Arena + ?Sized),
+    options: &Options<impl Schedule>,
+) -> Result<Tested<T>, Error> {
+    tested(points, confidence, arena, options, narrowed(by_search))
+}
+
+type Tested<T> = Solution<<T as Coordinate>::Quotient, (Fit<T>, Trend)>;
+
+/// The Mann–Kendall test alone, in O(n log n) time. The points are reordered.
+///
+/// # Errors
+/// As for [`solve`], except that points with one x have a test: its variance is 0.
+///
+/// ```
+/// use boxsort::{Options, Slot, theil_sen};
+///
+/// let trend = theil_sen::test(&mut [[0, 9], [1, 5], [2, 5]], &mut [Slot::EMPTY; 7], &Options::new())?;
+/// assert_eq!(trend.s(), -2);
+/// # Ok::<(), theil_sen::Error>(())
+/// ```
+pub fn test<T: Coordinate>(
+    points: &mut [[T; 2]],
+    arena: &mut (impl Arena + ?Sized),
+    options: &Options<impl Schedule>,
+) -> Result<Trend, Error> {
+    watched(options, || match &mut Selection::new(points, arena, options) {
+        Ok(Selection { sweep, slopes, .. }) => Ok(Census::take(sweep, *slopes)?.trend()),
+        Err(Error::NoSlope) => Ok(Trend::NONE),
+        Err(error) => Err(*error),
     })
 }
 
@@ -148,32 +202,43 @@ pub fn bisect(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Fit<f64>>, Error> {
+    let found = tested(points, confidence, arena, options, narrowed(by_bisection))?;
+    Ok(found.map_witness(|(fit, _)| fit))
+}
+
+#[inline(always)]
+fn tested<T: Coordinate, S: Schedule>(
+    points: &mut [[T; 2]],
+    confidence: Option<f64>,
+    arena: &mut (impl Arena + ?Sized),
+    options: &Options<S>,
+    method: impl Method<T, S>,
+) -> Result<Tested<T>, Error> {
     watched(options, || {
         let deviations =
             confidence.map(|level| Deviations::of(level, options.heart())).transpose()?;
         let selection = &mut Selection::new(points, arena, options)?;
-        let interval =
-            deviations.map_or(Ok(None), |deviations| interval_ranks(selection, deviations))?;
-        fit(selection, interval, narrowed(by_bisection))
+        let of_x = middle(selection.sweep.points)?.map(|point| point[0]);
+        let census =
+            selection.meter.decide(|| Census::take(&mut selection.sweep, selection.slopes))?;
+        let of_y = middle(selection.sweep.points)?.map(|point| point[1]);
+        let interval = deviations
+            .and_then(|deviations| deviations.ranks(census.sens_variance(), selection.slopes));
+        Ok(fit(selection, [of_x, of_y], interval, method)?.map_witness(|fit| (fit, census.trend())))
     })
 }
 
-fn interval_ranks<T: Coordinate, S: Schedule>(
-    Selection { sweep, spare, slopes, .. }: &mut Selection<'_, T, S>,
-    deviations: Deviations,
-) -> Result<Option<[u64; 2]>, Fault> {
-    let points = T::points(spare).at_mut(..sweep.points.len())?;
-    copy(points, sweep.points, sweep.heart);
-    deviations.ranks(points, sweep.scratch, *slopes, sweep.heart)
+fn middle<P: Copy>(points: &[P]) -> Result<[P; 2], Fault> {
+    Ok([*points.at(points.len().wrapping_sub(1) / 2)?, *points.at(points.len() / 2)?])
 }
 
 #[inline(always)]
 fn fit<T: Coordinate, S: Schedule>(
     selection: &mut Selection<'_, T, S>,
+    middles: [[T; 2]; 2],
     interval: Option<[u64; 2]>,
     method: impl Method<T, S>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
-    let middles = middles(&mut selection.sweep, &mut Random::new(selection.options.seed()))?;
     let (below, above) = ((selection.slopes - 1) / 2, selection.slopes / 2);
     let [low, high] = interval.unwrap_or([below, above]);
     let [below, above, low, high] = selection.find([below, above, low, high], method)?;

@@ -3,7 +3,8 @@
 use super::narrow::{FEWEST_POINTS, narrow};
 use super::ranks::{Ranks, Wanted};
 use super::sample::Sample;
-use super::sweep::{Cut, Sweep, count_slopes};
+use super::short::{Table, table_len};
+use super::sweep::{Cut, Sweep, copy_len, count_slopes};
 use super::{Error, Slope};
 use crate::crossing::{ByHeight, Crossing};
 use crate::engine::{Checked, borrow};
@@ -12,11 +13,6 @@ use crate::number::FloatRatio;
 use crate::slices::{copy, position};
 use crate::{Answer, Arena, Bracket, Coordinate, MAX_ITEMS, Options, Schedule, Scheduler};
 use crate::{Search, SearchError, Slot, bisection::try_bisect, random::Random, solution::Meter};
-
-/// The slots that hold a copy of this many points.
-pub(super) const fn copy_len<T>(points: usize) -> usize {
-    points.div_ceil(size_of::<Slot>() / size_of::<[T; 2]>())
-}
 
 pub(super) const fn arena_len<T>(points: usize, scheduler: Scheduler) -> usize {
     copy_len::<T>(points).saturating_mul(2).saturating_add(scheduler.arena_len(points))
@@ -72,7 +68,11 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
             return Err(SearchError::TooManyItems.into());
         }
         let needed = arena_len::<T>(points.len(), options.scheduler().into());
-        let mut spare = borrow(arena, needed, needed)?;
+        let mut spare = borrow(
+            arena,
+            needed,
+            needed.max(copy_len::<T>(points.len()) + table_len::<T>(points.len())),
+        )?;
         let scratch = spare.split_off_mut(..copy_len::<T>(points.len())).unwrap_or_default();
         let mut sweep = Sweep::new(points, T::points(scratch), heart);
         sweep.sort(&Cut::Start, &mut Sample::none())?;
@@ -89,6 +89,20 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
         let mut wanted = [Wanted::new(0, self.slopes); N];
         wanted.iter_mut().zip(&ranks).for_each(|(wanted, &rank)| wanted.rank = rank);
         let mut slopes = [Slope::between([T::ZERO; 2], [T::ONE; 2]); N];
+        let has_table = T::IS_DOUBLE && self.options.narrowing();
+        if has_table
+            && let Some(mut table) = Table::new(self.sweep.points, self.spare, self.sweep.heart)?
+        {
+            for index in 0..N {
+                let first = *wanted.at(index)?;
+                if first.found.is_none() {
+                    table.find(
+                        &mut Ranks { first, wanted: &mut wanted, index, meter: &mut self.meter },
+                        &mut self.sweep,
+                    )?;
+                }
+            }
+        }
         for (index, slope) in slopes.iter_mut().enumerate() {
             let mut ranks = Ranks {
                 first: *wanted.at(index)?,

@@ -8,12 +8,12 @@ use core::{cmp::Ordering, ops::Range};
 
 use super::merge::{self, Order};
 use super::{Slope, sample::Sample};
-use crate::Coordinate;
 use crate::crossing::{Crossing, Sloped};
 use crate::engine::{Checked, Fault};
 use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::number::Ratio;
 use crate::slices::{runs, swap};
+use crate::{Coordinate, Slot};
 
 impl<T: Coordinate> Sloped for [T; 2] {
     type Number = T;
@@ -27,6 +27,11 @@ impl<T: Coordinate> Sloped for [T; 2] {
     fn minus(&self, other: &Self) -> [[T; 2]; 2] {
         [[other[0], self[0]], [self[1], other[1]]]
     }
+}
+
+/// The slots that hold a copy of this many points.
+pub(super) const fn copy_len<T>(points: usize) -> usize {
+    points.div_ceil(size_of::<Slot>() / size_of::<[T; 2]>())
 }
 
 /// A value of λ, or one beyond all slopes.

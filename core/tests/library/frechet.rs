@@ -1,7 +1,7 @@
 //! The Fréchet distance against the textbook's table of all cells, bisected.
 
 use crate::common::{every_way, rng, seeded};
-use boxsort::frechet::{self, Error, EventKind, Leash};
+use boxsort::frechet::{self, Error, EventKind, Leash, Neighbours, Prepared};
 use boxsort::{Options, SearchError, Slot};
 use proptest::prelude::*;
 use proptest::{collection::vec, sample::Index};
@@ -185,6 +185,23 @@ proptest! {
         prop_assert!((frechet::solve(&a, &b, arena, options).unwrap().value() - wanted).abs() <= 1e-11 * wanted);
         for (leash, passes) in [(wanted, true), (wanted * (1.0 - 1e-10), wanted == 0.0)] {
             prop_assert_eq!(frechet::is_within(&a, &b, leash, arena, options).unwrap().value(), passes);
+        }
+    }
+
+    #[test]
+    fn prepared_curves_and_their_index_lose_no_pair(curves in vec(vec([0..5i32, 0..5], 1..5), 0..30), leash in 0..4) {
+        let (arena, options, leash) = (&mut Vec::new(), &Options::new(), f64::from(leash));
+        let prepared: Vec<_> = curves.iter().map(|curve| Prepared::new(curve.clone(), options).unwrap()).collect();
+        let index = Neighbours::new(&prepared, options).unwrap();
+        for (a, own) in curves.iter().zip(&prepared) {
+            let near = index.candidates(own, leash, options).unwrap();
+            for (place, (b, other)) in curves.iter().zip(&prepared).enumerate() {
+                let wanted = frechet::solve(a, b, arena, options).unwrap();
+                prop_assert_eq!(own.distance(other, arena, options).unwrap(), wanted);
+                let is_within = own.is_within(other, leash, arena, options).unwrap().value();
+                prop_assert_eq!(is_within && near.contains(&place), wanted.value() <= leash + 1e-9);
+                prop_assert!(!near.contains(&place) || f64::from((a[0][0] - b[0][0]).abs()) <= leash);
+            }
         }
     }
 

@@ -92,6 +92,39 @@ proptest! {
     }
 
     #[test]
+    fn the_test_agrees_with_kendalls_formula(points in vec([0..6, 0..6], 1..40), width in 1..7, height in 1..7) {
+        let points: Vec<[i32; 2]> = points.iter().map(|[x, y]| [x % width, y % height]).collect();
+        let pairs = || points.iter().flat_map(|a| points.iter().map(move |b| [0, 1].map(|k| i64::from((a[k] - b[k]).signum()))));
+        let s = pairs().map(|[x, y]| x * y).sum::<i64>() / 2;
+        let sum = |axis: usize, term: fn(f64) -> f64| -> f64 {
+            (0..6).map(|value| term(points.iter().filter(|point| point[axis] == value).count() as f64)).sum()
+        };
+        let terms: [fn(f64) -> f64; 3] = [|t| t * (t - 1.0) * (2.0 * t + 5.0), |t| t * (t - 1.0) * (t - 2.0), |t| t * (t - 1.0)];
+        let [first, second, third] = terms.map(|term| (term(points.len() as f64), sum(0, term), sum(1, term)));
+        let variance = (first.0 - first.1 - first.2) / 18.0 + second.1 * second.2 / (9.0 * second.0.max(1.0)) + third.1 * third.2 / (2.0 * third.0.max(1.0));
+
+        let trend = theil_sen::test(&mut points.clone(), &mut Vec::new(), &Options::new()).unwrap();
+        prop_assert!(trend.s() == s && (trend.variance() - variance).abs() < 1e-9);
+        let untied = (third.0 - third.1) * (third.0 - third.2) / 4.0;
+        prop_assert_eq!(trend.tau(), (untied > 0.0).then(|| s as f64 / untied.sqrt()));
+        prop_assert!(untied > 0.0 || (trend.z(), trend.p()) == (0.0, 1.0));
+        if let Ok(found) = theil_sen::solve_with_test(&mut points.clone(), None, &mut Vec::new(), &Options::new()) {
+            let plain = theil_sen::solve(&mut points.clone(), &mut Vec::new(), &Options::new()).unwrap();
+            prop_assert_eq!(found.witness(), &(*plain.witness(), trend));
+        }
+    }
+
+    /// Tenths are rounded, so their slopes nearly tie.
+    #[test]
+    fn a_table_of_all_pairs_changes_no_answer(points in vec([0..30, 0..30], 2..128)) {
+        let points: Vec<_> = points.iter().map(|point: &[i32; 2]| point.map(|value| f64::from(value) / 10.0)).collect();
+        let solve = |options: Options| {
+            theil_sen::solve_with_interval(&mut points.clone(), 0.9, &mut Vec::new(), &options).map(|found| (found.value(), *found.witness()))
+        };
+        prop_assert_eq!(solve(Options::new()), solve(Options::new().with_narrowing(false)));
+    }
+
+    #[test]
     fn sensor_types(points in vec([extreme(), extreme()], 2..9)) {
         check::<u16>(&points, 3);
         check(&points.iter().map(|point| point.map(|value| value as i16)).collect::<Vec<_>>(), 3);

@@ -54,21 +54,11 @@ impl Command {
             Reach::Region,
         )?;
         let (inputs, projection) = ([&a, &b], projection.as_ref());
-        if a.z.is_empty() && b.z.is_empty() {
-            return self.answer(inputs, [&a.xy, &b.xy], projection, picture);
+        if Points::are_spatial(inputs.into_iter())? {
+            self.answer(inputs, [&a.xyz(), &b.xyz()], projection, picture)
+        } else {
+            self.answer(inputs, [&a.xy, &b.xy], projection, picture)
         }
-        if a.z.is_empty() || b.z.is_empty() {
-            let [flat, spatial] = if a.z.is_empty() { inputs } else { [&b, &a] };
-            let cause = format!(
-                "it has three dimensions and {} has two; to leave z out, pass --columns x,y",
-                flat.origin
-            );
-            return Err(Failure::at(&spatial.origin, cause));
-        }
-        let [a, b] = inputs.map(|curve| {
-            curve.xy.iter().zip(&curve.z).map(|(&[x, y], &z)| [x, y, z]).collect::<Vec<_>>()
-        });
-        self.answer(inputs, [&a, &b], projection, picture)
     }
 
     fn answer<const D: usize>(

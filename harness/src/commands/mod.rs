@@ -6,6 +6,7 @@ pub mod frechet;
 pub mod graphs;
 pub mod label;
 pub mod lines;
+pub mod pairs;
 mod range;
 pub mod route;
 pub mod theil_sen;

@@ -9,7 +9,7 @@ use super::flags::{Reading, Track};
 use super::ledger::{Fate, Ledger, Reason};
 use super::origin::{Checked, Origin};
 use super::{projection::Located, shapes::Shapes, system::System, values::Groups, values::Table};
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 
 const PLACES: [Form; 2] =
     [Form::new(Purpose::Set, &[X, Y, NAME]), Form::new(Purpose::Set, &[SHAPE, NAME])];
@@ -178,6 +178,24 @@ impl Points {
             times: Vec::new(),
             system: shapes.system.clone(),
         })
+    }
+
+    /// Whether these curves have three dimensions. They have to agree.
+    pub fn are_spatial<'a>(curves: impl Iterator<Item = &'a Self> + Clone) -> Result<bool> {
+        let with =
+            |z: bool| curves.clone().find(|curve| !curve.xy.is_empty() && curve.z.is_empty() != z);
+        let Some((spatial, flat)) = with(true).zip(with(false)) else {
+            return Ok(with(true).is_some());
+        };
+        let cause = format!(
+            "it has three dimensions and {} has two; to leave z out, pass --columns x,y",
+            flat.origin
+        );
+        Err(Failure::at(&spatial.origin, cause))
+    }
+
+    pub fn xyz(&self) -> Vec<[f64; 3]> {
+        self.xy.iter().zip(&self.z).map(|(&[x, y], &z)| [x, y, z]).collect()
     }
 
     pub fn located(&mut self) -> Located<'_> {

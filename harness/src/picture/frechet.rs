@@ -30,3 +30,15 @@ pub fn draw(
     }
     canvas.finish()
 }
+
+/// Many curves, seen from above, each with a dot at its start.
+pub fn draw_all(curves: &[&[Point]]) -> String {
+    let mut canvas = Canvas::map(
+        &format!("{} curves", curves.len()),
+        curves.iter().flat_map(|curve| curve.iter().copied()),
+    );
+    let pen = Pen::new(BLUE, 1.0).faint(0.5);
+    curves.iter().for_each(|curve| canvas.polyline(pen, curve));
+    canvas.dots(pen.with_width(5.0), curves.iter().filter_map(|curve| curve.first().copied()));
+    canvas.finish()
+}

@@ -8,6 +8,7 @@ mod graphs;
 mod interface;
 mod label;
 mod lines;
+mod many;
 mod maps;
 mod route;
 mod tables;
