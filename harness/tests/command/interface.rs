@@ -29,10 +29,12 @@ fn keys(value: &Value, path: &str) -> String {
 fn flags() {
     for (command, flags) in [
         ("median-of-lines", format!("{SOLVER} rank")),
-        ("theil-sen", format!("{SOLVER} confidence per date-order")),
+        ("theil-sen", format!("{SOLVER} confidence per date-order test by")),
         ("label", format!("{SOLVER} coordinates candidates")),
         ("match-graphs", format!("{SOLVER} coordinates snap")),
         ("frechet", format!("{SOLVER} coordinates within matching")),
+        ("frechet-pairs", format!("{SOLVER} coordinates within by")),
+        ("match-route", format!("{SOLVER} coordinates snap one-way slack by out fixes")),
         ("experiment", "sizes runs out overwrite schedulers seed jobs".into()),
         ("completions", String::new()),
     ] {
@@ -75,6 +77,14 @@ fn json_keys() {
             "kind matching leashes.a.position leashes.a.at leashes.b.position leashes.b.at",
         ),
         ("frechet a a --within 1", "within", ""),
+        ("theil-sen a --test", "value intercept s z p tau", "pairs.index pairs.at"),
+        ("frechet-pairs a a", "a b value", ""),
+        (
+            "match-route a a",
+            "value",
+            "edges reversed route length leash slack kind fixes.edge fixes.step fixes.fraction \
+             fixes.point fixes.distance leashes.trip.position leashes.trip.at leashes.map.edge leashes.map.at",
+        ),
     ] {
         let witness: String =
             witness.split_whitespace().map(|key| format!("witness.{key} ")).collect();

@@ -1,0 +1,43 @@
+"""Exact optima by parametric search, for NumPy.
+
+Trends: `theilslopes`, `mann_kendall`.
+Curves: `frechet`, `frechet_matrix`, `frechet_pairs`.
+Maps: `match_route`, `Map`, `match_graphs`, `label`.
+The search itself: `search`, `median_of_lines`.
+
+No function changes its input. All release the GIL, and stop at Ctrl-C. Results can be pickled.
+"""
+
+from ._curves import FrechetEvent, frechet, frechet_matrix, frechet_pairs
+from ._maps import Map, Route, Traversal, match_graphs, match_route
+from ._native import NoAnswerError
+from ._places import Line, Placement, label, median_of_lines
+from ._search import Bracket, Root, SearchResult, search
+from ._solution import Solution
+from ._trend import MannKendallResult, TheilslopesResult, mann_kendall, theilslopes
+
+__all__ = [
+    "Bracket",
+    "FrechetEvent",
+    "Line",
+    "MannKendallResult",
+    "Map",
+    "NoAnswerError",
+    "Placement",
+    "Root",
+    "Route",
+    "SearchResult",
+    "Solution",
+    "TheilslopesResult",
+    "Traversal",
+    "frechet",
+    "frechet_matrix",
+    "frechet_pairs",
+    "label",
+    "mann_kendall",
+    "match_graphs",
+    "match_route",
+    "median_of_lines",
+    "search",
+    "theilslopes",
+]

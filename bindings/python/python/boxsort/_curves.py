@@ -1,0 +1,66 @@
+"""The Fréchet distance."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from . import _native
+from ._arrays import Floats, Indices, threads
+from ._shapes import points
+from ._solution import Solution, solution
+
+
+@dataclass(frozen=True, eq=False)
+class FrechetEvent:
+    """Where the leash is taut: once, or twice if one curve doubles back."""
+
+    kind: str
+    """One of "end_points", "vertex_and_edge" and "two_vertices"."""
+    positions: Floats
+    """For each leash and each curve: a vertex's index, plus a fraction of the edge after it."""
+    ends: Floats
+    """For each leash and each curve, that point."""
+
+
+def frechet(a: object, b: object) -> Solution[FrechetEvent]:
+    """The continuous Fréchet distance between two curves.
+
+    A curve has the shape (n, 2) or (n, 3), or is a shapely line. Coordinates are planar.
+
+    >>> frechet([[0, 0], [10, 0]], [[0, 0], [8, 0], [2, 0], [10, 0]]).value
+    3.0
+    """
+    first = points("a", a, (2, 3))
+    return solution(_native.frechet(first, points("b", b, first.shape[1:])), FrechetEvent)
+
+
+def _all(name: str, curves: Iterable[object]) -> list[Floats]:
+    # A GeoDataFrame would give the names of its columns, and a MultiLineString nothing.
+    members = getattr(curves, "geoms", getattr(curves, "geometry", curves))
+    return [points(f"{name}[{index}]", curve, (2, 3)) for index, curve in enumerate(members)]
+
+
+def frechet_matrix(
+    curves: Iterable[object], others: Iterable[object] | None = None, *, workers: int = 1
+) -> Floats:
+    """The Fréchet distance of each curve from each of `others`, or from each of its own list.
+
+    `workers` is the number of threads, or -1 for every core.
+
+    >>> frechet_matrix([[[0, 0], [9, 0]], [[0, 2], [9, 2]]]).tolist()
+    [[0.0, 2.0], [2.0, 0.0]]
+    """
+    columns = None if others is None else _all("others", others)
+    return _native.frechet_matrix(_all("curves", curves), columns, threads(workers))
+
+
+def frechet_pairs(curves: Iterable[object], within: float, *, workers: int = 1) -> Indices:
+    """The rows (i, j) with i < j, in order, of the curves whose distance is at most `within`.
+
+    It does not try every pair. `workers` is the number of threads, or -1 for every core.
+
+    >>> frechet_pairs([[[0, y], [9, y]] for y in (0, 50, 3)], within=5).tolist()
+    [[0, 2]]
+    """
+    if not 0 <= within < float("inf"):
+        raise ValueError(f"within must be a finite length, 0 or more, not {within}")
+    return _native.frechet_pairs(_all("curves", curves), within, threads(workers))

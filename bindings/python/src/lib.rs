@@ -1,0 +1,26 @@
+//! The native half of the Python package. The Python half checks shapes, converts types and names the
+//! results; this half runs the solvers without the GIL.
+
+#![forbid(unsafe_code)]
+
+mod arrays;
+mod curves;
+mod errors;
+mod maps;
+mod places;
+mod run;
+mod search;
+mod trend;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        curves::{frechet, frechet_matrix, frechet_pairs},
+        errors::NoAnswerError,
+        maps::{Map, match_graphs},
+        places::{label, median_of_lines},
+        search::{search_items, search_keys},
+        trend::trends,
+    };
+}
