@@ -47,7 +47,7 @@ fn describe(progress: &Progress, elapsed: Duration) -> String {
 /// The two kinds of options have different types, so that a program's solve pays for no heartbeat.
 macro_rules! with_options {
     ($flags:expr, |$options:ident| $solve:expr) => {
-        if std::io::IsTerminal::is_terminal(&std::io::stderr()) {
+        if $flags.shows_progress {
             let heartbeat = $crate::progress::heartbeat();
             let $options = &$flags.options().with_heartbeat(&heartbeat);
             $solve

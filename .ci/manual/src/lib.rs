@@ -16,5 +16,6 @@ pages! {
     labeling "docs/labeling.md"
     median_of_lines "docs/median-of-lines.md"
     own_problem "docs/own-problem.md"
+    route_matching "docs/route-matching.md"
     theil_sen "docs/theil-sen.md"
 }

@@ -21,6 +21,7 @@ mod ends;
 mod error;
 mod event;
 mod gauge;
+mod greedy;
 mod memory;
 #[cfg(feature = "alloc")]
 mod neighbours;

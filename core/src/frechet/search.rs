@@ -6,7 +6,9 @@
 use core::ops::Range;
 
 use super::ends::{Room, sort_every_edge};
-use super::{Event, memory, ruler::Ruler, wall::Wall};
+use super::wall::{Reach, Wall};
+use super::{Event, greedy, memory, ruler::Ruler};
+use crate::engine::Fault;
 use crate::geometry::closing::{Blocked, Found, close};
 use crate::geometry::{Closed, Passage, curve::Curve};
 use crate::heartbeat::{Pulse, cost};
@@ -68,7 +70,7 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
     pub fn is_within(&mut self, leash: f64) -> Result<bool, SearchError> {
         let reach = self.ruler.granted(leash).map(|leash| self.ruler.reach::<T, D>(leash, None));
         Ok(self.meter.decide(|| {
-            reach.map_or(Ok(false), |reach| self.wall.passes(self.wall.whole(), &reach))
+            reach.map_or(Ok(false), |reach| passes(&self.curves, &mut self.wall, None, &reach))
         })?)
     }
 
@@ -143,7 +145,9 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
             (self.ruler.scale.slack(leash), self.ruler.scale.horizon(leash, bracket[1]));
         let (reach, is_whole) =
             (self.ruler.reach::<T, D>(leash + slack, horizon), part == self.wall.whole());
-        let passes = self.meter.decide(|| self.wall.passes(part, &reach))?;
+        let passes = self.meter.decide(|| {
+            passes(&self.curves, &mut self.wall, Some(part).filter(|_| !is_whole), &reach)
+        })?;
         if !passes {
             core::mem::swap(&mut self.closed, &mut self.wall.closed);
             (bracket[0], self.known[0]) = (leash, self.known[0].max(leash));
@@ -174,6 +178,19 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
         let (known, scale, options) = (self.known, self.ruler.scale, self.options);
         close(&mut (self, part), (known, is_root), scale, options)
     }
+}
+
+/// Decides some rows, or else all.
+#[inline(always)]
+fn passes<T: Coordinate, H: Pulse, const D: usize>(
+    curves: &[Curve<'_, T, D>; 2],
+    wall: &mut Wall<'_, T, H, D>,
+    rows: Option<Range<usize>>,
+    reach: &Reach,
+) -> Result<bool, Fault> {
+    let is_easy =
+        T::IS_DOUBLE && rows.is_none() && greedy::passes(curves, reach.leash.square, wall.heart)?;
+    Ok(is_easy || wall.passes(rows.unwrap_or(wall.whole()), reach)?)
 }
 
 impl<T: Coordinate, S: Schedule, const D: usize> Blocked

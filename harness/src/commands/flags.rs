@@ -1,5 +1,6 @@
 //! The flags that all solvers share.
 
+use std::io::{IsTerminal, stderr};
 use std::path::PathBuf;
 
 use boxsort::{Options, Scheduler};
@@ -26,6 +27,9 @@ pub struct SolverFlags {
     /// Sort every item, without first narrowing the bracket
     #[arg(long)]
     no_narrowing: bool,
+    /// Asked once, so that no solve is charged for it.
+    #[arg(skip = stderr().is_terminal())]
+    pub shows_progress: bool,
 }
 
 impl SolverFlags {

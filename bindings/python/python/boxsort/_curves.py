@@ -3,10 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+import numpy as np
+
 from . import _native
 from ._arrays import Floats, Indices, threads
 from ._shapes import points
 from ._solution import Solution, solution
+
+_FLOAT = np.dtype(np.float64)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +40,14 @@ def frechet(a: object, b: object) -> Solution[FrechetEvent]:
 def _all(name: str, curves: Iterable[object]) -> list[Floats]:
     # A GeoDataFrame would give the names of its columns, and a MultiLineString nothing.
     members = getattr(curves, "geoms", getattr(curves, "geometry", curves))
-    return [points(f"{name}[{index}]", curve, (2, 3)) for index, curve in enumerate(members)]
+    return [_curve(name, index, curve) for index, curve in enumerate(members)]
+
+
+def _curve(name: str, index: int, curve: object) -> Floats:
+    # Many curves are mostly arrays already, and a closer look would take longer than their solve.
+    if type(curve) is np.ndarray and curve.dtype is _FLOAT and curve.ndim == 2 and curve.flags.aligned:
+        return curve
+    return points(f"{name}[{index}]", curve, (2, 3))
 
 
 def frechet_matrix(

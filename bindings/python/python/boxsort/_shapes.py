@@ -60,15 +60,6 @@ def points(
     name: str, value: object, widths: tuple[int, ...] = (2,), *, in_order: bool = True
 ) -> Floats:
     """A curve, or with `in_order` false some loose points."""
-    # Many curves are mostly arrays already, and are not worth a closer look.
-    if (
-        type(value) is np.ndarray
-        and value.dtype == np.float64
-        and value.ndim == 2
-        and value.shape[1] in widths
-        and value.flags.aligned
-    ):
-        return value
     parts = _parts(name, value)
     if parts is None:
         return table(name, value, widths)
