@@ -4,7 +4,7 @@ use crate::memory::{one, output};
 use crate::status::Status;
 
 /// The number high * 2^64 + low.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Int128 {
     low: u64,
@@ -12,7 +12,7 @@ pub struct Int128 {
 }
 
 /// A fraction in lowest terms. The denominator is positive, or 0 for an infinite bound.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Fraction {
     numerator: Int128,
@@ -31,14 +31,20 @@ impl Fraction {
     }
 }
 
+impl Default for Fraction {
+    fn default() -> Self {
+        Self::new(0, 1)
+    }
+}
+
 impl From<boxsort::Fraction> for Fraction {
     fn from(fraction: boxsort::Fraction) -> Self {
         Self::new(fraction.numerator(), fraction.denominator())
     }
 }
 
-/// A fraction's parts as 64-bit numbers. That fails, as out of range, only for a Theil-Sen fit of
-/// 32-bit points that are over 2^19 apart.
+/// A fraction's parts as 64-bit numbers. That can fail, as out of range, only for the Theil-Sen slope
+/// or intercept of 32-bit points.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn boxsort_fraction_parts(
     fraction: *const Fraction,

@@ -59,7 +59,7 @@ pub unsafe fn optional_output<T: 'static>(pointer: *mut T) -> Result<impl FnOnce
 }
 
 pub unsafe fn slots<'a>(arena: *mut Slot, len: usize) -> Result<&'a mut [boxsort::Slot], Status> {
-    // SAFETY: as above, and any bits are a slot.
+    // SAFETY: as above. Any bits are a slot, and the solvers write each before they depend on it.
     unsafe { many_mut(arena.cast(), len) }
 }
 

@@ -1,4 +1,4 @@
-"""Times many series beside SciPy, and beside skyborn if it is installed; and two workers beside one."""
+"""Times many series beside SciPy and, if it is installed, skyborn; and two workers beside one."""
 
 import importlib
 import importlib.util
@@ -6,10 +6,9 @@ import timeit
 from collections.abc import Callable
 from functools import partial
 
+import boxsort
 import numpy as np
 from scipy import stats
-
-import boxsort
 
 
 def seconds(work: Callable[[], object], runs: int = 5) -> float:

@@ -26,6 +26,10 @@ def test_a_curve_may_have_any_form():
         found = boxsort.frechet([[0, 0], [10, 0]], form)
         assert (found.value, found.witness.kind) == (3, "two_vertices")
         assert found.witness.ends.tolist() == [[[5, 0], [8, 0]], [[5, 0], [2, 0]]]
+    assert (
+        boxsort.frechet(shapely.from_wkt("LINESTRING M (0 0 0, 1 1 500)"), [[0, 0], [1, 1]]).value
+        == 0
+    )
     assert boxsort.frechet(shapely.Point(0, 0, 0), [[2, 3, 6]]).value == 7
 
 
@@ -94,6 +98,7 @@ def test_results_are_readable_and_can_be_pickled():
         (boxsort.frechet_matrix, ([TRACK, [[0, 0, 0]]],), ValueError, r"curves\[1\].*columns"),
         (boxsort.frechet_pairs, ([TRACK, []], 1), ValueError, r"curves\[1\].*no points"),
         (boxsort.frechet_pairs, ([TRACK], -1), ValueError, "within"),
+        (boxsort.label, ([shapely.Point(0, 0), shapely.Point()],), ValueError, r"\[1\] is empty"),
         (boxsort.label, ([[1, 1], [1, 1]],), boxsort.NoAnswerError, "points 0 and 1"),
         (boxsort.median_of_lines, ([[0, 1]],), boxsort.NoAnswerError, "zero"),
         (boxsort.median_of_lines, ([[0, 1]], -1), ValueError, "rank"),

@@ -51,6 +51,7 @@ def test_an_exception_comes_through_unchanged():
         (lambda _: np.nan, {"keys": KEYS}, ValueError, "NaN"),
         (bool, {"keys": [[0, 1], [np.nan, 1]]}, ValueError, r"keys\[1\]"),
         (bool, {"keys": KEYS, "low": 1, "high": 1}, ValueError, "below"),
+        (bool, {"items": "ab", "compare": lambda *_: Root(None)}, TypeError, "root"),
         (bool, {"items": "ab"}, TypeError, "either"),
         (bool, {"items": "ab", "compare": lambda a, b, _: a < b}, TypeError, "sign"),
         (bool, {"items": "ab", "compare": lambda *_: Root(1.0)}, ValueError, "more roots"),

@@ -87,6 +87,22 @@ def test_dates_give_a_slope_per_day():
     assert theilslopes([0, 9, 4], np.array([0, "NaT", 48], "m8[h]"), nan_policy="omit").slope == 2
 
 
+def test_close_dates_keep_their_digits():
+    for zone in None, "UTC":
+        x = pd.date_range("2020", periods=4, freq="100ns", tz=zone)
+        for form in x, x.tolist():
+            assert theilslopes([1, 2, 3, 4], form).slope == pytest.approx(8.64e11, rel=1e-14)
+    days = np.arange(4).astype("M8[D]").astype("M8[ns]")
+    for x in [*days[:2], None, days[3]], [days[0] - days[0], pd.NA, *(days[2:] - days[0])]:
+        assert theilslopes([1, 2, 3, 4], x, nan_policy="omit")[:2] == (1, 1)
+    assert theilslopes([0, 1], [datetime.timedelta(0), datetime.timedelta(hours=6)]).slope == 4
+
+
+def test_a_mask_hides_only_its_own_nan():
+    same_as_scipy([1, 2, np.nan, 4], np.ma.array([1.0, 2, 3, 4], mask=[0, 0, 1, 0]))
+    same_as_scipy(np.ma.masked_invalid([1, 2, np.nan, 4]), [1, 2, 3, 4])
+
+
 def test_any_real_type_or_layout_is_taken_and_left_alone():
     y = np.array([9, 1, 3, 2, 8])
     packed = np.zeros(5, [("flag", "u1"), ("y", "f8")])
@@ -104,6 +120,10 @@ def test_any_real_type_or_layout_is_taken_and_left_alone():
     [
         ([[1, np.inf]], {}, ValueError, "inf"),
         ([["1", "2"]], {}, TypeError, "real"),
+        ([[1, 2], [datetime.date(2020, 1, 1), 2]], {}, TypeError, "mixes"),
+        ([[1, 2], np.arange(2).astype("M8[ps]")], {}, ValueError, "nanosecond"),
+        ([np.array([1, np.complex64(2)], object)], {}, TypeError, "complex"),
+        ([[1, 10**400]], {}, ValueError, "large"),
         ([[1j, 2]], {}, TypeError, "complex"),
         ([[[1, 2], [3]]], {}, ValueError, "lengths"),
         ([[1, 2], [1, 2, 3]], {}, ValueError, "x has 3"),

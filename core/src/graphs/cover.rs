@@ -16,6 +16,11 @@ impl Place {
         Self { slot: slot as u32, key: if along < 0.0 { -size } else { size } }
     }
 
+    /// The outer ends of a run of slots.
+    pub fn around(first: usize, last: usize) -> [Self; 2] {
+        [Self::new(first, f64::NEG_INFINITY), Self::new(last, f64::INFINITY)]
+    }
+
     pub fn along(self) -> f64 {
         f64::from_bits(self.key.unsigned_abs()).copysign(self.key as f64)
     }

@@ -8,10 +8,9 @@ use core::ops::Range;
 
 use hashbrown::HashSet;
 
-use super::cell::{Cell, along, nearest};
 use super::cover::{Cover, Place};
 use super::space::{Ruler, Space};
-use super::wall::{Taut, Wall};
+use super::wall::Wall;
 use super::{Error, MAX_CELLS, buckets::Buckets};
 use crate::heartbeat::{Pulse, cost};
 
@@ -37,6 +36,20 @@ pub(super) struct Piece {
 }
 
 impl Piece {
+    pub fn new(site: u32, slots: Range<usize>) -> Self {
+        Self {
+            site,
+            slots: slots.start as u32..slots.end as u32,
+            parent: 0,
+            is_followed: false,
+            covers_more: false,
+        }
+    }
+
+    pub fn parts(&self) -> (u32, Range<u32>) {
+        (self.site, self.slots.clone())
+    }
+
     pub fn with_site(self, site: impl Fn(u32) -> u32) -> Self {
         Self { site: site(self.site), ..self }
     }
@@ -239,13 +252,7 @@ impl Flood {
             self.waiting.put(slots.start, piece);
             self.waiting.put(slots.end - 1, piece);
         }
-        self.pieces.push(Piece {
-            site,
-            slots: slots.start as u32..slots.end as u32,
-            parent,
-            is_followed: false,
-            covers_more,
-        });
+        self.pieces.push(Piece { parent, covers_more, ..Piece::new(site, slots) });
         Ok(())
     }
 
@@ -257,16 +264,14 @@ impl Flood {
         slots: &Range<usize>,
     ) -> bool {
         let (last, chain) = (slots.end - 1, &space.h.chain(slots.start).slots);
-        let outer =
-            |first, last| [Place::new(first, f64::NEG_INFINITY), Place::new(last, f64::INFINITY)];
-        if self.cover.has(outer(slots.start, last)) {
+        if self.cover.has(Place::around(slots.start, last)) {
             return false;
         }
-        let own = [Self::end(space, edge, slots.start, 0), Self::end(space, edge, last, 1)];
+        let own = [space.end(edge, slots.start, 0), space.end(edge, last, 1)];
         if own[0] > own[1] || self.cover.has(own) {
             return false;
         }
-        let (joined, whole) = (self.cover.add(own), outer(chain.start, chain.end - 1));
+        let (joined, whole) = (self.cover.add(own), Place::around(chain.start, chain.end - 1));
         self.uncovered -= usize::from(joined == whole);
         for side in (0..2).filter(|&side| joined[side] == own[side] && own[side] != whole[side]) {
             self.fronts.push_back(Front {
@@ -280,19 +285,6 @@ impl Flood {
         true
     }
 
-    /// The first (0) or the last (1) place of a slot that is in reach of an edge.
-    fn end<H: Pulse>(space: &Space<'_, H>, edge: u32, slot: usize, side: usize) -> Place {
-        let (edge, outwards) =
-            (space.g.edges[edge as usize], [f64::NEG_INFINITY, f64::INFINITY][side]);
-        let inside = || {
-            Cell::new(space.h.segment(slot), edge).span(space.leash)[side].clamp(f64::MIN, f64::MAX)
-        };
-        Place::new(
-            slot,
-            if space.reaches(&Ruler::new(edge), slot + side) { outwards } else { inside() },
-        )
-    }
-
     /// The pieces with which the cover was made, and those that lead to them.
     pub fn used(&mut self) -> impl Iterator<Item = Piece> {
         for index in (1..self.pieces.len()).rev() {
@@ -304,29 +296,7 @@ impl Flood {
 
     /// Notes the cells at the gaps that an exhausted flood leaves inside edges of H.
     pub fn note_gaps<H: Pulse>(&self, space: &Space<'_, H>, wall: &mut Wall) {
-        let gaps =
-            self.cover.stretches().zip(self.cover.stretches().skip(1)).map(|(a, b)| [a[1], b[0]]);
-        let gaps: Vec<_> = gaps.filter(|[a, b]| a.slot == b.slot).collect();
-        for piece in self.pieces.iter().filter(|piece| piece.site & VERTEX == 0 && !gaps.is_empty())
-        {
-            space.heart.tick(cost::TEST);
-            for (slot, side) in [(piece.slots.start, 0), (piece.slots.end - 1, 1)] {
-                let first = gaps.partition_point(|gap| gap[0].slot < slot);
-                let place = gaps
-                    .get(first)
-                    .filter(|gap| gap[0].slot == slot)
-                    .map(|_| Self::end(space, piece.site, slot as usize, side));
-                let Some(place) = place else { continue };
-                wall.cells.push([slot, space.g.indices[piece.site as usize]]);
-                if let Some([a, b]) = gaps
-                    .get(gaps.partition_point(|gap| gap[1] < place))
-                    .filter(|gap| gap[1 - side] == place)
-                {
-                    let at = along(space.h.segment(slot as usize), a.along().midpoint(b.along()));
-                    let ends = [at, nearest(at, space.g.edges[piece.site as usize])];
-                    wall.keep(Taut::new(space, slot as usize, piece.site, ends));
-                }
-            }
-        }
+        let pieces = self.pieces.iter().filter(|piece| piece.site & VERTEX == 0);
+        wall.note_gaps(space, &self.cover, pieces.map(Piece::parts));
     }
 }

@@ -25,9 +25,11 @@ mod error;
 mod events;
 mod flood;
 mod oracle;
+mod region;
 mod search;
 mod space;
 mod streets;
+mod tiles;
 mod wall;
 mod witness;
 

@@ -3,15 +3,18 @@
 //! Such a region has every point of the component, so it is enough to flood from the edges of G that
 //! reach one, the *anchor*. A no is cheapest where the anchor is the hardest point. So where a flood
 //! stalls, a second one of as many steps starts from just beyond, and a no moves the anchor there.
-//! Both need only the connected parts of G that reach both anchors.
+//! Both need only the connected parts of G that reach both anchors. If all that takes too many pieces,
+//! the regions are filled by tiles instead.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use hashbrown::HashSet;
 
 use super::cell::{Point, along, gap};
 use super::flood::{Flood, Front, Outcome, Piece};
-use super::{Error, space::Space, wall::Wall};
+use super::tiles::{self, Tiles};
+use super::{Error, chains::Chains, region::Region, space::Space, wall::Wall};
 use crate::geometry::distance;
 use crate::heartbeat::{Pulse, cost};
 use crate::slices::sort_by;
@@ -21,8 +24,15 @@ use crate::slices::sort_by;
 const HASTE: usize = 4;
 const SMALL_FLOOD: usize = 1024;
 
+/// A piece takes about as long as a tile. So floods get a quarter as many pieces as there are tiles,
+/// which is 120 MB at most; and once that was too few, a sixty-fourth.
+const SHARES: [usize; 2] = [4, 64];
+
 pub(super) struct Component {
-    pub chains: usize,
+    chains: usize,
+    slots: Range<usize>,
+    /// Whether it has needed tiles.
+    is_ragged: bool,
     pub anchor: (usize, Point),
     /// The edge of G at the anchor from which the latest yes was reached, and that flood's pieces. They
     /// count edges as G does.
@@ -59,6 +69,21 @@ struct Attempt<'a> {
     wall: Wall,
 }
 
+impl Component {
+    pub fn new(h: &Chains, chains: Range<usize>, anchor: (usize, Point)) -> Self {
+        let slots = h.chains[chains.start].slots.start..h.chains[chains.end - 1].slots.end;
+        Self {
+            chains: chains.len(),
+            slots,
+            is_ragged: false,
+            anchor,
+            champion: None,
+            used: Vec::new(),
+            work: 0,
+        }
+    }
+}
+
 impl Oracle {
     /// After a no, `wall` has what was closed.
     pub fn decide<H: Pulse>(
@@ -68,6 +93,52 @@ impl Oracle {
         is_hasty: bool,
         wall: &mut Wall,
     ) -> Result<Verdict, Error> {
+        let most = match tiles::count(space, &component.slots) {
+            count @ ..=tiles::MOST => {
+                SMALL_FLOOD + count / SHARES[usize::from(component.is_ragged)]
+            }
+            _ => usize::MAX,
+        };
+        if let Some(verdict) = self.flood(space, component, (is_hasty, most), wall)? {
+            return Ok(verdict);
+        }
+        self.fill(space, component, wall)
+    }
+
+    fn fill<H: Pulse>(
+        &mut self,
+        space: &Space<'_, H>,
+        component: &mut Component,
+        wall: &mut Wall,
+    ) -> Result<Verdict, Error> {
+        (self.floods, component.is_ragged, component.champion) = (Default::default(), true, None);
+        let mut start =
+            Attempt::new(&mut self.floods[0], space, component.anchor, component.chains)?;
+        let (mut region, slot) =
+            (Region::new(Tiles::new(space, component.slots.clone())), component.anchor.0);
+        while let Some(seed) = start.seeds.pop() {
+            region.fill(seed, slot)?;
+            if region.covers(&mut start.wall)? {
+                component.used = region
+                    .used()
+                    .map(|piece| piece.with_site(|edge| space.g.indices[edge as usize]))
+                    .collect();
+                return Ok(Verdict::Yes);
+            }
+            start.seeds.retain(|&seed| !region.has(seed, slot));
+        }
+        *wall = start.wall;
+        Ok(Verdict::No)
+    }
+
+    /// `None` after more than `most` pieces.
+    fn flood<H: Pulse>(
+        &mut self,
+        space: &Space<'_, H>,
+        component: &mut Component,
+        (is_hasty, most): (bool, usize),
+        wall: &mut Wall,
+    ) -> Result<Option<Verdict>, Error> {
         let [first, second] = &mut self.floods;
         let mut main = Attempt::new(first, space, component.anchor, component.chains)?;
         let champion = component.champion.and_then(|edge| {
@@ -90,18 +161,19 @@ impl Oracle {
             let outcome = main.run(space)?;
             let work = main.work() + probed + probe.work();
             let front = match outcome {
+                Some(Outcome::Stalls(_)) | None if work > most => return Ok(None),
                 Some(Outcome::Stalls(front)) if work < budget => front,
                 Some(Outcome::Stalls(_)) => {
                     main.close_flood(space);
-                    return Ok(main.end(space, Verdict::Perhaps, work, component, wall));
+                    return Ok(Some(main.end(space, Verdict::Perhaps, work, component, wall)));
                 }
                 None => continue,
                 Some(Outcome::Covers) => {
-                    return Ok(main.end(space, Verdict::Yes, work, component, wall));
+                    return Ok(Some(main.end(space, Verdict::Yes, work, component, wall)));
                 }
                 Some(Outcome::Exhausted) => {
                     let verdict = if is_partial { Verdict::Perhaps } else { Verdict::No };
-                    return Ok(main.end(space, verdict, work, component, wall));
+                    return Ok(Some(main.end(space, verdict, work, component, wall)));
                 }
             };
             if probe.anchor != beyond(space, front) {
@@ -120,7 +192,7 @@ impl Oracle {
                     _ => continue,
                 };
                 let work = work + probe.work();
-                return Ok(probe.end(space, verdict, work, component, wall));
+                return Ok(Some(probe.end(space, verdict, work, component, wall)));
             }
         }
     }
@@ -236,5 +308,49 @@ impl<'a> Attempt<'a> {
             *wall = self.wall;
         }
         verdict
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graphs::{boxed, streets::Streets};
+    use crate::random::Random;
+
+    /// Mostly a path, with jumps that make forks, rings and further components.
+    fn graph(random: &mut Random, edges: usize) -> Vec<[Point; 2]> {
+        let mut point = || [(); 2].map(|()| (random.below(9) + random.below(9)) as f64);
+        let mut last = point();
+        let edge = |index: usize| {
+            let from = if index % 23 == 22 { point() } else { last };
+            last = point();
+            [from, last]
+        };
+        (0..edges).map(edge).collect()
+    }
+
+    #[test]
+    fn tiles_and_pieces_give_the_same_verdicts() {
+        let (random, mut yeses) = (&mut Random::new(1), 0);
+        for round in 0..400 {
+            let (h, g) = (graph(random, 1 + round % 140), graph(random, 1 + round % 37));
+            let (h, boxes) = (&Chains::new(&h, ()).unwrap(), &mut Vec::new());
+            let (curve, leash) =
+                (boxed(h, boxes, ()).unwrap(), 3.01 + random.below(40) as f64 / 7.0);
+            let g = &Streets::new(&g, &[[0.0; 2]; 2], f64::INFINITY, ()).unwrap();
+            let space = &Space { h, curve, g, leash, horizon: 1.01 * leash, heart: () };
+            for chains in &h.components {
+                let first = h.chains[chains.start].slots.start;
+                let new = || Component::new(h, chains.clone(), (first, h.points[first]));
+                let (oracle, wall) = (&mut Oracle::default(), &mut Wall::default());
+                let verdict = oracle.fill(space, &mut new(), wall).unwrap();
+                assert!(
+                    oracle.flood(space, &mut new(), (false, usize::MAX), wall).unwrap()
+                        == Some(verdict)
+                );
+                yeses += usize::from(verdict == Verdict::Yes);
+            }
+        }
+        assert!((100..400).contains(&yeses), "{yeses}");
     }
 }

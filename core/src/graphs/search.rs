@@ -302,12 +302,6 @@ fn furthest(
     let (length, vertex, slot, edge) = most;
     let (point, index) = (h.points[vertex], streets.indices.get(edge).copied().unwrap_or(0));
     let ends = [point, streets.edges.get(edge).map_or(point, |&edge| nearest(point, edge))];
-    let component = Component {
-        chains: chains.len(),
-        anchor: (slot, point),
-        champion: None,
-        used: Vec::new(),
-        work: 0,
-    };
+    let component = Component::new(h, chains, (slot, point));
     Ok((Taut { length, edges: [h.slots[slot][0], index], ends }, component))
 }

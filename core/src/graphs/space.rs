@@ -6,10 +6,10 @@
 
 use core::{convert::Infallible, ops::Range};
 
-use super::cell::{Point, Segment};
-use super::{chains::Chains, streets::Streets};
+use super::cell::{Cell, Point, Segment};
+use super::{chains::Chains, cover::Place, streets::Streets};
 use crate::geometry::curve::{Curve, scan};
-use crate::geometry::{apart, distance_squared, dot, minus};
+use crate::geometry::{apart, distance_squared, dot, larger, minus, smaller};
 use crate::heartbeat::{Pulse, cost};
 
 pub(super) struct Space<'a, H> {
@@ -40,7 +40,7 @@ impl Ruler {
     #[inline]
     pub fn to(&self, point: Point) -> f64 {
         let offset = minus(point, self.from);
-        let along = (dot(offset, self.run) * self.scale).clamp(0.0, 1.0);
+        let along = smaller(larger(dot(offset, self.run) * self.scale, 0.0), 1.0);
         distance_squared(offset, self.run.map(|part| part * along))
     }
 }
@@ -49,6 +49,19 @@ impl<H: Pulse> Space<'_, H> {
     #[inline]
     pub fn reaches(&self, site: &Ruler, vertex: usize) -> bool {
         site.to(self.h.points[vertex]) <= self.leash * self.leash
+    }
+
+    /// The first (0) or the last (1) place of a slot that is in reach of an edge.
+    pub fn end(&self, edge: u32, slot: usize, side: usize) -> Place {
+        let inside = || {
+            let cell = Cell::new(self.h.segment(slot), self.g.edges[edge as usize]);
+            Place::new(slot, cell.span(self.leash)[side].clamp(f64::MIN, f64::MAX))
+        };
+        if self.reaches(&Ruler::new(self.g.edges[edge as usize]), slot + side) {
+            Place::around(slot, slot)[side]
+        } else {
+            inside()
+        }
     }
 
     /// The piece of a site that has these slots.

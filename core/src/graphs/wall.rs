@@ -1,10 +1,12 @@
 //! What a decision that fails finds closed, and a slightly longer leash would open.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::cell::{Point, Segment, gap, nearest};
-use super::space::Space;
+use super::cell::{Point, Segment, along, gap, nearest};
+use super::{cover::Cover, space::Space};
 use crate::geometry::distance;
+use crate::heartbeat::{Pulse, cost};
 
 /// Sixteen calls search so many, and a further round finds any that were left out.
 const KEPT: usize = 1 << 16;
@@ -60,13 +62,46 @@ impl Wall {
         }
     }
 
+    /// Notes the cells at the gaps that a cover leaves inside edges of H. Each piece is an edge of G and its slots.
+    pub fn note_gaps<H: Pulse>(
+        &mut self,
+        space: &Space<'_, H>,
+        cover: &Cover,
+        pieces: impl Iterator<Item = (u32, Range<u32>)>,
+    ) {
+        let gaps = cover.stretches().zip(cover.stretches().skip(1)).map(|(a, b)| [a[1], b[0]]);
+        let gaps: Vec<_> = gaps.filter(|[a, b]| a.slot == b.slot).collect();
+        for (edge, slots) in pieces.take_while(|_| !gaps.is_empty()) {
+            space.heart.tick(cost::TEST);
+            for (slot, side) in [(slots.start, 0), (slots.end - 1, 1)] {
+                if gaps.binary_search_by_key(&slot, |gap| gap[0].slot).is_err() {
+                    continue;
+                }
+                self.cells.push([slot, space.g.indices[edge as usize]]);
+                let place = space.end(edge, slot as usize, side);
+                if let Some([a, b]) = gaps
+                    .get(gaps.partition_point(|gap| gap[1] < place))
+                    .filter(|gap| gap[1 - side] == place)
+                {
+                    let at = along(space.h.segment(slot as usize), a.along().midpoint(b.along()));
+                    self.keep(Taut::new(
+                        space,
+                        slot as usize,
+                        edge,
+                        [at, nearest(at, space.g.edges[edge as usize])],
+                    ));
+                }
+            }
+        }
+    }
+
     pub fn extend(&mut self, other: &Self) {
         self.leashes.extend(other.leashes.iter().take(KEPT - self.leashes.len()));
         self.cells.extend(&other.cells);
         other.gap.into_iter().for_each(|gap| self.keep(gap));
     }
 
-    pub fn keep(&mut self, taut: Taut) {
+    fn keep(&mut self, taut: Taut) {
         self.gap = self.gap.filter(|kept| kept.length <= taut.length).or(Some(taut));
     }
 

@@ -1,8 +1,10 @@
 """From what users hold to arrays of floats."""
 
-import datetime
+import math
 import operator
 import os
+from decimal import Decimal
+from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,7 +14,7 @@ Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
 
 
-def _array(name: str, values: object) -> NDArray[Any]:
+def as_array(name: str, values: object) -> NDArray[Any]:
     try:
         return np.asarray(values)
     except ValueError as error:
@@ -21,9 +23,11 @@ def _array(name: str, values: object) -> NDArray[Any]:
 
 def floats(name: str, values: object) -> Floats:
     """Real numbers of any type. None and pandas' NA become NaN, and a mask is not looked at."""
-    array = _array(name, values)
+    array = as_array(name, values)
     if array.dtype.kind == "O":
-        return np.array([_real(name, value) for value in array.flat], float).reshape(array.shape)
+        each = f"each value of {name}"
+        numbers = [np.nan if is_missing(value) else real(each, value) for value in array.flat]
+        return np.array(numbers, float).reshape(array.shape)
     if array.dtype.kind not in "biuf":
         raise TypeError(f"{name} must hold real numbers, not {array.dtype}")
     converted = array.astype(np.float64, copy=False)
@@ -31,35 +35,19 @@ def floats(name: str, values: object) -> Floats:
     return converted if converted.flags.aligned else converted.copy()
 
 
-def _real(name: str, value: Any) -> float:  # noqa: ANN401
-    if value is None or type(value).__name__ == "NAType":
-        return np.nan
-    if not hasattr(value, "__float__") or isinstance(value, str | complex | np.ndarray):
-        raise TypeError(f"{name} must hold real numbers, not {type(value).__name__}")
+def is_missing(value: object) -> bool:
+    is_nan = isinstance(value, float) and math.isnan(value)
+    return is_nan or value is None or type(value).__name__ in ("NAType", "NaTType")
+
+
+def real(name: str, value: object) -> float:
+    """One real number of any type."""
+    if not isinstance(value, Real | Decimal | np.bool_) or isinstance(value, np.timedelta64):
+        raise TypeError(f"{name} must be real, not {type(value).__name__}")
     try:
         return float(value)
     except OverflowError as error:
-        raise ValueError(f"{name} has a number that is too large") from error
-
-
-def days(name: str, values: object) -> Floats:
-    """Numbers as they are, dates as days since 1970 in UTC, and durations as days."""
-    # pandas gives dates with a time zone as objects, one by one, unless it is asked for these.
-    zoned = getattr(getattr(values, "dtype", None), "tz", None) is not None
-    array = np.asarray(values, "datetime64[us]") if zoned else _array(name, values)
-    if array.dtype.kind == "O" and any(isinstance(value, datetime.date) for value in array.flat):
-        array = np.array([_naive(value) for value in array.flat], "datetime64[us]").reshape(
-            array.shape
-        )
-    if array.dtype.kind == "M":
-        array = array.astype(np.promote_types(array.dtype, "datetime64[D]")) - np.datetime64(0, "D")
-    return floats(name, array / np.timedelta64(1, "D") if array.dtype.kind == "m" else array)
-
-
-def _naive(value: object) -> object:
-    if isinstance(value, datetime.datetime) and value.tzinfo:
-        return value.astimezone(datetime.timezone.utc).replace(tzinfo=None)
-    return value if value == value else None
+        raise ValueError(f"{name} is too large") from error
 
 
 def filled(name: str, values: object) -> Floats:
@@ -89,6 +77,6 @@ def threads(workers: int) -> int:
             if hasattr(os, "sched_getaffinity")
             else os.cpu_count() or 1
         )
-    if count < 1:
-        raise ValueError(f"workers must be positive, or -1 for every core, not {workers}")
+    if not 0 < count < 1 << 16:
+        raise ValueError(f"workers must be from 1 to 65,535, or -1 for every core, not {workers}")
     return count

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from . import _native
-from ._arrays import Floats, Indices, threads
+from ._arrays import Floats, Indices, real, threads
 from ._shapes import points
 from ._solution import Solution, solution
 
@@ -45,7 +45,12 @@ def _all(name: str, curves: Iterable[object]) -> list[Floats]:
 
 def _curve(name: str, index: int, curve: object) -> Floats:
     # Many curves are mostly arrays already, and a closer look would take longer than their solve.
-    if type(curve) is np.ndarray and curve.dtype is _FLOAT and curve.ndim == 2 and curve.flags.aligned:
+    if (
+        type(curve) is np.ndarray
+        and curve.dtype is _FLOAT
+        and curve.ndim == 2
+        and curve.flags.aligned
+    ):
         return curve
     return points(f"{name}[{index}]", curve, (2, 3))
 
@@ -72,6 +77,6 @@ def frechet_pairs(curves: Iterable[object], within: float, *, workers: int = 1) 
     >>> frechet_pairs([[[0, y], [9, y]] for y in (0, 50, 3)], within=5).tolist()
     [[0, 2]]
     """
-    if not 0 <= within < float("inf"):
+    if not 0 <= real("within", within) < float("inf"):
         raise ValueError(f"within must be a finite length, 0 or more, not {within}")
     return _native.frechet_pairs(_all("curves", curves), within, threads(workers))

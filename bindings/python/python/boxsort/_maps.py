@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native, _shapes
-from ._arrays import Floats, Indices, days, filled
+from ._arrays import Floats, Indices, filled, real
 from ._solution import Solution, solution
+from ._times import days
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +99,8 @@ def match_route(
 
     `trip` has the shape (n, 2), or is a shapely line, in planar coordinates. `edges` and `one_way`
     are as for `Map`; for many trips pass a `Map`. The route is the likeliest within the value plus
-    `slack`, which by default is the value again plus the trip's longest step.
+    `slack`, which by default is the value again plus the trip's longest step. `times` are numbers
+    or dates, one for each fix, which then weighs as much as the time since the last.
 
     >>> streets = [[0, 0, 100, 0], [100, 0, 200, 0], [100, 80, 100, 0]]
     >>> match_route([[10, 3], [60, -2], [98, 0], [104, 70]], streets).witness.edges.tolist()
@@ -107,5 +109,10 @@ def match_route(
     if isinstance(edges, Map) and one_way is not False:
         raise ValueError("a Map has its own one_way; give it there")
     streets = edges if isinstance(edges, Map) else Map(edges, one_way)
-    moments = None if times is None else days("times", times).ravel()
+    moments = (
+        None
+        if times is None
+        else np.where(np.ma.getmask(times), np.nan, days("times", times)[0]).ravel()
+    )
+    slack = None if slack is None else real("slack", slack)
     return solution(streets._index.route(_shapes.points("trip", trip), moments, slack), Route)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arrays import Indices, table
+from ._arrays import Indices, real, table
 
 
 @dataclass(frozen=True)
@@ -69,6 +69,7 @@ def search(
     >>> search(lambda time: time >= 3, keys=[[0, 4], [3, 3], [4, 2], [9, 0]]).high
     3.0
     """
+    low, high = real("low", low), real("high", high)
     if not low < high:
         raise ValueError(f"low must be below high, and they are {low} and {high}")
     if not 0 <= operator.index(seed) < 1 << 64:
@@ -93,7 +94,9 @@ def search(
         ) -> tuple[int, float | None]:
             answer = compare(listed[a], listed[b], _bracket(low, high))
             return (
-                (0, answer.value) if isinstance(answer, Root) else (_sign("compare", answer), None)
+                (0, real("a root", answer.value))
+                if isinstance(answer, Root)
+                else (_sign("compare", answer), None)
             )
 
         found = _native.search_items(len(listed), order, side, ends, seed)
@@ -112,6 +115,6 @@ def _sign(name: str, answer: object) -> int:
     # A comparison that says only whether one is less would pass for "greater" or "equal".
     if isinstance(answer, bool) or not isinstance(answer, Real):
         raise TypeError(f"{name} returned {answer!r}, and not a number with a sign")
-    if math.isnan(answer):
+    if answer != answer:
         raise ValueError(f"{name} returned NaN")
     return -1 if answer < 0 else int(answer != 0)

@@ -34,26 +34,37 @@ def _walk(name: str, shape: Mapping[str, Any] | None) -> Iterator[tuple[Floats, 
     for _ in range(depth):
         lists = [inner for outer in lists for inner in outer]
     for points in filter(len, lists):
-        yield table(name, [points] if depth < 0 else points, (2, 3)), is_line
+        yield table(name, [points] if depth < 0 else points, (2, 3, 4)), is_line
+
+
+def _geometry(name: str, value: Any) -> list[tuple[Floats, bool]]:  # noqa: ANN401
+    # A measure, such as a time, stands where a height would.
+    width = 3 if getattr(value, "has_z", True) is not False else 2
+    return [(part[:, :width], is_line) for part, is_line in _walk(name, value.__geo_interface__)]
 
 
 def _parts(name: str, value: object) -> list[tuple[Floats, bool]] | None:
     """The lists of points in a geometry or in a sequence of them; None for anything else."""
-    if hasattr(value, "__geo_interface__"):
-        return list(_walk(name, value.__geo_interface__))
-    holds_objects = isinstance(value, list | tuple) or getattr(value, "dtype", None) == np.dtype(
-        object
+    items: Any = (
+        value.geometry if hasattr(value, "set_geometry") and hasattr(value, "geometry") else value
     )
-    items: Any = value
+    if hasattr(items, "__geo_interface__") and not hasattr(items, "dtype"):
+        return _geometry(name, items)
+    holds_objects = (
+        isinstance(items, list | tuple) or getattr(getattr(items, "dtype", None), "kind", "") == "O"
+    )
     if not (
         holds_objects
-        and getattr(value, "ndim", 1) == 1
+        and getattr(items, "ndim", 1) == 1
         and hasattr(next(iter(items), None), "__geo_interface__")
     ):
         return None
     if not all(hasattr(item, "__geo_interface__") for item in items):
         raise TypeError(f"{name} mixes geometries with other things")
-    return [part for item in items for part in _walk(name, item.__geo_interface__)]
+    each = [_geometry(name, item) for item in items]
+    if not all(each):
+        raise ValueError(f"{name}[{each.index([])}] is empty")
+    return [part for parts in each for part in parts]
 
 
 def points(

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import Floats, days, floats, threads
+from ._arrays import Floats, floats, real, threads
+from ._times import days
 
 Axis: TypeAlias = int | tuple[int, ...] | None
 NanPolicy: TypeAlias = Literal["propagate", "omit", "raise"]
@@ -63,11 +64,10 @@ def theilslopes(
     """
     if method not in ("separate", "joint"):
         raise ValueError(f"method must be 'separate' or 'joint', not {method!r}")
+    alpha = real("alpha", alpha)
     if not 0 < alpha < 1:
         raise ValueError(f"alpha must lie strictly between 0 and 1, not {alpha}")
-    confidence = min(
-        max(float(alpha), 1 - float(alpha), math.nextafter(0.5, 1)), math.nextafter(1, 0)
-    )
+    confidence = min(max(alpha, 1 - alpha, math.nextafter(0.5, 1)), math.nextafter(1, 0))
     series = _Series(y, x, axis, broadcasts_first=True)
     found = series.solve(nan_policy, workers, confidence, is_joint=method == "joint")
     return TheilslopesResult(*series.shaped(found[:, :4], keepdims))
@@ -106,7 +106,10 @@ class _Series:
         self, y: ArrayLike, x: ArrayLike | None, axis: Axis, *, broadcasts_first: bool
     ) -> None:
         given = [y] if x is None else [y, x]
-        arrays = [floats("y", y)] if x is None else [floats("y", y), days("x", x)]
+        arrays, self._origin = [floats("y", y)], 0.0
+        if x is not None:
+            numbers, self._origin = days("x", x)
+            arrays.append(numbers)
         ndim = max(1, *(array.ndim for array in arrays))
         if axis is None:
             shapes: list[tuple[int, ...]] = [(array.size,) for array in arrays]
@@ -142,10 +145,18 @@ class _Series:
             )
             self.x = self._rows(arrays[1].reshape(shapes[1]), own)
         self._mask: NDArray[np.bool_] | None = None
-        for values, shape in zip(given, shapes, strict=True):
-            if isinstance(values, np.ma.MaskedArray):
-                mask = self._rows(np.ma.getmaskarray(values).reshape(shape), self._whole)
-                self._mask = mask if self._mask is None else mask | self._mask
+        if any(isinstance(values, np.ma.MaskedArray) for values in given):
+            masked, bare = np.zeros((2, *self._whole), bool)
+            for values, array, shape in zip(given, arrays, shapes, strict=True):
+                mask = (
+                    np.ma.getmaskarray(values)
+                    if isinstance(values, np.ma.MaskedArray)
+                    else np.zeros(array.shape, bool)
+                )
+                masked |= mask.reshape(shape)
+                bare |= (np.isnan(array) & ~mask).reshape(shape)
+            # As in SciPy, a mask does not hide the other array's NaN.
+            self._mask = self._rows(masked & ~bare, self._whole)
 
     def _rows(self, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
         whole = array if array.shape == shape else np.broadcast_to(array, shape)
@@ -172,6 +183,7 @@ class _Series:
             is_joint=is_joint,
             workers=threads(workers),
         )
+        found[:, 1] -= found[:, 0] * self._origin
         for code in _NO_SLOPE.keys() & found[:, 8].tolist():
             warnings.warn(f"A series {_NO_SLOPE[code]}.", RuntimeWarning, stacklevel=3)
         return found
@@ -190,6 +202,6 @@ def _axes(axis: int | tuple[int, ...], ndim: int) -> tuple[int, ...]:
         if not -ndim <= at < ndim:
             raise np.exceptions.AxisError(at, ndim)
     found = tuple(at % ndim for at in axes)
-    if len(set(found)) < len(found):
-        raise ValueError(f"axis {axis} names one axis twice")
+    if not 0 < len(found) == len(set(found)):
+        raise ValueError(f"axis {axis} names no axis, or one twice")
     return found
