@@ -353,4 +353,18 @@ mod tests {
         }
         assert!((100..400).contains(&yeses), "{yeses}");
     }
+
+    #[test]
+    fn tiles_note_a_vertex_that_is_missed_from_both_sides() {
+        let (h, g) = ([[[1.0, 2.0], [1.0, 0.0]]; 2], [[[1.0, 2.0], [0.0, 0.0]]]);
+        let (h, boxes) = (&Chains::new(&h, ()).unwrap(), &mut Vec::new());
+        let g = &Streets::new(&g, &[[0.0; 2]; 2], f64::INFINITY, ()).unwrap();
+        let curve = boxed(h, boxes, ()).unwrap();
+        let space = &Space { h, curve, g, leash: 0.89, horizon: 0.9, heart: () };
+        let slot = h.points.iter().position(|&point| point == [1.0, 2.0]).unwrap();
+        let (component, wall) =
+            (&mut Component::new(h, 0..1, (slot, [1.0, 2.0])), &mut Wall::default());
+        assert!(Oracle::default().fill(space, component, wall).unwrap() == Verdict::No);
+        assert_eq!(wall.taut(0.9).unwrap().ends[0], [1.0, 0.0]);
+    }
 }

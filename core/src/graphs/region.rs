@@ -150,13 +150,13 @@ impl<'a, H: Pulse> Region<'a, H> {
         let covers = real.iter().zip(&covered).all(|(real, covered)| real & !covered == 0);
         if is_noted && !covers {
             wall.note_gaps(space, &cover, pieces.iter().map(Piece::parts));
-            self.note_passages(wall)?;
+            self.note_passages(&covered, wall)?;
         }
         Ok(covers)
     }
 
-    /// Notes the closed passages that lead out of the region.
-    fn note_passages(&self, wall: &mut Wall) -> Result<(), Stopped> {
+    /// Notes the closed passages that lead out of the region, or to a vertex of H that it may not cover.
+    fn note_passages(&self, covered: &[u64], wall: &mut Wall) -> Result<(), Stopped> {
         let (Tiles { space, start, real, rulers, .. }, g) = (&self.tiles, self.tiles.space.g);
         let opens = |square: f64| {
             (space.leash * space.leash < square) & (square <= space.horizon * space.horizon)
@@ -166,8 +166,9 @@ impl<'a, H: Pulse> Region<'a, H> {
             let (own, slots) =
                 (cells & real[word], |mask: u64| bits(mask).map(|bit| start + 64 * word + bit));
             let ruler = Ruler::new(g.edges[edge as usize]);
-            // A vertex between two of its slots is passed, or may as well be. At a fork, the next slot is no real one.
-            for (side, open) in [(0, own & !(own << 1)), (1, own & !(own >> 1))] {
+            // At a fork, the next slot is no real one.
+            for (side, beside) in [(0, own << 1), (1, own >> 1)] {
+                let open = own & !(beside & covered[word]);
                 for slot in slots(open).filter(|slot| opens(ruler.to(space.h.points[slot + side])))
                 {
                     wall.note(space, slot, edge, space.h.points[slot + side], true);
