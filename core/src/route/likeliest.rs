@@ -189,7 +189,11 @@ impl<H: Pulse> Sweep<'_, H> {
         let (earliest, place) = (larger(first, label.earliest), larger(nearest, label.place));
         if earliest <= last {
             let (gap, width) = (foot.squared(nearest), WIDTH * self.survey.noise);
-            let price = weight * (gap / (gap + width * width));
+            // Only a fix that moves back pays for being behind, or one wild fix ahead would make many pay.
+            let before = || line.foot(self.survey.fix(self.fix.0 - 1));
+            let goes_back = nearest < label.place && nearest < line.nearest(before());
+            let miss = if goes_back { foot.squared(place) } else { gap };
+            let price = weight * (miss / (miss + width * width));
             // The trip's ends are joined to the route's, or a route would gain by being short.
             let is_end = self.fix.0 == 0 || self.fix.0 + 1 == self.survey.fixes.len();
             let join = if is_end { libm::sqrt(gap) } else { 0.0 };

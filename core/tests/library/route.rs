@@ -223,6 +223,16 @@ fn a_trip_on_one_edge_has_its_direction() {
 }
 
 #[test]
+fn a_sparse_trip_that_comes_back_keeps_its_way_back() {
+    let map = Map::new(&[[[0, 0], [1000, 0]]], |_| Traffic::TwoWay, &Options::new()).unwrap();
+    for xs in [&[5, 995, 5][..], &[5, 500, 995, 500, 5]] {
+        let fixes: Vec<_> = xs.iter().map(|&x| [x, 1]).collect();
+        let route = route::solve(&Trip::new(&fixes), &map, &Options::new()).unwrap().into_witness();
+        assert_eq!((route.length(), route.strays().len()), (1990.0, 0));
+    }
+}
+
+#[test]
 fn a_stopped_solve_has_true_bounds() {
     let (map, trip) =
         (Map::new(&town(30), mixed(0x5eed_1234_abcd), &Options::new()).unwrap(), drive());

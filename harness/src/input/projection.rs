@@ -131,10 +131,17 @@ impl Projection {
             };
             degrees([0, 1, 2].map(up))
         };
-        lift((0..12).fold(point, |aim, _| {
+        let miss = |aim: [f64; 2]| {
             let at = self.project(vertical(lift(aim)));
-            [0, 1].map(|i| aim[i] + point[i] - at[i])
-        }))
+            [0, 1].map(|i| point[i] - at[i])
+        };
+        let aim = (0..12).fold(point, |aim, _| {
+            let [x, y] = miss(aim);
+            [aim[0] + x, aim[1] + y]
+        });
+        // The steps diverge on the far side of the globe, where the sphere has to do.
+        let has_settled = miss(aim).iter().all(|miss| miss.abs() < 1.0);
+        lift(if has_settled { aim } else { point })
     }
 
     fn project(&self, up: Vector) -> [f64; 2] {

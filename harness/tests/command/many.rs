@@ -46,6 +46,28 @@ fn each_group_gets_a_row_in_the_order_of_the_file() {
 }
 
 #[test]
+fn with_one_column_x_counts_the_rows_of_each_group() {
+    let rows = "a,1\nb,10\na,2\nb,NA\na,3\nb,30\n";
+    let swapped: String =
+        rows.lines().map(|row| format!("{},{}\n", &row[2..], &row[..1])).collect();
+    for (table, flags) in [
+        (format!("site,flow\n{rows}"), "--by site"),
+        (format!("site,flow\n{rows}"), "--by site --columns flow"),
+        (format!("flow,site\n{swapped}"), "--by site"),
+        (rows.into(), "--by 1"),
+    ] {
+        let run = Folder::with(&[]).pipe(&format!("theil-sen - --skip-missing {flags}"), &table);
+        assert!(run.stdout.ends_with("a,3,1,1,\nb,2,10,10,\n"), "{run:?}");
+    }
+}
+
+#[test]
+fn rows_that_all_look_like_comments_say_so() {
+    let run = Folder::with(&[]).pipe("frechet-pairs - --by id", "id,x,y\n#1,0,0\n#1,1,0\n#2,0,1\n");
+    run.fails(2, &["comment", "quote"]);
+}
+
+#[test]
 fn thousands_of_groups_keep_their_order() {
     let rows = (0..3)
         .flat_map(|x| (0..3000).rev().map(move |group| format!("{group} {x} {}\n", group * x)));

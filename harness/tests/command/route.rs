@@ -200,3 +200,23 @@ fn one_trip_that_fails_does_not_lose_the_others() {
     assert!(lines[0]["group"] == "=b" && lines[0]["value"] == 3.0 && lines[1]["error"].is_string());
     folder.run("match-route trips.csv map.csv --by bus").fails(2, &["no column"]);
 }
+
+#[test]
+fn times_that_go_back_get_a_warning() {
+    let run = folder().pipe("match-route - map.csv --json", "time,x,y\n0,10,1\n9,90,1\n5,95,1\n");
+    run.gives(1.0, &["line 4", "time goes back"]);
+}
+
+#[test]
+fn short_trips_are_not_joined() {
+    let trips = "trip,x,y\na,10,1\na,90,1\nb,10,79\nb,90,79\nc,5,5\n";
+    folder().pipe("match-route - map.csv", trips).fails(2, &["3 tracks"]);
+}
+
+#[test]
+fn a_fix_on_the_far_side_of_the_globe_has_its_place() {
+    let map = "lon1,lat1,lon2,lat2\n10,50,10.002,50\n";
+    let folder = Folder::with(&[("map.csv", map), ("trip.csv", "lon,lat\n10,50\n-170,-50\n")]);
+    let found = folder.json("match-route trip.csv map.csv");
+    assert_near(&found["witness"]["leashes"][0]["trip"]["lonlat"][1], -50.0, 0.5);
+}

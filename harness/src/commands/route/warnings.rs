@@ -23,6 +23,18 @@ pub fn of_heights(trip: &Points) {
 }
 
 pub fn of(route: &Route, trip: &Points, scene: &Scene) -> Vec<String> {
+    of_times(trip).into_iter().chain(of_strays(route, trip, scene)).collect()
+}
+
+fn of_times(trip: &Points) -> Option<String> {
+    let fix = trip.times.windows(2).position(|pair| pair[1] < pair[0])? + 1;
+    Some(format!(
+        "{}: the time goes back; the fixes are taken in the file's order, so sort them if that is wrong",
+        trip.origin.row(fix)
+    ))
+}
+
+fn of_strays(route: &Route, trip: &Points, scene: &Scene) -> Vec<String> {
     let (strays, distance) = (route.strays(), |fix: usize| route.places()[fix].distance());
     let nearest = (0..trip.xy.len()).map(distance).fold(f64::INFINITY, f64::min);
     let [low, high] = scene.corners;

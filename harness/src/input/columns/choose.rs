@@ -61,8 +61,10 @@ impl<'a> Chooser<'a> {
         }
         let (form, mut fields) = if let Some(form) = shapes.filter(|_| !has_xy) {
             (form, self.named(&self.forms[form], Column::find, false))
-        } else if self.layout.width == 1 && self.forms[0].purpose == Purpose::Series {
-            (0, vec![None, Some(0)])
+        } else if self.layout.width == 1 + usize::from(self.group.is_some())
+            && self.forms[0].purpose == Purpose::Series
+        {
+            (0, vec![None, Some(usize::from(self.group == Some(0)))])
         } else if let Some(found) = self.by_names() {
             found
         } else if self.layout.header.is_some() {

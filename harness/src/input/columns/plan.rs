@@ -106,7 +106,11 @@ impl Columns {
                     !parts.is_empty() || moment::holds_dates(layout, at, &name, how, ledger)
                 });
             if is_time && field.is_none() {
-                ledger.doubt(None, "with one column, x is the number of the row, from 0");
+                let within = if group.is_some() { " in its group" } else { "" };
+                ledger.doubt(
+                    None,
+                    format!("with one column, x is the number of the row{within}, from 0"),
+                );
             }
             let axis = column.axis.filter(|_| is_geographic);
             sources.push(Source {

@@ -1,6 +1,7 @@
 //! The trips, stations or other groups that a spare column sorts the rows into.
 
-use std::{borrow::Cow, collections::HashMap, collections::HashSet, fmt::Display, hash::Hash};
+use std::collections::{HashMap, HashSet};
+use std::{borrow::Cow, fmt::Display, hash::Hash, mem::replace};
 
 use crate::input::columns::{Identity, Purpose, Watched};
 use crate::input::field::{is_missing, is_value};
@@ -61,6 +62,19 @@ impl Groups {
         all.into_iter().map(|(_, key, rows)| (key.clone(), rows)).collect()
     }
 
+    /// How many rows of its group come before each row, with those that were skipped.
+    pub(super) fn row_numbers(&self) -> Vec<f64> {
+        let (mut counts, mut skipped) = (HashMap::new(), self.skipped.iter().peekable());
+        let number = |row: usize| {
+            while let Some((_, key)) = skipped.next_if(|(next, _)| *next <= row) {
+                *counts.entry(key.as_str()).or_insert(0.0) += 1.0;
+            }
+            let count = counts.entry(self.key(row)).or_insert(0.0);
+            replace(count, *count + 1.0)
+        };
+        (0..self.of_row.len()).map(number).collect()
+    }
+
     pub fn key(&self, row: usize) -> &str {
         &self.keys[self.of_row[row] as usize]
     }
@@ -103,7 +117,10 @@ impl Groups {
             let keys = || changes.iter().map(|(row, cell)| (*row, &**cell));
             let groups =
                 (can_group && changes.len() > 1 && !counts).then(|| Self::new(name, keys(), rows));
-            let most = if *identity == Identity::Trip { rows - 1 } else { rows / 2 };
+            // A column that may be a label or a heading shows groups only if most of its rows repeat.
+            let is_sure =
+                *identity == Identity::Trip || (*identity == Identity::Mover && !has_values);
+            let most = if is_sure { rows - 1 } else { rows / 2 };
             let groups = groups.filter(|groups| groups.count <= most);
             if groups.as_ref().zip(by).is_some_and(|(groups, by)| !groups.splits(by)) {
                 continue;

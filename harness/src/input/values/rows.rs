@@ -44,12 +44,14 @@ pub fn read(
     let Run { lines, skipped, skipped_groups, cells, mut changes, ends_in_total } =
         run.ok_or(match &columns.filter {
             Some((field, value)) => format!("no row has {value} in column {}", layout.name(*field)),
+            None if ledger.has(Reason::Comment) => {
+                "every row starts like a comment; if they are data, quote their first fields".into()
+            }
             None => "there are no rows of data".into(),
         })?;
     if ends_in_total {
         ledger.doubt(lines.last().copied(), "this looks like a total, and is read as data");
     }
-    let values = reader.settle(cells, &lines, &skipped, ledger)?;
     let (form, is_geographic, rows) = (columns.form, columns.is_geographic, lines.len());
     let (mut extras, mut by) = (Vec::new(), None);
     for (&(extra, field), changes) in
@@ -70,6 +72,13 @@ pub fn read(
             extras.push((extra, texts.collect()));
         }
     }
+    let by = by.map(|by| Groups { skipped: skipped_groups, ..by });
+    let row_numbers = || {
+        let number = |(row, &line)| (row + skipped.partition_point(|&gap| gap < line)) as f64;
+        by.as_ref()
+            .map_or_else(|| (0usize..).zip(&lines).map(number).collect(), Groups::row_numbers)
+    };
+    let values = reader.settle(cells, &lines, row_numbers, ledger)?;
     let mut table = Table {
         origin: ledger.origin(lines),
         form,
@@ -88,9 +97,9 @@ pub fn read(
         by.as_ref(),
         ledger,
     );
-    if let Some(by) = by {
+    if by.is_some() {
         groups.inspect(|groups| groups.doubt("--track COLUMN=VALUE", ledger));
-        return Ok(Table { groups: Some(Groups { skipped: skipped_groups, ..by }), ..table });
+        return Ok(Table { groups: by, ..table });
     }
     match (how.track, groups) {
         (Some(&Track::Number(number)), Some(groups)) => table.keep(&groups, groups.pick(number)?),
@@ -173,7 +182,7 @@ impl<'a> Reader<'_, 'a> {
         &self,
         cells: Vec<Cells>,
         lines: &[u32],
-        skipped: &[u32],
+        row_numbers: impl Fn() -> Vec<f64>,
         ledger: &mut Ledger,
     ) -> Checked<Vec<Values>> {
         let sources = &self.columns.sources;
@@ -202,10 +211,7 @@ impl<'a> Reader<'_, 'a> {
             numbers.doubt_fill(&source.name, lines, ledger);
             all.push(match source.kind {
                 Kind::Number if source.field.is_none() && source.is_needed => {
-                    let number = |(row, &line): (usize, &u32)| {
-                        (row + skipped.partition_point(|&gap| gap < line)) as f64
-                    };
-                    Values::Numbers(lines.iter().enumerate().map(number).collect())
+                    Values::Numbers(row_numbers())
                 }
                 Kind::Number => Values::Numbers(numbers.values),
                 Kind::Time => {
