@@ -1,7 +1,7 @@
 // boxsort: parametric search in memory that you lend. Nothing allocates, recurses or unwinds.
 //
 // Every pointer is checked for null and for alignment. It must otherwise be valid for its count,
-// and the arguments of one call must not overlap. Calls that share no memory may run at once.
+// and overlap no other that is written to. Calls that share no memory may run at once.
 //
 // Made by cbindgen; `bindings/c/run --write-header` makes it again.
 
@@ -219,8 +219,8 @@ typedef struct BoxsortFitF64 {
 extern "C" {
 #endif // __cplusplus
 
-// A fraction's parts as 64-bit numbers. That fails, as out of range, only for a Theil-Sen fit of
-// 32-bit points that are over 2^19 apart.
+// A fraction's parts as 64-bit numbers. That can fail, as out of range, only for the Theil-Sen slope
+// or intercept of 32-bit points.
 BoxsortStatus boxsort_fraction_parts(const struct BoxsortFraction *fraction,
                                      int64_t *numerator,
                                      int64_t *denominator);
