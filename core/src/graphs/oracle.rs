@@ -95,7 +95,9 @@ impl Oracle {
     ) -> Result<Verdict, Error> {
         let most = match tiles::count(space, &component.slots) {
             count @ ..=tiles::MOST => {
-                SMALL_FLOOD + count / SHARES[usize::from(component.is_ragged)]
+                // A fork of H is crossed cell by cell.
+                let steps = (2 * component.chains).saturating_mul(space.g.edges.len()).saturating_add(count);
+                SMALL_FLOOD + steps.min(tiles::MOST) / SHARES[usize::from(component.is_ragged)]
             }
             _ => usize::MAX,
         };

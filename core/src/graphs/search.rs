@@ -19,7 +19,7 @@ const NARROW: f64 = 1.02;
 /// still passes. A value this many slacks below a root then fails.
 const CLEAR: f64 = 3.0;
 
-/// After so many calls in one search, halving alone ends it, which takes 40 more.
+/// After so many calls at roots, halving alone ends a search, which takes 40 more.
 const ROOT_CALLS: u64 = 50;
 
 /// Haste may have to start again many times, so it ends after this many calls.
@@ -157,7 +157,7 @@ impl<'a, T: Coordinate, S: Schedule> Searcher<'a, T, S> {
     /// Halves the bracket, and between halvings has the engine search among what the wall has noted.
     /// `is_root` is whether the upper end is such a value.
     fn close_from(&mut self, mut is_root: bool) -> Result<f64, Error> {
-        let (limit, mut value) = (self.meter.calls() + ROOT_CALLS, self.ends[1]);
+        let (mut root_calls, mut value) = (0, self.ends[1]);
         while self.ends[0] < self.just_below(self.ends[1]) {
             let [low, high] = self.ends;
             if core::mem::take(&mut is_root) {
@@ -165,11 +165,13 @@ impl<'a, T: Coordinate, S: Schedule> Searcher<'a, T, S> {
                 continue;
             }
             self.ask(low.midpoint(high).min((2.0 * low).max(high / 256.0)))?;
-            if self.ends[1] <= NARROW * self.ends[0] && self.meter.calls() < limit {
+            if self.ends[1] <= NARROW * self.ends[0] && root_calls < ROOT_CALLS {
+ let calls = self.meter.calls();
                 let (before, mut cells) = (self.ends[1], core::mem::take(&mut self.wall.cells));
                 cells.sort_unstable();
                 cells.dedup();
                 self.search(self.wall.leashes.iter().map(|taut| taut.length).collect(), &cells)?;
+ root_calls += self.meter.calls() - calls;
                 (is_root, value) =
                     if self.ends[1] < before { (true, self.ends[1]) } else { (false, value) };
             }
