@@ -20,7 +20,7 @@ fn main() {
             let solve = || frechet::solve(&a, &b, &mut Vec::new(), &options).unwrap().counts();
             run(&mut criterion, &format!("shapes/frechet/{name}"), n, solve);
         }
-        // Standing still is quadratic, and would take minutes.
+        // Standing still is quadratic, and takes over a minute a run at the larger size.
         for (name, [h, g]) in
             shapes::graphs(n).into_iter().filter(|shape| shape.0 != "standing" || n == 2_000)
         {

@@ -31,14 +31,14 @@ const SHARES: [usize; 2] = [4, 64];
 pub(super) struct Component {
     chains: usize,
     slots: Range<usize>,
-    /// Whether it has needed tiles.
+    /// Whether it has needed tiles since a flood last said yes.
     is_ragged: bool,
     pub anchor: (usize, Point),
     /// The edge of G at the anchor from which the latest yes was reached, and that flood's pieces. They
     /// count edges as G does.
     pub champion: Option<u32>,
     pub used: Vec<Piece>,
-    /// The pieces that it took in all.
+    /// The pieces that it took in all; after tiles, more than any flood is given.
     pub work: usize,
 }
 
@@ -96,7 +96,9 @@ impl Oracle {
         let most = match tiles::count(space, &component.slots) {
             count @ ..=tiles::MOST => {
                 // A fork of H is crossed cell by cell.
-                let steps = (2 * component.chains).saturating_mul(space.g.edges.len()).saturating_add(count);
+                let steps = (2 * component.chains)
+                    .saturating_mul(space.g.edges.len())
+                    .saturating_add(count);
                 SMALL_FLOOD + steps.min(tiles::MOST) / SHARES[usize::from(component.is_ragged)]
             }
             _ => usize::MAX,
@@ -113,7 +115,7 @@ impl Oracle {
         component: &mut Component,
         wall: &mut Wall,
     ) -> Result<Verdict, Error> {
-        (self.floods, component.is_ragged, component.champion) = (Default::default(), true, None);
+        (self.floods, component.is_ragged) = (Default::default(), true);
         let mut start =
             Attempt::new(&mut self.floods[0], space, component.anchor, component.chains)?;
         let (mut region, slot) =
@@ -121,6 +123,8 @@ impl Oracle {
         while let Some(seed) = start.seeds.pop() {
             region.fill(seed, slot)?;
             if region.covers(&mut start.wall)? {
+                (component.champion, component.work) =
+                    (Some(space.g.indices[seed as usize]), tiles::MOST);
                 component.used = region
                     .used()
                     .map(|piece| piece.with_site(|edge| space.g.indices[edge as usize]))
@@ -304,7 +308,8 @@ impl<'a> Attempt<'a> {
             component.champion = None;
         }
         if verdict == Verdict::Yes {
-            (component.champion, component.work) = (self.seed.map(index), work);
+            (component.champion, component.work, component.is_ragged) =
+                (self.seed.map(index), work, false);
             component.used = self.flood.used().map(|piece| piece.with_site(index)).collect();
         } else {
             *wall = self.wall;

@@ -166,12 +166,12 @@ impl<'a, T: Coordinate, S: Schedule> Searcher<'a, T, S> {
             }
             self.ask(low.midpoint(high).min((2.0 * low).max(high / 256.0)))?;
             if self.ends[1] <= NARROW * self.ends[0] && root_calls < ROOT_CALLS {
- let calls = self.meter.calls();
+                let calls = self.meter.calls();
                 let (before, mut cells) = (self.ends[1], core::mem::take(&mut self.wall.cells));
                 cells.sort_unstable();
                 cells.dedup();
                 self.search(self.wall.leashes.iter().map(|taut| taut.length).collect(), &cells)?;
- root_calls += self.meter.calls() - calls;
+                root_calls += self.meter.calls() - calls;
                 (is_root, value) =
                     if self.ends[1] < before { (true, self.ends[1]) } else { (false, value) };
             }
