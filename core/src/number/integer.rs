@@ -51,7 +51,8 @@ macro_rules! integer_coordinates {
 
             #[inline]
             fn new([a, b]: [$integer; 2], [c, d]: [$integer; 2]) -> Self {
-                Self { top: a.abs_diff(b).into(), bottom: c.abs_diff(d).into(), sign: if a != b && (a < b) != (c < d) { Sign::Minus } else { Sign::Plus } }
+                let sign = if a != b && (a < b) != (c < d) { Sign::Minus } else { Sign::Plus };
+                Self { top: a.abs_diff(b).into(), bottom: c.abs_diff(d).into(), sign }
             }
 
             #[inline]
@@ -88,15 +89,23 @@ macro_rules! integer_coordinates {
                 let times = |a: i64, b: i64| <$wide>::from(a) * <$wide>::from(b);
                 let (rise, run) = (times(a, d) + times(c, b), 2 * times(b, d));
                 let twice = |[a, b]: [$integer; 2]| <$wide>::from(a) + <$wide>::from(b);
-                let reduced = |top: $wide, bottom: $wide| Fraction::reduced(top < 0, top.unsigned_abs(), bottom.unsigned_abs(), tick);
+                let reduced = |top: $wide, bottom: $wide| {
+                    Fraction::reduced(top < 0, top.unsigned_abs(), bottom.unsigned_abs(), tick)
+                };
                 [reduced(rise, run), reduced(twice(y) * run - rise * twice(x), 2 * run)]
             }
 
             /// Where wide products are cheap, they save the unpredictable branches on signs.
             #[cfg(target_pointer_width = "64")]
             #[inline(always)]
-            fn quick_sign(slope: [$integer; 2], intercept: [$integer; 2], low: Option<&Self>, high: Option<&Self>) -> Option<Ordering> {
-                let [slope, intercept] = [slope, intercept].map(|[a, b]| <$wide>::from(i64::from(a) - i64::from(b)));
+            fn quick_sign(
+                slope: [$integer; 2],
+                intercept: [$integer; 2],
+                low: Option<&Self>,
+                high: Option<&Self>,
+            ) -> Option<Ordering> {
+                let [slope, intercept] =
+                    [slope, intercept].map(|[a, b]| <$wide>::from(i64::from(a) - i64::from(b)));
                 let sign = |at: &Self| {
                     let [top, bottom] = at.parts().map(<$wide>::from);
                     (slope * top + intercept * bottom).cmp(&0)

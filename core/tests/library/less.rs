@@ -34,7 +34,12 @@ proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn a_selection_puts_one_rank_in_its_place(len in 1..2000usize, rank: usize, range in prop::sample::select(vec![3, 50, i32::MAX]), seed: u64) {
+    fn a_selection_puts_one_rank_in_its_place(
+        len in 1..2000usize,
+        rank: usize,
+        range in prop::sample::select(vec![3, 50, i32::MAX]),
+        seed: u64,
+    ) {
         let options = every_scheduler(seed).cycle().nth(rank % 11).unwrap();
         let (mut items, mut arena, rank) = (keys(len, range, seed), Vec::new(), rank % len);
         let mut search = Search::select(&KEYS, &mut items, rank, Bracket::UNBOUNDED, &mut arena, &options).unwrap();

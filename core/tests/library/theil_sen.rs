@@ -101,7 +101,9 @@ proptest! {
         };
         let terms: [fn(f64) -> f64; 3] = [|t| t * (t - 1.0) * (2.0 * t + 5.0), |t| t * (t - 1.0) * (t - 2.0), |t| t * (t - 1.0)];
         let [first, second, third] = terms.map(|term| (term(points.len() as f64), sum(0, term), sum(1, term)));
-        let variance = (first.0 - first.1 - first.2) / 18.0 + second.1 * second.2 / (9.0 * second.0.max(1.0)) + third.1 * third.2 / (2.0 * third.0.max(1.0));
+        let variance = (first.0 - first.1 - first.2) / 18.0
+            + second.1 * second.2 / (9.0 * second.0.max(1.0))
+            + third.1 * third.2 / (2.0 * third.0.max(1.0));
 
         let trend = theil_sen::test(&mut points.clone(), &mut Vec::new(), &Options::new()).unwrap();
         prop_assert!(trend.s() == s && (trend.variance() - variance).abs() < 1e-9);
@@ -119,7 +121,8 @@ proptest! {
     fn a_table_of_all_pairs_changes_no_answer(points in vec([0..30, 0..30], 2..128)) {
         let points: Vec<_> = points.iter().map(|point: &[i32; 2]| point.map(|value| f64::from(value) / 10.0)).collect();
         let solve = |options: Options| {
-            theil_sen::solve_with_interval(&mut points.clone(), 0.9, &mut Vec::new(), &options).map(|found| (found.value(), *found.witness()))
+            theil_sen::solve_with_interval(&mut points.clone(), 0.9, &mut Vec::new(), &options)
+                .map(|found| (found.value(), *found.witness()))
         };
         prop_assert_eq!(solve(Options::new()), solve(Options::new().with_narrowing(false)));
     }

@@ -2,7 +2,8 @@
 
 use clap::{Args, ValueEnum};
 
-use super::{extras::Extra, field::DateOrder};
+use super::extras::Extra;
+use super::field::{DateOrder, Mark};
 use crate::failure::{Failure, Result};
 
 #[derive(Args)]
@@ -35,12 +36,6 @@ pub struct MapFlags {
     /// What the coordinates are, for a file that does not say; lonlat is projected to metres
     #[arg(long, value_name = "KIND")]
     pub coordinates: Option<Coordinates>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
-pub enum Mark {
-    Point,
-    Comma,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]

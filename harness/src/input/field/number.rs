@@ -1,6 +1,13 @@
 //! One number, as people spell it.
 
-use crate::input::flags::Mark;
+use clap::ValueEnum;
+
+/// A decimal mark.
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Mark {
+    Point,
+    Comma,
+}
 
 /// What the spelling of a number says about the decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,8 +1,8 @@
 //! A column of numbers: one decimal mark, one unit, and no value that stands for none.
 
-use crate::input::field::{Evidence, dressed, evidence, spell, without_unit};
+use crate::input::field::{Evidence, Mark, dressed, evidence, spell, without_unit};
 use crate::input::origin::{Checked, Fault, quoted};
-use crate::input::{flags::Mark, ledger::Ledger, records::find};
+use crate::input::{ledger::Ledger, records::find};
 
 /// The decimal mark that a number needs, and the sign of its unit.
 type Style = (Option<Mark>, Option<char>);

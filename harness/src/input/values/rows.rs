@@ -7,12 +7,15 @@ use super::table::{Table, Values};
 use super::{dates, groups::Groups, plain::Plain, run::Run};
 use crate::input::columns::{Columns, Kind, Purpose};
 use crate::input::extras::Extra;
-use crate::input::flags::{Mark, Reading, Track};
+use crate::input::field::Mark;
+use crate::input::flags::{Reading, Track};
 use crate::input::layout::{Layout, Row};
 use crate::input::ledger::{Fate, Ledger, Reason};
 use crate::input::origin::{Checked, Fault};
 use crate::input::records::BLANKS;
 
+const NO_TRIPS: &str =
+    "it has no column of trip ids, so all its rows are read; --track COLUMN=VALUE names one";
 const SKIP_HINT: &str = "--skip-missing drops such rows";
 
 struct Reader<'r, 'a> {
@@ -103,7 +106,7 @@ pub fn read(
     }
     match (how.track, groups) {
         (Some(&Track::Number(number)), Some(groups)) => table.keep(&groups, groups.pick(number)?),
-        (Some(Track::Number(2..)), None) => ledger.doubt(None, "it has no column of trip ids, so all its rows are read; --track COLUMN=VALUE names one"),
+        (Some(Track::Number(2..)), None) => ledger.doubt(None, NO_TRIPS),
         (Some(Track::All), _) => {}
         (_, Some(groups)) if x_repeats => groups.doubt("--track N", ledger),
         (_, groups) => table.groups = groups,
