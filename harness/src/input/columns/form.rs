@@ -76,17 +76,16 @@ impl Column {
 
     /// The field of a header that names this column. Earlier names go before later ones.
     pub(super) fn find(&self, header: &[String]) -> Option<usize> {
+        // Every sampled row is tried as a header, and most have only numbers.
+        header.iter().find(|field| field.contains(char::is_alphabetic))?;
         let keys: Vec<_> = header.iter().map(|field| key(field)).collect();
-        let with = |affix| {
-            self.names
-                .split(' ')
-                .map(key)
-                .flat_map(move |name| [format!("{name}{affix}"), format!("{affix}{name}")])
-        };
-        self.affixes
-            .split(',')
-            .flat_map(with)
-            .find_map(|name| keys.iter().position(|key| *key == name))
+        let names: Vec<_> = self.names.split(' ').map(key).collect();
+        let with =
+            |affix| names.iter().flat_map(move |name| [[name.as_str(), affix], [affix, name]]);
+        let mut spellings = self.affixes.split(',').flat_map(with);
+        spellings.find_map(|[start, end]| {
+            keys.iter().position(|key| key.strip_prefix(start) == Some(end))
+        })
     }
 
     /// The one field of a header that has this column's name among its words, as `gps_lat` has.

@@ -39,7 +39,7 @@ pub fn find<'a>(text: &'a str, wanted: &Wanted<'_>, ledger: &mut Ledger) -> Chec
     let first = text.get(..8).unwrap_or(text).trim_start_matches('"').to_ascii_lowercase();
     let delimiters = match first.as_bytes() {
         [b's', b'e', b'p', b'=', given @ (b'\t' | b' '..=b'~'), ..] => vec![*given],
-        _ => DELIMITERS.into(),
+        _ => worth_trying(text),
     };
     let trials = delimiters.iter().rev().map(|&delimiter| Trial::new(text, delimiter, wanted));
     let Trial { layout, stray, title, .. } =
@@ -72,6 +72,22 @@ pub fn find<'a>(text: &'a str, wanted: &Wanted<'_>, ledger: &mut Ledger) -> Chec
         _ => {}
     }
     Ok(layout)
+}
+
+/// Delimiters that do not occur all give the same reading, so the most trusted stands for them. Blanks
+/// and commas have rules of their own.
+fn worth_trying(text: &str) -> Vec<u8> {
+    // In a longer text, looking for them takes longer than trying them.
+    let may_occur = |delimiter: u8| {
+        matches!(delimiter, BLANKS | b',')
+            || text.len() > 1 << 22
+            || text.contains(char::from(delimiter))
+    };
+    let absent = DELIMITERS.into_iter().find(|&delimiter| !may_occur(delimiter));
+    DELIMITERS
+        .into_iter()
+        .filter(|&delimiter| may_occur(delimiter) || Some(delimiter) == absent)
+        .collect()
 }
 
 impl<'a> Trial<'a> {
