@@ -50,6 +50,8 @@ pub fn evidence(bytes: &[u8], mark: Mark) -> Option<Evidence> {
 /// A number with a decimal comma, groups of digits, or an unusual sign or exponent.
 pub fn dressed(field: &str) -> Option<(f64, Evidence)> {
     const GAPS: [char; 8] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’', '.', ','];
+    // No `f64` has over 1,100 digits, and a line that is cut at the wrong delimiter can take megabytes.
+    (field.len() <= 2048).then_some(())?;
     let mut buffer = [0; 32];
     if let Some(pointed) = buffer.get_mut(..field.len()).filter(|_| !field.ends_with(',')) {
         let swap = |byte| {
