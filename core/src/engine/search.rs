@@ -305,7 +305,8 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
 
 impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, Ranked<S>> {
     /// Prepares to find the item of this rank at λ\*, counted from 0, in O(n) expected comparisons.
-    /// It ends at `items[rank]`, with none greater before it and none smaller after it.
+    /// It ends at `items[rank]`, with none greater before it and none smaller after it. Boxsort stands in
+    /// for the schedulers that can only sort everything: the networks and `Sampling`.
     ///
     /// # Errors
     /// As for [`new`](Search::new), and if there are no more items than `rank`.

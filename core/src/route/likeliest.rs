@@ -7,8 +7,8 @@
 use alloc::{collections::BinaryHeap, vec::Vec};
 use core::cmp::Reverse;
 
-use super::marks::Marks;
 use super::survey::{Survey, quantile};
+use super::{map::Point, marks::Marks};
 use crate::geometry::{Edge, NOBODY, distance, larger};
 use crate::heartbeat::{Pulse, Stopped, cost};
 
@@ -21,6 +21,10 @@ const TURN: f64 = 30.0;
 
 /// The fix after a pause is no better than others, so it weighs at most so many of them.
 const LONGEST_PAUSE: f64 = 3.0;
+
+/// A leg is a jump if it is so many times as fast as is usual. With no times, it may span a gap of a few fixes.
+const JUMP: f64 = 8.0;
+const HIDDEN_GAP: f64 = 4.0;
 
 /// The true route is often outside the least leash, and may be as far from a leg as that is long.
 pub(super) fn default_slack(survey: &Survey<'_>, value: f64) -> f64 {
@@ -56,6 +60,8 @@ struct Sweep<'a, H> {
     square: f64,
     /// The next fix, and its weight.
     fix: (usize, f64),
+    /// For each end of the trip, the fix that it jumps to, if it may be wild.
+    landings: [Option<usize>; 2],
     visits: Vec<Visit>,
     layer: Vec<Label>,
     arcs: Marks<[Option<Label>; 2]>,
@@ -79,15 +85,19 @@ pub(super) fn walk<H: Pulse>(
     };
     let usual =
         quantile((0..times.len()).filter_map(pause).filter(|&pause| pause > 0.0), 0.5, heart)?;
-    let weight = |fix: usize| {
-        let share =
-            pause(fix).zip(usual).map_or(1.0, |(pause, usual)| (pause / usual).min(LONGEST_PAUSE));
-        WEIGHT * share * survey.stride.max(survey.noise)
+    let share = |fix: usize| pause(fix).zip(usual).map(|(pause, usual)| pause / usual);
+    let stride = survey.stride.max(survey.noise);
+    let weight = |fix: usize| WEIGHT * share(fix).unwrap_or(1.0).min(LONGEST_PAUSE) * stride;
+    let is_jump = |leg: usize| {
+        survey.leg(leg).length > JUMP * stride * share(leg + 1).unwrap_or(HIDDEN_GAP).max(1.0)
     };
+    let [first, last] = survey.departures(heart);
+    let landings = [first.filter(|&fix| is_jump(fix - 1)), last.filter(|&fix| is_jump(fix))];
     let mut sweep = Sweep {
         survey,
         square: leash * leash,
         fix: (0, weight(0)),
+        landings,
         visits: Vec::new(),
         layer: Vec::new(),
         arcs: Marks::new(2 * map.edges.len()),
@@ -96,16 +106,12 @@ pub(super) fn walk<H: Pulse>(
         heart,
     };
     let reach = |leg: usize| survey.rounded_up(reach(leg)).min(leash);
-    map.tree.near(&[survey.fix(0); 2], reach(0) * reach(0), heart, |edge, _| {
-        for arc in map.arcs_of(edge) {
-            let (line, fix) = (map.arc(arc), survey.fix(0));
-            sweep.meet(
-                &line,
-                Label { place: line.nearest(line.foot(fix)), ..Label::new(arc, NOBODY, 0, 0.0) },
-            );
-        }
-    })?;
-    let mut cheapest = sweep.end_layer(reach(0));
+    // The routes that start where the trip lands are kept until it does.
+    let kept = |fix: usize, reach| if landings[0] > Some(fix) { f64::INFINITY } else { reach };
+    for fix in [0].into_iter().chain(landings[0]) {
+        sweep.start(survey.fix(fix), reach(fix.min(survey.legs() - 1)))?;
+    }
+    let mut cheapest = sweep.end_layer(kept(0, reach(0)));
     for leg in 0..survey.fixes.len() - 1 {
         let Some(best) = cheapest else { break };
         // The cheapest route waits while the trip is off the map, and has to catch up with it afterwards.
@@ -113,7 +119,7 @@ pub(super) fn walk<H: Pulse>(
         let reach = if survey.is_on_map(leg + 1) { reach(leg).max(behind) } else { reach(leg) };
         sweep.fix = (leg + 1, weight(leg + 1));
         sweep.spread(&survey.leg(leg), reach * reach)?;
-        cheapest = sweep.end_layer(reach);
+        cheapest = sweep.end_layer(kept(leg + 1, reach));
     }
     let back = core::iter::successors(cheapest.map(|best| best.visit), |visit| {
         sweep.visits.get(visit.before as usize).copied()
@@ -131,6 +137,18 @@ impl Label {
 }
 
 impl<H: Pulse> Sweep<'_, H> {
+    /// Meets the first fix on the arcs that are in reach of a point.
+    fn start(&mut self, point: Point, reach: f64) -> Result<(), Stopped> {
+        let map = self.survey.map;
+        map.tree.near(&[point; 2], reach * reach, self.heart, |edge, _| {
+            for arc in map.arcs_of(edge) {
+                let line = map.arc(arc);
+                let place = line.nearest(line.foot(point));
+                self.meet(&line, Label { place, ..Label::new(arc, NOBODY, 0, 0.0) });
+            }
+        })
+    }
+
     /// Takes the layer along a leg, through the vertices that are near it, cheapest first.
     fn spread(&mut self, leg: &Edge<2>, near: f64) -> Result<(), Stopped> {
         let map = self.survey.map;
@@ -191,11 +209,13 @@ impl<H: Pulse> Sweep<'_, H> {
             let (gap, width) = (foot.squared(nearest), WIDTH * self.survey.noise);
             // Only a fix that moves back pays for being behind, or one wild fix ahead would make many pay.
             let before = || line.foot(self.survey.fix(self.fix.0 - 1));
-            let goes_back = nearest < label.place && nearest < line.nearest(before());
+            let goes_back =
+                self.fix.0 > 0 && nearest < label.place && nearest < line.nearest(before());
             let miss = if goes_back { foot.squared(place) } else { gap };
             let price = weight * (miss / (miss + width * width));
             // The trip's ends are joined to the route's, or a route would gain by being short.
-            let is_end = self.fix.0 == 0 || self.fix.0 + 1 == self.survey.fixes.len();
+            let mut ends = [0, self.survey.fixes.len() - 1].into_iter().zip(self.landings);
+            let is_end = ends.any(|end| end == (self.fix.0, None));
             let join = if is_end { libm::sqrt(gap) } else { 0.0 };
             let behind = larger(place - nearest, label.behind);
             let cost =

@@ -63,6 +63,17 @@ impl<'a> Survey<'a> {
         Ok(Self { map, fixes, gaps, furthest, noise, stride, longest_leg, travelled, scale })
     }
 
+    /// From each end of the trip, the first fix that is over a stride away.
+    pub fn departures(&self, heart: impl Pulse) -> [Option<usize>; 2] {
+        let has_left = |end: usize, fix: &Point| {
+            heart.tick(cost::STEP);
+            distance(self.fix(end), *fix) > self.stride
+        };
+        let first = self.fixes.iter().position(|fix| has_left(0, fix));
+        let last = self.fixes.iter().rposition(|fix| has_left(self.fixes.len(), fix));
+        [first, last]
+    }
+
     /// A single fix has one leg, of length 0.
     pub fn legs(&self) -> usize {
         self.fixes.len().max(2) - 1

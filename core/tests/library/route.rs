@@ -202,6 +202,30 @@ fn wild_fixes_and_a_stretch_off_the_map_are_named_and_spoil_nothing() {
 }
 
 #[test]
+fn a_wild_end_causes_no_detour_and_a_pause_before_it_does() {
+    let (streets, options) = (town(30), Options::new());
+    let map = Map::new(&streets, |_| Traffic::TwoWay, &options).unwrap();
+    let (len, wanted) = (drive().len(), Vec::from_iter((0..28).map(|x| 2 * (30 * x + 10))));
+    for fixes in [0..1, 0..3, len - 1..len, len - 2..len] {
+        for wild in [[150.0, 280.0], [150.0, -4000.0]] {
+            let mut trip = drive();
+            trip[fixes.clone()].fill(wild);
+            let route = route::solve(&Trip::new(&trip), &map, &options).unwrap().into_witness();
+            let edges = edges_of(&route);
+            assert!(
+                edges.len() >= 26 && edges.iter().all(|edge| wanted.contains(edge)),
+                "{edges:?}"
+            );
+            assert_eq!(route.strays(), std::slice::from_ref(&fixes));
+        }
+    }
+    let trip = [drive(), vec![[280.0, 280.0]]].concat();
+    let times: Vec<_> = (0..len).chain([len + 90]).map(|time| time as f64).collect();
+    let found = route::solve(&Trip::new(&trip).with_times(&times), &map, &options).unwrap();
+    assert_eq!(found.witness().points().last(), trip.last());
+}
+
+#[test]
 fn a_fix_weighs_as_much_as_its_time() {
     let streets = [[[0, 0], [900, 0]], [[0, 10], [900, 10]]];
     let map = Map::new(&streets, |_| Traffic::TwoWay, &Options::new()).unwrap();

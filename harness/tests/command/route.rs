@@ -220,3 +220,10 @@ fn a_fix_on_the_far_side_of_the_globe_has_its_place() {
     let found = folder.json("match-route trip.csv map.csv");
     assert_near(&found["witness"]["leashes"][0]["trip"]["lonlat"][1], -50.0, 0.5);
 }
+
+#[test]
+fn strays_on_a_one_way_street_get_that_cause() {
+    let fixes: String = (0..9).map(|step| format!("{},81\n", 10 + 10 * step)).collect();
+    let run = folder().pipe("match-route - map.csv", &format!("x,y\n{fixes}"));
+    assert!(run.stderr.contains("against a one-way street"), "{run:?}");
+}

@@ -7,7 +7,7 @@ mod warnings;
 
 use std::path::PathBuf;
 
-use boxsort::route::{self, Error, Map, Route, Traffic, Trip};
+use boxsort::route::{self, Error, Map, Route, Trip};
 use boxsort::{Options, Schedule};
 use clap::Args;
 
@@ -67,10 +67,7 @@ impl Command {
         let (picture, exports) = (self.solver.open_picture(&inputs)?, self.open_exports(&inputs)?);
         let (trips, scene) = self.read()?;
         exports.iter().try_for_each(|(format, _)| format.check(&scene))?;
-        let traffic = |edge| match scene.map.streets.traffic(edge) {
-            Traffic::TwoWay if self.one_way => Traffic::Forward,
-            own => own,
-        };
+        let traffic = |edge| scene.traffic(edge);
         let (map, seconds) = clocked(|| {
             with_options!(self.solver, |options| Map::new(&scene.map.edges, traffic, options))
         });
@@ -172,7 +169,7 @@ impl Command {
         let projection = Projection::apply(&mut located, self.read.coordinates, Reach::Map)?;
         self.snap.inspect(|&distance| snap::snap(&mut map, distance));
         warnings::of_heights(&trips[0].1);
-        Ok((trips, Scene::new(map, projection)))
+        Ok((trips, Scene::new(map, projection, self.one_way)))
     }
 
     fn answer(

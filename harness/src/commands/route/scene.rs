@@ -1,6 +1,6 @@
 //! The map as the user gave it, and a trip's answer on it.
 
-use boxsort::route::Route;
+use boxsort::route::{Route, Traffic};
 
 use crate::input::{Extra, Projection, graph::Graph};
 use crate::picture::Point;
@@ -10,6 +10,9 @@ pub struct Scene {
     pub projection: Option<Projection>,
     /// The lowest and the highest corner of the map.
     pub corners: [Point; 2],
+    /// Whether `--one-way` is given, and whether any edge is one-way.
+    is_one_way: bool,
+    pub has_one_way: bool,
 }
 
 pub struct Matched {
@@ -22,13 +25,28 @@ pub struct Matched {
 }
 
 impl Scene {
-    pub fn new(map: Graph, projection: Option<Projection>) -> Self {
+    pub fn new(map: Graph, projection: Option<Projection>, is_one_way: bool) -> Self {
+        let has_one_way = is_one_way
+            || (0..map.edges.len()).any(|edge| map.streets.traffic(edge) != Traffic::TwoWay);
         let extreme = |pick: fn(f64, f64) -> f64| {
             [0, 1].map(|axis| {
                 map.edges.as_flattened().iter().map(|end| end[axis]).fold(f64::NAN, pick)
             })
         };
-        Self { corners: [extreme(f64::min), extreme(f64::max)], map, projection }
+        Self {
+            corners: [extreme(f64::min), extreme(f64::max)],
+            map,
+            projection,
+            is_one_way,
+            has_one_way,
+        }
+    }
+
+    pub fn traffic(&self, edge: usize) -> Traffic {
+        match self.map.streets.traffic(edge) {
+            Traffic::TwoWay if self.is_one_way => Traffic::Forward,
+            own => own,
+        }
     }
 
     /// A point in the input's coordinates. Nine places of a degree are a tenth of a millimetre.

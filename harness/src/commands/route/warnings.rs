@@ -61,11 +61,16 @@ fn of_strays(route: &Route, trip: &Points, scene: &Scene) -> Vec<String> {
             brief(nearest)
         )];
     }
+    let or_wrong_way = if scene.has_one_way { ", or go against a one-way street" } else { "" };
     let named = strays.iter().take(NAMED).map(|run| {
-        let (place, furthest) = (trip.origin.row(run.start), brief(run.clone().map(distance).fold(0.0, f64::max)));
+        let (place, furthest) =
+            (trip.origin.row(run.start), brief(run.clone().map(distance).fold(0.0, f64::max)));
         match run.len() {
             1 => format!("{place}: this fix is {furthest} from the route; it may be wild"),
-            len => format!("{place}: {len} fixes from here on are up to {furthest} from the route; they may be wild or off the map"),
+            len => format!(
+                "{place}: {len} fixes from here on are up to {furthest} from the route; \
+                 they may be wild or off the map{or_wrong_way}"
+            ),
         }
     });
     let more = (strays.len() > NAMED).then(|| {

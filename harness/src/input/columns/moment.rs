@@ -160,5 +160,15 @@ pub fn holds_dates(
         let fix = "if they are dates, give --date-order ymd";
         ledger.doubt(None, format!("{} is read as numbers; {fix}", quoted(name)));
     }
+    let is_month = |cell: &str| {
+        let parts = cell.split_once('.').filter(|(_, month)| month.len() == 2);
+        parts.is_some_and(|(year, month)| {
+            year.len() == 4 && compact(&[year, month].concat()).is_some()
+        })
+    };
+    if is_announced && given(layout, field).all(is_month) {
+        let fix = "if they are years and months, write them as 2020-01";
+        ledger.doubt(None, format!("{} is read as decimal numbers; {fix}", quoted(name)));
+    }
     are_compact && is_announced
 }

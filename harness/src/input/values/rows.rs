@@ -16,6 +16,8 @@ use crate::input::records::BLANKS;
 
 const NO_TRIPS: &str =
     "it has no column of trip ids, so all its rows are read; --track COLUMN=VALUE names one";
+const NAMELESS: &str =
+    "rows with no value for --by are read as one group; if the name above is meant, fill it in";
 const SKIP_HINT: &str = "--skip-missing drops such rows";
 
 struct Reader<'r, 'a> {
@@ -100,7 +102,11 @@ pub fn read(
         by.as_ref(),
         ledger,
     );
-    if by.is_some() {
+    if let Some(own) = &by {
+        let nameless = (0..rows).find(|&row| own.key(row).is_empty());
+        if let Some(row) = nameless {
+            ledger.doubt(Some(table.origin.lines[row]), NAMELESS);
+        }
         groups.inspect(|groups| groups.doubt("--track COLUMN=VALUE", ledger));
         return Ok(Table { groups: by, ..table });
     }
