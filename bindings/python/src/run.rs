@@ -37,14 +37,22 @@ impl Alarm {
         &self,
         is_caller: bool,
     ) -> Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>> {
-        let mut due = Instant::now() + POLL;
+        let mut poll = self.poller(is_caller);
         Heartbeat::new(move |_| {
+            poll();
+            if self.is_raised() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })
+    }
+
+    /// Polls when that is due, if this is the caller's thread.
+    fn poller(&self, is_caller: bool) -> impl FnMut() {
+        let mut due = Instant::now() + POLL;
+        move || {
             if is_caller && Instant::now() >= due {
                 self.poll();
                 due = Instant::now() + POLL;
             }
-            if self.is_raised() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        })
+        }
     }
 
     fn poll(&self) {
@@ -80,8 +88,8 @@ pub fn each<T: Send>(
     let worker = |alarm: &Alarm, is_caller| {
         let (heartbeat, mut arena, mut blocks) =
             (alarm.heartbeat(is_caller), Vec::new(), Vec::new());
-        let (options, mut due) =
-            (boxsort::Options::new().with_heartbeat(&heartbeat), Instant::now() + POLL);
+        let (options, mut poll) =
+            (boxsort::Options::new().with_heartbeat(&heartbeat), alarm.poller(is_caller));
         while let Some(start) =
             Some(next.fetch_add(size, Relaxed)).filter(|&start| start < count && !alarm.is_raised())
         {
@@ -93,10 +101,7 @@ pub fn each<T: Send>(
                 Err(error) => alarm.raise(error),
             }
             // Tasks that need no solve never call the heartbeat.
-            if is_caller && Instant::now() >= due {
-                alarm.poll();
-                due = Instant::now() + POLL;
-            }
+            poll();
         }
         blocks
     };

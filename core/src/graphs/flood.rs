@@ -46,10 +46,6 @@ impl Piece {
         }
     }
 
-    pub fn parts(&self) -> (u32, Range<u32>) {
-        (self.site, self.slots.clone())
-    }
-
     pub fn with_site(self, site: impl Fn(u32) -> u32) -> Self {
         Self { site: site(self.site), ..self }
     }
@@ -297,6 +293,6 @@ impl Flood {
     /// Notes the cells at the gaps that an exhausted flood leaves inside edges of H.
     pub fn note_gaps<H: Pulse>(&self, space: &Space<'_, H>, wall: &mut Wall) {
         let pieces = self.pieces.iter().filter(|piece| piece.site & VERTEX == 0);
-        wall.note_gaps(space, &self.cover, pieces.map(Piece::parts));
+        wall.note_gaps(space, &self.cover, pieces.map(|piece| (piece.site, piece.slots.clone())));
     }
 }

@@ -144,12 +144,12 @@ impl<'a, H: Pulse> Region<'a, H> {
                 if own[0] <= own[1] && cover.add(own) == Place::around(slot, slot) {
                     covered[word] |= 1 << bit;
                 }
-                pieces.extend(is_noted.then(|| Piece::new(edge, slot..slot + 1)));
+                pieces.extend(is_noted.then_some((edge, slot as u32..slot as u32 + 1)));
             }
         }
         let covers = real.iter().zip(&covered).all(|(real, covered)| real & !covered == 0);
         if is_noted && !covers {
-            wall.note_gaps(space, &cover, pieces.iter().map(Piece::parts));
+            wall.note_gaps(space, &cover, pieces.into_iter());
             self.note_passages(&covered, wall)?;
         }
         Ok(covers)

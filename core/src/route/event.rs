@@ -50,5 +50,6 @@ pub(super) fn taut(survey: &Survey<'_>, passage: Passage) -> Vec<Leash> {
             ends,
         }
     };
-    (0..2).filter(|&side| line.taut(points, places)[side]).map(leash).collect()
+    let is_taut = line.taut(points, places);
+    (0..2).filter(|&side| is_taut[side]).map(leash).collect()
 }

@@ -36,8 +36,9 @@ impl<'a> Survey<'a> {
             // The edge of the fix before is near, and rules out most of the tree.
             let mut least = gap(edge);
             map.tree.near(&[fix; 2], least, heart, |other, square| {
-                if gap(other) < least {
-                    (least, edge) = (gap(other), other);
+                let own = gap(other);
+                if own < least {
+                    (least, edge) = (own, other);
                     *square = least;
                 }
             })?;

@@ -77,7 +77,10 @@ impl Command {
         print(if self.solver.json { "" } else { "a,b,value,error\n" })?;
         for (name, curve) in curves {
             match Prepared::new(points(curve), options) {
-                Ok(ready) => (names.push(name), prepared.push(ready)).0,
+                Ok(ready) => {
+                    names.push(name);
+                    prepared.push(ready);
+                }
                 Err(Error::OutOfRange { index, .. }) => {
                     print(&self.failed(
                         [name, ""],

@@ -153,10 +153,7 @@ impl Points {
             xy: table.points([0, 1]).collect(),
             z: table.numbers(2).to_vec(),
             names: table.texts(2).to_vec(),
-            times: table
-                .all_extras()
-                .filter_map(|extras| Extra::Time.of(&extras).next().map(seconds))
-                .collect(),
+            times: table.extra(Extra::Time).iter().map(|text| seconds(text)).collect(),
             system: System::of_columns(table.is_geographic),
             origin: table.origin,
         }

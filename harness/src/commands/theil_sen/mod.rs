@@ -119,9 +119,11 @@ impl Command {
         let row = |_: &str, rows: &Vec<usize>| {
             let series = Series::new(table, Some(rows), wish);
             let (answer, mut report) = series.solve(&self.solver.options())?;
-            let row = match self.solver.json {
-                true => Row::Json((series.describe(&answer, &mut report), report).1),
-                false => Row::Csv(series.cells(&answer)),
+            let row = if self.solver.json {
+                series.describe(&answer, &mut report);
+                Row::Json(report)
+            } else {
+                Row::Csv(series.cells(&answer))
             };
             Ok((row, self.confidence.is_some() && answer.interval.is_none()))
         };

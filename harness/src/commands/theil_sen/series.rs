@@ -75,35 +75,31 @@ impl<'a> Series<'a> {
     }
 
     pub fn solve(&self, options: &Options<impl Schedule>) -> Result<(Answer, Report)> {
-        let (points, arena) =
-            (&mut self.rows().map(|row| self.point(row)).collect::<Vec<_>>(), &mut Vec::new());
-        let plain = |(found, report): (boxsort::Solution<f64, Fit<f64>>, _)| {
-            (found.value(), *found.witness(), None, report)
-        };
-        let Wish { confidence, tests, bisects, .. } = self.wish;
-        let found = if bisects {
-            timed(|| theil_sen::bisect(points, confidence, arena, options)).map(plain).and_then(
-                |(value, fit, _, report)| {
-                    Ok((
-                        value,
-                        fit,
-                        tests.then(|| theil_sen::test(points, arena, options)).transpose()?,
-                        report,
-                    ))
-                },
-            )
-        } else if tests || confidence.is_some() {
-            timed(|| theil_sen::solve_with_test(points, confidence, arena, options)).map(
-                |(found, report)| {
-                    (found.value(), found.witness().0, tests.then_some(found.witness().1), report)
-                },
-            )
-        } else {
-            timed(|| theil_sen::solve(points, arena, options)).map(plain)
-        };
-        let (value, fit, trend, report) = found.map_err(|error| self.explain(error))?;
+        let (value, fit, trend, report) = self.fit(options).map_err(|error| self.explain(error))?;
         let interval = fit.interval().map(|ends| ends.map(|end| end.value() * self.after));
         Ok((Answer { slope: value * self.after, fit, interval, trend }, report))
+    }
+
+    fn fit(
+        &self,
+        options: &Options<impl Schedule>,
+    ) -> std::result::Result<(f64, Fit<f64>, Option<Trend>, Report), Error> {
+        let (points, arena) =
+            (&mut self.rows().map(|row| self.point(row)).collect::<Vec<_>>(), &mut Vec::new());
+        let Wish { confidence, tests, bisects, .. } = self.wish;
+        if bisects {
+            let (found, report) = timed(|| theil_sen::bisect(points, confidence, arena, options))?;
+            let trend = tests.then(|| theil_sen::test(points, arena, options)).transpose()?;
+            Ok((found.value(), *found.witness(), trend, report))
+        } else if tests || confidence.is_some() {
+            let (found, report) =
+                timed(|| theil_sen::solve_with_test(points, confidence, arena, options))?;
+            let (fit, trend) = *found.witness();
+            Ok((found.value(), fit, tests.then_some(trend), report))
+        } else {
+            let (found, report) = timed(|| theil_sen::solve(points, arena, options))?;
+            Ok((found.value(), *found.witness(), None, report))
+        }
     }
 
     fn explain(&self, error: Error) -> Failure {

@@ -168,7 +168,7 @@ impl<'a> Chooser<'a> {
             }
             return Ok((at, fields));
         }
-        let (has, wanted) = (self.listed(), self.forms[0].names());
+        let (has, wanted) = (listed(self.layout), self.forms[0].names());
         Err(format!("the header has {has}, and not {wanted}; pick the columns with --columns")
             .into())
     }
@@ -210,7 +210,7 @@ impl<'a> Chooser<'a> {
             let cause = format!(
                 "the columns are read as {}, though a comment calls them {}",
                 self.forms[form].names(),
-                self.listed()
+                listed(self.layout)
             );
             ledger.doubt(None, cause + "; --columns picks others");
         }
@@ -219,7 +219,7 @@ impl<'a> Chooser<'a> {
 
     fn by_picks(&self, picks: &[&str]) -> Checked<Choice> {
         let picked: Vec<usize> =
-            picks.iter().map(|pick| self.locate(pick)).collect::<Checked<_>>()?;
+            picks.iter().map(|pick| locate(self.layout, pick)).collect::<Checked<_>>()?;
         let unfit = || format!("--columns must name the columns for {}", self.forms[0].names());
         if self.forms[0].purpose == Purpose::Series {
             let (base, parts) = match picked[..] {
@@ -260,26 +260,27 @@ impl<'a> Chooser<'a> {
             parts: Parts::new(),
         })
     }
+}
 
-    /// The field that a name or a number from 1 picks.
-    pub fn locate(&self, pick: &str) -> Checked<usize> {
-        let names = || self.layout.names().iter();
-        let by_name = || {
-            names()
-                .position(|name| name == pick)
-                .or_else(|| names().position(|name| is_called(name, pick)))
-        };
-        let found =
-            pick.parse::<usize>().map_or_else(|_| by_name(), |number| number.checked_sub(1));
-        found.filter(|_| !pick.is_empty()).ok_or_else(|| match names().len() {
-            0 => format!("there is no column {}; with no header, count them from 1", quoted(pick))
-                .into(),
-            _ => format!("there is no column {}; the header has {}", quoted(pick), self.listed())
-                .into(),
-        })
-    }
+/// The field that a name or a number from 1 picks.
+pub fn locate(layout: &Layout<'_>, pick: &str) -> Checked<usize> {
+    let names = || layout.names().iter();
+    let by_name = || {
+        names()
+            .position(|name| name == pick)
+            .or_else(|| names().position(|name| is_called(name, pick)))
+    };
+    let found = pick.parse::<usize>().map_or_else(|_| by_name(), |number| number.checked_sub(1));
+    found.filter(|_| !pick.is_empty()).ok_or_else(|| match names().len() {
+        0 => {
+            format!("there is no column {}; with no header, count them from 1", quoted(pick)).into()
+        }
+        _ => {
+            format!("there is no column {}; the header has {}", quoted(pick), listed(layout)).into()
+        }
+    })
+}
 
-    fn listed(&self) -> String {
-        self.layout.names().iter().take(20).map(|name| quoted(name)).collect::<Vec<_>>().join(", ")
-    }
+fn listed(layout: &Layout<'_>) -> String {
+    layout.names().iter().take(20).map(|name| quoted(name)).collect::<Vec<_>>().join(", ")
 }

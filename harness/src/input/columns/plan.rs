@@ -1,6 +1,6 @@
 //! What is decided about a table before its values are read.
 
-use super::choose::{Choice, Chooser};
+use super::choose::{Choice, Chooser, locate};
 use super::extras;
 use super::form::{Column, Form, Kind, Need, Purpose};
 use super::hemisphere::Axis;
@@ -79,8 +79,7 @@ impl Columns {
         how: Reading<'_>,
         ledger: &mut Ledger,
     ) -> Checked<Self> {
-        let group =
-            how.by.map(|name| Chooser::new(layout, forms, None).locate(name)).transpose()?;
+        let group = how.by.map(|name| locate(layout, name)).transpose()?;
         if let Some(field) = group.filter(|&field| field >= layout.width) {
             return Err(format!("there is no column {} for --by", field + 1).into());
         }
@@ -125,7 +124,7 @@ impl Columns {
             });
         }
         let filter = match how.track {
-            Some(Track::Where { column, value }) => Some((chooser.locate(column)?, value.clone())),
+            Some(Track::Where { column, value }) => Some((locate(layout, column)?, value.clone())),
             _ => None,
         };
         let first = sources.iter().filter_map(|source| source.field);

@@ -1,5 +1,7 @@
 //! Finding the delimiter, the header and the first row, from the first lines.
 
+use std::mem::take;
+
 use super::grid::Layout;
 use super::head::{Line, first_lines, names_in};
 use super::roles::{
@@ -83,10 +85,10 @@ fn worth_trying(text: &str) -> Vec<u8> {
             || text.len() > 1 << 22
             || text.contains(char::from(delimiter))
     };
-    let absent = DELIMITERS.into_iter().find(|&delimiter| !may_occur(delimiter));
+    let mut is_first_absent = true;
     DELIMITERS
         .into_iter()
-        .filter(|&delimiter| may_occur(delimiter) || Some(delimiter) == absent)
+        .filter(|&delimiter| may_occur(delimiter) || take(&mut is_first_absent))
         .collect()
 }
 

@@ -1,5 +1,6 @@
 //! GeoJSON: one object, or one after another. It is streamed, and no tree of it is built.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 use std::fmt::{self, Formatter};
 
@@ -239,8 +240,8 @@ impl Reader<'_> {
             });
             let is_name = key.eq_ignore_ascii_case("name") && found.name.is_empty();
             let is_asked = matches!(self.how.track, Some(Track::Where { column, .. }) if column.eq_ignore_ascii_case(&key));
-            let is_called =
-                |extra: &Extra| extra.names().split(' ').any(|name| name == columns::key(&key));
+            let plain = LazyCell::new(|| columns::key(&key));
+            let is_called = |extra: &Extra| extra.names().split(' ').any(|name| name == *plain);
             let group =
                 self.how.by.filter(|by| by.eq_ignore_ascii_case(&key)).map(|_| Extra::Group);
             let extra = group.or_else(|| self.how.extras.iter().copied().find(is_called));

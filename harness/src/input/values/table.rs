@@ -43,6 +43,11 @@ impl Table {
         }
     }
 
+    /// The column of an extra; empty if the table lacks it.
+    pub fn extra(&self, wanted: Extra) -> &[String] {
+        self.extras.iter().find(|(extra, _)| *extra == wanted).map_or(&[], |(_, texts)| texts)
+    }
+
     pub fn extras(&self, row: usize) -> Extras {
         self.extras.iter().map(|(extra, texts)| (*extra, texts[row].clone())).collect()
     }
