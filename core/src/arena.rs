@@ -2,6 +2,8 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use crate::SearchError;
+
 /// The unit of working memory: 16 opaque bytes on every target.
 ///
 /// What a slot holds before a search does not matter, and means nothing after it.
@@ -29,6 +31,19 @@ pub(crate) mod sealed {
     pub trait Lend {
         /// All the slots, after growing to `wanted` if that is possible.
         fn slots(&mut self, wanted: usize) -> &mut [super::Slot];
+    }
+}
+
+/// All the slots of an arena, which first grows to `wanted` if it can. Fewer than `needed` are an error.
+pub(crate) fn borrow(
+    arena: &mut (impl Arena + ?Sized),
+    needed: usize,
+    wanted: usize,
+) -> Result<&mut [Slot], SearchError> {
+    let slots = arena.slots(wanted);
+    match slots.len() {
+        given if given < needed => Err(SearchError::ArenaTooSmall { needed, given }),
+        _ => Ok(slots),
     }
 }
 

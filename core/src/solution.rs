@@ -134,8 +134,8 @@ macro_rules! problem_error {
             }
         }
 
-        impl From<$crate::engine::Fault> for $error {
-            fn from(fault: $crate::engine::Fault) -> Self {
+        impl From<$crate::fault::Fault> for $error {
+            fn from(fault: $crate::fault::Fault) -> Self {
                 Self::Search(fault.into())
             }
         }

@@ -1,72 +1,148 @@
-//! Batches: as many groups as the arena holds, which are sorted together.
+//! Batches: several queries in one turn, for an oracle that can answer them at once.
+//!
+//! The median is always one of them, so a turn with a batch does all that one without does. The others are
+//! quantiles of the roots on each side of it. A batch of k then leaves about one in k + 1 of the roots.
 
 use core::ops::Range;
 
-use super::error::{Checked, Fault};
-use super::job::Stage;
-use super::pool::Cell;
-use super::{Problem, Schedule, sorter::Sorter, weight::Weight};
-use crate::heartbeat::{Pulse, cost};
+use super::median::{Selection, Weighted};
+use super::sorter::Sorter;
+use super::{Problem, Root, Schedule};
+use crate::fault::{Checked, Fault};
+use crate::word::Word;
+
+/// A median that lies inside the bracket.
+pub(super) struct Query<R> {
+    pub root: R,
+    /// The nodes that have it as their root. Those before have smaller ones, and those after greater.
+    pub equal: Range<usize>,
+    /// The queries that go with it, if the caller has asked for a batch.
+    pub spread: Option<Spread>,
+}
+
+/// The queries beside the median, and how far the pool has been put in order for them.
+pub(super) struct Spread {
+    /// The most queries that the caller wants, with the median.
+    size: usize,
+    /// Below the median and above it.
+    sides: [Quantiles; 2],
+    /// The selection of the next quantile, if it has begun.
+    selection: Option<Selection>,
+}
+
+/// Evenly spaced nodes of a part of the pool, which are numbered from 1.
+///
+/// They are selected from coarse to fine, each between two that are in their places already. For seven that is
+/// 4, then 2 and 6, then the odd ones. So k of them take O(n log k) time.
+struct Quantiles {
+    nodes: Range<usize>,
+    count: usize,
+    /// The next to be selected, an odd multiple of `stride`. The stride is 0 once all are in their places.
+    next: usize,
+    stride: usize,
+}
+
+impl Quantiles {
+    fn new(nodes: Range<usize>, count: usize) -> Self {
+        let count = count.min(nodes.len());
+        let stride = count.checked_ilog2().map_or(0, |bits| 1 << bits);
+        Self { nodes, count, next: stride, stride }
+    }
+
+    /// The index after that of a quantile's node. For 0 it is the start of the part.
+    fn after(&self, quantile: usize) -> usize {
+        let scaled = quantile as u64 * (self.nodes.len() as u64 + 1);
+        let (offset, _) = scaled.divide(self.count as u64 + 1, &|| ());
+        self.nodes.start + offset as usize
+    }
+
+    fn indices(&self) -> impl Iterator<Item = usize> {
+        (1..self.count + 1).map(|quantile| self.after(quantile) - 1)
+    }
+
+    fn select_next(&self) -> Selection {
+        let start = self.after(self.next - self.stride);
+        let end = self.after((self.next + self.stride).min(self.count + 1)) - 1;
+        Selection::of_position(self.after(self.next) - 1, start..end)
+    }
+
+    fn advance(&mut self) {
+        self.next += 2 * self.stride;
+        if self.next > self.count {
+            self.stride /= 2;
+            self.next = self.stride;
+        }
+    }
+}
+
+impl Spread {
+    /// For a batch of `size` in a pool of `waiting` nodes, of which those that are `equal` have the median.
+    fn new(size: usize, equal: &Range<usize>, waiting: usize) -> Self {
+        let others = size.saturating_sub(1);
+        let below = Quantiles::new(0..equal.start, others / 2);
+        let above = Quantiles::new(equal.end..waiting, others.div_ceil(2));
+        Self { size, sides: [below, above], selection: None }
+    }
+
+    fn is_finished(&self) -> bool {
+        self.sides.iter().all(|side| side.stride == 0)
+    }
+}
 
 impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
-    /// Leaves the batch for the next, and says whether any items are left.
-    pub fn next_batch(&mut self) -> bool {
-        (self.batch.start, self.job.stage) = (self.batch.end, Stage::Fill);
-        self.batch.end < self.items.len()
+    /// Puts the nodes of a batch of this size in their places. No node changes its side of the median.
+    pub fn spread(&mut self, query: &mut Query<P::Root>, size: usize) -> Result<(), Fault> {
+        query.spread.take_if(|spread| spread.size != size);
+        let waiting = self.pool.len();
+        let spread = query.spread.get_or_insert_with(|| Spread::new(size, &query.equal, waiting));
+
+        let heart = self.heart();
+        for side in &mut spread.sides {
+            while side.stride > 0 {
+                let selection = spread.selection.get_or_insert_with(|| side.select_next());
+                self.with_roots(false, |roots, nodes, random| {
+                    selection.finish(roots, nodes, random, heart)
+                })?;
+                spread.selection = None;
+                side.advance();
+            }
+        }
+        Ok(())
     }
 
-    /// Makes a fresh box of each group that fits.
-    #[inline(always)]
-    pub fn fill(&mut self) -> Result<Stage, Fault> {
-        while self.batch.end < self.items.len() {
-            self.schedule.heart().beat(cost::STEP)?;
-            let (len, left) = (self.batch.len(), self.items.len() - self.batch.end);
-            let (&size, rest) = self.groups.split_first().unwrap_or((&left, &[]));
-            if len + size > self.cells.len() {
-                break;
-            } else if size > 0 {
-                *self.cells.at_mut(len)? = Cell::header(size, Weight::ONE, false);
-            }
-            (self.batch.end, self.groups) = (self.batch.end + size, rest);
+    /// The queries of the batch, in rising order. Each is inside the bracket, and none comes twice. Until
+    /// the batch is spread, the median is all of it.
+    pub fn batch<'s>(&'s mut self, query: &'s Query<P::Root>) -> impl Iterator<Item = P::Root> {
+        let spread = query.spread.as_ref().filter(|spread| spread.is_finished());
+        let [below, above] = match spread {
+            Some(Spread { sides: [below, above], .. }) => [Some(below), Some(above)],
+            None => [None; 2],
         }
-        if self.scheduler().knows_groups() {
-            (self.job.start, self.job.len) = (0, 0);
-            return Ok(Stage::Mark);
-        }
-        Ok(self.start_level())
-    }
+        .map(|side| side.into_iter().flat_map(Quantiles::indices).map(Some));
 
-    /// Sets going all that is ready in the batch.
-    pub fn start_level(&mut self) -> Stage {
-        (self.job.start, self.job.end, self.job.is_live) = (0, self.batch.len(), false);
-        match (self.scheduler().is_network(), self.scheduler().is_levelled()) {
-            (true, true) => Stage::Layer,
-            (true, false) => {
-                self.job.mark = self.pool.len();
-                Stage::Wires
-            }
-            _ => Stage::Next,
-        }
-    }
-
-    /// Leaves the headers, and notes in every other cell where its group starts.
-    pub fn mark_groups(&mut self) -> Result<(), Fault> {
-        self.sweep(0, 0..self.batch.len(), cost::STEP, |Self { cells, job, .. }, item| {
-            let cell = cells.at_mut(item)?;
-            if item == job.start + job.len {
-                (job.start, job.len) = (item, cell.note as usize);
-            } else {
-                *cell = Cell { note: job.start as u32, tag: 0, weight: 0 };
-            }
-            Ok(())
+        // `None` stands for the median. It is given whatever the roots' order says, so that the turn ends.
+        let mut latest: Option<P::Root> = None;
+        below.chain([None]).chain(above).filter_map(move |index| {
+            let root = match index {
+                None => query.root,
+                Some(index) => self.query_at(index).filter(|root| {
+                    let is_other =
+                        |other: P::Root| other.order(root, self.comparer.problem).is_ne();
+                    is_other(query.root) && latest.is_none_or(is_other)
+                })?,
+            };
+            latest = Some(root);
+            Some(root)
         })
     }
 
-    /// The group of an item, once they are marked.
-    #[inline]
-    pub fn group(&self, item: usize) -> Result<Range<usize>, Fault> {
-        let cell = self.cells.at(item)?;
-        let start = if cell.is_header() { item } else { cell.note as usize };
-        Ok(start..start + self.cells.at(start)?.note as usize)
+    /// The root of a node, if it is inside the bracket.
+    fn query_at(&mut self, index: usize) -> Option<P::Root> {
+        let root = self.with_roots(false, |roots, nodes, _| Ok(roots.key(*nodes.at(index)?)));
+        let comparer = &self.comparer;
+        let is_inside = |root: &P::Root| {
+            root.is_valid() && comparer.bracket.locate(comparer.problem, root).is_none()
+        };
+        root.ok().flatten().filter(is_inside)
     }
 }

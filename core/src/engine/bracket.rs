@@ -6,8 +6,8 @@ use super::{Comparison, Root};
 
 /// Where the value that the oracle was asked about lies.
 ///
-/// A yes/no oracle never says [`Exact`](Self::Exact). It counts λ\* itself to one side, and λ\*
-/// then ends as that end of the bracket.
+/// A yes/no oracle never says [`Exact`](Self::Exact), and counts λ\* itself to either side. If λ\* is a
+/// root it then ends as one end of the bracket, and a [`Confirmation`](crate::Confirmation) tells which.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Answer {
@@ -76,6 +76,21 @@ impl<R: Copy> Bracket<R> {
         if self.exact { self.low() } else { None }
     }
 
+    /// The same bracket with its ends in another form, such as the values of its roots.
+    ///
+    /// ```
+    /// use boxsort::Bracket;
+    ///
+    /// assert_eq!(Bracket::new(Some(3), None).map(|&end| f64::from(end)), Bracket::new(Some(3.0), None));
+    /// ```
+    pub fn map<V>(&self, mut convert: impl FnMut(&R) -> V) -> Bracket<V> {
+        Bracket {
+            low: self.low().map(&mut convert),
+            high: self.high().map(&mut convert),
+            exact: self.exact,
+        }
+    }
+
     /// What the oracle would say of `root`, or `None` if the bracket does not decide that.
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
@@ -118,7 +133,7 @@ impl<R: Copy> Bracket<R> {
     }
 
     /// Whether the ends are values, and in order.
-    pub(super) fn is_valid<P: ?Sized>(&self, problem: &P) -> bool
+    pub(crate) fn is_valid<P: ?Sized>(&self, problem: &P) -> bool
     where
         R: Root<P>,
     {
@@ -128,8 +143,18 @@ impl<R: Copy> Bracket<R> {
             && (self.exact || ends.is_none_or(|(low, high)| low.order(high, problem).is_lt()))
     }
 
+    /// Takes in an answer about any root. If the bracket decides that already, it stays as it is.
+    pub(crate) fn learn<P: ?Sized>(&mut self, problem: &P, root: R, answer: Answer)
+    where
+        R: Root<P>,
+    {
+        if self.locate(problem, &root).is_none() {
+            self.shrink(root, answer);
+        }
+    }
+
     /// Takes in the oracle's answer about a root inside.
-    pub(super) fn shrink(&mut self, root: R, answer: Answer) {
+    pub(crate) fn shrink(&mut self, root: R, answer: Answer) {
         if answer != Answer::Above {
             self.low = Some(root);
         }

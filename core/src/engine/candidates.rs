@@ -1,15 +1,13 @@
 //! A search among given roots, which needs no sort.
 
-use core::{cmp::Ordering, fmt, mem::take, ops::Range};
+use core::{cmp::Ordering, fmt, marker::PhantomData, mem::take};
 
-use super::error::{Checked, Fault};
-use super::select::{Selection, Weighted};
-use super::{
-    Answer, Boxsort, Bracket, Counts, MAX_ITEMS, Options, Root, RunError, Schedule, SearchError,
-    weight::Weight,
-};
+use super::median::{Found, Selection, Weighted};
+use super::weight::Weight;
+use super::{Answer, Boxsort, Bracket, Counts, MAX_ITEMS, Options, Root, Schedule};
+use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
-use crate::{random::Random, slices::swap};
+use crate::{RunError, SearchError, random::Random, slices::swap};
 
 /// Closes a bracket on λ\* until none of some given roots lies inside it.
 ///
@@ -29,22 +27,38 @@ use crate::{random::Random, slices::swap};
 #[must_use = "a search does nothing until it is asked or run"]
 pub struct Candidates<'a, P: ?Sized, R, S = Boxsort> {
     order: Order<'a, P, R>,
-    /// Those that may lie in the bracket. Before `checked`, they do.
+    /// The roots that may lie in the bracket.
     roots: &'a mut [R],
-    checked: usize,
     bracket: Bracket<R>,
-    selection: Selection,
-    /// The open query, and the roots that equal it.
-    asked: Option<(R, Range<usize>)>,
-    failure: Option<Fault>,
+    stage: Stage<R>,
     schedule: S,
     random: Random,
 }
 
+enum Stage<R> {
+    /// Drops the given roots that are outside the bracket. So many at the front are known to be inside.
+    Sift { inside: usize },
+    /// Looks for the median of the roots.
+    Median(Selection),
+    /// Waits for the oracle's answer about the median.
+    Asked(Found<R>),
+    /// No root is left.
+    Done,
+    /// A root is no value, or their order contradicts itself.
+    Failed(Fault),
+}
+
+impl<R> Stage<R> {
+    fn among(roots: &[R]) -> Self {
+        if roots.is_empty() { Self::Done } else { Self::Median(Selection::of_median(roots.len())) }
+    }
+}
+
+/// The roots as a selection sees them: all weigh the same.
 struct Order<'a, P: ?Sized, R> {
     problem: &'a P,
     counts: Counts,
-    root: core::marker::PhantomData<R>,
+    root: PhantomData<R>,
 }
 
 impl<P: ?Sized, R: Root<P>> Weighted for Order<'_, P, R> {
@@ -83,13 +97,10 @@ impl<'a, P: ?Sized, R: Root<P>, S: Schedule> Candidates<'a, P, R, S> {
             return Err(SearchError::InvalidBracket);
         }
         Ok(Self {
-            order: Order { problem, counts: Counts::default(), root: core::marker::PhantomData },
+            order: Order { problem, counts: Counts::default(), root: PhantomData },
             roots,
-            checked: 0,
             bracket,
-            selection: Selection::default(),
-            asked: None,
-            failure: None,
+            stage: Stage::Sift { inside: 0 },
             schedule: options.scheduler(),
             random: Random::new(options.seed()),
         })
@@ -100,14 +111,30 @@ impl<'a, P: ?Sized, R: Root<P>, S: Schedule> Candidates<'a, P, R, S> {
     /// # Errors
     /// If a root is not a value, the order of the roots contradicts itself, or the heartbeat says stop.
     pub fn ask(&mut self) -> Result<Option<R>, SearchError> {
-        if self.asked.is_none() && self.failure.is_none() {
-            match self.find_median() {
+        loop {
+            let next = match &mut self.stage {
+                Stage::Asked(median) => return Ok(Some(median.key)),
+                Stage::Done => return Ok(None),
+                Stage::Failed(fault) => return Err((*fault).into()),
+                Stage::Sift { inside } => {
+                    let heart = self.schedule.heart();
+                    sift(&mut self.roots, inside, &self.bracket, &mut self.order, heart)
+                        .map(|()| Stage::among(self.roots))
+                }
+                Stage::Median(selection) => {
+                    let heart = self.schedule.heart();
+                    let found =
+                        selection.finish(&mut self.order, self.roots, &mut self.random, heart);
+                    self.order.counts.turns += u64::from(found.is_ok());
+                    found.map(Stage::Asked)
+                }
+            };
+            self.stage = match next {
+                Ok(stage) => stage,
                 Err(Fault::Stopped) => return Err(SearchError::Stopped),
-                found => self.failure = found.err(),
-            }
+                Err(fault) => Stage::Failed(fault),
+            };
         }
-        self.failure
-            .map_or(Ok(self.asked.as_ref().map(|asked| asked.0)), |fault| Err(fault.report()))
     }
 
     /// Gives the oracle's answer to the open query.
@@ -115,14 +142,17 @@ impl<'a, P: ?Sized, R: Root<P>, S: Schedule> Candidates<'a, P, R, S> {
     /// # Errors
     /// If no query is open. The search is unharmed.
     pub fn tell(&mut self, answer: Answer) -> Result<(), SearchError> {
-        let (root, equal) = self.asked.take().ok_or(SearchError::NothingAsked)?;
+        let Stage::Asked(Found { key: root, equal }) = &self.stage else {
+            return Err(SearchError::NothingAsked);
+        };
         let left = match answer {
             Answer::Below => equal.end..self.roots.len(),
             Answer::Exact => 0..0,
             Answer::Above => 0..equal.start,
         };
-        self.bracket.shrink(root, answer);
+        self.bracket.shrink(*root, answer);
         self.roots = take(&mut self.roots).get_mut(left).unwrap_or_default();
+        self.stage = Stage::among(self.roots);
         self.order.counts.oracle_calls += 1;
         Ok(())
     }
@@ -161,34 +191,32 @@ impl<'a, P: ?Sized, R: Root<P>, S: Schedule> Candidates<'a, P, R, S> {
     pub fn counts(&self) -> Counts {
         self.order.counts
     }
+}
 
-    fn find_median(&mut self) -> Result<(), Fault> {
-        while let Some(&root) = self.roots.get(self.checked) {
-            self.schedule.heart().beat(cost::COMPARISON)?;
-            if !self.order.key(root).is_valid() {
-                return Err(Fault::InvalidRoot);
-            } else if self.bracket.locate(self.order.problem, &root).is_none() {
-                self.checked += 1;
-            } else {
-                let last = self.roots.len() - 1;
-                swap(self.roots, self.checked, last);
-                self.roots = take(&mut self.roots).at_mut(..last)?;
-            }
+/// Shortens `roots` to those inside the bracket. Each pass keeps one root or drops one.
+fn sift<P: ?Sized, R: Root<P>>(
+    roots: &mut &mut [R],
+    inside: &mut usize,
+    bracket: &Bracket<R>,
+    order: &mut Order<'_, P, R>,
+    heart: impl Pulse,
+) -> Result<(), Fault> {
+    while let Some(&root) = roots.get(*inside) {
+        heart.beat(cost::COMPARISON)?;
+        order.counts.comparisons += 1;
+        if !root.is_valid() {
+            return Err(Fault::InvalidRoot);
         }
-        if let Some(&(mut median)) = self.roots.first() {
-            let heart = self.schedule.heart();
-            self.selection.median(
-                &mut self.order,
-                self.roots,
-                &mut median,
-                &mut self.random,
-                heart,
-            )?;
-            self.asked = Some((median, take(&mut self.selection).equal));
-            self.order.counts.turns += 1;
+
+        if bracket.locate(order.problem, &root).is_none() {
+            *inside += 1;
+        } else {
+            let last = roots.len() - 1;
+            swap(roots, *inside, last);
+            *roots = take(roots).at_mut(..last)?;
         }
-        Ok(())
     }
+    Ok(())
 }
 
 impl<P: ?Sized, R: fmt::Debug, S> fmt::Debug for Candidates<'_, P, R, S> {

@@ -1,15 +1,71 @@
 //! The engine: sorts items at the unknown λ\*, and knows no problem.
 //!
-//! [`search`] is the public face of a [`sorter`]. Each [`turn`] has [`select`] find the weighted median
-//! of the waiting comparisons in the [`pool`], gets it decided, and settles one side of it. Then the
-//! [`boxes`] or the [`network`] go as far as the bracket lets them, and leave new comparisons.
+//! # Words
 //!
-//! All work in progress is data, in the [`job`], so a heartbeat can stop it at any step.
+//! | word | meaning |
+//! |---|---|
+//! | bracket | The open interval that is known to hold λ\*. It only shrinks. |
+//! | root | A value of λ on which the order of two items depends. |
+//! | to wait | A comparison waits while it has a root inside the bracket. |
+//! | to settle | To ask a waiting comparison again once the bracket has passed its root, and act on its order. |
+//! | node, pool | A node stands for one waiting comparison, and the [`pool`] is all of them. |
+//! | weight | How urgent a waiting comparison is: see [`weight`]. |
+//! | turn | Finding one median root, having it decided, and settling one side of it. |
+//! | batch | The queries of one turn, where the caller wants several: see [`batch`]. |
+//! | group, load | A group is one independent sort. A [`load`] is as many groups as the arena holds at once. |
+//! | position, cell | A position is an index into the load. Each has a [`cell`] of working memory. |
+//! | box, pivot | A box is a run of items that is still to be sorted. Its pivots are those that it splits at. |
 //!
-//! The attributes for `target_os = "none"` are those that measured smallest on a Cortex-M0.
+//! # The life of a turn
 //!
-//! Nothing here may panic, so every index is checked. A failed check cannot happen with a
-//! comparison that keeps its contract, and is reported as [`SearchError::Inconsistent`].
+//! A *sort* is either [`boxes`] or a [`network`]. It goes as far as the bracket lets it, and leaves what it
+//! cannot decide in the pool. [`turn`] then has these stages, and [`search`] is their public face:
+//!
+//! ```text
+//!  Load ──► Settle ──► Median ──► Asked ──► the caller's answer shrinks the bracket
+//!   ▲        │  ▲                                          │
+//!   │        │  └──────────────────────────────────────────┘
+//!   └────────┴──► Done        (the pool is empty: take the next load, if there is one)
+//! ```
+//!
+//! [`median`] finds the weighted median of the waiting roots, and orders the pool around it. The
+//! answer decides all roots on one side. `Settle` takes those nodes one by one, and lets the sort go on from
+//! each, which makes new comparisons wait. Before the sort, the [`sampling`] scheduler plays the
+//! same turns on a pool that holds a sample of all roots.
+//!
+//! # The life of a box
+//!
+//! ```text
+//!  fresh ──► sample pivots ──► compare all pairs ┄► sort pivots ──► route the rest ┄► split ──► fresh boxes
+//!    └──► sorted, if it is small and the bracket decides it
+//! ```
+//!
+//! At each ┄ the box may wait for the pool, for any number of turns. [`boxes`] has the details.
+//!
+//! # Invariants
+//!
+//! `tests/invariants.rs` asserts these after every step.
+//!
+//! 1. **Items.** They are a permutation of the input, and none leaves its group.
+//! 2. **Runs.** Boxes and sorted runs tile the load, and stand in their order at λ\*.
+//! 3. **Pool.** Unless it holds a sample, each node is a comparison that its box or its two wires
+//!    wait for, and a box knows how many of them it has. Their items do not move meanwhile. Under the
+//!    default scheduler a box has no more nodes than items, so one slot an item is enough.
+//! 4. **Weights.** A settled comparison passes at most half of its weight on. A turn settles at least
+//!    half of the pool's weight, so it takes a quarter away for good.
+//! 5. **Queries.** A query lies strictly inside the bracket. The nodes before it in the pool have smaller
+//!    roots, those after it greater ones, and neither side has over half of the weight.
+//!
+//! # Stops
+//!
+//! The heartbeat may stop the work between any two comparisons or moves of an item. All work in progress is
+//! therefore data: each stage is a variant of an enum, which holds how far that stage has got
+//! and is gone when it ends. A stop leaves the invariants true, except that the one box in hand may be
+//! partly split. Only an answer changes the bracket, and none is taken in the middle of a stage, so a
+//! search that is stopped asks the same queries as one that is not.
+//!
+//! Nothing here may panic: see [`crate::fault`]. The attributes for `target_os = "none"` are those that
+//! measured smallest on a Cortex-M0.
 
 #![deny(clippy::indexing_slicing)]
 
@@ -17,24 +73,20 @@ mod batch;
 mod boxes;
 mod bracket;
 mod candidates;
+mod cell;
+mod comparer;
 mod counts;
-mod error;
-mod insertion;
-mod inversions;
-mod job;
+mod load;
+mod median;
 mod network;
 mod options;
 mod pool;
 mod problem;
 mod root;
-mod route;
 mod sampling;
 mod scheduler;
 mod search;
-mod select;
 mod sorter;
-mod spans;
-mod split;
 #[cfg(test)]
 mod tests;
 mod turn;
@@ -43,11 +95,8 @@ mod weight;
 pub use bracket::{Answer, Bracket};
 pub use candidates::Candidates;
 pub use counts::Counts;
-pub(crate) use error::{Checked, Fault};
-pub use error::{RunError, SearchError};
 pub use options::Options;
 pub use pool::MAX_ITEMS;
-pub(crate) use pool::borrow;
 pub use problem::Problem;
 pub use root::{Comparison, Root};
 pub use scheduler::{Beating, Boxsort, Ranked, Schedule, Scheduler};

@@ -1,119 +1,144 @@
 //! Batcher's odd–even merge sort as the sorting network of Megiddo's and Cole's schedulers.
 //!
-//! Each item is on a wire, and its cell holds the wire's layer. The network for any n is that for
-//! the next power of two, without the comparators that reach past the last wire.
+//! Each position is a *wire*, and its place is the layer that it has entered. The network for any n is that for
+//! the next power of two, without the comparators that reach past the last wire. Under Megiddo's scheduler
+//! all wires enter a layer together. Under Cole's, a comparator starts as soon as both of its wires are there.
 
-use core::cmp::Ordering;
+use core::{cmp::Ordering, ops::Range};
 
-use super::error::{Checked, Fault};
-use super::job::Stage;
-use super::pool::{Cell, Node};
+use super::cell::{Place, Runs};
+use super::pool::Node;
 use super::sorter::Sorter;
+use super::weight::Weight;
 use super::{Problem, Schedule};
+use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
 use crate::slices::swap;
 
 /// The layer that merges sorted runs of 2^`run` wires by comparing wires 2^`stride` apart.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 struct Layer {
-    run: u16,
-    stride: u16,
+    run: u8,
+    stride: u8,
 }
 
 impl Layer {
-    /// The layer that a wire enters next. A wire that has not started has no layer in its tag.
-    fn after(cell: &Cell) -> Self {
-        match (if cell.tag >= Cell::SORTED { 0 } else { cell.tag & !Cell::FIRST })
-            .to_be_bytes()
-            .map(u16::from)
-        {
-            [0, _] => Self { run: 0, stride: 0 },
-            [run, 0] => Self { run, stride: run },
-            [run, stride] => Self { run: run - 1, stride: stride - 1 },
+    /// The layer that a wire with this place enters next.
+    fn after(place: Place) -> Self {
+        if place == Place::FRESH || place == Place::SORTED {
+            return Self { run: 0, stride: 0 };
+        }
+        match place.0.to_be_bytes() {
+            [run, 0] => Self { run: run + 1, stride: run + 1 },
+            [run, stride] => Self { run, stride: stride - 1 },
         }
     }
 
-    fn tag(self) -> u16 {
-        (self.run + 1) << 8 | self.stride
+    fn place(self) -> Place {
+        Place(u16::from_be_bytes([self.run, self.stride]))
     }
 
     fn exists(self, wires: usize) -> bool {
         1 << self.run < wires
     }
 
-    fn depth(self) -> u16 {
-        self.run * (self.run + 1) / 2 + self.run - self.stride
+    /// How many layers come before it.
+    fn depth(self) -> u32 {
+        let run = u32::from(self.run);
+        run * (run + 1) / 2 + run - u32::from(self.stride)
     }
 
     /// The wire that this one is compared with, if any.
     fn partner(self, wire: usize, wires: usize) -> Option<usize> {
-        let (run, stride) = (1 << self.run, 1 << self.stride);
-        let place = wire & (2 * run - 1);
-        let partner = match place {
-            _ if stride == run => wire ^ run,
-            _ if place < stride || place >= 2 * run - stride => return None,
-            _ if place & stride != 0 => wire + stride,
-            _ => wire - stride,
+        let run = 1 << self.run;
+        let stride = 1 << self.stride;
+        let within_merge = wire & (2 * run - 1);
+
+        let partner = if stride == run {
+            wire ^ run
+        } else if within_merge < stride || within_merge >= 2 * run - stride {
+            return None;
+        } else if within_merge & stride != 0 {
+            wire + stride
+        } else {
+            wire - stride
         };
         (partner < wires).then_some(partner)
     }
 }
 
 /// What a wire meets in its next layer.
-enum Step {
+enum Meeting {
+    /// There is no further layer.
     End,
     Nothing,
     Partner(usize),
 }
 
+/// Cole's work in progress. The end of the pool is its list of things to do.
+pub(super) struct Wires {
+    /// The wires that have yet to enter the network.
+    unstarted: Range<usize>,
+    /// The nodes before this index wait. Those from it on are comparators that have yet to be started.
+    first_ready: usize,
+}
+
+impl Wires {
+    pub fn new(unstarted: Range<usize>, first_ready: usize) -> Self {
+        Self { unstarted, first_ready }
+    }
+}
+
 impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
-    /// Megiddo: starts every comparator of the next layer.
-    pub fn start_layer(&mut self) -> Result<Stage, Fault> {
-        self.sweep(0, 0..self.batch.len(), cost::COMPARISON, |this, wire| {
-            let step = this.step_wire(wire)?;
-            this.job.is_live |= !matches!(step, Step::End);
-            if let Step::Partner(partner) = step
+    /// Megiddo: takes wires into the next layer, and starts its comparators.
+    pub fn enter_layer(&mut self, wires: &mut Range<usize>) -> Result<(), Fault> {
+        self.heart().work_off(wires, cost::COMPARISON, |wire| {
+            let meeting = self.step_wire(wire)?;
+            self.level_had_work |= !matches!(meeting, Meeting::End);
+            if let Meeting::Partner(partner) = meeting
                 && wire < partner
-                && let Some(order) = this.start(Node::new(wire, partner))?
+                && let Some(order) = self.start(Node::new(wire, partner))?
             {
-                this.exchange(Node::new(wire, partner), order)?;
+                self.exchange(Node::new(wire, partner), order)?;
             }
             Ok(())
-        })?;
-        Ok(Stage::Idle)
+        })
     }
 
     /// Goes on after the comparator `node` is settled.
-    pub fn resume_network(&mut self, node: Node, order: Ordering) -> Result<Stage, Fault> {
-        (self.job.mark, self.job.end) = (self.pool.len(), 0);
-        self.exchange(node, order).map(|()| Stage::Wires)
+    pub fn resume_wires(&mut self, node: Node, order: Ordering) -> Result<Wires, Fault> {
+        let wires = Wires::new(0..0, self.pool.len());
+        self.exchange(node, order)?;
+        Ok(wires)
     }
 
-    /// Cole: sets the job's wires going, and compares the nodes from its mark on and those that they
-    /// make ready. The ones that have to wait go before the mark, so the pool is its own work list.
-    pub fn run_wires(&mut self) -> Result<Stage, Fault> {
-        while self.pool.len() > self.job.mark || self.job.start < self.job.end {
-            self.schedule.heart().beat(cost::COMPARISON)?;
-            let Some(last) = self.pool.len().checked_sub(1).filter(|&last| last >= self.job.mark)
-            else {
-                self.advance(self.job.start)?;
-                self.job.start += 1;
+    /// Cole: starts the comparators that are ready, and those that they make ready. Each pass starts a wire or
+    /// a comparator, and none starts twice.
+    pub fn run_wires(&mut self, wires: &mut Wires) -> Result<(), Fault> {
+        while self.pool.len() > wires.first_ready || !wires.unstarted.is_empty() {
+            self.heart().beat(cost::COMPARISON)?;
+            if self.pool.len() == wires.first_ready {
+                self.advance(wires.unstarted.start)?;
+                wires.unstarted.start += 1;
                 continue;
-            };
+            }
+
+            let last = self.pool.len() - 1;
             let node = self.pool.take(last)?;
             if let Some(order) = self.start(node)? {
                 self.exchange(node, order)?;
             } else {
-                swap(self.pool.waiting()?, self.job.mark, last);
-                self.job.mark += 1;
+                swap(self.pool.waiting()?, wires.first_ready, last);
+                wires.first_ready += 1;
             }
         }
-        Ok(Stage::Idle)
+        Ok(())
     }
 
+    /// Finishes a comparator. Under Cole's scheduler its wires go on at once.
     fn exchange(&mut self, node: Node, order: Ordering) -> Result<(), Fault> {
         if order.is_gt() {
-            swap(self.items, self.batch.start + node.first(), self.batch.start + node.second());
+            self.load.swap(node.first(), node.second());
         }
         if !self.scheduler().is_levelled() {
             self.advance(node.first())?;
@@ -126,31 +151,32 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     fn advance(&mut self, wire: usize) -> Result<(), Fault> {
         let partner = loop {
             match self.step_wire(wire)? {
-                Step::End => return Ok(()),
-                Step::Nothing => {}
-                Step::Partner(partner) => break partner,
+                Meeting::End => return Ok(()),
+                Meeting::Nothing => {}
+                Meeting::Partner(partner) => break partner,
             }
         };
-        if Layer::after(self.cells.at(partner)?) == Layer::after(self.cells.at(wire)?) {
+        if self.cells.at(partner)?.place == self.cells.at(wire)?.place {
             self.pool.push(Node::new(wire.min(partner), wire.max(partner)))?;
         }
         Ok(())
     }
 
     /// Moves a wire on by one layer.
-    fn step_wire(&mut self, wire: usize) -> Result<Step, Fault> {
-        let cell = *self.cells.at(wire)?;
-        let (group, layer) = (self.group(wire)?, Layer::after(&cell));
-        let (start, wires) = (group.start, group.len());
-        if !layer.exists(wires) {
-            return Ok(Step::End);
+    fn step_wire(&mut self, wire: usize) -> Result<Meeting, Fault> {
+        let group = self.cells.group(wire)?;
+        let cell = self.cells.at_mut(wire)?;
+        let layer = Layer::after(cell.place);
+        if !layer.exists(group.len()) {
+            return Ok(Meeting::End);
         }
+
         // Cole's 4 to the minus depth, and a further half a layer for each further root.
-        let weight = layer.depth() * (1 + u16::from(P::MAX_ROOTS));
-        *self.cells.at_mut(wire)? =
-            Cell { tag: layer.tag() | cell.tag & Cell::FIRST, weight, ..cell };
-        Ok(layer
-            .partner(wire - start, wires)
-            .map_or(Step::Nothing, |partner| Step::Partner(start + partner)))
+        cell.weight = Weight::ONE.halved(layer.depth() * (1 + u32::from(P::MAX_ROOTS)));
+        cell.place = layer.place();
+        Ok(match layer.partner(wire - group.start, group.len()) {
+            Some(partner) => Meeting::Partner(group.start + partner),
+            None => Meeting::Nothing,
+        })
     }
 }

@@ -7,7 +7,7 @@ use crate::{heartbeat::AnyHeartbeat, word::square_root};
 
 /// A longer box takes half as many pivots. Its pairs are the comparisons that wait longest, and a
 /// quarter of them saves a fifth of the time for less than one oracle call.
-const LARGE_BOX: usize = 1 << 15;
+pub(super) const LARGE_BOX: usize = 1 << 15;
 
 /// A way to schedule the comparisons, picked at run time.
 ///
@@ -38,6 +38,8 @@ pub enum Scheduler {
     /// For a dear oracle: each query is the median of a sample of the roots in the bracket. That takes
     /// about log₂ of their number in calls, the fewest possible, and a few times as long.
     Sampling,
+    /// Boxsort with a plain median in place of the weighted one. It shows what Cole's weights do.
+    BoxsortUnweighted,
 }
 
 impl Scheduler {
@@ -50,6 +52,7 @@ impl Scheduler {
         Self::Megiddo,
         Self::Cole,
         Self::Sampling,
+        Self::BoxsortUnweighted,
     ];
 
     /// The name that the command line uses.
@@ -62,6 +65,7 @@ impl Scheduler {
             Self::Megiddo => "megiddo",
             Self::Cole => "cole",
             Self::Sampling => "sampling",
+            Self::BoxsortUnweighted => "boxsort-unweighted",
         }
     }
 
@@ -90,6 +94,13 @@ impl Scheduler {
         matches!(self, Self::Quicksort | Self::QuicksortPaper | Self::Megiddo)
     }
 
+    /// Whether a turn's median is weighted. The comparisons of one level all count the same.
+    #[inline(always)]
+    pub(super) const fn is_weighted(self) -> bool {
+        !self.is_levelled() && !matches!(self, Self::BoxsortUnweighted)
+    }
+
+    /// Whether the sort is a sorting network, and has no boxes.
     #[inline(always)]
     pub(super) const fn is_network(self) -> bool {
         matches!(self, Self::Megiddo | Self::Cole)
@@ -109,14 +120,18 @@ impl Scheduler {
     pub(super) const fn pivots(self, len: usize, total: usize) -> usize {
         match self {
             _ if len <= 2 => len,
-            Self::Boxsort | Self::Sampling if len == 3 => len,
-            // A full tree of about √len pivots, so that routing needs no bounds of its own.
-            Self::Boxsort | Self::Sampling => {
-                (1 << (ceil_log2(len) / 2 - (len > LARGE_BOX) as u32)) - 1
+            Self::Boxsort | Self::Sampling | Self::BoxsortUnweighted => {
+                if len == 3 {
+                    return len;
+                }
+                // A full tree of about √len pivots, so that routing needs no bounds of its own.
+                let levels = ceil_log2(len) / 2;
+                let levels = if len > LARGE_BOX { levels - 1 } else { levels };
+                (1 << levels) - 1
             }
             Self::BoxsortPaper if len < ceil_log2(total) as usize => len,
             Self::BoxsortPaper => square_root(len),
-            _ => 1,
+            Self::Quicksort | Self::QuicksortPaper | Self::Megiddo | Self::Cole => 1,
         }
     }
 }
@@ -174,7 +189,8 @@ impl<S: Schedule> Schedule for Ranked<S> {}
 impl<S: Schedule> From<Ranked<S>> for Scheduler {
     #[inline(always)]
     fn from(ranked: Ranked<S>) -> Self {
-        Some(ranked.0.into()).filter(|own: &Self| !own.knows_groups()).unwrap_or_default()
+        let chosen: Self = ranked.0.into();
+        if chosen.knows_groups() { Self::Boxsort } else { chosen }
     }
 }
 
@@ -184,45 +200,52 @@ pub(crate) mod sealed {
 
     /// What the compiler is to know of a scheduler.
     pub trait Sealed {
-        /// Storage for what the default scheduler with no heartbeat does without.
-        type Kept<T>;
+        /// Room for a value that the default scheduler never has.
+        type Kept<T>: Keep<T>;
         type Heart: Heart;
         const BEATS: bool = <Self::Heart as Heart>::BEATS;
 
-        fn keep<T>(value: impl FnOnce() -> T) -> Self::Kept<T>;
-        fn kept<T>(kept: &Self::Kept<T>) -> Option<&T>;
-        fn kept_mut<T>(kept: &mut Self::Kept<T>) -> Option<&mut T>;
         fn heart(&self) -> Self::Heart;
 
+        /// The one rank that has to be put in its place, if not all have to.
         #[inline(always)]
         fn rank(&self) -> Option<usize> {
             None
         }
     }
 
-    macro_rules! keeps {
-        ($kept:ty, |$value:pat_param| $keep:expr, |$place:pat_param| $get:expr, $get_mut:expr) => {
-            type Kept<T> = $kept;
+    /// An `Option`, or nothing where it would always be `None`.
+    pub trait Keep<T> {
+        fn keep(value: Option<T>) -> Self;
+        fn kept(&self) -> Option<&T>;
+    }
 
-            #[inline(always)]
-            fn keep<T>($value: impl FnOnce() -> T) -> $kept {
-                $keep
-            }
+    impl<T> Keep<T> for Option<T> {
+        #[inline(always)]
+        fn keep(value: Self) -> Self {
+            value
+        }
 
-            #[inline(always)]
-            fn kept<T>($place: &$kept) -> Option<&T> {
-                $get
-            }
+        #[inline(always)]
+        fn kept(&self) -> Option<&T> {
+            self.as_ref()
+        }
+    }
 
-            #[inline(always)]
-            fn kept_mut<T>($place: &mut $kept) -> Option<&mut T> {
-                $get_mut
-            }
-        };
+    impl<T> Keep<T> for () {
+        #[inline(always)]
+        fn keep(value: Option<T>) {
+            debug_assert!(value.is_none());
+        }
+
+        #[inline(always)]
+        fn kept(&self) -> Option<&T> {
+            None
+        }
     }
 
     impl Sealed for Boxsort {
-        keeps!((), |_| {}, |_| None, None);
+        type Kept<T> = ();
         type Heart = ();
 
         #[inline(always)]
@@ -230,15 +253,15 @@ pub(crate) mod sealed {
     }
 
     impl Sealed for Scheduler {
-        keeps!(T, |value| value(), |kept| Some(kept), Some(kept));
+        type Kept<T> = Option<T>;
         type Heart = ();
 
         #[inline(always)]
         fn heart(&self) {}
     }
 
-    impl<'h, S> Sealed for Beating<'h, S> {
-        keeps!(T, |value| value(), |kept| Some(kept), Some(kept));
+    impl<'h, S: Sealed> Sealed for Beating<'h, S> {
+        type Kept<T> = S::Kept<T>;
         type Heart = &'h AnyHeartbeat<'h>;
 
         #[inline(always)]
@@ -248,7 +271,7 @@ pub(crate) mod sealed {
     }
 
     impl<S: Sealed> Sealed for Ranked<S> {
-        keeps!(S::Kept<T>, |value| S::keep(value), |kept| S::kept(kept), S::kept_mut(kept));
+        type Kept<T> = S::Kept<T>;
         type Heart = S::Heart;
 
         #[inline(always)]

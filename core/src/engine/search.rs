@@ -2,12 +2,16 @@
 
 use core::fmt;
 
-use super::error::Fault;
-use super::sorter::{Extras, Sorter};
-use super::{Answer, Boxsort, Bracket, Counts, MAX_ITEMS, Options, Problem, Ranked, RunError};
-use super::{Schedule, Scheduler, SearchError, job::Job, pool};
+use super::comparer::Comparer;
+use super::load::Load;
+use super::sorter::Sorter;
+use super::turn::{Stage, Turns};
+use super::{Answer, Boxsort, Bracket, Counts, MAX_ITEMS, Options, Problem, Ranked};
+use super::{Schedule, Scheduler, pool};
+use crate::arena::borrow;
+use crate::fault::Fault;
 use crate::heartbeat::{Pulse, cost};
-use crate::{Arena, random::Random};
+use crate::{Arena, RunError, SearchError, random::Random};
 
 /// Opens a doctest, with the runners of [`Problem`]'s example hidden in it.
 macro_rules! race {
@@ -46,16 +50,8 @@ macro_rules! race {
 /// ```
 #[must_use = "a search does nothing until it is asked or run"]
 pub struct Search<'a, P: Problem + ?Sized, S: Schedule = Boxsort> {
-    pub(super) sorter: Sorter<'a, P, S>,
-    state: State,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum State {
-    Sorting,
-    Asked,
-    Done,
-    Failed(Fault),
+    pub(super) turns: Turns<'a, P, S>,
+    oracle_calls: u32,
 }
 
 impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
@@ -73,14 +69,14 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         options: &Options<S>,
     ) -> Result<Self, SearchError> {
         let largest = items.len();
-        Self::prepare(problem, items, (&[], largest), bracket, arena, options)
+        Self::prepare(problem, Load::new(items, &[]), largest, bracket, arena, options)
     }
 
     /// Prepares several independent sorts that share one bracket. `groups` gives their sizes, in
     /// the order in which they lie in `items`.
     ///
-    /// The arena need only fit the largest group. As many groups as fit are sorted together in one
-    /// batch, and the next batch starts from its bracket.
+    /// The arena need only fit the largest group. As many groups as fit are sorted together,
+    /// and the next ones start from their bracket.
     ///
     /// # Errors
     /// As for [`new`](Self::new), and if the sizes do not add up to the number of items.
@@ -104,65 +100,50 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         arena: &'a mut (impl Arena + ?Sized),
         options: &Options<S>,
     ) -> Result<Self, SearchError> {
-        let (mut left, mut largest) = (items.len(), 0);
+        let mut ungrouped = items.len();
+        let mut largest = 0;
         for &len in groups {
             options.heart().tick(cost::STEP);
-            (left, largest) =
-                (left.checked_sub(len).ok_or(SearchError::GroupsMismatch)?, largest.max(len));
+            ungrouped = ungrouped.checked_sub(len).ok_or(SearchError::GroupsMismatch)?;
+            largest = largest.max(len);
         }
-        if left > 0 {
+        if ungrouped > 0 {
             return Err(SearchError::GroupsMismatch);
         }
-        Self::prepare(problem, items, (groups, largest), bracket, arena, options)
+        Self::prepare(problem, Load::new(items, groups), largest, bracket, arena, options)
     }
 
     #[inline(always)]
     fn prepare(
         problem: &'a P,
-        items: &'a mut [P::Item],
-        (groups, largest): (&'a [usize], usize),
+        load: Load<'a, P::Item>,
+        largest_group: usize,
         bracket: Bracket<P::Root>,
         arena: &'a mut (impl Arena + ?Sized),
         options: &Options<S>,
     ) -> Result<Self, SearchError> {
         const { assert!(P::MAX_ROOTS >= 1 && P::MAX_ROOTS <= 16, "MAX_ROOTS must be 1 to 16") };
-        if largest > MAX_ITEMS {
+        if largest_group > MAX_ITEMS {
             return Err(SearchError::TooManyItems);
         }
         if !bracket.is_valid(problem) {
             return Err(SearchError::InvalidBracket);
         }
-        let scheduler: Scheduler = options.scheduler().into();
-        let all = items.len().min(MAX_ITEMS);
-        let arena = pool::borrow(arena, scheduler.arena_len(largest), scheduler.arena_len(all))?;
-        // A batch may be as long as the arena if each item takes one slot.
-        let fits = |len| scheduler.arena_len(len) <= arena.len();
+
+        let schedule = options.scheduler();
+        let scheduler: Scheduler = schedule.into();
+        let all = load.all.len().min(MAX_ITEMS);
+        let arena = borrow(arena, scheduler.arena_len(largest_group), scheduler.arena_len(all))?;
+        // A load may be as long as the arena if each item takes one slot.
         let longest = all.min(arena.len());
-        let (cells, pool) = pool::divide(arena, if fits(longest) { longest } else { largest });
-        Ok(Self {
-            sorter: Sorter {
-                schedule: options.scheduler(),
-                extras: S::keep(|| Extras {
-                    horizon: bracket,
-                    selection: Default::default(),
-                    draw: Default::default(),
-                }),
-                problem,
-                bracket: bracket.by_parts(),
-                query: None,
-                items,
-                batch: 0..0,
-                groups,
-                cells,
-                pool,
-                job: Job::idle(),
-                random: Random::new(options.seed()),
-                comparisons: 0,
-                turns: 0,
-                oracle_calls: 0,
-            },
-            state: State::Sorting,
-        })
+        let fits = scheduler.arena_len(longest) <= arena.len();
+        let (cells, pool) = pool::divide(arena, if fits { longest } else { largest_group });
+
+        let comparer = Comparer::new(problem, bracket, schedule);
+        let random = Random::new(options.seed());
+        let sorter = Sorter { comparer, load, cells, pool, random, level_had_work: false };
+        let turns = Turns { sorter, stage: Stage::Load, sample: None, count: 0 };
+        Ok(Self { turns, oracle_calls: 0 })
     }
 
     /// Sorts on until the oracle is needed, and returns the value to ask it about, which lies
@@ -173,10 +154,15 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     /// If the comparison breaks its contract. Every later call then fails in the same way.
     /// After [`SearchError::Stopped`], the next call goes on where this one left off.
     pub fn ask(&mut self) -> Result<Option<P::Root>, SearchError> {
-        if self.sorter.bracket.exact().is_some() && !matches!(self.state, State::Failed(_)) {
+        let has_failed = matches!(self.turns.stage, Stage::Failed(_));
+        if self.bracket().exact().is_some() && !has_failed {
             return Ok(None);
         }
-        self.advance()
+        self.turns.go_on()?;
+        match &self.turns.stage {
+            Stage::Asked(query) => Ok(Some(query.root)),
+            _ => Ok(None),
+        }
     }
 
     /// Gives the oracle's answer to the open query. It takes constant time: the next
@@ -185,15 +171,99 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     /// # Errors
     /// If no query is open. The search is unharmed.
     pub fn tell(&mut self, answer: Answer) -> Result<(), SearchError> {
-        let root = self
-            .sorter
-            .query
-            .take_if(|_| self.state == State::Asked)
-            .ok_or(SearchError::NothingAsked)?;
-        self.sorter.bracket.shrink(root, answer);
-        self.sorter.oracle_calls = self.sorter.oracle_calls.wrapping_add(1);
-        self.sorter.decide(answer);
-        self.state = State::Sorting;
+        let Stage::Asked(query) = &self.turns.stage else {
+            return Err(SearchError::NothingAsked);
+        };
+        self.turns.sorter.comparer.bracket.shrink(query.root, answer);
+        self.turns.settle_side(query.equal.clone(), answer);
+        self.oracle_calls = self.oracle_calls.wrapping_add(1);
+        Ok(())
+    }
+
+    /// Like [`ask`](Self::ask), for an oracle that can answer up to `size` queries at once. They rise,
+    /// and there are none once the search has ended. A size of 0 counts as 1.
+    ///
+    /// Under [`Scheduler::Sampling`], a batch does the work of about log₂(`size` + 1) single queries.
+    ///
+    /// # Errors
+    /// As for [`ask`](Self::ask).
+    ///
+    #[doc = race!()]
+    /// let mut runners = [(0.0, 4.0), (3.0, 3.0), (4.0, 2.0), (9.0, 0.0)];
+    /// let (mut arena, options) = (Vec::new(), Options::new().with_scheduler(Scheduler::Sampling));
+    /// let mut search = Search::new(&Race, &mut runners, Bracket::UNBOUNDED, &mut arena, &options)?;
+    /// loop {
+    ///     let times = search.ask_batch(3)?;
+    ///     let answers: Vec<Answer> = times.map(|time| time.total_cmp(&2.4).into()).collect();
+    ///     if answers.is_empty() {
+    ///         break;
+    ///     }
+    ///     search.tell_batch(&answers)?;
+    /// }
+    /// assert_eq!(*search.bracket(), Bracket::new(Some(2.25), Some(2.5)));
+    /// # Ok::<(), SearchError>(())
+    /// ```
+    pub fn ask_batch(&mut self, size: usize) -> Result<impl Iterator<Item = P::Root>, SearchError> {
+        self.ask()?;
+        if let Stage::Asked(query) = &mut self.turns.stage
+            && let Err(fault) = self.turns.sorter.spread(query, size)
+        {
+            if fault != Fault::Stopped {
+                self.turns.stage = Stage::Failed(fault);
+            }
+            return Err(fault.into());
+        }
+        Ok(self.batch())
+    }
+
+    /// Gives the oracle's answers to the open batch, in the order of its queries. An answer that
+    /// contradicts an earlier one is passed over.
+    ///
+    /// # Errors
+    /// If no batch is open, or it has another number of queries. The search is unharmed.
+    pub fn tell_batch(&mut self, answers: &[Answer]) -> Result<(), SearchError> {
+        let mut answers_left = answers.iter().copied();
+        match self.batch().count() {
+            0 => Err(SearchError::NothingAsked),
+            queries if queries != answers.len() => Err(SearchError::AnswersMismatch),
+            _ => self.answer_batch(|_| answers_left.next().unwrap_or(Answer::Above)),
+        }
+    }
+
+    /// The queries of the open batch.
+    pub(crate) fn batch(&mut self) -> impl Iterator<Item = P::Root> {
+        let queries = match &self.turns.stage {
+            Stage::Asked(query) => Some(self.turns.sorter.batch(query)),
+            _ => None,
+        };
+        queries.into_iter().flatten()
+    }
+
+    /// Closes the open batch, with the answer that `oracle` gives to each of its queries in turn.
+    pub(crate) fn answer_batch(
+        &mut self,
+        mut oracle: impl FnMut(&P::Root) -> Answer,
+    ) -> Result<(), SearchError> {
+        let Stage::Asked(query) = &self.turns.stage else {
+            return Err(SearchError::NothingAsked);
+        };
+        let sorter = &mut self.turns.sorter;
+        let problem = sorter.comparer.problem;
+        let mut bracket = sorter.comparer.bracket;
+        let mut calls = 0;
+        for root in sorter.batch(query) {
+            bracket.learn(problem, root, oracle(&root));
+            calls += 1;
+        }
+        sorter.comparer.bracket = bracket;
+        self.oracle_calls = self.oracle_calls.wrapping_add(calls);
+
+        // The median was among the queries, so only a root whose order lies is left undecided.
+        let answer = bracket.locate(problem, &query.root).unwrap_or(Answer::Exact);
+        self.turns.settle_side(query.equal.clone(), answer);
+        if calls > 1 {
+            self.turns.review_all();
+        }
         Ok(())
     }
 
@@ -217,9 +287,9 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         mut oracle: impl FnMut(&P::Root, &[P::Item]) -> Answer,
     ) -> Result<Bracket<P::Root>, SearchError> {
         while let Some(root) = self.ask()? {
-            self.tell(oracle(&root, self.sorter.items))?;
+            self.tell(oracle(&root, self.unordered()))?;
         }
-        Ok(self.sorter.bracket)
+        Ok(*self.bracket())
     }
 
     /// Like [`run`](Self::run), with an oracle that can fail.
@@ -241,9 +311,9 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         mut oracle: impl FnMut(&P::Root, &[P::Item]) -> Result<Answer, E>,
     ) -> Result<Bracket<P::Root>, RunError<E>> {
         while let Some(root) = self.ask()? {
-            self.tell(oracle(&root, self.sorter.items).map_err(RunError::Oracle)?)?;
+            self.tell(oracle(&root, self.unordered()).map_err(RunError::Oracle)?)?;
         }
-        Ok(self.sorter.bracket)
+        Ok(*self.bracket())
     }
 
     /// An exact answer ends the search with the items partly sorted. This finishes the sort at that
@@ -253,12 +323,13 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     /// # Errors
     /// As for [`ask`](Self::ask).
     pub fn finish_sort(&mut self) -> Result<bool, SearchError> {
-        Ok(self.advance()?.is_none())
+        self.turns.go_on()?;
+        Ok(matches!(self.turns.stage, Stage::Done))
     }
 
     /// What is known about λ\* so far.
     pub fn bracket(&self) -> &Bracket<P::Root> {
-        &self.sorter.bracket
+        &self.turns.sorter.comparer.bracket
     }
 
     /// The items in their order at λ\*. After an exact answer it finishes the sort first.
@@ -266,39 +337,26 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     /// # Errors
     /// As for [`ask`](Self::ask), and [`SearchError::Unfinished`] if the oracle is still needed.
     pub fn sorted(&mut self) -> Result<&[P::Item], SearchError> {
-        if self.finish_sort()? { Ok(self.sorter.items) } else { Err(SearchError::Unfinished) }
+        if self.finish_sort()? { Ok(self.unordered()) } else { Err(SearchError::Unfinished) }
     }
 
     /// The items in no particular order, for an oracle to look at.
     pub fn unordered(&self) -> &[P::Item] {
-        self.sorter.items
+        self.turns.sorter.load.all
     }
 
     /// The items, in their order so far.
     #[deprecated = "an exact answer leaves these unsorted; use `sorted` for the order, or `unordered`"]
     pub fn items(&self) -> &[P::Item] {
-        self.sorter.items
+        self.turns.sorter.load.all
     }
 
     /// The work so far.
     pub fn counts(&self) -> Counts {
-        let Sorter { turns, oracle_calls, comparisons, .. } = self.sorter;
-        Counts { turns: turns.into(), oracle_calls: oracle_calls.into(), comparisons }
-    }
-
-    fn advance(&mut self) -> Result<Option<P::Root>, SearchError> {
-        if self.state == State::Sorting {
-            self.state = match self.sorter.sort_on() {
-                Ok(()) if self.sorter.query.is_some() => State::Asked,
-                Ok(()) => State::Done,
-                Err(Fault::Stopped) if S::BEATS => return Err(SearchError::Stopped),
-                Err(fault) => State::Failed(fault),
-            };
-        }
-        if let State::Failed(fault) = self.state {
-            Err(fault.report())
-        } else {
-            Ok(self.sorter.query)
+        Counts {
+            turns: self.turns.count.into(),
+            oracle_calls: self.oracle_calls.into(),
+            comparisons: self.turns.sorter.comparer.comparisons,
         }
     }
 }
@@ -306,7 +364,8 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
 impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, Ranked<S>> {
     /// Prepares to find the item of this rank at λ\*, counted from 0, in O(n) expected comparisons.
     /// It ends at `items[rank]`, with none greater before it and none smaller after it. Boxsort stands in
-    /// for the schedulers that can only sort everything: the networks and `Sampling`.
+    /// for the schedulers that can only sort everything: the networks and `Sampling`. For the least or
+    /// greatest of linear keys, an [`Envelope`](crate::Envelope) needs far fewer oracle calls.
     ///
     /// # Errors
     /// As for [`new`](Search::new), and if there are no more items than `rank`.
@@ -338,8 +397,8 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, Ranked<S>> {
 impl<P: Problem<Root: fmt::Debug> + ?Sized, S: Schedule> fmt::Debug for Search<'_, P, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Search")
-            .field("scheduler", &self.sorter.schedule)
-            .field("bracket", &self.sorter.bracket)
+            .field("scheduler", &self.turns.sorter.comparer.schedule)
+            .field("bracket", self.bracket())
             .field("counts", &self.counts())
             .finish_non_exhaustive()
     }

@@ -1,119 +1,110 @@
-//! A sort in progress: its memory, and the piece of work that it has in hand.
+//! What all stages of a search share: the items, the memory, the bracket and the random numbers.
 
-use core::{cmp::Ordering, ops::Range};
+use core::cmp::Ordering;
 
-use super::error::{Checked, Fault};
-use super::job::{Draw, DrawStep, Job};
-use super::pool::{Cell, Node, Pool};
-use super::select::Selection;
+use super::cell::Cell;
+use super::comparer::Comparer;
+use super::load::Load;
+use super::median::Weighted;
+use super::pool::{Node, Pool};
+use super::weight::Weight;
 use super::{Bracket, Comparison, Problem, Root, Schedule, Scheduler};
-use crate::heartbeat::Pulse;
+use crate::fault::Fault;
 use crate::random::Random;
 
 pub(super) struct Sorter<'a, P: Problem + ?Sized, S: Schedule> {
-    pub schedule: S,
-    pub extras: S::Kept<Extras<P::Root>>,
-    pub problem: &'a P,
-    pub bracket: Bracket<P::Root>,
-    /// The latest median.
-    pub query: Option<P::Root>,
-    pub items: &'a mut [P::Item],
-    /// The items that are being sorted now. All other places count from its start.
-    pub batch: Range<usize>,
-    /// The sizes of the groups that have not started. Items after the last are one more group.
-    pub groups: &'a [usize],
+    pub comparer: Comparer<'a, P, S>,
+    pub load: Load<'a, P::Item>,
     pub cells: &'a mut [Cell],
     pub pool: Pool<'a>,
-    pub job: Job,
     pub random: Random,
-    pub comparisons: u64,
-    pub turns: u32,
-    pub oracle_calls: u32,
-}
-
-/// What the default scheduler with no heartbeat does without.
-pub(super) struct Extras<R> {
-    /// The starting bracket. In the paper's manner new comparisons are asked with it, so that they
-    /// wait for their turn even where the current one decides them. Under sampling it is the
-    /// lower end, while the items are sorted there.
-    pub horizon: Bracket<R>,
-    /// A search for the median that was stopped.
-    pub selection: Selection,
-    pub draw: Draw,
+    /// For a sort that goes level by level: whether this level has had work, so that another may follow.
+    pub level_had_work: bool,
 }
 
 impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     #[inline(always)]
     pub fn scheduler(&self) -> Scheduler {
-        self.schedule.into()
+        self.comparer.schedule.into()
     }
 
-    /// The bracket that new comparisons are asked with.
     #[inline(always)]
-    pub fn horizon<'b>(
-        schedule: S,
-        extras: &'b S::Kept<Extras<P::Root>>,
-        bracket: &'b Bracket<P::Root>,
-    ) -> &'b Bracket<P::Root> {
-        let applies = |extras: &&Extras<P::Root>| match schedule.into() {
-            Scheduler::Sampling => extras.draw.step == DrawStep::Presort,
-            scheduler => !scheduler.is_eager() && bracket.exact().is_none(),
-        };
-        S::kept(extras).filter(applies).map_or(bracket, |extras| &extras.horizon)
+    pub fn heart(&self) -> S::Heart {
+        self.comparer.schedule.heart()
     }
 
     /// Starts a comparison. Returns its order, or `None` after leaving it in the pool.
     #[inline]
     pub fn start(&mut self, node: Node) -> Result<Option<Ordering>, Fault> {
-        let order = self.compare(node, true)?;
+        let order = self.comparer.compare_new(self.load.pair(node)?)?;
         if order.is_none() {
             self.pool.push(node)?;
         }
         Ok(order)
     }
 
+    /// Lends out the waiting nodes, with their roots and the random numbers, to be put in order.
     #[inline(always)]
-    pub fn compare(&mut self, node: Node, is_new: bool) -> Result<Option<Ordering>, Fault> {
-        self.comparisons += 1;
-        let [a, b] = self.pair(node)?;
-        match self.problem.compare(
-            a,
-            b,
-            if is_new {
-                Self::horizon(self.schedule, &self.extras, &self.bracket)
-            } else {
-                &self.bracket
-            },
-        ) {
-            Comparison::Order(order) => Ok(Some(order)),
-            Comparison::Root(root) if root.is_valid() => Ok(None),
-            Comparison::Root(_) => Err(Fault::InvalidRoot),
-        }
-    }
-
-    #[inline(always)]
-    pub fn pair(&self, node: Node) -> Result<[&P::Item; 2], Fault> {
-        Ok([
-            self.items.at(self.batch.start + node.first())?,
-            self.items.at(self.batch.start + node.second())?,
-        ])
-    }
-
-    /// Works through a range, with the job's cursor of this depth.
-    #[inline(always)]
-    pub fn sweep(
+    pub fn with_roots<T>(
         &mut self,
-        depth: usize,
-        range: Range<usize>,
-        cost: u32,
-        mut work: impl FnMut(&mut Self, usize) -> Result<(), Fault>,
-    ) -> Result<(), Fault> {
-        let mut cursor = *self.job.cursors.at(depth)?;
-        let done =
-            self.schedule.heart().resume(&mut cursor, range, cost, |index| work(self, index));
-        if S::BEATS {
-            *self.job.cursors.at_mut(depth)? = cursor;
+        is_weighted: bool,
+        work: impl FnOnce(&mut Roots<'_, P>, &mut [Node], &mut Random) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let mut roots = Roots {
+            problem: self.comparer.problem,
+            first_bracket: self.comparer.first_bracket(),
+            bracket: &self.comparer.bracket,
+            items: self.load.items()?,
+            cells: if is_weighted { self.cells } else { &[] },
+            comparisons: 0,
+        };
+        let result = work(&mut roots, self.pool.waiting()?, &mut self.random);
+        self.comparer.comparisons += roots.comparisons;
+        result
+    }
+}
+
+/// Gives the root and the weight of a node.
+pub(super) struct Roots<'a, P: Problem + ?Sized> {
+    problem: &'a P,
+    /// The brackets for a comparison's first root and for its later ones.
+    first_bracket: &'a Bracket<P::Root>,
+    bracket: &'a Bracket<P::Root>,
+    items: &'a [P::Item],
+    /// With no cells, all items weigh the same.
+    cells: &'a [Cell],
+    comparisons: u64,
+}
+
+impl<P: Problem + ?Sized> Weighted for Roots<'_, P> {
+    type Element = Node;
+    /// A node that no longer has a root counts as having one below all others, `None`.
+    type Key = Option<P::Root>;
+
+    #[inline]
+    fn key(&mut self, node: Node) -> Self::Key {
+        let is_first_root = P::MAX_ROOTS == 1 || node.passed_roots() == 0;
+        let bracket = if is_first_root { self.first_bracket } else { self.bracket };
+        let first = self.items.get(node.first())?;
+        let second = self.items.get(node.second())?;
+
+        self.comparisons += 1;
+        match self.problem.compare(first, second, bracket) {
+            Comparison::Root(root) => Some(root),
+            Comparison::Order(_) => None,
         }
-        done
+    }
+
+    #[inline]
+    fn order(&self, a: &Self::Key, b: &Self::Key) -> Ordering {
+        match (a, b) {
+            (Some(a), Some(b)) => a.order(b, self.problem),
+            _ => a.is_some().cmp(&b.is_some()),
+        }
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn weight(&self, node: Node) -> Weight {
+        if self.cells.is_empty() { Weight::ONE } else { node.weight(self.cells) }
     }
 }

@@ -1,163 +1,276 @@
 //! The turns: find the median of the waiting roots, have it decided, and settle one side of it.
+//!
+//! They end because each one passes a root of at least one comparison, a comparison has at most
+//! `MAX_ROOTS` of them, and a sort makes finitely many comparisons.
 
-use core::{cmp::Ordering, mem::take};
+use core::{cmp::Ordering, ops::Range};
 
-use super::error::{Checked, Fault};
-use super::job::Stage;
-use super::pool::{Cell, Node};
-use super::select::{Selection, Weighted};
-use super::{
-    Answer, Bracket, Comparison, Problem, Root, Schedule, Scheduler, sorter::Sorter, weight::Weight,
-};
+use super::batch::Query;
+use super::boxes::Walk;
+use super::load::Marking;
+use super::median::{Found, Selection};
+use super::network::Wires;
+use super::pool::Node;
+use super::sampling::{Draw, Sample};
+use super::sorter::Sorter;
+use super::{Answer, Problem, Root, Schedule, Scheduler};
+use crate::fault::Fault;
 use crate::heartbeat::{Pulse, cost};
 
-impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
-    /// Sorts on until a median lies inside the bracket, which is then the query, or to the end.
-    pub fn sort_on(&mut self) -> Result<(), Fault> {
+/// What a search is doing.
+pub(super) enum Stage<R> {
+    /// Takes on the next groups. The pool is empty.
+    Load,
+    /// Tells each item its group, for a network or a sample.
+    Mark(Marking),
+    /// Fills the pool with a sample of the roots.
+    Draw(Draw),
+    /// Settles nodes, and lets the sort go on as far as the bracket allows.
+    Settle(Settling),
+    /// Looks for the weighted median of the pool, which is not empty.
+    Median(Selection),
+    /// Waits for the oracle.
+    Asked(Query<R>),
+    /// Every item is in its place.
+    Done,
+    /// The problem has broken its contract.
+    Failed(Fault),
+}
+
+pub(super) struct Settling {
+    /// The nodes that are still to be looked at. They are taken from the back, so those that move or
+    /// are added meanwhile never land among them.
+    pub unseen: Range<usize>,
+    /// The nodes whose root the bracket has passed for certain. Only after a batch are others looked at.
+    pub decided: Range<usize>,
+    /// The work that the latest of them has set free. It comes before the next node.
+    pub task: Option<Task>,
+}
+
+/// A piece of a sort that can go on.
+pub(super) enum Task {
+    Boxes(Walk),
+    /// Megiddo's network: the wires that have yet to enter the next layer.
+    Layer(Range<usize>),
+    /// Cole's network.
+    Wires(Wires),
+}
+
+/// A search without its public face.
+pub(super) struct Turns<'a, P: Problem + ?Sized, S: Schedule> {
+    pub sorter: Sorter<'a, P, S>,
+    pub stage: Stage<P::Root>,
+    /// The sample in the pool, if it holds one in place of the sort's comparisons.
+    pub sample: Option<Sample>,
+    pub count: u32,
+}
+
+impl<P: Problem + ?Sized, S: Schedule> Turns<'_, P, S> {
+    /// Works until the oracle is needed, or to the end. Any fault but a stop is for good.
+    pub fn go_on(&mut self) -> Result<(), Fault> {
         loop {
-            self.job.stage = if self.job.stage != Stage::Idle {
-                self.step()?
-            } else if !self.job.decided.is_empty() {
-                self.settle()?
-            } else if let Some(stage) = self.redraw() {
-                stage
-            } else if self.pool.len() > 0 {
-                self.median()?;
-                self.turns = self.turns.wrapping_add(1);
-                let answer = match &self.query {
-                    None => Answer::Below,
-                    Some(root) if !root.is_valid() => return Err(Fault::InvalidRoot),
-                    Some(root) => match self.bracket.locate(self.problem, root) {
-                        Some(answer) => answer,
-                        None => return Ok(()),
-                    },
-                };
-                self.decide(answer);
-                continue;
-            } else if self.scheduler().is_levelled() && self.job.is_live {
-                self.start_level()
-            } else if self.next_batch() {
-                continue;
-            } else {
-                self.query = None;
-                return Ok(());
-            };
+            match self.stage {
+                Stage::Asked(_) | Stage::Done => return Ok(()),
+                Stage::Failed(fault) => return Err(fault),
+                _ => {}
+            }
+            match self.step() {
+                Ok(()) => {}
+                Err(Fault::Stopped) if S::BEATS => return Err(Fault::Stopped),
+                Err(fault) => self.stage = Stage::Failed(fault),
+            }
         }
     }
 
-    /// Takes in on which side the median lies.
+    /// Finishes the current stage, and enters the next.
+    ///
+    /// A stage that the scheduler never enters has a guard, so that the default one does not link it.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub fn decide(&mut self, answer: Answer) {
-        let start = if answer == Answer::Above { self.job.median.start } else { 0 };
-        self.job.decided =
-            start..if answer == Answer::Below { self.job.median.end } else { self.pool.len() };
-    }
+    pub fn step(&mut self) -> Result<(), Fault> {
+        let has_sample = self.has_sample();
+        let sorter = &mut self.sorter;
+        let scheduler = sorter.scheduler();
+        let heart = sorter.heart();
 
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn step(&mut self) -> Result<Stage, Fault> {
-        let (is_network, is_sampling) =
-            (self.scheduler().is_network(), self.scheduler() == Scheduler::Sampling);
-        match self.job.stage {
-            Stage::Fill => self.fill(),
-            Stage::Mark if is_network => self.mark_groups().map(|()| self.start_level()),
-            Stage::Mark if is_sampling => self.mark_groups().map(|()| self.first_draw()),
-            Stage::Draw if is_sampling => self.draw(),
-            Stage::Layer if is_network => self.start_layer(),
-            Stage::Wires if is_network => self.run_wires(),
-            _ => self.step_box(),
+        match &mut self.stage {
+            Stage::Load => {
+                sorter.load.fill(sorter.cells, heart)?;
+                if scheduler.knows_groups() {
+                    self.stage = Stage::Mark(Marking::new(sorter.load.len()));
+                } else {
+                    self.start_sort();
+                }
+            }
+            Stage::Mark(marking) if scheduler.knows_groups() => {
+                marking.finish(sorter.cells, heart)?;
+                if scheduler == Scheduler::Sampling {
+                    self.stage = Stage::Draw(Draw::first());
+                } else {
+                    self.start_sort();
+                }
+            }
+            Stage::Draw(draw) if scheduler == Scheduler::Sampling => {
+                self.sample = Some(sorter.draw(draw)?);
+                self.begin_turn();
+            }
+            Stage::Settle(settling) => {
+                sorter.settle(settling, has_sample)?;
+                self.begin_turn();
+            }
+            Stage::Median(selection) => {
+                let is_weighted = scheduler.is_weighted() && !has_sample;
+                let median = sorter.with_roots(is_weighted, |roots, nodes, random| {
+                    selection.finish(roots, nodes, random, heart)
+                })?;
+                self.take_median(median)?;
+            }
+            _ => return Err(Fault::Inconsistent),
         }
+        Ok(())
     }
 
-    /// Settles one node. Going backwards, the nodes that move or are pushed meanwhile never land
-    /// among those that are left.
     #[inline(always)]
-    fn settle(&mut self) -> Result<Stage, Fault> {
-        self.schedule.heart().beat(cost::COMPARISON)?;
-        self.job.decided.end -= 1;
-        let node = self.pool.take(self.job.decided.end)?;
-        if self.is_drawing() {
-            return Ok(Stage::Idle);
-        }
-        match self.compare(node, false)? {
-            Some(order) if self.scheduler().is_network() => self.resume_network(node, order),
-            Some(order) => self.resume_box(node, order),
-            None => self.pool.push(node.with_next_root(P::MAX_ROOTS)?).map(|()| Stage::Idle),
-        }
+    pub fn has_sample(&self) -> bool {
+        self.sorter.scheduler() == Scheduler::Sampling && self.sample.is_some()
     }
 
-    /// The weighted median of the waiting roots. A comparison that no longer has a root counts as
-    /// having one below all others, `None`.
-    #[inline(never)]
-    fn median(&mut self) -> Result<(), Fault> {
-        // Without cells every weight is 1: the comparisons of a level or a sample all count the same.
-        let is_even = self.scheduler().is_levelled() || self.is_drawing();
-        let mut selection = S::kept_mut(&mut self.extras)
-            .map_or_else(Selection::default, |extras| take(&mut extras.selection));
-        let mut roots = Roots {
-            problem: self.problem,
-            brackets: [Self::horizon(self.schedule, &self.extras, &self.bracket), &self.bracket],
-            items: self.items.at(self.batch.start..)?,
-            cells: if is_even { &[] } else { self.cells },
-            comparisons: 0,
+    /// Sets going all that is ready in the load: the whole sort, or its next level.
+    fn start_sort(&mut self) {
+        let all = 0..self.sorter.load.len();
+        let task = match self.sorter.scheduler() {
+            Scheduler::Megiddo => Task::Layer(all),
+            Scheduler::Cole => Task::Wires(Wires::new(all, 0)),
+            _ => Task::Boxes(Walk::over(all)),
         };
-        let nodes = self.pool.waiting()?;
-        let found = selection.median(
-            &mut roots,
-            nodes,
-            &mut self.query,
-            &mut self.random,
-            self.schedule.heart(),
-        );
-        self.comparisons += roots.comparisons;
-        self.job.median = selection.equal.clone();
-        if let (Some(extras), Err(_)) = (S::kept_mut(&mut self.extras), &found) {
-            extras.selection = selection;
-        }
-        found
+        self.sorter.level_had_work = false;
+        self.stage = Stage::Settle(Settling { unseen: 0..0, decided: 0..0, task: Some(task) });
     }
-}
 
-#[inline]
-pub(super) fn weight_of(cells: &[Cell], node: Node) -> Weight {
-    Weight(cells.get(node.first()).map_or(0, |cell| cell.weight)).halved(node.settled_roots())
-}
-
-/// The waiting comparisons as the selection sees them.
-struct Roots<'a, P: Problem + ?Sized> {
-    problem: &'a P,
-    /// The brackets for a comparison's first root and for its later ones.
-    brackets: [&'a Bracket<P::Root>; 2],
-    items: &'a [P::Item],
-    cells: &'a [Cell],
-    comparisons: u64,
-}
-
-impl<P: Problem + ?Sized> Weighted for Roots<'_, P> {
-    type Element = Node;
-    type Key = Option<P::Root>;
-
-    #[inline]
-    fn key(&mut self, node: Node) -> Self::Key {
-        self.comparisons += 1;
-        let [first, later] = self.brackets;
-        let bracket = if P::MAX_ROOTS == 1 || node.settled_roots() == 0 { first } else { later };
-        let (a, b) = (self.items.get(node.first())?, self.items.get(node.second())?);
-        match self.problem.compare(a, b, bracket) {
-            Comparison::Root(root) => Some(root),
-            Comparison::Order(_) => None,
+    /// Picks what follows once nothing more can go on.
+    #[inline(always)]
+    fn begin_turn(&mut self) {
+        let waiting = self.sorter.pool.len();
+        if self.has_sample()
+            && let Some(sample) = self.sample.take_if(|sample| sample.is_used_up(waiting))
+        {
+            self.sorter.pool.clear();
+            match sample.next_draw() {
+                Some(draw) => self.stage = Stage::Draw(draw),
+                None => self.start_sort(),
+            }
+        } else if waiting > 0 {
+            self.stage = Stage::Median(Selection::of_median(waiting));
+        } else if self.sorter.scheduler().is_levelled() && self.sorter.level_had_work {
+            self.start_sort();
+        } else if self.sorter.load.unload() {
+            self.stage = Stage::Load;
+        } else {
+            self.stage = Stage::Done;
         }
     }
 
-    #[inline]
-    fn order(&self, a: &Self::Key, b: &Self::Key) -> Ordering {
-        match (a, b) {
-            (Some(a), Some(b)) => a.order(b, self.problem),
-            _ => a.is_some().cmp(&b.is_some()),
+    /// Makes the median the query, unless the bracket decides it.
+    #[inline(always)]
+    fn take_median(&mut self, median: Found<Option<P::Root>>) -> Result<(), Fault> {
+        let Found { key, equal } = median;
+        self.count = self.count.wrapping_add(1);
+        let Some(root) = key else {
+            self.settle_side(equal, Answer::Below);
+            return Ok(());
+        };
+        if !root.is_valid() {
+            return Err(Fault::InvalidRoot);
         }
+
+        let comparer = &self.sorter.comparer;
+        match comparer.bracket.locate(comparer.problem, &root) {
+            Some(answer) => self.settle_side(equal, answer),
+            None => self.stage = Stage::Asked(Query { root, equal, spread: None }),
+        }
+        Ok(())
     }
 
+    /// Goes on to settle the nodes that are `equal` to the median, and those on its far side from λ\*.
     #[cfg_attr(target_os = "none", inline(never))]
-    fn weight(&self, node: Node) -> Weight {
-        weight_of(self.cells, node)
+    pub fn settle_side(&mut self, equal: Range<usize>, answer: Answer) {
+        let start = if answer == Answer::Above { equal.start } else { 0 };
+        let end = if answer == Answer::Below { equal.end } else { self.sorter.pool.len() };
+        if self.sorter.comparer.bracket.exact().is_some() {
+            // There are no more turns to wait for.
+            self.sorter.comparer.freeze(None);
+        }
+        self.stage =
+            Stage::Settle(Settling { unseen: start..end, decided: start..end, task: None });
+    }
+
+    /// Has the settling that is about to start look at every node, since a batch decides more than one side.
+    pub fn review_all(&mut self) {
+        if let Stage::Settle(settling) = &mut self.stage {
+            settling.unseen = 0..self.sorter.pool.len();
+        }
+    }
+}
+
+impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
+    #[inline(always)]
+    fn settle(&mut self, settling: &mut Settling, has_sample: bool) -> Result<(), Fault> {
+        loop {
+            if let Some(task) = &mut settling.task {
+                self.do_task(task)?;
+                settling.task = None;
+            }
+            if settling.unseen.is_empty() {
+                return Ok(());
+            }
+
+            self.heart().beat(cost::COMPARISON)?;
+            settling.unseen.end -= 1;
+            let index = settling.unseen.end;
+            let is_decided = settling.decided.contains(&index);
+            if has_sample && is_decided {
+                self.pool.take(index)?;
+                continue;
+            }
+
+            let node = self.pool.node(index)?;
+            match self.comparer.compare_again(self.load.pair(*node)?)? {
+                None if is_decided => *node = node.with_next_root(P::MAX_ROOTS)?,
+                None => {}
+                Some(order) => {
+                    let node = self.pool.take(index)?;
+                    // Nothing waits for the nodes of a sample.
+                    if !has_sample {
+                        self.resume(node, order, &mut settling.task)?;
+                    }
+                }
+            }
+        }
+    }
+
+    /// Gives the sort the order that it has waited for, and sets the task that this frees, if any.
+    #[inline(always)]
+    fn resume(
+        &mut self,
+        node: Node,
+        order: Ordering,
+        task: &mut Option<Task>,
+    ) -> Result<(), Fault> {
+        if self.scheduler().is_network() {
+            *task = Some(Task::Wires(self.resume_wires(node, order)?));
+        } else if let Some(walk) = self.resume_box(node, order)? {
+            *task = Some(Task::Boxes(walk));
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn do_task(&mut self, task: &mut Task) -> Result<(), Fault> {
+        let is_network = self.scheduler().is_network();
+        match task {
+            Task::Boxes(walk) => self.walk(walk),
+            Task::Layer(wires) if is_network => self.enter_layer(wires),
+            Task::Wires(wires) if is_network => self.run_wires(wires),
+            _ => Err(Fault::Inconsistent),
+        }
     }
 }

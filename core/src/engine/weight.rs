@@ -6,10 +6,13 @@
 //!
 //! A comparison with up to r roots counts as a chain of r comparisons.
 
-use super::error::Fault;
+use bytemuck::{Pod, Zeroable};
+
+use crate::fault::Fault;
 
 /// The weight 2⁻ᵉ, stored as e.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
 pub(super) struct Weight(pub u16);
 
 impl Weight {
@@ -40,6 +43,13 @@ impl Weight {
         routed.halved(2 * ceil_log2(len) + 1)
     }
 
+    /// Whether this weighs more than another.
+    #[inline(always)]
+    pub fn outweighs(self, other: Self) -> bool {
+        self.0 < other.0
+    }
+
+    /// This weight, if a box that has it may start.
     pub fn checked(self) -> Result<Self, Fault> {
         if self.0 <= Self::LIGHTEST { Ok(self) } else { Err(Fault::Inconsistent) }
     }
@@ -57,9 +67,11 @@ impl Weight {
 pub(super) const fn ceil_log2(n: usize) -> u32 {
     // The smallest cores have no instruction for it, and the compiler's routine takes 108 bytes.
     if cfg!(target_os = "none") {
-        let (mut rest, mut bits) = (n.saturating_sub(1), 0);
+        let mut rest = n.saturating_sub(1);
+        let mut bits = 0;
         while rest > 0 {
-            (rest, bits) = (rest / 2, bits + 1);
+            rest /= 2;
+            bits += 1;
         }
         return bits;
     }

@@ -3,7 +3,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::engine::Checked;
+use crate::fault::Checked;
 use crate::geometry::curve::Curve;
 use crate::geometry::{Edge, Foot};
 use crate::heartbeat::{Pulse, cost};

@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::ends::{Room, sort_every_edge};
 use super::wall::{Reach, Wall};
 use super::{Event, greedy, memory, ruler::Ruler};
-use crate::engine::Fault;
+use crate::fault::Fault;
 use crate::geometry::closing::{Blocked, Found, close};
 use crate::geometry::{Closed, Passage, curve::Curve};
 use crate::heartbeat::{Pulse, cost};

@@ -1,7 +1,7 @@
 //! The steps of a solve, for slices and for prepared curves alike.
 
 use super::{Error, Event, memory, search::Searcher};
-use crate::engine::borrow;
+use crate::arena::borrow;
 use crate::geometry::{Sizes, curve::Curve};
 use crate::heartbeat::Pulse;
 use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, SearchError, Slot, Solution};

@@ -6,7 +6,7 @@ use core::mem::swap;
 use super::Leash;
 use super::wall::{Reach, Row, Wall};
 use crate::Coordinate;
-use crate::engine::Fault;
+use crate::fault::Fault;
 use crate::geometry::curve::Curve;
 use crate::heartbeat::{Pulse, Stopped, cost};
 

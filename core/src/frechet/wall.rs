@@ -17,7 +17,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::gauge::{Gauge, Step};
 use crate::Coordinate;
-use crate::engine::{Checked, Fault};
+use crate::fault::{Checked, Fault};
 use crate::geometry::curve::{Curve, scan};
 use crate::geometry::{Closed, NOBODY, Passage};
 use crate::heartbeat::{Pulse, cost};

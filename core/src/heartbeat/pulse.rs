@@ -69,31 +69,28 @@ pub(crate) trait Pulse: Heart {
         self.stretches(0..slice.len(), cost, |range| work(slice.get(range).unwrap_or_default()))
     }
 
-    /// Works through a range from `cursor` on. A failure leaves the cursor there, and the end at 0.
+    /// Works off the indices that are `left`. After a stop, `left` has those that are still to do.
     #[inline(always)]
-    fn resume<E: From<Stopped>>(
+    fn work_off<E: From<Stopped>>(
         self,
-        cursor: &mut usize,
-        mut range: Range<usize>,
+        left: &mut Range<usize>,
         cost: u32,
         mut work: impl FnMut(usize) -> Result<(), E>,
     ) -> Result<(), E> {
         if !Self::BEATS {
-            for index in range {
+            for index in left.clone() {
                 work(index)?;
             }
+            left.start = left.end;
             return Ok(());
         }
-        range.start = range.start.max(*cursor);
-        while !range.is_empty() {
-            *cursor = range.start;
-            let end = range.start + self.grant(cost, range.len())?;
-            for index in range.start..end {
-                work(index).inspect_err(|_| *cursor = index)?;
+        while left.start < left.end {
+            let end = left.start + self.grant(cost, left.len())?;
+            for index in left.start..end {
+                work(index).inspect_err(|_| left.start = index)?;
             }
-            range.start = end;
+            left.start = end;
         }
-        *cursor = 0;
         Ok(())
     }
 

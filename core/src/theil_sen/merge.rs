@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 use super::sample::Sample;
-use crate::engine::{Checked, Fault};
+use crate::fault::{Checked, Fault};
 use crate::heartbeat::Pulse;
 use crate::slices::copy;
 

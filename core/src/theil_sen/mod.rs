@@ -32,7 +32,7 @@ pub use error::Error;
 pub use fit::{Fit, Slope};
 pub use trend::Trend;
 
-use crate::engine::{Checked, Fault};
+use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
 use crate::number::Ratio;
 use crate::slices::{copy, select};

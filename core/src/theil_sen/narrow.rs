@@ -7,7 +7,7 @@ use super::fit::slope;
 use super::ranks::{Ranks, Wanted};
 use super::sample::Sample;
 use super::sweep::{Cut, Sweep};
-use crate::engine::{Checked, Fault};
+use crate::fault::{Checked, Fault};
 use crate::heartbeat::Pulse;
 use crate::number::Ratio;
 use crate::word::{Word, square_root};

@@ -3,7 +3,7 @@
 use super::Slope;
 use super::sample::Sample;
 use super::sweep::{Cut, Sweep};
-use crate::engine::{Checked, Fault};
+use crate::fault::{Checked, Fault};
 use crate::solution::Meter;
 use crate::{Answer, Coordinate, Crossing, Schedule, heartbeat::Pulse};
 

@@ -9,7 +9,7 @@ use super::{
     sample::Sample,
     sweep::{Cut, Sweep, copy_len},
 };
-use crate::engine::{Checked, Fault};
+use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
 use crate::number::Ratio;
 use crate::slices::{copy, select, swap};

@@ -9,7 +9,7 @@ use core::{cmp::Ordering, ops::Range};
 use super::merge::{self, Order};
 use super::{Slope, sample::Sample};
 use crate::crossing::{Crossing, Sloped};
-use crate::engine::{Checked, Fault};
+use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::number::Ratio;
 use crate::slices::{runs, swap};

@@ -2,7 +2,7 @@
 
 use super::sweep::{Cut, Sweep};
 use super::{fit::slope, sample::Sample};
-use crate::engine::Fault;
+use crate::fault::Fault;
 use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::{Coordinate, slices::runs};
 

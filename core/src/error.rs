@@ -1,6 +1,6 @@
 //! How a search fails.
 
-use core::{fmt, slice::SliceIndex};
+use core::fmt;
 
 use crate::heartbeat::Stopped;
 
@@ -17,7 +17,7 @@ pub enum SearchError {
         /// The slots lent.
         given: usize,
     },
-    /// One sort has more than [`MAX_ITEMS`](super::MAX_ITEMS) items.
+    /// One sort has more than [`MAX_ITEMS`](crate::MAX_ITEMS) items.
     TooManyItems,
     /// The groups' sizes do not add up to the number of items.
     GroupsMismatch,
@@ -25,7 +25,7 @@ pub enum SearchError {
     InvalidBracket,
     /// A comparison gave a root that is not a value, such as NaN or an infinity.
     InvalidRoot,
-    /// A comparison gave more roots than [`Problem::MAX_ROOTS`](super::Problem::MAX_ROOTS). One
+    /// A comparison gave more roots than [`Problem::MAX_ROOTS`](crate::Problem::MAX_ROOTS). One
     /// that keeps giving a root outside the bracket ends here too.
     TooManyRoots,
     /// The order of the items or of the roots contradicts itself too badly to make progress.
@@ -39,6 +39,8 @@ pub enum SearchError {
     Unfinished,
     /// There is no item of the rank that is to be selected.
     RankOutOfRange,
+    /// A batch was told with more or fewer answers than it has queries. It is still open.
+    AnswersMismatch,
 }
 
 impl SearchError {
@@ -57,6 +59,7 @@ impl SearchError {
             Self::Stopped => Self::Stopped,
             Self::Unfinished => Self::Unfinished,
             Self::RankOutOfRange => Self::RankOutOfRange,
+            Self::AnswersMismatch => Self::AnswersMismatch,
         }
     }
 }
@@ -79,13 +82,14 @@ impl fmt::Display for SearchError {
             Self::Stopped => "the heartbeat stopped the search",
             Self::Unfinished => "the search has not ended, so the items are in no order yet",
             Self::RankOutOfRange => "there is no item of that rank; ranks count from 0",
+            Self::AnswersMismatch => "a batch needs one answer for each of its queries",
         })
     }
 }
 
 impl core::error::Error for SearchError {}
 
-/// Why [`Search::try_run`](super::Search::try_run) stopped.
+/// Why [`Search::try_run`](crate::Search::try_run) stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -113,59 +117,8 @@ impl<E: fmt::Display> fmt::Display for RunError<E> {
 
 impl<E: core::error::Error> core::error::Error for RunError<E> {}
 
-/// The engine's own failures: a whole word, so that results with one are copied without `memcpy`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u32)]
-pub(crate) enum Fault {
-    InvalidRoot,
-    TooManyRoots,
-    Inconsistent,
-    Stopped,
-}
-
-impl From<Stopped> for Fault {
-    fn from(_: Stopped) -> Self {
-        Self::Stopped
-    }
-}
-
-impl From<Fault> for SearchError {
-    fn from(fault: Fault) -> Self {
-        fault.report()
-    }
-}
-
 impl From<Stopped> for SearchError {
     fn from(_: Stopped) -> Self {
         Self::Stopped
-    }
-}
-
-impl Fault {
-    pub fn report(self) -> SearchError {
-        match self {
-            Self::InvalidRoot => SearchError::InvalidRoot,
-            Self::TooManyRoots => SearchError::TooManyRoots,
-            Self::Inconsistent => SearchError::Inconsistent,
-            Self::Stopped => SearchError::Stopped,
-        }
-    }
-}
-
-/// Indexing that fails with a [`Fault`] where `[]` would panic.
-pub(crate) trait Checked<T> {
-    fn at<I: SliceIndex<[T]>>(&self, index: I) -> Result<&I::Output, Fault>;
-    fn at_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> Result<&mut I::Output, Fault>;
-}
-
-impl<T> Checked<T> for [T] {
-    #[inline(always)]
-    fn at<I: SliceIndex<[T]>>(&self, index: I) -> Result<&I::Output, Fault> {
-        self.get(index).ok_or(Fault::Inconsistent)
-    }
-
-    #[inline(always)]
-    fn at_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> Result<&mut I::Output, Fault> {
-        self.get_mut(index).ok_or(Fault::Inconsistent)
     }
 }
