@@ -163,7 +163,7 @@ fn quick<T: Coordinate>(
     Ratio::quick_sign(slope, intercept, low, high).map(Comparison::Order)
 }
 
-#[cfg_attr(not(target_os = "none"), cold, inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn exact<T: Coordinate>(
     [slope, [a, b]]: [[T; 2]; 2],
     at: &Bracket<Crossing<T>>,

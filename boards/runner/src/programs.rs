@@ -7,7 +7,7 @@ use crate::desktop;
 /// The instructions between two heartbeats, on any board.
 pub const GAP_BUDGET: u64 = 20_000;
 /// The bytes that the search and the integer median of lines add on the Cortex-M0.
-pub const SEARCH_BUDGET: u64 = 6144;
+pub const SEARCH_BUDGET: u64 = 7168;
 /// The bytes of arena for a line.
 pub const WORKSPACE_BUDGET: usize = 40;
 
@@ -47,7 +47,7 @@ pub const PROGRAMS: &[Program] = &[
         name: "integer-lines",
         board: M0,
         desktop: desktop::integer_lines,
-        budgets: [11_000, 1024, 4_500_000],
+        budgets: [12_000, 1024, 4_500_000],
     },
     Program {
         name: "ask-and-tell",
@@ -59,13 +59,13 @@ pub const PROGRAMS: &[Program] = &[
         name: "calibrate",
         board: M0,
         desktop: desktop::calibrate,
-        budgets: [18_000, 3072, 3_000_000],
+        budgets: [19_000, 3072, 3_000_000],
     },
     Program {
         name: "float-lines",
         board: M4F,
         desktop: desktop::float_lines,
-        budgets: [18_000, 2560, 20_000_000],
+        budgets: [19_000, 2560, 20_000_000],
     },
     Program {
         name: "route-check",

@@ -142,7 +142,8 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         let comparer = Comparer::new(problem, bracket, schedule);
         let random = Random::new(options.seed());
         let sorter = Sorter { comparer, load, cells, pool, random, level_had_work: false };
-        let turns = Turns { sorter, stage: Stage::Load, sample: None, count: 0 };
+        let stage = if all == 0 { Stage::Done } else { Stage::Load };
+        let turns = Turns { sorter, stage, sample: None, count: 0 };
         Ok(Self { turns, oracle_calls: 0 })
     }
 

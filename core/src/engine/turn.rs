@@ -19,7 +19,7 @@ use crate::heartbeat::{Pulse, cost};
 
 /// What a search is doing.
 pub(super) enum Stage<R> {
-    /// Takes on the next groups. The pool is empty.
+    /// Takes on the next groups, which have an item. The pool is empty.
     Load,
     /// Tells each item its group, for a network or a sample.
     Mark(Marking),
@@ -85,7 +85,6 @@ impl<P: Problem + ?Sized, S: Schedule> Turns<'_, P, S> {
     /// Finishes the current stage, and enters the next.
     ///
     /// A stage that the scheduler never enters has a guard, so that the default one does not link it.
-    #[cfg_attr(target_os = "none", inline(never))]
     pub fn step(&mut self) -> Result<(), Fault> {
         let has_sample = self.has_sample();
         let sorter = &mut self.sorter;

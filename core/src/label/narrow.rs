@@ -75,8 +75,12 @@ impl<S: Schedule> Narrower<'_, S> {
                 .then(|| crowded(&self.sites, self.shapes, scale, self.meter.heart))
                 .transpose()?;
             let fits = self.decide(crowd.as_deref(), scale)? == Answer::Below;
-            if let Some(crowd) = crowd.filter(|_| !fits || found.is_some()) {
-                (self.sites, thinned_at) = (crowd, scale);
+            // The lone points can go if no larger scale is left to try. If there are none, it is worth
+            // knowing too: at a larger scale there are none either.
+            let is_upper_end = !fits || found.is_some();
+            if let Some(crowd) = crowd.filter(|crowd| is_upper_end || crowd.len() == before) {
+                self.sites = crowd;
+                thinned_at = scale;
             }
             match (fits, found.take()) {
                 (true, Some(found)) => return Ok(found),

@@ -8,6 +8,9 @@ use alloc::{vec, vec::Vec};
 /// Moving half a block costs about as much as finding it.
 const BLOCK: usize = 64;
 
+/// A label adds two steps, and the next one's starts within as many again.
+const NEAR: usize = 5;
+
 /// It holds from its bottom up to the next one's.
 #[derive(Clone, Copy)]
 struct Step {
@@ -30,8 +33,20 @@ impl Skyline {
     }
 
     /// The block and the place of the step that holds at y.
+    ///
+    /// Points that share an x come from the bottom up, so a step is often just above the one found `before`.
+    /// Looking there first halves the time of a sweep over a grid. Any `before` gives the right step.
     #[inline]
-    pub fn find(&self, y: f64) -> [usize; 2] {
+    pub fn find(&self, y: f64, before: [usize; 2]) -> [usize; 2] {
+        let [block, place] = before;
+        let near = self.blocks.get(block).and_then(|steps| steps.get(place..place + NEAR));
+        if let Some(near) = near {
+            let reached = near.iter().filter(|step| step.bottom <= y).count();
+            if 0 < reached && reached < NEAR {
+                return [block, place + reached - 1];
+            }
+        }
+
         let block = self.blocks.partition_point(|block| block[0].bottom <= y) - 1;
         [block, self.blocks[block].partition_point(|step| step.bottom <= y) - 1]
     }

@@ -24,23 +24,30 @@ pub(super) fn place<'a>(
     heart: impl Pulse,
 ) -> Result<bool, Stopped> {
     placed.clear();
-    let (mut skyline, mut tidy_at) = (Skyline::new(), 0);
+    let mut skyline = Skyline::new();
+    let mut tidy_at = 0;
+    // The step of the skyline at the bottom of the latest candidate.
+    let mut step = [0; 2];
     'sites: for site in sites {
         heart.beat(cost::COMPARISON)?;
-        let ([x, y], mut found) = (site.at, (f64::NAN, [0; 2]));
+        let [x, y] = site.at;
         // What is out of every later label's reach only slows the search down.
         if skyline.len > tidy_at {
             skyline.forget(x + scale * shapes.ahead[0]);
             tidy_at = 2 * skyline.len + 12;
         }
+
+        let mut latest_bottom = f64::NAN;
         for reach in shapes.of(site) {
-            let [bottom, top] = [y - scale * reach.back[1], y + scale * reach.ahead[1]];
-            if bottom != found.0 {
-                found = (bottom, skyline.find(bottom));
+            let bottom = y - scale * reach.back[1];
+            let top = y + scale * reach.ahead[1];
+            if bottom != latest_bottom {
+                step = skyline.find(bottom, step);
+                latest_bottom = bottom;
             }
-            if skyline.is_clear(found.1, top, x + scale * reach.ahead[0]) {
+            if skyline.is_clear(step, top, x + scale * reach.ahead[0]) {
                 if bottom < top {
-                    skyline.set(found.1, [bottom, top], x - scale * reach.back[0]);
+                    skyline.set(step, [bottom, top], x - scale * reach.back[0]);
                 }
                 placed.push(reach);
                 continue 'sites;

@@ -225,13 +225,16 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         *waiting = waiting.wrapping_sub(1);
         let was_last = *waiting == 0;
 
-        let stage = if node.first() < open.pivot_positions().end {
-            if !was_last {
-                return Ok(None);
-            }
+        let item = node.first();
+        let is_pivot = item < open.pivot_positions().end;
+        let stage = if !is_pivot && !self.pass_pivot(item, order)? {
+            Stage::Route(Routing::OneByOne(item..item + 1))
+        } else if !was_last {
+            return Ok(None);
+        } else if is_pivot {
             Stage::SortPivots(Insertion::START)
         } else {
-            Stage::Route(self.resume_routing(node.first(), order)?)
+            Stage::Split(Splitting::of(&open))
         };
         Ok(Some(Walk { ahead: open.run.clone(), in_hand: Some((open, stage)) }))
     }

@@ -32,7 +32,7 @@ pub(in crate::engine) enum Routing {
     LineUp(Range<usize>),
     /// Notes the span of each pivot.
     MeasurePivots(Range<usize>),
-    /// Puts each item in its gap if the spans show which that is, and otherwise at the top of the tree.
+    /// Puts each item in its gap if the spans show which that is, and otherwise at a pivot above that.
     PlaceBySpans(Range<usize>),
     /// Takes items from the top of the tree as far as they can go.
     InBlocks(Range<usize>),
@@ -43,7 +43,9 @@ pub(in crate::engine) enum Routing {
 impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     #[inline(always)]
     pub(super) fn plan_routing(&self, open: &OpenBox) -> Routing {
-        if P::HAS_SPANS && self.may_hurry(open) {
+        // A gap takes two of the nodes that the box has for scratch space.
+        let has_room = 2 * (open.pivots + 1) <= open.len();
+        if P::HAS_SPANS && self.may_hurry(open) && has_room {
             Routing::MeasurePivots(open.pivot_positions())
         } else {
             Routing::LineUp(open.other_positions())
@@ -54,17 +56,6 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     #[inline(always)]
     fn may_hurry(&self, open: &OpenBox) -> bool {
         self.scheduler().is_eager() && (open.pivots + 1).is_power_of_two()
-    }
-
-    /// Moves an item past the pivot at which it has waited.
-    #[inline(always)]
-    pub(super) fn resume_routing(
-        &mut self,
-        item: usize,
-        order: Ordering,
-    ) -> Result<Routing, Fault> {
-        let has_arrived = self.pass_pivot(item, order)?;
-        Ok(Routing::OneByOne(item..item + usize::from(!has_arrived)))
     }
 
     #[inline(always)]
@@ -145,7 +136,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
 
     /// Moves an item past the pivot that it has met, and says whether it has arrived.
     #[inline]
-    fn pass_pivot(&mut self, item: usize, order: Ordering) -> Result<bool, Fault> {
+    pub(super) fn pass_pivot(&mut self, item: usize, order: Ordering) -> Result<bool, Fault> {
         let cell = self.cells.at_mut(item)?;
         cell.place = cell.place.past(order);
         cell.weight = cell.weight.halved(P::MAX_ROOTS.into());

@@ -5,23 +5,39 @@
 
 use core::{hint::select_unpredictable, ops::Range};
 
+use bytemuck::{Pod, Zeroable, try_cast_slice_mut};
+
 use super::OpenBox;
-use crate::engine::cell::Place;
-use crate::engine::{Problem, Schedule, sorter::Sorter};
+use crate::engine::cell::{Cell, Place};
+use crate::engine::{Bracket, Problem, Schedule, pool::Pool, sorter::Sorter, weight::Weight};
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
 
 /// Items that descend the tree together, so that a processor overlaps their steps.
 const LANES: usize = 8;
 
-/// Up to this length, testing all pairs of spans is quicker than one more split.
-pub(in crate::engine) const SMALL_BY_SPANS: usize = 48;
+/// Up to this length, testing all pairs of spans is quicker than one more split. It fits the bits of a `u64`.
+pub(in crate::engine) const SMALL_BY_SPANS: usize = 60;
 
 /// A small box is copied to the stack, which larger items would fill.
 const LARGEST_ITEM: usize = 32;
 
+/// The room between the spans of two neighbouring pivots. The first and the last reach to infinity.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Gap {
+    low: f64,
+    high: f64,
+}
+
+/// The gaps of the box in hand. They lie in the pool's scratch space.
+fn gaps<'p>(pool: &'p mut Pool<'_>, open: &OpenBox) -> Result<&'p mut [Gap], Fault> {
+    let numbers = pool.scratch::<f64>(2 * (open.pivots + 1))?;
+    try_cast_slice_mut(numbers).or(Err(Fault::Inconsistent))
+}
+
 impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
-    /// Notes the pivots' spans in the pool's scratch space.
+    /// Notes the gaps that the pivots' spans leave.
     pub(super) fn measure_pivots(
         &mut self,
         open: &OpenBox,
@@ -30,55 +46,42 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         let heart = self.heart();
         let items = self.load.items()?;
         let bracket = self.comparer.first_bracket();
-        let (spans, _) = self.pool.scratch::<f64>(2 * open.pivots)?.as_chunks_mut::<2>();
-        heart.work_off(pivots, cost::TEST, |pivot| {
-            let span = self.comparer.problem.span(items.at(pivot)?, bracket);
-            *spans.at_mut(pivot - open.run.start)? = span;
+        let gaps = gaps(&mut self.pool, open)?;
+
+        gaps.at_mut(0)?.low = f64::NEG_INFINITY;
+        gaps.at_mut(open.pivots)?.high = f64::INFINITY;
+        heart.work_off(pivots, cost::TEST, |position| {
+            let [low, high] = self.comparer.problem.span(items.at(position)?, bracket);
+            let pivot = position - open.run.start;
+            gaps.at_mut(pivot)?.high = low;
+            gaps.at_mut(pivot + 1)?.low = high;
             Ok(())
         })
     }
 
-    /// An item is placed by the lower end of its span alone, with no branch. That place is right if its
-    /// span lies clear between those of the two pivots beside it. The few other items are lined up.
+    /// Gives each item the lowest place in the tree that the spans vouch for.
     pub(super) fn place_by_spans(
         &mut self,
         open: &OpenBox,
         unplaced: &mut Range<usize>,
     ) -> Result<(), Fault> {
         let heart = self.heart();
-        let problem = self.comparer.problem;
-        let bracket = self.comparer.first_bracket();
-        let (pivots, _) = self.pool.scratch::<f64>(2 * open.pivots)?.as_chunks::<2>();
-        let top = Place::top(open.pivots);
         let weight = open.weight.of_routing(open.len(), P::MAX_ROOTS);
+        let gaps = gaps(&mut self.pool, open)?;
 
         while unplaced.start < unplaced.end {
-            heart.beat(2 * cost::COMPARISON)?;
-            let lanes = unplaced.start..unplaced.end.min(unplaced.start + LANES);
-            unplaced.start = lanes.end;
-            let items = self.load.items()?.at(lanes.clone())?;
-            let spans: [[f64; 2]; LANES] = core::array::from_fn(|lane| {
-                items.get(lane).map_or([0.0; 2], |item| problem.span(item, bracket))
-            });
-
-            let mut pivots_below = [0; LANES];
-            let mut step = open.pivots.div_ceil(2);
-            while step > 0 {
-                heart.tick(cost::TEST);
-                for (below, [low, _]) in pivots_below.iter_mut().zip(&spans) {
-                    let [pivot_low, _] = pivots.at(*below + step - 1)?;
-                    *below += select_unpredictable(pivot_low < low, step, 0);
-                }
-                step /= 2;
-            }
-
-            let cells = self.cells.at_mut(lanes)?;
-            for ((cell, below), [low, high]) in cells.iter_mut().zip(pivots_below).zip(spans) {
-                let is_after = pivots.get(below.wrapping_sub(1)).is_none_or(|pivot| pivot[1] < low);
-                let is_before = pivots.get(below).is_none_or(|pivot| high < pivot[0]);
-                cell.place = if is_after && is_before { Place::before_pivot(below) } else { top };
-                cell.weight = weight;
-            }
+            let rounds = heart.grant(4 * cost::COMPARISON, unplaced.len().div_ceil(LANES))?;
+            let positions = unplaced.start..unplaced.end.min(unplaced.start + rounds * LANES);
+            unplaced.start = positions.end;
+            place(
+                self.comparer.problem,
+                self.comparer.first_bracket(),
+                gaps,
+                self.load.items()?.at(positions.clone())?,
+                self.cells.at_mut(positions)?,
+                weight,
+                heart,
+            )?;
         }
         Ok(())
     }
@@ -88,45 +91,103 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     pub(super) fn sort_by_spans(&mut self, run: Range<usize>) -> Result<bool, Fault> {
         let has_spans = P::HAS_SPANS && size_of::<P::Item>() <= LARGEST_ITEM;
         if has_spans && self.scheduler().is_eager() && run.len() <= SMALL_BY_SPANS {
-            self.rank_spans(run)
+            let heart = self.heart();
+            rank(self.comparer.problem, self.comparer.first_bracket(), self.load.run(run)?, heart)
         } else {
             Ok(false)
         }
     }
+}
 
-    fn rank_spans(&mut self, run: Range<usize>) -> Result<bool, Fault> {
-        let heart = self.heart();
-        let problem = self.comparer.problem;
-        let bracket = self.comparer.first_bracket();
-        let len = run.len();
-        let items = self.load.run(run)?;
-        let lows = self.pool.scratch::<f64>(len)?;
+/// Sorts a few items if no two of their spans meet, and otherwise leaves them as they are.
+#[inline(never)]
+fn rank<P: Problem + ?Sized>(
+    problem: &P,
+    bracket: &Bracket<P::Root>,
+    items: &mut [P::Item],
+    heart: impl Pulse,
+) -> Result<bool, Fault> {
+    // As `f32`, twice as many ends are compared at once. Rounding can make two spans meet, but never parts
+    // two that do. They are measured from the first, so that it seldom does either.
+    let [origin, _] = problem.span(items.at(0)?, bracket);
+    let mut lows = [f32::NAN; SMALL_BY_SPANS];
+    let mut highs = [f32::NAN; SMALL_BY_SPANS];
+    for ((low, high), item) in lows.iter_mut().zip(&mut highs).zip(&*items) {
+        heart.tick(cost::TEST);
+        [*low, *high] = problem.span(item, bracket).map(|end| (end - origin) as f32);
+    }
 
-        let mut given = [*items.at(0)?; SMALL_BY_SPANS];
-        for ((low, copy), item) in lows.iter_mut().zip(&mut given).zip(&*items) {
+    // An item's rank is the number of other spans that start before its own ends. Two that meet
+    // count each other, so some rank is then missing.
+    let mut sorted = [*items.at(0)?; SMALL_BY_SPANS];
+    let mut ranks_taken = 0u64;
+    for (item, high) in items.iter().zip(highs) {
+        heart.tick(cost::COMPARISON);
+        let started: u32 = lows.iter().map(|&low| u32::from(low <= high)).sum();
+        let rank = started.wrapping_sub(1);
+        if let Some(place) = sorted.get_mut(rank as usize) {
+            *place = *item;
+            ranks_taken |= 1 << rank;
+        }
+    }
+
+    let is_sorted = ranks_taken + 1 == 1 << items.len();
+    if is_sorted {
+        items.iter_mut().zip(&sorted).for_each(|(item, ranked)| *item = *ranked);
+    }
+    Ok(is_sorted)
+}
+
+/// The hot loop. An item's gap is sought by the lower end of its span alone, with no branch, and is right
+/// if the whole span lies in it.
+///
+/// As a function of its own it tells the compiler that the bracket does not change.
+#[inline(never)]
+fn place<P: Problem + ?Sized>(
+    problem: &P,
+    bracket: &Bracket<P::Root>,
+    gaps: &[Gap],
+    items: &[P::Item],
+    cells: &mut [Cell],
+    weight: Weight,
+    heart: impl Pulse,
+) -> Result<(), Fault> {
+    // The gaps of a full tree are a power of two. An index that is masked with this needs no check.
+    let last = gaps.len().checked_sub(1).ok_or(Fault::Inconsistent)?;
+
+    for (items, cells) in items.chunks(LANES).zip(cells.chunks_mut(LANES)) {
+        let mut spans = [[0.0; 2]; LANES];
+        for (span, item) in spans.iter_mut().zip(items) {
+            *span = problem.span(item, bracket);
+        }
+
+        let mut found = [0; LANES];
+        let mut step = gaps.len() / 2;
+        while step > 0 {
             heart.tick(cost::TEST);
-            *low = problem.span(item, bracket)[0];
-            *copy = *item;
-        }
-
-        // An item's rank is the number of other spans that start before its own ends. Two that meet
-        // count each other, so some rank is then missing.
-        let mut ranks_taken = 0u64;
-        for item in given.iter().take(len) {
-            heart.tick(cost::COMPARISON);
-            let [_, high] = problem.span(item, bracket);
-            let started: usize = lows.iter().map(|&low| usize::from(low <= high)).sum();
-            let rank = started.wrapping_sub(1);
-            if let Some(place) = items.get_mut(rank) {
-                *place = *item;
-                ranks_taken |= 1 << rank;
+            for (gap, [low, _]) in found.iter_mut().zip(&spans) {
+                let higher = (*gap + step) & last;
+                *gap = select_unpredictable(gaps.at(higher)?.low < *low, higher, *gap);
             }
+            step /= 2;
         }
 
-        let is_sorted = ranks_taken + 1 == 1 << len;
-        if !is_sorted {
-            items.iter_mut().zip(&given).for_each(|(item, copy)| *item = *copy);
+        for ((cell, gap), span @ [low, high]) in cells.iter_mut().zip(found).zip(spans) {
+            let room = gaps.at(gap & last)?;
+            let is_inside = room.low < low && high < room.high;
+            cell.place = if is_inside { Place::before_pivot(gap) } else { beside(gap, span, gaps) };
+            cell.weight = weight;
         }
-        Ok(is_sorted)
+    }
+    Ok(())
+}
+
+/// Where to route an item from whose span reaches out of its gap: from the pivot above that gap, or
+/// from the top if it may meet others too.
+#[inline(never)]
+fn beside(gap: usize, [low, high]: [f64; 2], gaps: &[Gap]) -> Place {
+    match gaps.get(gap..) {
+        Some([own, next, ..]) if own.low < low && high < next.high => Place::of_pivot(gap),
+        _ => Place::top(gaps.len() - 1),
     }
 }

@@ -44,7 +44,7 @@ impl Splitting {
 }
 
 impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
-    #[cfg_attr(not(target_os = "none"), inline(never))]
+    #[inline(never)]
     pub(super) fn split(&mut self, open: &OpenBox, splitting: &mut Splitting) -> Result<(), Fault> {
         let heart = self.heart();
         // The comparisons of a level all count the same, so there a weight only bounds the depth.
