@@ -3,39 +3,39 @@
 //! With an error of λ, a reading y of weight 1/s allows the levels from y − λ·s to y + λ·s. Whether
 //! the steps suffice depends only on the order of those ends, so the least error is where two meet.
 
-use boxsort::{Answer, Bracket, Crossing, Fraction, Linear, Options, Search, SearchError, Slot};
+use std::cmp::{max_by, min_by};
+
+use boxsort::{Answer, Bracket, Fraction, Linear, Options, Search, SearchError, Slot};
 
 /// A value, and a spread above 0. Readings come in the order of their times.
-type Reading = [i32; 2];
+type Reading = [i64; 2];
 
 /// Makes each step as long as it can be.
-fn suffices(readings: &[Reading], steps: usize, error: &Crossing<i32>) -> bool {
-    let order = |a: &[i32; 2], b: &[i32; 2]| error.compare(*a, *b);
-    let (mut used, mut allowed) = (0, None);
+fn suffices(readings: &[Reading], steps: usize, error: Fraction) -> bool {
+    let order = |a: &[i64; 2], b: &[i64; 2]| error.compare(*a, *b);
+    let mut used = 0;
+    let mut allowed = None;
     for &[y, spread] in readings {
         let own = ([y, -spread], [y, spread]);
-        let shared = allowed.map(|(low, high)| {
-            (std::cmp::max_by(low, own.0, order), std::cmp::min_by(high, own.1, order))
-        });
+        let shared =
+            allowed.map(|(low, high)| (max_by(low, own.0, order), min_by(high, own.1, order)));
         let shared = shared.filter(|(low, high)| order(low, high).is_le());
-        (used, allowed) = (used + usize::from(shared.is_none()), shared.or(Some(own)));
+        used += usize::from(shared.is_none());
+        allowed = shared.or(Some(own));
     }
-    used <= steps && error.value() >= Fraction::from(0)
+    used <= steps && error >= Fraction::from(0)
 }
 
 fn least_error(readings: &[Reading], steps: usize) -> Result<Option<Fraction>, SearchError> {
     let mut ends: Vec<_> =
         readings.iter().flat_map(|&[y, spread]| [[y, -spread], [y, spread]]).collect();
-    let (problem, mut arena) = (Linear::new(|end: &[i32; 2]| *end), vec![Slot::EMPTY; ends.len()]);
-    let bracket =
-        Search::new(&problem, &mut ends, Bracket::UNBOUNDED, &mut arena[..], &Options::new())?
-            .run(
-                |error, _| {
-                    if suffices(readings, steps, error) { Answer::Above } else { Answer::Below }
-                },
-            )?;
-    // The oracle counts λ* itself as above, so λ* ends as the upper end.
-    Ok(bracket.high().map(Crossing::value))
+    let (problem, mut arena) = (Linear::wide(|end: &[i64; 2]| *end), vec![Slot::EMPTY; ends.len()]);
+    let mut search =
+        Search::new(&problem, &mut ends, Bracket::UNBOUNDED, &mut arena[..], &Options::new())?;
+    let optimum = search.solve(|error, _| {
+        if suffices(readings, steps, error) { Answer::Above } else { Answer::Below }
+    })?;
+    Ok(optimum.value())
 }
 
 fn main() -> Result<(), SearchError> {

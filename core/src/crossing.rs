@@ -1,7 +1,7 @@
-//! Keys that are linear in λ, compared exactly: the ready problem, and the sort behind the median of
+//! Where two lines cross, and their exact order in a bracket. It is the sort behind the median of
 //! lines and its dual, slope selection.
 
-use core::{cmp::Ordering, fmt, marker::PhantomData};
+use core::{cmp::Ordering, marker::PhantomData};
 
 use crate::heartbeat::{Bounds, End};
 use crate::number::{Ratio, RatioOf, sealed::Kernel};
@@ -58,63 +58,6 @@ impl<T: Coordinate, P: ?Sized> Root<P> for Crossing<T> {
     }
 }
 
-/// The ready problem for items whose keys are a + b·λ, with integer or float a and b. All comparisons
-/// are exact, so what is left to write is the oracle.
-///
-/// A float that is out of the range of [`Coordinate`] ends the search with
-/// [`InvalidRoot`](crate::SearchError::InvalidRoot) if the order depends on it.
-///
-/// ```
-/// use boxsort::{Answer, Bracket, Linear, Options, Search, Slot};
-///
-/// // Tariffs (name, fee, price a unit). Which is the cheapest for 7/2 units?
-/// let mut tariffs = [("light", 0, 9), ("usual", 10, 5), ("heavy", 30, 1)];
-/// let by_cost = Linear::new(|&(_, fee, price): &(&str, i32, i32)| [fee, price]);
-/// let (mut arena, options) = ([Slot::EMPTY; 3], Options::new());
-/// let mut search = Search::new(&by_cost, &mut tariffs, Bracket::UNBOUNDED, &mut arena, &options)?;
-/// let bracket = search.run(|units, _| Answer::from(units.compare([0, 2], [7, 0])))?;
-/// assert_eq!(search.sorted()?[0].0, "usual");
-/// assert_eq!(bracket.low().unwrap().value().to_string(), "5/2");
-/// # Ok::<(), boxsort::SearchError>(())
-/// ```
-#[derive(Clone, Copy)]
-pub struct Linear<I, K>(K, PhantomData<fn(&I)>);
-
-impl<I: Copy, T: Coordinate, K: Fn(&I) -> [T; 2]> Linear<I, K> {
-    /// The problem whose items have the keys `[a, b]` that this function gives.
-    pub const fn new(key: K) -> Self {
-        Self(key, PhantomData)
-    }
-}
-
-impl<I, K> fmt::Debug for Linear<I, K> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Linear").finish_non_exhaustive()
-    }
-}
-
-impl<I: Copy, T: Coordinate, K: Fn(&I) -> [T; 2]> Problem for Linear<I, K> {
-    type Item = I;
-    type Root = Crossing<T>;
-    const HAS_SPANS: bool = T::IS_DOUBLE;
-
-    #[inline(always)]
-    fn span(&self, item: &I, at: &Bracket<Crossing<T>>) -> [f64; 2] {
-        let [a, b] = self.0(item);
-        span([b.into(), a.into()], at)
-    }
-
-    #[inline(always)]
-    fn compare(&self, a: &I, b: &I, at: &Bracket<Crossing<T>>) -> Comparison<Crossing<T>> {
-        let (a, b) = (self.0(a), self.0(b));
-        let gap = [[a[1], b[1]], [a[0], b[0]]];
-        quick(gap, at).unwrap_or_else(|| match gap.as_flattened().iter().all(T::is_in_range) {
-            true => exact(gap, at),
-            false => Comparison::Root(Crossing(Ratio::new([T::ZERO; 2], [T::ZERO; 2]))),
-        })
-    }
-}
-
 /// Something that has a height which is linear in λ, and is known to be in range.
 pub(crate) trait Sloped: Copy {
     type Number: Coordinate;
@@ -149,13 +92,15 @@ impl<L: Sloped> Problem for ByHeight<L> {
     }
 }
 
+/// Bounds on the height of a line `[slope, intercept]` throughout a bracket.
 #[inline(always)]
-fn span<T: Coordinate>(line: [f64; 2], at: &Bracket<Crossing<T>>) -> [f64; 2] {
+pub(crate) fn span<T: Coordinate>(line: [f64; 2], at: &Bracket<Crossing<T>>) -> [f64; 2] {
     RatioOf::<T>::span(line, at.low().map(|end| &end.0), at.high().map(|end| &end.0))
 }
 
+/// The order of two lines, given the differences of their slopes and intercepts, if a cheap test shows it.
 #[inline(always)]
-fn quick<T: Coordinate>(
+pub(crate) fn quick<T: Coordinate>(
     [slope, intercept]: [[T; 2]; 2],
     at: &Bracket<Crossing<T>>,
 ) -> Option<Comparison<Crossing<T>>> {
@@ -163,8 +108,9 @@ fn quick<T: Coordinate>(
     Ratio::quick_sign(slope, intercept, low, high).map(Comparison::Order)
 }
 
+/// The same comparison, exactly.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-fn exact<T: Coordinate>(
+pub(crate) fn exact<T: Coordinate>(
     [slope, [a, b]]: [[T; 2]; 2],
     at: &Bracket<Crossing<T>>,
 ) -> Comparison<Crossing<T>> {

@@ -1,6 +1,6 @@
 //! Exact rational numbers: the answer for integer input, and a root for any problem.
 
-use core::{cmp::Ordering, fmt};
+use core::{cmp::Ordering, fmt, ops::Neg};
 
 use crate::word::{Word, lowest_terms};
 
@@ -62,6 +62,85 @@ impl Fraction {
     pub const fn denominator(&self) -> i128 {
         self.denominator
     }
+
+    /// The sum, or `None` if a part overflows over the least common denominator.
+    ///
+    /// ```
+    /// use boxsort::Fraction;
+    ///
+    /// let sum = Fraction::new(1, 6).unwrap().checked_add(Fraction::new(1, 3).unwrap());
+    /// assert_eq!(sum, Fraction::new(1, 2));
+    /// assert_eq!(Fraction::new(i128::MAX, 1).unwrap().checked_add(1.into()), None);
+    /// ```
+    #[must_use]
+    pub fn checked_add(self, other: Self) -> Option<Self> {
+        // The denominators without their common factor.
+        let unshared = Self::new(self.denominator, other.denominator)?;
+        let own = self.numerator.checked_mul(unshared.denominator)?;
+        let others = other.numerator.checked_mul(unshared.numerator)?;
+        Self::new(own.checked_add(others)?, self.denominator.checked_mul(unshared.denominator)?)
+    }
+
+    /// The difference, or `None` as for [`checked_add`](Self::checked_add).
+    #[must_use]
+    pub fn checked_sub(self, other: Self) -> Option<Self> {
+        self.checked_add(-other)
+    }
+
+    /// The product, or `None` if it has a part that does not fit.
+    #[must_use]
+    pub fn checked_mul(self, other: Self) -> Option<Self> {
+        let first = Self::new(self.numerator, other.denominator)?;
+        let second = Self::new(other.numerator, self.denominator)?;
+        let numerator = first.numerator.checked_mul(second.numerator)?;
+        Self::new(numerator, first.denominator.checked_mul(second.denominator)?)
+    }
+
+    /// The quotient, or `None` if `other` is 0 or the quotient has a part that does not fit.
+    #[must_use]
+    pub fn checked_div(self, other: Self) -> Option<Self> {
+        self.checked_mul(Self::new(other.denominator, other.numerator)?)
+    }
+
+    /// The exact order of two keys `[a, b]`, which stand for a + b·λ, at this λ. It cannot overflow.
+    ///
+    /// ```
+    /// use boxsort::Fraction;
+    ///
+    /// assert!(Fraction::new(2, 3).unwrap().compare([0, 2], [2, -1]).is_eq());
+    /// ```
+    pub fn compare(&self, first: [i64; 2], second: [i64; 2]) -> Ordering {
+        let slope = i128::from(first[1]) - i128::from(second[1]);
+        let behind = i128::from(second[0]) - i128::from(first[0]);
+        order_products([slope, self.numerator], [behind, self.denominator])
+    }
+
+    /// Where two such keys are equal, unless they have one slope.
+    pub(crate) fn of_crossing(first: [i64; 2], second: [i64; 2]) -> Option<Self> {
+        let behind = i128::from(second[0]) - i128::from(first[0]);
+        Self::new(behind, i128::from(first[1]) - i128::from(second[1]))
+    }
+
+    /// A fraction so near on this side that any other between them has a denominator over `fineness`.
+    pub(crate) fn neighbour(self, side: Ordering, fineness: i128) -> Option<Self> {
+        let numerator = self.numerator.checked_mul(fineness)?.checked_add(side as i128)?;
+        Self::new(numerator, self.denominator.checked_mul(fineness)?)
+    }
+
+    /// The fraction of the sums of the parts, which lies between two different ones.
+    pub(crate) fn mediant(self, other: Self) -> Option<Self> {
+        let numerator = self.numerator.checked_add(other.numerator)?;
+        Self::new(numerator, self.denominator.checked_add(other.denominator)?)
+    }
+}
+
+impl Neg for Fraction {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        // No part is `i128::MIN`.
+        Self { numerator: -self.numerator, ..self }
+    }
 }
 
 impl From<i64> for Fraction {
@@ -78,17 +157,17 @@ fn wide_product(a: u128, b: u128) -> (u128, u128) {
     ((a >> 64) * (b >> 64) + (first >> 64) + (second >> 64), a.wrapping_mul(b))
 }
 
+/// The exact order of two products.
+fn order_products(first: [i128; 2], second: [i128; 2]) -> Ordering {
+    let sign = |[a, b]: [i128; 2]| a.signum() as i8 * b.signum() as i8;
+    let size = |[a, b]: [i128; 2]| wide_product(a.unsigned_abs(), b.unsigned_abs());
+    let sizes = size(first).cmp(&size(second));
+    sign(first).cmp(&sign(second)).then(if sign(first) < 0 { sizes.reverse() } else { sizes })
+}
+
 impl Ord for Fraction {
     fn cmp(&self, other: &Self) -> Ordering {
-        let cross = |a: &Self, b: &Self| {
-            wide_product(a.numerator.unsigned_abs(), b.denominator.unsigned_abs())
-        };
-        let sizes = cross(self, other).cmp(&cross(other, self));
-        self.numerator.signum().cmp(&other.numerator.signum()).then(if self.numerator < 0 {
-            sizes.reverse()
-        } else {
-            sizes
-        })
+        order_products([self.numerator, other.denominator], [other.numerator, self.denominator])
     }
 }
 

@@ -24,11 +24,12 @@
 //!
 //! Implement [`Problem`]: an item, a [`Root`], and a comparison that gives an order or a root. A
 //! [`Search`] sorts the items and asks you for an [`Answer`] at each root that it cannot place. It
-//! ends with a [`Bracket`] around λ\* in which the order of the items does not change, so that λ\*
-//! can be read off them. [`Options`] pick the seed and the [`Scheduler`].
+//! ends with a [`Bracket`] in which the order of the items does not change, and [`Search::solve`] goes on
+//! to λ\* itself. [`Options`] pick the seed and the [`Scheduler`].
 //!
 //! For keys a + b·λ, [`Linear`] is the problem, and only the oracle is left to write.
-//! [`Search::select`] and [`Candidates`] do less than a sort. The `check` module finds mistakes.
+//! [`Search::select`], [`Envelope`] and [`Candidates`] do less than a sort. [`Unknown`] needs no items at all: it
+//! runs your own algorithm on λ\* as a number. The `check` module finds mistakes.
 //!
 //! # Time
 //!
@@ -59,8 +60,6 @@ extern crate std;
 
 mod arena;
 mod bisection;
-#[cfg(feature = "alloc")]
-mod confirm;
 mod crossing;
 mod engine;
 mod error;
@@ -68,10 +67,13 @@ mod fault;
 mod fraction;
 mod geometry;
 mod heartbeat;
+mod linear;
 mod number;
 mod random;
 mod slices;
 mod solution;
+mod unknown;
+mod value;
 mod word;
 
 #[cfg(feature = "alloc")]
@@ -88,7 +90,7 @@ pub mod theil_sen;
 
 pub use arena::{Arena, Slot, StaticArena};
 pub use bisection::bisect;
-pub use crossing::{Crossing, Linear};
+pub use crossing::Crossing;
 pub use engine::{Answer, Boxsort, Bracket, Comparison, Counts, Problem, Root};
 pub use engine::{Beating, Candidates, Ranked};
 pub use engine::{MAX_ITEMS, Options};
@@ -96,5 +98,8 @@ pub use engine::{Schedule, Scheduler, Search};
 pub use error::{RunError, SearchError};
 pub use fraction::Fraction;
 pub use heartbeat::{Bounds, Heartbeat, Progress};
+pub use linear::{Envelope, Linear, LinearKeys, WideLinear};
 pub use number::Coordinate;
 pub use solution::Solution;
+pub use unknown::{Affine, Coefficient, Unknown, UnknownError};
+pub use value::{Confirmation, Inquiry, Numeric, Optimum, Value, ValueSearch};

@@ -3,7 +3,8 @@
 use core::ops::ControlFlow;
 
 use super::{Beating, Boxsort, Schedule};
-use crate::heartbeat::{Heartbeat, Progress};
+use crate::SearchError;
+use crate::heartbeat::{Bounds, Heartbeat, Progress, Pulse, cost};
 
 /// The seed, the scheduler and the other choices that every problem takes.
 ///
@@ -93,6 +94,37 @@ impl<S: Schedule> Options<S> {
     /// Whether narrowing is on.
     pub const fn narrowing(&self) -> bool {
         self.narrowing
+    }
+
+    /// Feeds the heartbeat from your own oracle or solver. Call it before each piece of work, with
+    /// about how many comparisons that is worth. With no heartbeat it compiles to nothing.
+    ///
+    /// # Errors
+    /// [`SearchError::Stopped`] if the hook says stop.
+    ///
+    /// ```
+    /// use boxsort::{Heartbeat, Options, Schedule, SearchError};
+    /// use core::ops::ControlFlow;
+    ///
+    /// fn count_below(keys: &[f64], at: f64, options: &Options<impl Schedule>) -> Result<usize, SearchError> {
+    ///     keys.iter().try_fold(0, |below, &key| options.beat(1).map(|()| below + usize::from(key < at)))
+    /// }
+    ///
+    /// let keys = [1.0; 5000];
+    /// assert_eq!(count_below(&keys, 2.0, &Options::new()), Ok(5000));
+    /// let impatient = Heartbeat::new(|_| ControlFlow::Break(()));
+    /// assert_eq!(count_below(&keys, 2.0, &Options::new().with_heartbeat(&impatient)), Err(SearchError::Stopped));
+    /// ```
+    #[inline]
+    pub fn beat(&self, comparisons: u16) -> Result<(), SearchError> {
+        Ok(self.heart().beat(u32::from(comparisons) * cost::COMPARISON)?)
+    }
+
+    /// Sets the [`Progress`] that the hook is shown: the oracle calls so far, and bounds on the answer.
+    #[inline]
+    pub fn report(&self, oracle_calls: u32, low: f64, high: f64) {
+        self.heart()
+            .post(|shown| *shown = Progress { oracle_calls, bounds: Bounds::between(low, high) });
     }
 
     pub(crate) fn heart(&self) -> S::Heart {

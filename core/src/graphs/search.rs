@@ -6,7 +6,6 @@ use super::cell::{Cell, Segment, gap, nearest};
 use super::oracle::{Component, Oracle, Verdict};
 use super::wall::{Taut, Wall};
 use super::{Error, MAX_CELLS, chains::Chains, events, space::Space, streets::Streets};
-use crate::confirm::slack;
 use crate::geometry::curve::Curve;
 use crate::geometry::{Corners, distance, to_vector};
 use crate::heartbeat::{Bounds, Pulse, cost};
@@ -262,10 +261,8 @@ impl<'a, T: Coordinate, S: Schedule> Searcher<'a, T, S> {
     /// The distances come from differences, so their error follows the edges' lengths and not the
     /// size of the coordinates. Below 1e-130, squares would lose their digits.
     pub fn slack(&self, leash: f64) -> f64 {
-        slack(
-            leash,
-            16.0 * f64::EPSILON * libm::sqrt(self.streets.longest.max(self.h.longest)) + 1e-130,
-        )
+        let longest = libm::sqrt(self.streets.longest.max(self.h.longest));
+        1e-12 * leash + (16.0 * f64::EPSILON * longest + 1e-130)
     }
 
     fn just_below(&self, leash: f64) -> f64 {

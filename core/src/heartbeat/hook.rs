@@ -86,7 +86,7 @@ impl AnyHeartbeat<'_> {
     }
 }
 
-/// How far a solver has got. A bare [`Search`](crate::Search) reports nothing here.
+/// How far a solver has got. Around a bare [`Search`](crate::Search), that is yours to [report](crate::Options::report).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Progress {
     pub(crate) oracle_calls: u32,

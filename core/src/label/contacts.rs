@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
+use super::confirm::Confirmed;
 use super::{candidate::Reach, sites::Site};
 use crate::geometry::{Corners, Tree};
 use crate::heartbeat::{Pulse, Stopped, cost};
-use crate::{confirm::Confirmed, slices::sort_by};
+use crate::slices::sort_by;
 
 /// Pairs that meet this close to the first, relatively, touch too.
 const TOUCHING: f64 = 1e-10;

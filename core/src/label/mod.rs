@@ -16,6 +16,7 @@
 //! ```
 
 mod candidate;
+mod confirm;
 mod contacts;
 mod edges;
 mod error;
@@ -30,9 +31,9 @@ pub use candidate::Candidate;
 pub use error::Error;
 
 use crate::bisection::try_bisect;
-use crate::confirm::{Confirmed, confirm, slack};
 use crate::solution::{Meter, watched};
 use crate::{Answer, Coordinate, Options, Schedule, Solution};
+use confirm::{Confirmed, confirm, slack};
 use narrow::Narrower;
 use sites::{Shapes, Site, Sites};
 
@@ -88,7 +89,9 @@ pub fn solve<'a, T: Coordinate>(
             // Past the last root nothing changes, so any scale there speaks for all of them.
             let [low, high] =
                 bounded(narrower, ends, 2.0 * ends[0] + 4.0 * slack(ends[0], shapes.noise) + 1.0)?;
-            Ok::<_, Error>(confirm(low, high, shapes.noise, |scale| narrower.decide(part, scale))?)
+            Ok::<_, Error>(confirm([low, high], shapes.noise, |scale| {
+                narrower.decide(part, scale)
+            })?)
         })?;
         let Narrower { sites, placed, meter, .. } = narrower;
         let limit = found.above + slack(found.above, shapes.noise);

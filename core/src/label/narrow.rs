@@ -4,9 +4,9 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::confirm::Confirmed;
 use super::sites::{Shapes, Site};
 use super::sweep::{Placed, place};
-use crate::confirm::Confirmed;
 use crate::heartbeat::{Bounds, Pulse, Stopped, cost};
 use crate::slices::sort_by;
 use crate::{Answer, Schedule, solution::Meter};

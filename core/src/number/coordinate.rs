@@ -8,6 +8,7 @@ use super::sealed;
 ///
 /// Lines and slopes accept every integer, every finite `f32`, and an `f64` that is zero or has a
 /// magnitude from 1e-120 to 1e120.
+#[diagnostic::on_unimplemented(note = "for keys of `i64`, use `Linear::wide`")]
 pub trait Coordinate:
     Copy + Debug + PartialOrd + Into<f64> + sealed::Kernel<Self::Quotient>
 {

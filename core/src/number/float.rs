@@ -95,6 +95,13 @@ impl<T: Copy + Into<f64>> Ratio<T> for FloatRatio {
         self.rounded.is_finite()
     }
 
+    /// Each key is off by a few roundings of its two terms, and the keys part at the rate `bottom`.
+    fn noise(&self) -> f64 {
+        let size = |[a, b]: [f64; 2]| a.abs() + b.abs();
+        let terms = size(self.top) + self.rounded.abs() * size(self.bottom);
+        SLACK * terms / (self.bottom[0] - self.bottom[1]).abs()
+    }
+
     fn end(&self, is_upper: bool) -> End {
         let doubt = if is_upper { SLACK } else { -SLACK } * self.rounded.abs();
         End::Float((self.rounded + doubt).to_ne_bytes())

@@ -47,6 +47,11 @@ pub trait Ratio<T>: Copy + Debug {
         true
     }
 
+    /// How far the crossing of two keys can seem to move when those are rounded.
+    fn noise(&self) -> f64 {
+        0.0
+    }
+
     /// The value as the lower or the upper end of some bounds.
     fn end(&self, is_upper: bool) -> End;
 

@@ -1,6 +1,6 @@
 //! What the tests share.
 
-use boxsort::{Options, Scheduler};
+use boxsort::{Answer, Fraction, Options, Scheduler};
 use num_rational::BigRational;
 use proptest::test_runner::{Config, RngSeed};
 use proptest::{prelude::*, sample::select};
@@ -28,6 +28,15 @@ pub fn every_way(seed: u64) -> impl Iterator<Item = Options<Scheduler>> {
 
 pub fn exact(x: impl Into<f64>) -> BigRational {
     BigRational::from_float(x.into()).unwrap()
+}
+
+pub fn rational(fraction: Fraction) -> BigRational {
+    BigRational::new(fraction.numerator().into(), fraction.denominator().into())
+}
+
+/// A yes/no oracle's answer.
+pub fn side(is_above: bool) -> Answer {
+    if is_above { Answer::Above } else { Answer::Below }
 }
 
 /// Sixteen bits that are often at an end of the signed or the unsigned range.

@@ -121,7 +121,7 @@ proptest! {
 #[test]
 fn sorts_sizes_on_both_sides_of_each_threshold() {
     // All pairs, tree heights, the small box, sampled selection, a routing block, the large box.
-    let edges = [16, 32, 128, 256 + 15, 512, 2048, 1 << 15];
+    let edges = [16, 32, 60, 128, 256 + 15, 512, 2048, 1 << 15];
     for len in (0..16).chain(edges.into_iter().flat_map(|edge| [edge, edge + 1])) {
         for options in every_scheduler(len as u64).take(if len > 3000 { 1 } else { usize::MAX }) {
             search(&runners(len, 100_000, 1), &[len], len, BETWEEN, &options);

@@ -5,10 +5,10 @@ use std::{cell::Cell, fmt::Debug, ops::ControlFlow};
 use boxsort::label::{self, Candidate};
 use boxsort::lines::{self, Line};
 use boxsort::{Answer, Beating, Bounds, Bracket, Candidates, Heartbeat, Linear, Options};
-use boxsort::{Scheduler, Search, SearchError, frechet, graphs, theil_sen};
+use boxsort::{Crossing, RunError, Scheduler, Search, SearchError, frechet, graphs, theil_sen};
 use rand::RngExt;
 
-use crate::common::{every_scheduler, rng};
+use crate::common::rng;
 
 type Watched<'h> = Options<Beating<'h, Scheduler>>;
 
@@ -30,36 +30,31 @@ fn insist<T>(mut ask: impl FnMut() -> Result<T, SearchError>) -> T {
 }
 
 #[test]
-fn a_search_that_is_stopped_at_every_step_does_the_same() {
-    let (input, keys) = (points(150, 1), Linear::new(|point: &[f64; 2]| *point));
-    for options in every_scheduler(1) {
-        let [stopped, unstopped] =
-            [ControlFlow::Break(()), ControlFlow::Continue(())].map(|verdict| {
-                let beats = Cell::new(0);
-                let heartbeat =
-                    Heartbeat::new(|_| (beats.set(beats.get() + 1), verdict).1).with_period(0);
-                let (options, mut items, mut arena) =
-                    (options.with_heartbeat(&heartbeat), input.clone(), Vec::new());
-                let mut search = Search::grouped(
-                    &keys,
-                    &mut items,
-                    &[0, 100, 1, 49],
-                    Bracket::UNBOUNDED,
-                    &mut arena,
-                    &options,
-                )
-                .unwrap();
-                let mut queries = Vec::new();
-                while let Some(root) = insist(|| search.ask()) {
-                    queries.push(root.value());
-                    search.tell(root.value().total_cmp(&0.123).into()).unwrap();
-                }
-                assert!(beats.get() > search.counts().comparisons() / 8);
-                (queries, search.sorted().unwrap().to_vec())
-            });
-        assert_eq!(stopped, unstopped, "{options:?}");
-        assert!(stopped.1[..100].is_sorted_by_key(|[a, b]| a + 0.123 * b));
-    }
+fn an_oracle_can_feed_it_and_be_stopped() {
+    let (mut items, mut arena) = (points(50, 1), Vec::new());
+    let (is_in_oracle, shown) = (Cell::new(false), Cell::new(0));
+    let heartbeat = Heartbeat::new(|progress| {
+        shown.set(progress.oracle_calls());
+        assert!(shown.get() == 0 || progress.bounds().high() == 1.0);
+        if is_in_oracle.take() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    })
+    .with_period(0);
+    let (keys, options) =
+        (Linear::new(|point: &[f64; 2]| *point), plain().with_heartbeat(&heartbeat));
+    let mut search =
+        Search::new(&keys, &mut items, Bracket::UNBOUNDED, &mut arena, &options).unwrap();
+
+    let mut calls = 0;
+    let mut oracle = |root: &Crossing<f64>, _: &[[f64; 2]]| {
+        calls += 1;
+        options.report(calls, 0.0, 1.0);
+        is_in_oracle.set(calls == 3);
+        options.beat(1).and(options.beat(1)).map(|()| root.value().total_cmp(&0.123).into())
+    };
+    assert_eq!(search.try_run(&mut oracle).err(), Some(RunError::Oracle(SearchError::Stopped)));
+    assert_eq!(shown.get(), 3);
+    search.try_run(&mut oracle).unwrap();
+    assert!(search.sorted().unwrap().is_sorted_by_key(|[a, b]| a + 0.123 * b));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use proptest::{collection::vec, prelude::*};
 use rand::RngExt;
 
-use crate::common::{every_scheduler, rng, seeded};
+use crate::common::{every_scheduler, rational, rng, seeded};
 
 fn plain(seed: u64) -> Options<Scheduler> {
     Options::new().with_scheduler(Scheduler::Boxsort).with_seed(seed)
@@ -67,9 +67,49 @@ proptest! {
         if let Some((ours, other)) = Fraction::new(a, b).zip(Fraction::new(c, d)) {
             let right = BigRational::new(a.into(), b.into());
             prop_assert_eq!((&ours.numerator().into(), &ours.denominator().into()), (right.numer(), right.denom()));
-            prop_assert_eq!(ours.cmp(&other), right.cmp(&BigRational::new(c.into(), d.into())));
+            let theirs = BigRational::new(c.into(), d.into());
+            prop_assert_eq!(ours.cmp(&other), right.cmp(&theirs));
+
+            let is_small = [a, b, c, d].iter().all(|part| part.unsigned_abs() < 1 << 62);
+            let results = [
+                (ours.checked_add(other), &right + &theirs),
+                (ours.checked_sub(other), &right - &theirs),
+                (ours.checked_mul(other), &right * &theirs),
+            ];
+            let quotient = (c != 0).then(|| (ours.checked_div(other), &right / &theirs));
+            prop_assert!(c != 0 || ours.checked_div(other).is_none());
+            for (result, wanted) in results.into_iter().chain(quotient) {
+                prop_assert!(result.is_some() || !is_small);
+                prop_assert!(result.is_none_or(|result| rational(result) == wanted));
+            }
         }
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn wide_keys_are_sorted_exactly(
+        mut items in vec([wide(), wide()], 0..60),
+        [top, bottom] in [wide(), wide().prop_filter("a denominator", |&bottom| bottom != 0).boxed()],
+    ) {
+        let optimum = Fraction::new(top.into(), bottom.into()).unwrap();
+        let (problem, mut arena) = (Linear::wide(|key: &[i64; 2]| *key), Vec::new());
+        let mut search = Search::new(&problem, &mut items, Bracket::UNBOUNDED, &mut arena, &plain(0)).unwrap();
+        search.run(|root, _| root.cmp(&optimum).into()).unwrap();
+        let key = |&[a, b]: &[i64; 2]| rational(a.into()) + rational(b.into()) * rational(optimum);
+        prop_assert!(search.sorted().unwrap().is_sorted_by_key(key));
+    }
+}
+
+fn wide() -> BoxedStrategy<i64> {
+    prop_oneof![
+        any::<i64>(),
+        -3..3i64,
+        prop::sample::select(vec![i64::MIN, i64::MAX, i64::MAX - 1])
+    ]
+    .boxed()
 }
 
 #[test]

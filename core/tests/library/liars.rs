@@ -91,6 +91,26 @@ fn every_lie_ends_and_keeps_the_items() {
 }
 
 #[test]
+fn batches_end_too() {
+    let orders: [fn(&mut Rng, f64, f64) -> Ordering; 3] =
+        [|_, a, b| a.total_cmp(&b), |_, _, _| Ordering::Greater, |_, _, _| Ordering::Equal];
+    for (order, options) in
+        orders.into_iter().flat_map(|order| every_scheduler(1).map(move |options| (order, options)))
+    {
+        let compare: Lie = |_, a, b| Comparison::Root(Value(f64::from(a * b)));
+        let liar = Liar { compare, order, rng: RefCell::new(rng(0)), calls: Cell::new(0) };
+        let (mut items, mut arena) = (Vec::from_iter(0..50), Vec::new());
+        let mut search =
+            Search::new(&liar, &mut items, Bracket::UNBOUNDED, &mut arena, &options).unwrap();
+        while let Ok(queries) = search.ask_batch(5).map(Iterator::count) {
+            search.tell_batch(&vec![Answer::Below; queries]).unwrap();
+            assert!(liar.calls.get() < 1_000_000);
+        }
+        assert!(matches!(search.ask(), Err(SearchError::TooManyRoots | SearchError::Inconsistent)));
+    }
+}
+
+#[test]
 fn a_root_that_never_settles_is_an_error() {
     let outcomes = outcomes(|_, _, _| Comparison::Root(Value(1.0)), |_, a, b| a.total_cmp(&b), 50);
     assert!(outcomes.iter().all(|&outcome| outcome == Err(SearchError::TooManyRoots)));

@@ -1,9 +1,11 @@
 //! The library, through its public API. It is one program, so that the solvers are compiled once.
 
 mod allocation;
+mod batches;
 mod checker;
 mod common;
 mod engine;
+mod envelope;
 mod frechet;
 mod graphs;
 mod heartbeat;
@@ -13,3 +15,5 @@ mod liars;
 mod lines;
 mod route;
 mod theil_sen;
+mod unknown;
+mod value;

@@ -1,0 +1,86 @@
+//! Placing roots against λ\* one at a time, in the order in which an algorithm meets them.
+//!
+//! A root that comes at random halves what is left about as well as a median. One that comes in order gains next to
+//! nothing. So calls at roots are rationed: each beyond the first few has to be earned by two that halve the bracket.
+//!
+//! At most 90 halvings leave no float in a bracket. So there are at most 90 + 45 + [`FREE_CALLS`] calls, and 2 to confirm.
+
+use crate::{Answer, Bracket, Confirmation, Value};
+
+/// The calls at roots that need no halving. They give most brackets two ends, and so a scale.
+const FREE_CALLS: u64 = 8;
+
+/// An oracle that gives `None` when it fails.
+type Oracle<'o, V> = &'o mut dyn FnMut(V) -> Option<Answer>;
+
+#[derive(Clone, Copy)]
+pub(super) struct Locator<V> {
+    /// What all answers together show. Its ends need not be roots.
+    known: Bracket<V>,
+    /// The nearest roots or given ends on each side of `known`, and the noise of each.
+    ends: Bracket<V>,
+    noise: Bracket<f64>,
+    calls_at_roots: u64,
+    other_calls: u64,
+}
+
+impl<V: Value> Locator<V> {
+    pub fn new(given: Bracket<V>) -> Self {
+        Self {
+            known: given,
+            ends: given,
+            noise: given.map(|_| 0.0),
+            calls_at_roots: 0,
+            other_calls: 0,
+        }
+    }
+
+    pub fn known(&self) -> &Bracket<V> {
+        &self.known
+    }
+
+    pub fn ends(&self) -> Bracket<V> {
+        if self.known.exact().is_some() { self.known } else { self.ends }
+    }
+
+    pub fn oracle_calls(&self) -> u64 {
+        self.calls_at_roots + self.other_calls
+    }
+
+    /// On which side of λ\* a root lies. Of any three calls, one is at the root and so the last.
+    pub fn locate(&mut self, root: V, noise: f64, oracle: Oracle<'_, V>) -> Option<Answer> {
+        let answer = loop {
+            if let Some(answer) = self.known.locate(&(), &root) {
+                break answer;
+            }
+            let has_earned = self.calls_at_roots < FREE_CALLS + self.other_calls / 2;
+            let middle = || V::middle(self.known.low().copied(), self.known.high().copied());
+            if let Some(middle) = if has_earned { None } else { middle() } {
+                self.known.shrink(middle, oracle(middle)?);
+                self.other_calls += 1;
+            } else {
+                self.known.shrink(root, oracle(root)?);
+                self.calls_at_roots += 1;
+            }
+        };
+
+        if self.ends.locate(&(), &root).is_none() {
+            self.ends.shrink(root, answer);
+            self.noise.shrink(noise, answer);
+        }
+        Some(answer)
+    }
+
+    /// λ\*, if it is one of the ends. The outer `None` is the oracle's.
+    pub fn confirm(&mut self, oracle: Oracle<'_, V>) -> Option<Option<V>> {
+        let mut confirmation = Confirmation::of_noisy(self.ends, &self.noise);
+        confirmation.learn_bracket(self.known);
+        while let Some(value) = confirmation.ask() {
+            let answer = oracle(value)?;
+            confirmation.learn(value, answer);
+            self.known.shrink(value, answer);
+            self.other_calls += 1;
+        }
+        Some(confirmation.value())
+    }
+}
