@@ -24,6 +24,9 @@
 #define BOXSORT_EDGES_(count) ((count) > 1 ? (count) - 1 : 1)
 #define BOXSORT_BOXES_(count) (2 * ((BOXSORT_EDGES_(count) + 7) / 8) - 1)
 
+// The most answers that a confirmation needs.
+#define BOXSORT_CONFIRM_ANSWERS 2
+
 // What a comparison returns when the order depends on the root that it has written.
 #define BOXSORT_AT_ROOT 2147483647
 
@@ -100,6 +103,27 @@ typedef struct BoxsortBracket BoxsortBracket;
 // A sort of items at the unknown optimum. It lives in its arena, and needs no freeing.
 typedef struct BoxsortSearch BoxsortSearch;
 
+// A value of lambda, in whichever form suits the problem.
+typedef union BoxsortRoot {
+  double real;
+  // A numerator and a denominator.
+  int64_t ratio[2];
+  // Anything else, such as indices into the caller's data.
+  uint32_t words[4];
+} BoxsortRoot;
+
+// What is known about the optimum: it lies between the ends that there are. To find out whether it
+// is one of them, use boxsort_confirm_real or boxsort_confirm_ratio.
+typedef struct BoxsortEnds {
+  union BoxsortRoot low;
+  union BoxsortRoot high;
+  bool has_low;
+  bool has_high;
+  // Whether the oracle has named it. Both ends are then that value.
+  bool is_exact;
+  uint32_t oracle_calls;
+} BoxsortEnds;
+
 // The number high * 2^64 + low.
 typedef struct BoxsortInt128 {
   uint64_t low;
@@ -161,15 +185,6 @@ typedef struct BoxsortOutcomeFraction {
   size_t detail;
 } BoxsortOutcomeFraction;
 
-// A value of lambda, in whichever form suits the problem.
-typedef union BoxsortRoot {
-  double real;
-  // A numerator and a denominator.
-  int64_t ratio[2];
-  // Anything else, such as indices into the caller's data.
-  uint32_t words[4];
-} BoxsortRoot;
-
 // Items whose order depends on lambda. An item is a number of the caller's, such as an index.
 typedef struct BoxsortProblem {
   // Returns below 0, 0 or above 0 if `a` is less than, equal to or greater than `b` throughout the
@@ -185,17 +200,6 @@ typedef struct BoxsortProblem {
   // What both are given.
   void *context;
 } BoxsortProblem;
-
-// What is known about the optimum: it lies between the ends that there are.
-typedef struct BoxsortEnds {
-  union BoxsortRoot low;
-  union BoxsortRoot high;
-  bool has_low;
-  bool has_high;
-  // Whether the oracle has named it. Both ends are then that value.
-  bool is_exact;
-  uint32_t oracle_calls;
-} BoxsortEnds;
 
 // What goes with a slope.
 typedef struct BoxsortFitFraction {
@@ -218,6 +222,27 @@ typedef struct BoxsortFitF64 {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+// Finds out which of the ends of a finished search is the optimum, for roots that are `real`s. Rounding
+// can make it either.
+//
+// ASKED means that `value` is to be put to the oracle: add its BoxsortAnswer to `answers`, and call
+// again. OK means that `value` is the optimum, to within 1e-10 of its size plus `noise`, which may be 0.
+// NO_ANSWER means that the optimum lies strictly between the ends.
+BoxsortStatus boxsort_confirm_real(const struct BoxsortEnds *ends,
+                                   double noise,
+                                   const int32_t *answers,
+                                   size_t count,
+                                   union BoxsortRoot *value);
+
+// The same for roots that are `ratio`s, with no floating point. It is exact, given that an optimum which is
+// no end has a denominator of at most `denominator`. The parts of a query are about that many times those of
+// an end; if they do not fit, it gives OUT_OF_RANGE.
+BoxsortStatus boxsort_confirm_ratio(const struct BoxsortEnds *ends,
+                                    uint32_t denominator,
+                                    const int32_t *answers,
+                                    size_t count,
+                                    union BoxsortRoot *value);
 
 // A fraction's parts as 64-bit numbers. That can fail, as out of range, only for the Theil-Sen slope
 // or intercept of 32-bit points.

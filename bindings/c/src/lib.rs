@@ -5,6 +5,7 @@
 #![allow(clippy::missing_safety_doc, reason = "the header states it once for all functions")]
 #![deny(clippy::indexing_slicing)]
 
+mod confirm;
 mod fraction;
 mod frechet;
 mod lines;

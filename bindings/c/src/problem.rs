@@ -25,6 +25,26 @@ pub union Root {
 
 impl Root {
     pub(crate) const ZERO: Self = Self { words: [0; 4] };
+
+    pub(crate) fn of_real(real: f64) -> Self {
+        let mut root = Self::ZERO;
+        root.real = real;
+        root
+    }
+
+    pub(crate) fn of_ratio(ratio: [i64; 2]) -> Self {
+        Self { ratio }
+    }
+
+    pub(crate) fn real(&self) -> f64 {
+        // SAFETY: any bits are a float.
+        unsafe { self.real }
+    }
+
+    pub(crate) fn ratio(&self) -> [i64; 2] {
+        // SAFETY: any bits are integers.
+        unsafe { self.ratio }
+    }
 }
 
 /// The open interval that holds the optimum, as a comparison sees it.
@@ -148,8 +168,8 @@ pub unsafe extern "C" fn boxsort_order_real(
     a: *const Root,
     b: *const Root,
 ) -> i32 {
-    // SAFETY: the header's contract, and any bits are a float.
-    match [a, b].map(|root| unsafe { one(root).map(|root| root.real) }) {
+    // SAFETY: the header's contract.
+    match [a, b].map(|root| unsafe { one(root) }.map(Root::real)) {
         [Ok(a), Ok(b)] if a.is_finite() && b.is_finite() => i32::from(a > b) - i32::from(a < b),
         _ => 1,
     }
@@ -162,8 +182,8 @@ pub unsafe extern "C" fn boxsort_order_ratio(
     a: *const Root,
     b: *const Root,
 ) -> i32 {
-    // SAFETY: the header's contract, and any bits are integers.
-    match [a, b].map(|root| unsafe { one(root).map(|root| root.ratio.map(i128::from)) }) {
+    // SAFETY: the header's contract.
+    match [a, b].map(|root| unsafe { one(root) }.map(|root| root.ratio().map(i128::from))) {
         [Ok([a, b]), Ok([c, d])] if b != 0 && d != 0 => {
             (a * d).cmp(&(c * b)) as i32 * if (b < 0) == (d < 0) { 1 } else { -1 }
         }

@@ -20,12 +20,24 @@ pub enum Answer {
     Above = 1,
 }
 
+impl Answer {
+    pub(crate) fn read(answer: i32) -> Result<boxsort::Answer, Status> {
+        let is_answer = (Self::Below as i32..=Self::Above as i32).contains(&answer);
+        if is_answer {
+            Ok(answer.cmp(&(Self::Exact as i32)).into())
+        } else {
+            Err(Status::InvalidArgument)
+        }
+    }
+}
+
 /// A sort of items at the unknown optimum. It lives in its arena, and needs no freeing.
 pub struct Search(RefCell<Inner>);
 
 type Inner = Engine<'static, Problem, Beating<'static>>;
 
-/// What is known about the optimum: it lies between the ends that there are.
+/// What is known about the optimum: it lies between the ends that there are. To find out whether it
+/// is one of them, use boxsort_confirm_real or boxsort_confirm_ratio.
 #[repr(C)]
 pub struct Ends {
     low: Root,
@@ -35,6 +47,20 @@ pub struct Ends {
     /// Whether the oracle has named it. Both ends are then that value.
     is_exact: bool,
     oracle_calls: u32,
+}
+
+impl Ends {
+    pub(crate) fn low(&self) -> Option<&Root> {
+        self.has_low.then_some(&self.low)
+    }
+
+    pub(crate) fn high(&self) -> Option<&Root> {
+        self.has_high.then_some(&self.high)
+    }
+
+    pub(crate) fn is_exact(&self) -> bool {
+        self.is_exact
+    }
 }
 
 /// Starts a search for an optimum between `low` and `high`, each of which may be null. The items
@@ -106,11 +132,9 @@ pub unsafe extern "C" fn boxsort_search_ask(search: *const Search, query: *mut R
 /// Gives the oracle's BoxsortAnswer to the open query, in constant time.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn boxsort_search_tell(search: *const Search, answer: i32) -> Status {
-    if !(Answer::Below as i32..=Answer::Above as i32).contains(&answer) {
-        return Status::InvalidArgument;
-    }
+    let Ok(answer) = Answer::read(answer) else { return Status::InvalidArgument };
     // SAFETY: the header's contract.
-    unsafe { with(search, |search| Ok(search.tell(answer.cmp(&(Answer::Exact as i32)).into())?)) }
+    unsafe { with(search, |search| Ok(search.tell(answer)?)) }
 }
 
 /// What the search knows so far.

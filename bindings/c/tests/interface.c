@@ -139,6 +139,58 @@ static void a_search_resumes_and_checks_its_use(void) {
   IS(boxsort_search_ask(search, &query), INVALID_ROOT);
 }
 
+static BoxsortStatus confirm_real(const BoxsortEnds *ends, double optimum, double *value) {
+  int32_t answers[BOXSORT_CONFIRM_ANSWERS];
+  size_t count = 0;
+  BoxsortRoot root = {.real = NAN};
+  BoxsortStatus status;
+  while ((status = boxsort_confirm_real(ends, 0, answers, count, &root)) == BOXSORT_STATUS_ASKED) {
+    assert(count < BOXSORT_CONFIRM_ANSWERS);
+    answers[count++] = root.real > optimum ? BOXSORT_ANSWER_ABOVE : BOXSORT_ANSWER_BELOW;
+  }
+  *value = root.real;
+  return status;
+}
+
+// The optimum is a number of sevenths. Returns the numerator of a whole value, or -1 for neither end.
+static int64_t confirm_ratio(const BoxsortEnds *ends, int64_t sevenths) {
+  int32_t answers[BOXSORT_CONFIRM_ANSWERS];
+  size_t count = 0;
+  BoxsortRoot root;
+  BoxsortStatus status;
+  while ((status = boxsort_confirm_ratio(ends, 7, answers, count, &root)) == BOXSORT_STATUS_ASKED) {
+    assert(count < BOXSORT_CONFIRM_ANSWERS);
+    bool is_above = 7 * root.ratio[0] >= sevenths * root.ratio[1];
+    answers[count++] = is_above ? BOXSORT_ANSWER_ABOVE : BOXSORT_ANSWER_BELOW;
+  }
+  assert(status == BOXSORT_STATUS_NO_ANSWER || (status == BOXSORT_STATUS_OK && root.ratio[1] == 1));
+  return status == BOXSORT_STATUS_OK ? root.ratio[0] : -1;
+}
+
+static void the_optimum_is_confirmed(void) {
+  BoxsortEnds ends = {.low.real = 2.0 / 3, .high.real = 2, .has_low = true, .has_high = true};
+  double value;
+  IS(confirm_real(&ends, 2.0 / 3, &value), OK);
+  assert(value == 2.0 / 3);
+  IS(confirm_real(&ends, 2, &value), OK);
+  assert(value == 2);
+  IS(confirm_real(&ends, 1, &value), NO_ANSWER);
+  ends.has_high = false;
+  IS(confirm_real(&ends, 2.0 / 3, &value), OK);
+  IS(confirm_real(&ends, 2, &value), NO_ANSWER);
+
+  BoxsortRoot root;
+  const int32_t answers[] = {BOXSORT_ANSWER_ABOVE, BOXSORT_ANSWER_ABOVE, BOXSORT_ANSWER_ABOVE, 2};
+  IS(boxsort_confirm_real(&ends, 0, answers, 3, &root), OUT_OF_TURN);
+  IS(boxsort_confirm_real(&ends, 0, answers + 3, 1, &root), INVALID_ARGUMENT);
+  IS(boxsort_confirm_real(&ends, NAN, NULL, 0, &root), INVALID_ARGUMENT);
+  IS(boxsort_confirm_real(NULL, 0, NULL, 0, &root), NULL);
+
+  BoxsortEnds whole = {.low.ratio = {1, 1}, .high.ratio = {-4, -2}, .has_low = true, .has_high = true};
+  for (int64_t sevenths = 7; sevenths <= 14; sevenths++)
+    assert(confirm_ratio(&whole, sevenths) == (sevenths % 7 ? -1 : sevenths / 7));
+}
+
 int main(void) {
   fill();
   macros_give_the_slots_needed();
@@ -146,4 +198,5 @@ int main(void) {
   wide_fractions_are_not_cut();
   a_stopped_solver_gives_bounds();
   a_search_resumes_and_checks_its_use();
+  the_optimum_is_confirmed();
 }

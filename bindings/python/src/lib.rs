@@ -11,6 +11,7 @@ mod places;
 mod run;
 mod search;
 mod trend;
+mod unknown;
 
 #[pyo3::pymodule]
 mod _native {
@@ -22,5 +23,6 @@ mod _native {
         places::{label, median_of_lines},
         search::{search_items, search_keys},
         trend::trends,
+        unknown::Unknown,
     };
 }

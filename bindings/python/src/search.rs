@@ -1,6 +1,7 @@
 //! A search whose oracle, and perhaps whose comparison, is in Python.
 
-use boxsort::{Answer, Bracket, Comparison, Crossing, Linear, Options, Problem, Scheduler, Search};
+use boxsort::{Answer, Bracket, Comparison, Crossing, Envelope, Inquiry, Linear, Numeric};
+use boxsort::{Options, Problem, Schedule, Scheduler, Search, ValueSearch};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -8,42 +9,57 @@ use crate::arrays::{Table, rows};
 use crate::errors::Raised;
 use crate::run::{Alarm, detached};
 
-type Ends = [Option<f64>; 2];
+/// What the caller wants of any search.
+#[derive(FromPyObject)]
+pub struct Request {
+    /// It takes a list of values, and gives the sign of each one's difference from λ*.
+    oracle: Py<PyAny>,
+    low: Option<f64>,
+    high: Option<f64>,
+    rank: Option<usize>,
+    batch: usize,
+    seed: u64,
+}
 
-/// The bracket, the items' order, and the oracle calls.
-type Found = (Ends, Vec<usize>, u64);
+/// λ* if it is known, and the ends of the last bracket.
+pub type Outcome = (Option<f64>, Option<f64>, Option<f64>);
+
+/// The same, and the indices of the items in their order.
+type Found = (Outcome, Vec<usize>);
+
+/// An item's index, and its key.
+type Keyed = (usize, [f64; 2]);
 
 #[pyfunction]
-pub fn search_keys(
-    py: Python<'_>,
-    keys: Table<'_>,
-    oracle: Py<PyAny>,
-    ends: Ends,
-    seed: u64,
-) -> PyResult<Found> {
+pub fn search_keys(py: Python<'_>, keys: Table<'_>, request: Request) -> PyResult<Found> {
     let refuse =
         |what| PyValueError::new_err(format!("{what} must be 0, or of size 1e-120 to 1e120"));
-    let mut items: Vec<_> = rows::<2>(&keys)?.into_iter().enumerate().collect();
-    if let Some((index, _)) =
-        items.iter().find(|(_, key)| key.iter().any(|&value| Crossing::new(value, 1.0).is_none()))
-    {
+    let mut items: Vec<Keyed> = rows::<2>(&keys)?.into_iter().enumerate().collect();
+    let is_bad = |(_, key): &&Keyed| key.iter().any(|&value| Crossing::new(value, 1.0).is_none());
+    if let Some((index, _)) = items.iter().find(is_bad) {
         return Err(refuse(format!("each number of keys[{index}]")));
     }
-    let [low, high] = ends.map(|end| {
-        end.map(|end| Crossing::new(end, 1.0).ok_or_else(|| refuse("low and high".into())))
-            .transpose()
-    });
-    let (bracket, problem) =
-        (Bracket::new(low?, high?), Linear::new(|(_, key): &(usize, [f64; 2])| *key));
-    detached(py, |alarm| {
-        run(
-            &problem,
-            (&mut items, |item| item.0),
-            (bracket, Crossing::value),
-            (&oracle, seed),
-            alarm,
-        )
-    })
+    let end = |end| Crossing::new(end, 1.0).ok_or_else(|| refuse("low and high".into()));
+    let bracket =
+        Bracket::new(request.low.map(end).transpose()?, request.high.map(end).transpose()?);
+    let problem = Linear::new(|(_, key): &Keyed| *key);
+
+    let outcome = detached(py, |alarm| {
+        let Some(rank) = request.rank.filter(|&rank| rank == 0 || rank + 1 == items.len()) else {
+            return sort(&problem, &mut items, bracket, &request, alarm);
+        };
+        let heartbeat = alarm.heartbeat(true);
+        let start = if rank == 0 { Envelope::least } else { Envelope::greatest };
+        let mut search =
+            start(&problem, &mut items, bracket, &Options::new().with_heartbeat(&heartbeat))?;
+        let outcome = answer(&mut search, &request, alarm)?;
+
+        let leader = search.item()?.0;
+        let place = items.iter().position(|item| item.0 == leader).unwrap_or(rank);
+        items.swap(place, rank);
+        Ok(outcome)
+    })?;
+    Ok((outcome, items.iter().map(|item| item.0).collect()))
 }
 
 /// `compare` gets two indices and the bracket's ends, and returns an order, or else a root.
@@ -52,21 +68,14 @@ pub fn search_items(
     py: Python<'_>,
     count: usize,
     compare: Py<PyAny>,
-    oracle: Py<PyAny>,
-    ends: Ends,
-    seed: u64,
+    request: Request,
 ) -> PyResult<Found> {
-    detached(py, |alarm| {
-        let (problem, mut items) =
-            (Callback { compare: &compare, alarm }, Vec::from_iter(0..count));
-        run(
-            &problem,
-            (&mut items, |item| *item),
-            (Bracket::new(ends[0], ends[1]), |root| *root),
-            (&oracle, seed),
-            alarm,
-        )
-    })
+    let mut items = Vec::from_iter(0..count);
+    let bracket = Bracket::new(request.low, request.high);
+    let outcome = detached(py, |alarm| {
+        sort(&Callback { compare: &compare, alarm }, &mut items, bracket, &request, alarm)
+    })?;
+    Ok((outcome, items))
 }
 
 struct Callback<'a> {
@@ -92,29 +101,51 @@ impl Problem for Callback<'_> {
     }
 }
 
-type Reader<T, V> = fn(&T) -> V;
-
-fn run<P: Problem>(
+/// Sorts the items at λ*, or as far as the request's rank needs.
+fn sort<P: Problem<Root: Numeric<Value = f64>>>(
     problem: &P,
-    (items, index): (&mut [P::Item], Reader<P::Item, usize>),
-    (bracket, value): (Bracket<P::Root>, Reader<P::Root, f64>),
-    (oracle, seed): (&Py<PyAny>, u64),
+    items: &mut [P::Item],
+    bracket: Bracket<P::Root>,
+    request: &Request,
     alarm: &Alarm,
-) -> Result<Found, Raised> {
-    let (heartbeat, mut arena) = (alarm.heartbeat(true), Vec::new());
-    let options = Options::new()
-        .with_seed(seed)
-        .with_scheduler(Scheduler::Sampling)
-        .with_heartbeat(&heartbeat);
-    let mut search = Search::new(problem, items, bracket, &mut arena, &options)?;
-    while let Some(root) = search.ask()?.filter(|_| !alarm.is_raised()) {
-        let side: i8 = Python::attach(|py| oracle.call1(py, (value(&root),))?.extract(py))?;
-        search.tell(Answer::from(side.cmp(&0)))?;
+) -> Result<Outcome, Raised> {
+    let heartbeat = alarm.heartbeat(true);
+    let options = Options::new().with_seed(request.seed).with_scheduler(Scheduler::Sampling);
+    let options = &options.with_heartbeat(&heartbeat);
+    let arena = &mut Vec::new();
+    match request.rank {
+        Some(rank) => {
+            finish(Search::select(problem, items, rank, bracket, arena, options)?, request, alarm)
+        }
+        None => finish(Search::new(problem, items, bracket, arena, options)?, request, alarm),
     }
-    let (order, bracket) = (search.sorted()?.iter().map(index).collect(), search.bracket());
-    Ok((
-        [bracket.low(), bracket.high()].map(|end| end.map(value)),
-        order,
-        search.counts().oracle_calls(),
-    ))
+}
+
+fn finish<P: Problem<Root: Numeric<Value = f64>>>(
+    mut search: Search<'_, P, impl Schedule>,
+    request: &Request,
+    alarm: &Alarm,
+) -> Result<Outcome, Raised> {
+    let outcome = answer(&mut search, request, alarm)?;
+    search.sorted()?;
+    Ok(outcome)
+}
+
+/// Puts all queries of a search to the oracle.
+fn answer(
+    search: &mut impl Inquiry<Root: Numeric<Value = f64>>,
+    request: &Request,
+    alarm: &Alarm,
+) -> Result<Outcome, Raised> {
+    let mut search = ValueSearch::new(search);
+    loop {
+        let values: Vec<f64> = search.ask_batch(request.batch)?.collect();
+        if values.is_empty() || alarm.is_raised() {
+            break;
+        }
+        let sides: Vec<i8> = Python::attach(|py| request.oracle.call1(py, (values,))?.extract(py))?;
+        search.tell_batch(&Vec::from_iter(sides.iter().map(|side| Answer::from(side.cmp(&0)))))?;
+    }
+    let bracket = search.ends();
+    Ok((search.optimum()?.value(), bracket.low().copied(), bracket.high().copied()))
 }

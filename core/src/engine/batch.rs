@@ -1,7 +1,8 @@
 //! Batches: several queries in one turn, for an oracle that can answer them at once.
 //!
 //! The median is always one of them, so a turn with a batch does all that one without does. The others are
-//! quantiles of the roots on each side of it. A batch of k then leaves about one in k + 1 of the roots.
+//! quantiles of the roots on each side of it. An odd batch of k then leaves about one in k + 1 of the roots. An even
+//! one has its extra query above the median, and below it does no better than k − 1.
 
 use core::ops::Range;
 

@@ -13,7 +13,8 @@ use crate::slices::swap;
 /// The caller's items, and which of them are being sorted. Positions count from the first of those.
 pub(super) struct Load<'a, I> {
     pub all: &'a mut [I],
-    span: Range<usize>,
+    /// The indices in `all` of the items that are being sorted.
+    loaded: Range<usize>,
     /// The sizes of the groups after the load. Any items after the last are one more group.
     later_groups: &'a [usize],
 }
@@ -22,50 +23,50 @@ impl<'a, I: Copy> Load<'a, I> {
     /// An empty load, before all groups.
     #[inline(always)]
     pub fn new(all: &'a mut [I], groups: &'a [usize]) -> Self {
-        Self { all, span: 0..0, later_groups: groups }
+        Self { all, loaded: 0..0, later_groups: groups }
     }
 
     #[inline(always)]
     pub fn len(&self) -> usize {
-        self.span.end - self.span.start
+        self.loaded.end - self.loaded.start
     }
 
     #[inline(always)]
     pub fn items(&self) -> Result<&[I], Fault> {
-        self.all.at(self.span.clone())
+        self.all.at(self.loaded.clone())
     }
 
     #[inline(always)]
     pub fn run(&mut self, positions: Range<usize>) -> Result<&mut [I], Fault> {
-        self.all.at_mut(self.span.start + positions.start..self.span.start + positions.end)
+        self.all.at_mut(self.loaded.start + positions.start..self.loaded.start + positions.end)
     }
 
     /// The two items that a node compares.
     #[inline(always)]
     pub fn pair(&self, node: Node) -> Result<[&I; 2], Fault> {
-        let first = self.all.at(self.span.start + node.first())?;
-        let second = self.all.at(self.span.start + node.second())?;
+        let first = self.all.at(self.loaded.start + node.first())?;
+        let second = self.all.at(self.loaded.start + node.second())?;
         Ok([first, second])
     }
 
     #[inline(always)]
     pub fn swap(&mut self, a: usize, b: usize) {
-        swap(self.all, self.span.start + a, self.span.start + b);
+        swap(self.all, self.loaded.start + a, self.loaded.start + b);
     }
 
     /// Leaves the load's items behind, and says whether there are more.
     #[inline(always)]
     pub fn unload(&mut self) -> bool {
-        self.span.start = self.span.end;
-        self.span.end < self.all.len()
+        self.loaded.start = self.loaded.end;
+        self.loaded.end < self.all.len()
     }
 
     /// Takes on the groups that fit the cells, and makes a fresh box of each.
     #[inline(always)]
     pub fn fill(&mut self, cells: &mut [Cell], heart: impl Pulse) -> Result<(), Fault> {
-        while self.span.end < self.all.len() {
+        while self.loaded.end < self.all.len() {
             heart.beat(cost::STEP)?;
-            let items_left = self.all.len() - self.span.end;
+            let items_left = self.all.len() - self.loaded.end;
             let (&size, later) = self.later_groups.split_first().unwrap_or((&items_left, &[]));
             let start = self.len();
             if start + size > cells.len() {
@@ -75,7 +76,7 @@ impl<'a, I: Copy> Load<'a, I> {
             if size > 0 {
                 *cells.at_mut(start)? = Cell::header(start..start + size, Weight::ONE, false);
             }
-            self.span.end += size;
+            self.loaded.end += size;
             self.later_groups = later;
         }
         Ok(())

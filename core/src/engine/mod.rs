@@ -14,6 +14,8 @@
 //! | batch | The queries of one turn, where the caller wants several: see [`batch`]. |
 //! | group, load | A group is one independent sort. A [`load`] is as many groups as the arena holds at once. |
 //! | position, cell | A position is an index into the load. Each has a [`cell`] of working memory. |
+//! | sample | A random few that stand for all: of roots in [`sampling`], and of nodes in [`median`]. A box *picks* its pivots. |
+//! | ranked search | One that puts only the item of one rank in its place. A *selection* is [`median`]'s work on the pool. |
 //! | box, pivot | A box is a run of items that is still to be sorted. Its pivots are those that it splits at. |
 //!
 //! # The life of a turn
@@ -23,20 +25,22 @@
 //!
 //! ```text
 //!  Load ──► Settle ──► Median ──► Asked ──► the caller's answer shrinks the bracket
-//!   ▲        │  ▲                                          │
-//!   │        │  └──────────────────────────────────────────┘
+//!   ▲        │ ▲ ▲       │                                 │
+//!   │        │ │ └───────┘ the bracket decides the median  │
+//!   │        │ └───────────────────────────────────────────┘
 //!   └────────┴──► Done        (the pool is empty: take the next load, if there is one)
 //! ```
 //!
 //! [`median`] finds the weighted median of the waiting roots, and orders the pool around it. The
 //! answer decides all roots on one side. `Settle` takes those nodes one by one, and lets the sort go on from
 //! each, which makes new comparisons wait. Before the sort, the [`sampling`] scheduler plays the
-//! same turns on a pool that holds a sample of all roots.
+//! same turns on a pool that holds a sample of all roots; the stages `Mark` and `Draw` prepare that. A fault in any
+//! stage leads to `Failed`, for good.
 //!
 //! # The life of a box
 //!
 //! ```text
-//!  fresh ──► sample pivots ──► compare all pairs ┄► sort pivots ──► route the rest ┄► split ──► fresh boxes
+//!  fresh ──► pick pivots ──► compare all pairs ┄► sort pivots ──► route the rest ┄► split ──► fresh boxes
 //!    └──► sorted, if it is small and the bracket decides it
 //! ```
 //!
@@ -52,14 +56,16 @@
 //!    wait for, and a box knows how many of them it has. Their items do not move meanwhile. Under the
 //!    default scheduler a box has no more nodes than items, so one slot an item is enough.
 //! 4. **Weights.** A settled comparison passes at most half of its weight on. A turn settles at least
-//!    half of the pool's weight, so it takes a quarter away for good.
-//! 5. **Queries.** A query lies strictly inside the bracket. The nodes before it in the pool have smaller
+//!    half of the pool's weight, so it takes a quarter away for good. Schedulers without weights count each as one,
+//!    and promise only the half.
+//! 5. **Queries.** The median that is asked about lies strictly inside the bracket. The nodes before it in the pool have smaller
 //!    roots, those after it greater ones, and neither side has over half of the weight.
 //!
 //! # Stops
 //!
-//! The heartbeat may stop the work between any two comparisons or moves of an item. All work in progress is
-//! therefore data: each stage is a variant of an enum, which holds how far that stage has got
+//! Each piece of work is paid for first, through [`Pulse`](crate::heartbeat::Pulse), and the heartbeat may stop the
+//! search at any payment. A piece is one comparison or move, or a small block of arithmetic on keys. All work in
+//! progress is therefore data: each stage is a variant of an enum, which holds how far that stage has got
 //! and is gone when it ends. A stop leaves the invariants true, except that the one box in hand may be
 //! partly split. Only an answer changes the bracket, and none is taken in the middle of a stage, so a
 //! search that is stopped asks the same queries as one that is not.

@@ -15,10 +15,10 @@ use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
 use crate::slices::swap;
 
-/// The layer that merges sorted runs of 2^`run` wires by comparing wires 2^`stride` apart.
+/// The layer that merges sorted runs of 2^`merge` wires by comparing wires 2^`stride` apart.
 #[derive(Clone, Copy)]
 struct Layer {
-    run: u8,
+    merge: u8,
     stride: u8,
 }
 
@@ -26,31 +26,31 @@ impl Layer {
     /// The layer that a wire with this place enters next.
     fn after(place: Place) -> Self {
         if place == Place::FRESH || place == Place::SORTED {
-            return Self { run: 0, stride: 0 };
+            return Self { merge: 0, stride: 0 };
         }
         match place.0.to_be_bytes() {
-            [run, 0] => Self { run: run + 1, stride: run + 1 },
-            [run, stride] => Self { run, stride: stride - 1 },
+            [merge, 0] => Self { merge: merge + 1, stride: merge + 1 },
+            [merge, stride] => Self { merge, stride: stride - 1 },
         }
     }
 
     fn place(self) -> Place {
-        Place(u16::from_be_bytes([self.run, self.stride]))
+        Place(u16::from_be_bytes([self.merge, self.stride]))
     }
 
     fn exists(self, wires: usize) -> bool {
-        1 << self.run < wires
+        1 << self.merge < wires
     }
 
     /// How many layers come before it.
     fn depth(self) -> u32 {
-        let run = u32::from(self.run);
-        run * (run + 1) / 2 + run - u32::from(self.stride)
+        let merge = u32::from(self.merge);
+        merge * (merge + 1) / 2 + merge - u32::from(self.stride)
     }
 
     /// The wire that this one is compared with, if any.
     fn partner(self, wire: usize, wires: usize) -> Option<usize> {
-        let run = 1 << self.run;
+        let run = 1 << self.merge;
         let stride = 1 << self.stride;
         let within_merge = wire & (2 * run - 1);
 

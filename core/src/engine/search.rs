@@ -259,7 +259,8 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         sorter.comparer.bracket = bracket;
         self.oracle_calls = self.oracle_calls.wrapping_add(calls);
 
-        // The median was among the queries, so only a root whose order lies is left undecided.
+        // The median was among the queries, so only a root whose order lies is left undecided. Calling
+        // that exact settles both sides, which ends the search or shows up the lie.
         let answer = bracket.locate(problem, &query.root).unwrap_or(Answer::Exact);
         self.turns.settle_side(query.equal.clone(), answer);
         if calls > 1 {

@@ -1,8 +1,9 @@
-//! The paper's weights, as powers of two.
+//! Goodrich and Pszona's weights, as powers of two. "The paper" is theirs, throughout the engine.
 //!
 //! A settled comparison passes at most half of its weight to those that it sets going. A turn
-//! settles half of the waiting weight, so it removes a quarter; and a comparison at depth j weighs
-//! at least 4⁻ʲ, so O(log n) turns leave none.
+//! settles half of the waiting weight, so it removes a quarter. A comparison's *depth* is the length of the chain of
+//! comparisons that had to be settled before it could start. At depth j it weighs at least 4⁻ʲ, and depths are
+//! O(log n) with high probability, so O(log n) turns leave none.
 //!
 //! A comparison with up to r roots counts as a chain of r comparisons.
 

@@ -69,7 +69,8 @@ pub(crate) trait Pulse: Heart {
         self.stretches(0..slice.len(), cost, |range| work(slice.get(range).unwrap_or_default()))
     }
 
-    /// Works off the indices that are `left`. After a stop, `left` has those that are still to do.
+    /// Works off the indices that are `left`. After a stop, `left` has those that are still to do,
+    /// with the one whose work was itself stopped.
     #[inline(always)]
     fn work_off<E: From<Stopped>>(
         self,

@@ -162,7 +162,7 @@ impl<'a, P: LinearKeys> Envelope<'a, P> {
     /// Asks and tells until the search ends, and returns the bracket. The oracle is also shown all items.
     ///
     /// # Errors
-    /// If the function that gives the keys contradicts itself.
+    /// If the function that gives the keys contradicts itself so that a vertex is gone.
     pub fn run(
         &mut self,
         mut oracle: impl FnMut(&P::Root, &[P::Item]) -> Answer,

@@ -1,9 +1,9 @@
 //! The coefficients of a number a + b·λ\*, and where two such numbers meet.
 
-use core::fmt::Debug;
+use core::{cmp::Ordering, fmt::Debug};
 
 use crate::number::{FloatRatio, Ratio};
-use crate::{Fraction, Value};
+use crate::{Answer, Fraction, Value};
 use sealed::Meeting;
 
 /// The type of the a and b in a + b·λ\*: `i64` or `f64`. The trait is sealed.
@@ -37,6 +37,23 @@ pub(super) mod sealed {
 
         /// For checked terms.
         fn meeting(first: [Self; 2], second: [Self; 2]) -> Meeting<V>;
+    }
+}
+
+impl<V> Meeting<V> {
+    /// The order at λ\*, given a way to `locate` a root that has some noise.
+    pub(super) fn order<E>(
+        self,
+        locate: impl FnOnce(V, f64) -> Result<Answer, E>,
+    ) -> Result<Ordering, E> {
+        Ok(match self {
+            Self::Never(order) => order,
+            Self::At { root, noise, after } => match locate(root, noise)? {
+                Answer::Below => after,
+                Answer::Exact => Ordering::Equal,
+                Answer::Above => after.reverse(),
+            },
+        })
     }
 }
 

@@ -5,6 +5,7 @@
 //!
 //! At most 90 halvings leave no float in a bracket. So there are at most 90 + 45 + [`FREE_CALLS`] calls, and 2 to confirm.
 
+use crate::value::Noise;
 use crate::{Answer, Bracket, Confirmation, Value};
 
 /// The calls at roots that need no halving. They give most brackets two ends, and so a scale.
@@ -19,9 +20,10 @@ pub(super) struct Locator<V> {
     known: Bracket<V>,
     /// The nearest roots or given ends on each side of `known`, and the noise of each.
     ends: Bracket<V>,
-    noise: Bracket<f64>,
+    noise: Noise,
     calls_at_roots: u64,
-    other_calls: u64,
+    calls_to_halve: u64,
+    calls_to_confirm: u64,
 }
 
 impl<V: Value> Locator<V> {
@@ -29,9 +31,10 @@ impl<V: Value> Locator<V> {
         Self {
             known: given,
             ends: given,
-            noise: given.map(|_| 0.0),
+            noise: Noise::default(),
             calls_at_roots: 0,
-            other_calls: 0,
+            calls_to_halve: 0,
+            calls_to_confirm: 0,
         }
     }
 
@@ -44,7 +47,7 @@ impl<V: Value> Locator<V> {
     }
 
     pub fn oracle_calls(&self) -> u64 {
-        self.calls_at_roots + self.other_calls
+        self.calls_at_roots + self.calls_to_halve + self.calls_to_confirm
     }
 
     /// On which side of λ\* a root lies. Of any three calls, one is at the root and so the last.
@@ -53,11 +56,11 @@ impl<V: Value> Locator<V> {
             if let Some(answer) = self.known.locate(&(), &root) {
                 break answer;
             }
-            let has_earned = self.calls_at_roots < FREE_CALLS + self.other_calls / 2;
+            let has_earned = self.calls_at_roots < FREE_CALLS + self.calls_to_halve / 2;
             let middle = || V::middle(self.known.low().copied(), self.known.high().copied());
             if let Some(middle) = if has_earned { None } else { middle() } {
                 self.known.shrink(middle, oracle(middle)?);
-                self.other_calls += 1;
+                self.calls_to_halve += 1;
             } else {
                 self.known.shrink(root, oracle(root)?);
                 self.calls_at_roots += 1;
@@ -66,20 +69,23 @@ impl<V: Value> Locator<V> {
 
         if self.ends.locate(&(), &root).is_none() {
             self.ends.shrink(root, answer);
-            self.noise.shrink(noise, answer);
+            match answer {
+                Answer::Below => self.noise.at_low = noise,
+                Answer::Above | Answer::Exact => self.noise.at_high = noise,
+            }
         }
         Some(answer)
     }
 
     /// λ\*, if it is one of the ends. The outer `None` is the oracle's.
     pub fn confirm(&mut self, oracle: Oracle<'_, V>) -> Option<Option<V>> {
-        let mut confirmation = Confirmation::of_noisy(self.ends, &self.noise);
+        let mut confirmation = Confirmation::of_noisy(self.ends, self.noise);
         confirmation.learn_bracket(self.known);
         while let Some(value) = confirmation.ask() {
             let answer = oracle(value)?;
             confirmation.learn(value, answer);
             self.known.shrink(value, answer);
-            self.other_calls += 1;
+            self.calls_to_confirm += 1;
         }
         Some(confirmation.value())
     }

@@ -11,7 +11,7 @@ mod error;
 mod locator;
 
 use core::cell::{Cell, RefCell};
-use core::{cmp::Ordering, fmt};
+use core::{cmp::Ordering, convert::Infallible, fmt};
 
 pub use affine::Affine;
 pub use coefficient::Coefficient;
@@ -19,7 +19,6 @@ pub use error::UnknownError;
 
 use crate::{Answer, Bracket, Fraction, Optimum};
 use affine::Judge;
-use coefficient::sealed::Meeting;
 use locator::Locator;
 
 /// An unknown λ\*, and the oracle that knows it. It hands out [`Affine`] numbers, on which an algorithm for
@@ -30,7 +29,7 @@ use locator::Locator;
 /// algorithm has made a comparison that turns there. Nothing allocates.
 ///
 /// Roots that come in order would cost a call each, so after a few the bracket is halved as well. For floats, no
-/// order of comparisons then costs over 150 calls in all.
+/// order of comparisons then costs over 150 calls, with those of one `finish`.
 ///
 /// ```
 /// use boxsort::{Answer, Bracket, Fraction, Unknown};
@@ -53,6 +52,8 @@ pub struct Unknown<T: Coefficient, O> {
     oracle: RefCell<O>,
     /// The first failure of an operator, which had no way to return it.
     failure: Cell<Option<UnknownError>>,
+    /// Whether the oracle has failed an operator. No operator calls it again.
+    has_lost_oracle: Cell<bool>,
 }
 
 impl<A: Into<Option<Answer>>, O: FnMut(Fraction) -> A> Unknown<i64, O> {
@@ -82,8 +83,13 @@ impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A> Unknown<T
         if !given.is_valid(&()) {
             return Err(UnknownError::InvalidBracket);
         }
-        let locator = Cell::new(Locator::new(given));
-        Ok(Self { given, locator, oracle: RefCell::new(oracle), failure: Cell::new(None) })
+        Ok(Self {
+            given,
+            locator: Cell::new(Locator::new(given)),
+            oracle: RefCell::new(oracle),
+            failure: Cell::new(None),
+            has_lost_oracle: Cell::new(false),
+        })
     }
 
     /// λ\* itself.
@@ -104,16 +110,9 @@ impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A> Unknown<T
     pub fn compare(&self, first: [T; 2], second: [T; 2]) -> Result<Ordering, UnknownError> {
         let (first, second) =
             T::checked(first).zip(T::checked(second)).ok_or(UnknownError::Overflow)?;
-        match T::meeting(first, second) {
-            Meeting::Never(order) => Ok(order),
-            Meeting::At { root, noise, after } => Ok(
-                match self.with_locator(|locator, oracle| locator.locate(root, noise, oracle))? {
-                    Answer::Below => after,
-                    Answer::Exact => Ordering::Equal,
-                    Answer::Above => after.reverse(),
-                },
-            ),
-        }
+        T::meeting(first, second).order(|root, noise| {
+            self.with_locator(|locator, oracle| locator.locate(root, noise, oracle))
+        })
     }
 
     /// λ\*, [confirmed](crate::Confirmation) by up to two more calls. The roots are those of the
@@ -155,23 +154,20 @@ impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A> Unknown<T
 
 impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A> Judge<T> for Unknown<T, O> {
     fn order(&self, first: [T; 2], second: [T; 2]) -> Ordering {
-        if self.failure.get() != Some(UnknownError::OracleFailed) {
+        if !self.has_lost_oracle.get() {
             match self.compare(first, second) {
                 Ok(order) => return order,
-                Err(error) => self.failure.set(Some(error)),
+                Err(error) => self.fail(error),
             }
+            self.has_lost_oracle.set(true);
         }
+
         // With no oracle, λ* is taken to be at the bottom of what is known. That agrees with all earlier
         // orders, so the algorithm ends as it would for some λ.
-        match T::meeting(first, second) {
-            Meeting::Never(order) => order,
-            Meeting::At { root, after, .. } => {
-                match self.locator.get().known().locate(&(), &root) {
-                    Some(Answer::Below) => after,
-                    _ => after.reverse(),
-                }
-            }
-        }
+        let known = *self.locator.get().known();
+        let Ok(order) = T::meeting(first, second)
+            .order::<Infallible>(|root, _| Ok(known.locate(&(), &root).unwrap_or(Answer::Above)));
+        order
     }
 
     fn fail(&self, error: UnknownError) {

@@ -16,6 +16,20 @@ use core::cmp::Ordering::{self, Greater, Less};
 use super::{Numeric, Probed, Value};
 use crate::{Answer, Bracket, Fraction, SearchError};
 
+/// How far rounding may have moved each end of a bracket.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Noise {
+    pub at_low: f64,
+    pub at_high: f64,
+}
+
+impl Noise {
+    pub fn of<R: Numeric>(bracket: &Bracket<R>) -> Self {
+        let noise = |end: Option<&R>| end.map_or(0.0, R::noise);
+        Self { at_low: noise(bracket.low()), at_high: noise(bracket.high()) }
+    }
+}
+
 /// Finds out which end of a search's last bracket is λ\*, in at most two oracle calls.
 ///
 /// [`Search::solve`](crate::Search::solve) ends with one. Make your own for other searches, or for roots
@@ -52,14 +66,12 @@ impl<V: Value> Confirmation<V> {
     /// the rounding of its keys. A fraction is confirmed exactly, given that a λ\* which is no end has a
     /// denominator below 2³².
     pub fn new<R: Numeric<Value = V>>(bracket: &Bracket<R>) -> Self {
-        Self::of_noisy(bracket.map(R::to_value), &bracket.map(R::noise))
+        Self::of_noisy(bracket.map(R::to_value), Noise::of(bracket))
     }
 
-    /// With the noise of each end.
-    pub(crate) fn of_noisy(ends: Bracket<V>, noise: &Bracket<f64>) -> Self {
-        Self::with_probes(ends, |end, side| {
-            let noise = if side.is_gt() { noise.low() } else { noise.high() };
-            end.beside(side, noise.copied().unwrap_or(0.0))
+    pub(crate) fn of_noisy(ends: Bracket<V>, noise: Noise) -> Self {
+        Self::with_probes(ends, |end, inwards| {
+            end.beside(inwards, if inwards.is_gt() { noise.at_low } else { noise.at_high })
         })
     }
 
@@ -72,7 +84,9 @@ impl<V: Value> Confirmation<V> {
         if let (Some(lower), Some(upper)) = (low_probe, high_probe) {
             // Where the ends' doubts overlap, the middle stands in for a probe that is beyond it. If no
             // float lies between the ends, the lower does, so the upper is confirmed.
-            let split = V::middle(low_probe, high_probe).or_else(|| V::middle(low, high)).or(low);
+            let between_probes =
+                if lower < upper { V::middle(low_probe, high_probe) } else { None };
+            let split = between_probes.or_else(|| V::middle(low, high)).or(low);
             middle = split;
             low_probe = split.filter(|&split| split < lower).or(low_probe);
             high_probe = split.filter(|&split| split > upper).or(high_probe);

@@ -13,6 +13,7 @@ mod optimum;
 mod search;
 
 pub use confirmation::Confirmation;
+pub(crate) use confirmation::Noise;
 pub use inquiry::Inquiry;
 pub(crate) use inquiry::sealed::Batches;
 pub(crate) use number::sealed::{Probed, Rounded};

@@ -34,7 +34,7 @@ pub(crate) mod sealed {
         /// what rounding may add to that doubt.
         fn beside(self, side: Ordering, noise: f64) -> Option<Self>;
 
-        /// A value strictly between two ends, if there is one. Asking such values again and again closes
+        /// A value strictly between two ends that are in order, if there is one. Asking such values again and again closes
         /// any bracket, so they are at most 90 for floats.
         fn middle(low: Option<Self>, high: Option<Self>) -> Option<Self>;
     }
@@ -55,7 +55,7 @@ impl sealed::Probed for f64 {
     fn beside(self, side: core::cmp::Ordering, noise: f64) -> Option<Self> {
         let step = (TOLERANCE * self.abs() + noise).max(LEAST_STEP);
         let beside = if side.is_lt() { self - step } else { self + step };
-        Some(beside.clamp(f64::MIN, f64::MAX))
+        Some(if beside.is_finite() { beside } else { f64::MAX.copysign(beside) })
     }
 
     fn middle(low: Option<Self>, high: Option<Self>) -> Option<Self> {

@@ -2,14 +2,14 @@
 
 use core::fmt;
 
-use super::{Confirmation, Inquiry, Numeric, Optimum, Rounded};
+use super::{Confirmation, Inquiry, Noise, Numeric, Optimum, Rounded};
 use crate::{Answer, Bracket, Problem, Schedule, Search, SearchError};
 
 type ValueOf<Q> = <<Q as Inquiry>::Root as Numeric>::Value;
 
 /// Drives a search to a confirmed λ\*, by ask and tell. [`Search::solve`] is the same in one call.
 ///
-/// Its queries are numbers, `f64` or [`Fraction`](crate::Fraction), and the last two are a
+/// Its queries are numbers, `f64` or [`Fraction`](crate::Fraction), and the last are a
 /// [`Confirmation`]'s. Each lies strictly inside [`bracket`](Self::bracket): a root that rounds to an end of
 /// that is not asked about. So a search that starts again from a saved bracket always makes progress.
 ///
@@ -65,7 +65,8 @@ impl<'s, Q: Inquiry> ValueSearch<'s, Q> {
         self.tell_batch(&[answer])
     }
 
-    /// Up to `size` different values to ask the oracle about at once, as for [`Search::ask_batch`].
+    /// Up to `size` different values to ask the oracle about at once, as for [`Search::ask_batch`]. Those
+    /// that confirm need not rise, and may be three.
     ///
     /// # Errors
     /// As for [`Search::ask`].
@@ -78,8 +79,8 @@ impl<'s, Q: Inquiry> ValueSearch<'s, Q> {
         // A pass that does not end the loop closes a batch of the search, which has finitely many.
         while let Stage::Searching(known) = self.stage {
             if !self.search.open_batch(size)? {
-                let noise = self.search.ends().map(Rounded::noise);
-                self.stage = Stage::Confirming(Confirmation::of_noisy(known, &noise));
+                let noise = Noise::of(self.search.ends());
+                self.stage = Stage::Confirming(Confirmation::of_noisy(known, noise));
             } else if self.queries(size).next().is_none() {
                 self.close_batch(&known)?;
             } else {
@@ -131,8 +132,16 @@ impl<'s, Q: Inquiry> ValueSearch<'s, Q> {
         }
     }
 
-    /// The nearest roots or given ends that are known to hold λ\*. It is what to save.
+    /// What all answers so far show. It is what to save.
     pub fn bracket(&self) -> &Bracket<ValueOf<Q>> {
+        match &self.stage {
+            Stage::Searching(known) => known,
+            Stage::Confirming(confirmation) => confirmation.bracket(),
+        }
+    }
+
+    /// The nearest roots or given ends that are known to hold λ\*. Confirming does not move them.
+    pub fn ends(&self) -> &Bracket<ValueOf<Q>> {
         match &self.stage {
             Stage::Searching(known) => known,
             Stage::Confirming(confirmation) => confirmation.ends(),
@@ -196,8 +205,9 @@ impl<P: Problem<Root: Numeric> + ?Sized, S: Schedule> Search<'_, P, S> {
     /// Runs the search and returns λ\* itself, [confirmed](Confirmation) by up to two more calls.
     ///
     /// The oracle is asked about numbers, `f64` or [`Fraction`](crate::Fraction), and is shown the items in
-    /// no particular order. It may count λ\* itself to either side. [`counts`](Self::counts) leaves out the
-    /// calls that confirm. For an oracle that can fail or comes later, use a [`ValueSearch`].
+    /// no particular order. It may count λ\* itself to either side. For an oracle that can fail or comes
+    /// later, use a [`ValueSearch`]. That also counts the calls: [`counts`](Self::counts) leaves out those that
+    /// confirm, and includes a root that needed no call because it rounds to an end.
     ///
     /// # Errors
     /// As for [`ask`](Self::ask).

@@ -130,3 +130,11 @@ fn after_a_failed_oracle_the_order_stays_consistent() {
     assert_eq!(unknown.finish(), Err(UnknownError::OracleFailed));
     assert_eq!(calls, 3);
 }
+
+#[test]
+fn the_first_failure_is_the_one_reported() {
+    let unknown = Unknown::exact(Bracket::UNBOUNDED, |_| None).unwrap();
+    assert_eq!((unknown.constant(i64::MAX) + 1).terms(), None);
+    assert!(unknown.lambda() < 5);
+    assert_eq!(unknown.finish(), Err(UnknownError::Overflow));
+}

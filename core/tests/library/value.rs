@@ -145,7 +145,8 @@ fn a_search_that_is_restarted_after_each_answer_ends() {
             let mut values = ValueSearch::new(&mut search);
             let Some(at) = values.ask().unwrap() else { break values.optimum().unwrap() };
             assert_eq!(saved.locate(&(), &at), None);
-            *(if at >= optimum { &mut high } else { &mut low }) = Some(at);
+            values.tell(side(at >= optimum)).unwrap();
+            (low, high) = (values.bracket().low().copied(), values.bracket().high().copied());
             restarts += 1;
             assert!(restarts < 100);
         };
@@ -170,4 +171,15 @@ fn answers_out_of_turn_are_refused() {
         (values.ask(), values.optimum(), values.oracle_calls()),
         (Ok(None), Ok(Optimum::At(2.0)), 3)
     );
+}
+
+#[test]
+fn fractions_that_are_closer_than_their_probes_are_told_apart() {
+    for bits in [31, 32, 33, 40, 60] {
+        let ends = [Fraction::from(0), Fraction::new(1, 1 << bits).unwrap()];
+        for optimum in ends {
+            let mut confirmation = Confirmation::new(&Bracket::new(Some(ends[0]), Some(ends[1])));
+            assert_eq!(confirmation.run(|at| side(at >= optimum)), Some(optimum), "{bits} bits");
+        }
+    }
 }

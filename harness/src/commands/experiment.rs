@@ -21,13 +21,13 @@ fn from_one_to(most: u64) -> RangedU64ValueParser<usize> {
     after_help = "Example:\n  boxsort experiment hard --sizes 101,1001,10001 --runs 20 --out hard-lines"
 )]
 pub struct Command {
-    /// The paper's Table 1, 2 or 3; lines on which Cole's technique pays; or all four
-    #[arg(value_parser = PossibleValuesParser::new(Kind::ALL.map(Kind::name).into_iter().chain(["all"])))]
+    /// The paper's Table 1, 2 or 3; lines that are hard for quicksort; all four; or boxsort with and without weights
+    #[arg(value_parser = PossibleValuesParser::new(Kind::ALL.map(Kind::name).into_iter().chain(["all", "weights"])))]
     experiment: String,
     /// From 2 up to 10,000,001 lines, 1,000,000 points or 1,000 vertices [default: the paper's]
     #[arg(long, value_name = "N,N", value_delimiter = ',')]
     sizes: Vec<usize>,
-    /// Instances of each size [default: 100; 30 from n = 100,000, and 10 from 1,000,000]
+    /// Instances of each size [default: 100; 30 from n = 100,000, 10 from 1,000,000, and 20 against an adversary]
     #[arg(long, value_name = "R", value_parser = from_one_to(1_000_000))]
     runs: Option<usize>,
     /// The folder for results.csv, the plots and report.html
@@ -50,7 +50,10 @@ pub struct Command {
 impl Command {
     pub fn run(self) -> Result<()> {
         let is_chosen = |kind: &Kind| [kind.name(), "all"].contains(&&*self.experiment);
-        let kinds: Vec<Kind> = Kind::ALL.into_iter().filter(is_chosen).collect();
+        let kinds: Vec<Kind> = match &*self.experiment {
+            "weights" => Kind::WEIGHTS.into(),
+            _ => Kind::ALL.into_iter().filter(is_chosen).collect(),
+        };
         let steps = self.steps(&kinds)?;
         let mut results = Results::create(&self.out, self.overwrite)?;
         let jobs =
@@ -83,6 +86,10 @@ impl Command {
     fn steps(&self, kinds: &[Kind]) -> Result<Vec<(Kind, usize, usize)>> {
         let mut steps = Vec::new();
         for &kind in kinds {
+            if let Some(method) = self.schedulers.iter().find(|&&method| !kind.allows(method)) {
+                let cause = format!("{} cannot run {}", method.name(), kind.name());
+                return Err(Failure::at("--schedulers", cause));
+            }
             let mut sizes =
                 if self.sizes.is_empty() { kind.default_sizes() } else { self.sizes.clone() };
             sizes.sort_unstable();
@@ -100,7 +107,7 @@ impl Command {
             steps.extend(
                 sizes
                     .into_iter()
-                    .map(|size| (kind, size, self.runs.unwrap_or(Kind::default_runs(size)))),
+                    .map(|size| (kind, size, self.runs.unwrap_or(kind.default_runs(size)))),
             );
         }
         Ok(steps)

@@ -5,6 +5,7 @@ use std::time::Instant;
 use boxsort::label::{self, Candidate};
 use boxsort::{Counts, Scheduler, Solution, graphs, lines};
 
+use super::adversary::{self, Arrival};
 use super::{instances, paper};
 use crate::method::Method;
 
@@ -14,11 +15,17 @@ pub enum Kind {
     Labeling,
     Graphs,
     Hard,
+    /// With and without weights: on hard lines, and against three adversaries.
+    WeightsOnLines,
+    Adversary,
+    AdversaryOfFourRoots,
+    Queue,
 }
 
 /// One scheduler's result on one instance.
 #[derive(Clone, Copy, Debug)]
 pub struct Run {
+    /// An adversary has none, and gives 0 once the items are sorted.
     pub value: f64,
     pub seconds: f64,
     pub counts: Counts,
@@ -26,6 +33,12 @@ pub struct Run {
 
 impl Kind {
     pub const ALL: [Self; 4] = [Self::Lines, Self::Labeling, Self::Graphs, Self::Hard];
+    pub const WEIGHTS: [Self; 4] =
+        [Self::WeightsOnLines, Self::Adversary, Self::AdversaryOfFourRoots, Self::Queue];
+
+    fn is_adversary(self) -> bool {
+        matches!(self, Self::Adversary | Self::AdversaryOfFourRoots | Self::Queue)
+    }
 
     pub fn name(self) -> &'static str {
         match self {
@@ -33,6 +46,10 @@ impl Kind {
             Self::Labeling => "labeling",
             Self::Graphs => "graphs",
             Self::Hard => "hard",
+            Self::WeightsOnLines => "weights-hard-lines",
+            Self::Adversary => "weights-adversary",
+            Self::AdversaryOfFourRoots => "weights-adversary-4-roots",
+            Self::Queue => "weights-queue",
         }
     }
 
@@ -42,6 +59,10 @@ impl Kind {
             Self::Labeling => "Labeling random points",
             Self::Graphs => "Matching random graphs",
             Self::Hard => "Median of hard lines",
+            Self::WeightsOnLines => "Weights on hard lines",
+            Self::Adversary => "Weights against an adversary",
+            Self::AdversaryOfFourRoots => "Weights against an adversary with four roots",
+            Self::Queue => "Weights where roots come in order",
         }
     }
 
@@ -50,13 +71,15 @@ impl Kind {
             Self::Lines => paper::LINES,
             Self::Labeling => paper::LABELING,
             Self::Graphs => paper::GRAPHS,
-            Self::Hard => &[],
+            _ => &[],
         }
     }
 
     pub fn default_sizes(self) -> Vec<usize> {
         match self {
             Self::Hard => vec![101, 1_001, 10_001, 100_001, 1_000_001],
+            Self::WeightsOnLines => vec![101, 1_001, 10_001, 100_001],
+            _ if self.is_adversary() => vec![100, 1_000, 10_000],
             _ => self.paper().iter().map(|row| row.0).collect(),
         }
     }
@@ -64,14 +87,16 @@ impl Kind {
     /// The largest size: it keeps one run within a few gigabytes.
     pub fn max_size(self) -> usize {
         match self {
-            Self::Lines | Self::Hard => 10_000_001,
+            Self::Lines | Self::Hard | Self::WeightsOnLines => 10_000_001,
+            Self::Adversary | Self::AdversaryOfFourRoots | Self::Queue => 100_000,
             Self::Labeling => 1_000_000,
             Self::Graphs => 1_000,
         }
     }
 
-    pub fn default_runs(size: usize) -> usize {
+    pub fn default_runs(self, size: usize) -> usize {
         match size {
+            _ if self.is_adversary() => 20,
             ..100_000 => 100,
             100_000..1_000_000 => 30,
             _ => 10,
@@ -80,17 +105,29 @@ impl Kind {
 
     /// The networks take n log² n comparisons, so only the smallest experiment has them by default.
     pub fn default_methods(self) -> Vec<Method> {
-        let is_wanted = |scheduler: &Scheduler| {
-            self == Self::Lines || !matches!(scheduler, Scheduler::Megiddo | Scheduler::Cole)
+        let is_about_weights = Self::WEIGHTS.contains(&self);
+        let is_wanted = |scheduler: &Scheduler| match scheduler {
+            Scheduler::Boxsort => true,
+            Scheduler::BoxsortUnweighted => is_about_weights,
+            Scheduler::Megiddo | Scheduler::Cole => self == Self::Lines,
+            _ => !is_about_weights,
         };
         Scheduler::ALL.iter().copied().filter(is_wanted).map(Method::Engine).collect()
+    }
+
+    /// An adversary's roots are no numbers to halve, and its items have no order at an end to sample from.
+    pub fn allows(self, method: Method) -> bool {
+        !self.is_adversary()
+            || !matches!(method, Method::Bisection | Method::Engine(Scheduler::Sampling))
     }
 
     /// About how many items are sorted, for the progress bar.
     pub fn work(self, size: usize) -> u64 {
         let size = size as u64;
         match self {
-            Self::Lines | Self::Hard => size,
+            Self::Lines | Self::Hard | Self::WeightsOnLines => size,
+            Self::Adversary | Self::Queue => 50 * size,
+            Self::AdversaryOfFourRoots => 200 * size,
             Self::Labeling => 14 * size,
             Self::Graphs => 14 * size * size,
         }
@@ -99,7 +136,8 @@ impl Kind {
     /// The calls that a yes/no oracle needs to single out one root, where every pair has one.
     pub fn limit(self, size: usize) -> Option<f64> {
         let pairs = size as f64 * (size as f64 - 1.0) / 2.0;
-        matches!(self, Self::Lines | Self::Hard).then(|| pairs.max(1.0).log2())
+        matches!(self, Self::Lines | Self::Hard | Self::WeightsOnLines)
+            .then(|| pairs.max(1.0).log2())
     }
 
     /// Makes an instance, and solves it in each way with narrowing off.
@@ -108,11 +146,22 @@ impl Kind {
             .iter()
             .map(|&method| (method == Method::Bisection, method.options(seed, false)));
         match self {
-            Self::Lines | Self::Hard => {
-                let generate = if self == Self::Hard {
-                    instances::hard_lines
-                } else {
+            Self::Adversary | Self::AdversaryOfFourRoots | Self::Queue => ways
+                .map(|(_, options)| {
+                    let start = Instant::now();
+                    let counts = match self {
+                        Self::Adversary => adversary::sort::<1>(size, Arrival::AtRandom, &options),
+                        Self::Queue => adversary::sort::<1>(size, Arrival::Last, &options),
+                        _ => adversary::sort::<4>(size, Arrival::AtRandom, &options),
+                    }?;
+                    Ok(Run { value: 0.0, seconds: start.elapsed().as_secs_f64(), counts })
+                })
+                .collect(),
+            Self::Lines | Self::Hard | Self::WeightsOnLines => {
+                let generate = if self == Self::Lines {
                     instances::random_lines
+                } else {
+                    instances::hard_lines
                 };
                 let given = generate(size, seed);
                 ways.map(|(bisects, options)| {
@@ -148,8 +197,8 @@ impl Kind {
     /// How far two right answers may differ.
     pub fn tolerance(self, value: f64) -> f64 {
         match self {
-            Self::Lines | Self::Hard => 2.0 * f64::EPSILON * value.abs(),
             Self::Labeling | Self::Graphs => 1e-9 * (value.abs() + 1.0),
+            _ => 2.0 * f64::EPSILON * value.abs(),
         }
     }
 }

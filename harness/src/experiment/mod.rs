@@ -1,5 +1,6 @@
-//! The paper's experiments, and one on hard lines that it lacks.
+//! The paper's experiments, and two that it lacks: on hard lines, and on what the weights do.
 
+mod adversary;
 mod instances;
 mod kind;
 mod measure;

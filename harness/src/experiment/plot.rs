@@ -17,6 +17,7 @@ fn pen(method: Method) -> Pen {
         Method::Engine(Scheduler::QuicksortPaper) => Pen::new(RED, 1.5).dashed(),
         Method::Engine(Scheduler::Megiddo) => Pen::new(PINK, 1.5),
         Method::Engine(Scheduler::Sampling) => Pen::new(GREEN, 2.5),
+        Method::Engine(Scheduler::BoxsortUnweighted) => Pen::new(GREY, 2.5),
         Method::Engine(_) => Pen::new(PINK, 1.5).dashed(),
         Method::Bisection => Pen::new(GREY, 1.5),
     }

@@ -42,6 +42,7 @@ impl Results {
         })?;
         let plots = Kind::ALL
             .into_iter()
+            .chain(Kind::WEIGHTS)
             .flat_map(|kind| (0..3).map(move |figure| plot_name(kind, figure)));
         let paths: Vec<_> = [TABLE.into(), REPORT.into()]
             .into_iter()

@@ -48,12 +48,28 @@ fn the_paper_schedulers_come_near_table_1() {
 }
 
 #[test]
+fn weights_pay_against_an_adversary() {
+    let folder = Folder::with(&[]);
+    assert_eq!(folder.run("experiment weights --sizes 600 --runs 2").code, Some(0));
+    let rows = counts(&folder, "results");
+    let calls = |problem: &str, scheduler: &str| {
+        let row = rows.iter().find(|row| row[0] == problem && row[2] == scheduler).unwrap();
+        row[4].parse::<f64>().unwrap()
+    };
+    assert_eq!(rows.len(), 4 * 2);
+    for problem in ["weights-adversary", "weights-adversary-4-roots"] {
+        assert!(1.5 * calls(problem, "boxsort") < calls(problem, "boxsort-unweighted"));
+    }
+}
+
+#[test]
 fn bad_usage_is_refused_before_any_work() {
     let folder = Folder::with(&[("file", "")]);
     for (flags, cause) in [
         ("sorting", "labeling"),
         ("lines --sizes 0", "from 2"),
         ("all --sizes 10,2000", "graphs takes"),
+        ("weights --schedulers bisection", "cannot run"),
         ("lines --runs 0", "--runs"),
         ("lines --jobs 0", "--jobs"),
         ("lines --out file/below", "cannot make"),

@@ -3,7 +3,7 @@
 Trends: `theilslopes`, `mann_kendall`.
 Curves: `frechet`, `frechet_matrix`, `frechet_pairs`.
 Maps: `match_route`, `Map`, `match_graphs`, `label`.
-The search itself: `search`, `median_of_lines`.
+The search itself: `search`, `Unknown`, `median_of_lines`.
 
 No function changes its input. All release the GIL, and stop at Ctrl-C. Results can be pickled.
 """
@@ -15,8 +15,10 @@ from ._places import Line, Placement, label, median_of_lines
 from ._search import Bracket, Root, SearchResult, search
 from ._solution import Solution
 from ._trend import MannKendallResult, TheilslopesResult, mann_kendall, theilslopes
+from ._unknown import Affine, Unknown, UnknownResult
 
 __all__ = [
+    "Affine",
     "Bracket",
     "FrechetEvent",
     "Line",
@@ -30,6 +32,8 @@ __all__ = [
     "Solution",
     "TheilslopesResult",
     "Traversal",
+    "Unknown",
+    "UnknownResult",
     "frechet",
     "frechet_matrix",
     "frechet_pairs",

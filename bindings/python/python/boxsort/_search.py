@@ -2,9 +2,9 @@
 
 import math
 import operator
+import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import _native
 from ._arrays import Indices, real, table
+from ._oracle import Oracle, ends, side, sign, with_infinities
 
 
 @dataclass(frozen=True)
@@ -44,77 +45,98 @@ class SearchResult:
     order: Indices
     """The indices of the items, in their order there."""
     oracle_calls: int
+    """How often the oracle was called. A batch is one call."""
+    value: float | None = None
+    """λ*, which may be either end. None if it is neither a root nor a given end."""
+
+
+class _Request:
+    """What the native search reads. It counts the oracle's calls."""
+
+    def __init__(
+        self, oracle: Oracle, low: float, high: float, batch: int | None, seed: int
+    ) -> None:
+        if batch is not None and operator.index(batch) < 1:
+            raise ValueError(f"batch must be 1 or more, not {batch}")
+        if not 0 <= operator.index(seed) < 1 << 64:
+            raise ValueError(f"seed must be from 0 to 2**64 - 1, not {seed}")
+        self.low, self.high = ends(low, high)
+        self.batch = 1 if batch is None else min(operator.index(batch), sys.maxsize)
+        self.seed = seed
+        self.rank: int | None = None
+        self.calls = 0
+        self._oracle = oracle
+        self._takes_arrays = batch is not None
+
+    def select(self, rank: int | None, count: int) -> "_Request":
+        if rank is not None and not -count <= operator.index(rank) < count:
+            raise ValueError(f"there is no rank {rank} among {count} items; ranks count from 0")
+        self.rank = None if rank is None else operator.index(rank) % count
+        return self
+
+    def oracle(self, values: list[float]) -> list[int]:
+        self.calls += 1
+        if not self._takes_arrays:
+            return [side(self._oracle(values[0]))]
+
+        answers = self._oracle(np.array(values))
+        if not np.iterable(answers):
+            raise TypeError(f"the oracle returned {answers!r}, and not an answer for each value")
+        sides = [side(answer) for answer in answers]
+        if len(sides) != len(values):
+            raise ValueError(f"the oracle gave {len(sides)} answers for {len(values)} values")
+        return sides
 
 
 def search(
-    oracle: Callable[[float], bool | float],
+    oracle: Oracle,
     keys: ArrayLike | None = None,
     *,
     items: Iterable[Any] | None = None,
     compare: Callable[[Any, Any, Bracket], float | Root] | None = None,
     low: float = -math.inf,
     high: float = math.inf,
+    rank: int | None = None,
+    batch: int | None = None,
     seed: int = 0,
 ) -> SearchResult:
-    """Sorts items at an unknown λ*, with about log2 of the number of their pairs in oracle calls.
+    """Finds λ* by sorting items there, with about log2 of their pairs in oracle calls.
 
-    `oracle(λ)` returns whether λ is at least λ*. If two items change places at λ*, that is then
-    `high`. It may also return a number with the sign of λ - λ*, and 0 ends the search.
+    `oracle(λ)` returns whether λ is at least λ*. It may also return a number with the sign of
+    λ - λ*, and 0 ends the search. λ* must lie from `low` to `high`, and the oracle is asked only
+    about values strictly between. The last two calls confirm the result's `value`, to within 1e-10
+    of its size plus the rounding of the keys.
 
     Give `keys`, with a row (a, b) for each item whose key is a + b·λ. Or give `items` and
     `compare(first, second, bracket)`, which returns a number with the sign of first - second if
     that is the same throughout the bracket, and otherwise a `Root` inside it; one pair may have
-    eight. λ* must lie between `low` and `high`. An exception in a callback comes through unchanged.
+    eight. An exception in a callback comes through unchanged.
 
-    >>> search(lambda time: time >= 3, keys=[[0, 4], [3, 3], [4, 2], [9, 0]]).high
+    With `rank`, only `order[rank]` is promised. For the least or the greatest of `keys`, rank 0 or
+    -1, that takes just a few calls. With `batch=k`, the oracle takes an array of up to k values,
+    and returns an answer for each.
+
+    >>> search(lambda time: time >= 3, keys=[[0, 4], [3, 3], [4, 2], [9, 0]]).value
     3.0
     """
-    low, high = real("low", low), real("high", high)
-    if not low < high:
-        raise ValueError(f"low must be below high, and they are {low} and {high}")
-    if not 0 <= operator.index(seed) < 1 << 64:
-        raise ValueError(f"seed must be from 0 to 2**64 - 1, not {seed}")
-    ends = (None if low == -math.inf else low, None if high == math.inf else high)
-
-    def side(value: float) -> int:
-        answer = oracle(value)
-        return (
-            (1 if answer else -1)
-            if isinstance(answer, bool | np.bool_)
-            else _sign("the oracle", answer)
-        )
-
+    request = _Request(oracle, low, high, batch, seed)
     if keys is not None and items is None and compare is None:
-        found = _native.search_keys(table("keys", keys, (2,)), side, ends, seed)
+        rows = table("keys", keys, (2,))
+        found = _native.search_keys(rows, request.select(rank, len(rows)))
     elif keys is None and items is not None and compare is not None:
         listed = list(items)
 
         def order(
             a: int, b: int, low: float | None, high: float | None
         ) -> tuple[int, float | None]:
-            answer = compare(listed[a], listed[b], _bracket(low, high))
-            return (
-                (0, real("a root", answer.value))
-                if isinstance(answer, Root)
-                else (_sign("compare", answer), None)
-            )
+            answer = compare(listed[a], listed[b], Bracket(*with_infinities(low, high)))
+            if isinstance(answer, Root):
+                return 0, real("a root", answer.value)
+            return sign("compare", answer), None
 
-        found = _native.search_items(len(listed), order, side, ends, seed)
+        found = _native.search_items(len(listed), order, request.select(rank, len(listed)))
     else:
         raise TypeError("give either keys, or items and compare")
-    bracket, indices, oracle_calls = found
-    last = _bracket(*bracket)
-    return SearchResult(last.low, last.high, np.array(indices, np.intp), oracle_calls)
 
-
-def _bracket(low: float | None, high: float | None) -> Bracket:
-    return Bracket(-math.inf if low is None else low, math.inf if high is None else high)
-
-
-def _sign(name: str, answer: object) -> int:
-    # A comparison that says only whether one is less would pass for "greater" or "equal".
-    if isinstance(answer, bool) or not isinstance(answer, Real):
-        raise TypeError(f"{name} returned {answer!r}, and not a number with a sign")
-    if answer != answer:
-        raise ValueError(f"{name} returned NaN")
-    return -1 if answer < 0 else int(answer != 0)
+    (value, *last), indices = found
+    return SearchResult(*with_infinities(*last), np.array(indices, np.intp), request.calls, value)

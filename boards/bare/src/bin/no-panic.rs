@@ -9,6 +9,7 @@ use core::{hint::black_box, ops::ControlFlow};
 
 use bare::unknown;
 use boxsort::{Answer, Bounds, Bracket, Candidates, Comparison, Coordinate, Crossing, Fraction};
+use boxsort::{Confirmation, Envelope, Unknown};
 use boxsort::{Heartbeat, Linear, Options, Problem, Schedule, Scheduler, Search, Slot};
 use boxsort::{frechet, lines, theil_sen};
 
@@ -35,7 +36,36 @@ fn drive<P: Problem>(search: Result<Search<'_, P, impl Schedule>, boxsort::Searc
     black_box(&search.tell(black_box(Answer::Below)));
     black_box(&search.run(|_, _| black_box(Answer::Below)));
     black_box(&search.try_run(|_, _| black_box(Err(()))));
+    black_box(&search.ask_batch(black_box(0)).map(Iterator::count));
+    black_box(&search.tell_batch(unknown()));
     black_box(&search.sorted());
+}
+
+fn oracle<V>(_: V) -> Answer {
+    black_box(Answer::Below)
+}
+
+/// The ways to a confirmed optimum.
+fn values(options: &Options<impl Schedule>) {
+    let keys = Linear::wide(|key: &[i64; 2]| *key);
+    let bracket = black_box(Bracket::UNBOUNDED);
+    let search = Search::new(&keys, unknown(), bracket, arena(), options);
+    black_box(&search.map(|mut search| search.solve(|at, _| oracle(at))));
+    let search = Envelope::least(&keys, unknown(), bracket, options);
+    black_box(&search.map(|mut search| (search.solve(|at, _| oracle(at)), search.item().is_ok())));
+    black_box(
+        &Confirmation::with_noise(&black_box(Bracket::UNBOUNDED), black_box(0.0)).run(oracle),
+    );
+
+    if let Ok(unknown) = Unknown::exact(bracket, oracle) {
+        let number = black_box(unknown.lambda());
+        black_box((number * black_box(0) + number < -number, unknown.finish().is_ok()));
+    }
+    if let Ok(unknown) = Unknown::rounded(black_box(Bracket::UNBOUNDED), oracle) {
+        let number = black_box(unknown.lambda());
+        black_box((number / black_box(0.0) < number, unknown.finish().is_ok()));
+    }
+    black_box(&options.beat(black_box(0)));
 }
 
 fn engine(options: &Options<impl Schedule>) {
@@ -73,6 +103,7 @@ fn problems<T: Coordinate + Default + 'static>(options: &Options<impl Schedule>)
 
 fn everything(options: &Options<impl Schedule>) {
     engine(options);
+    values(options);
     problems::<i16>(options);
     problems::<u16>(options);
     problems::<i32>(options);

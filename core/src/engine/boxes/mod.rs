@@ -6,8 +6,8 @@
 //!
 //! | [`Stage`] | what the box does | then |
 //! |---|---|---|
-//! | `TrySmall` | If it is small, tries insertion sort. | sorted, or `Sample` |
-//! | `Sample` | Moves about √n random items to its front, as pivots. | `TryPivots` |
+//! | `TrySmall` | If it is small, tries insertion sort. | sorted, or `Pick` |
+//! | `Pick` | Moves about √n random items to its front, as pivots. | `TryPivots` |
 //! | `TryPivots` | Tries insertion sort on them. | `Route`, or `Pair` |
 //! | `Pair` | Compares all pairs of pivots, and waits for them. | `SortPivots` |
 //! | `SortPivots` | Reads off their order. | sorted if all are pivots, or `Route` |
@@ -43,7 +43,7 @@ use split::Splitting;
 pub(super) use {pivots::THIN_FROM, route::BLOCK, spans::SMALL_BY_SPANS};
 
 /// Up to this length a box first tries insertion sort. By the time boxes are this small the bracket decides
-/// nearly all of them, and sampling and splitting would cost more than the comparisons.
+/// nearly all of them, and picking and splitting would cost more than the comparisons.
 pub(super) const SMALL_BOX: usize = 16;
 
 /// An open box. Its pivots are its first items.
@@ -74,7 +74,7 @@ impl OpenBox {
 /// What the box in hand is doing, and how far it has got. The table above has their order.
 pub(super) enum Stage {
     TrySmall(Insertion),
-    Sample { undrawn: Range<usize> },
+    Pick { undrawn: Range<usize> },
     TryPivots(Insertion),
     Pair(Pairing),
     SortPivots(Insertion),
@@ -143,7 +143,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             let stage = if self.scheduler().is_eager() && open.len() <= SMALL_BOX {
                 Stage::TrySmall(Insertion::START)
             } else {
-                Stage::Sample { undrawn: open.pivot_positions() }
+                Stage::Pick { undrawn: open.pivot_positions() }
             };
             walk.in_hand = Some((open, stage));
         }
@@ -158,10 +158,10 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
                     if self.insert(open.run.clone(), insertion, Undecided::GivesUp)? {
                         return Ok(Fate::Sorted);
                     }
-                    *stage = Stage::Sample { undrawn: open.pivot_positions() };
+                    *stage = Stage::Pick { undrawn: open.pivot_positions() };
                 }
-                Stage::Sample { undrawn } => {
-                    self.sample_pivots(open, undrawn)?;
+                Stage::Pick { undrawn } => {
+                    self.pick_pivots(open, undrawn)?;
                     if self.scheduler().is_eager() {
                         *stage = Stage::TryPivots(Insertion::START);
                     } else {

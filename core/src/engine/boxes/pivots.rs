@@ -9,7 +9,7 @@ use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
 use crate::word::{Word, square_root};
 
-/// In a longer box a selection takes √n/4 pivots. It keeps only two of them, and at that number their
+/// In a longer box a ranked search takes √n/4 pivots. It keeps only two of them, and at that number their
 /// pairs cost it a tenth of its comparisons.
 pub(in crate::engine) const THIN_FROM: usize = 1024;
 
@@ -32,14 +32,14 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     /// How many pivots a fresh box of this length takes.
     #[inline(always)]
     pub(super) fn pivots_for(&self, len: usize) -> usize {
-        let is_selection = self.comparer.schedule.rank().is_some();
-        let share = if is_selection && len > THIN_FROM { len / 16 } else { len };
+        let is_ranked = self.comparer.schedule.rank().is_some();
+        let share = if is_ranked && len > THIN_FROM { len / 16 } else { len };
         self.scheduler().pivots(share, self.load.len())
     }
 
     /// Moves random items to the front of the box, and opens it in its cells.
     #[inline(always)]
-    pub(super) fn sample_pivots(
+    pub(super) fn pick_pivots(
         &mut self,
         open: &OpenBox,
         undrawn: &mut Range<usize>,
@@ -73,7 +73,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         Ok(())
     }
 
-    /// A selection keeps only the two sorted pivots that nearly always hold its rank between them, as
+    /// A ranked search keeps only the two sorted pivots that nearly always hold its rank between them, as
     /// Floyd and Rivest's does. That makes it linear.
     #[inline(always)]
     pub(super) fn thin_pivots(&mut self, open: &mut OpenBox) -> Result<(), Fault> {
