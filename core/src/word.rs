@@ -1,4 +1,4 @@
-//! Division and square roots of whole numbers, which cannot panic and take little flash.
+//! Products, division and square roots of whole numbers, which cannot panic and take little flash.
 
 use core::ops::{BitOr, Shl, Shr, Sub};
 
@@ -67,6 +67,29 @@ pub(crate) const fn square_root(n: usize) -> usize {
     root
 }
 
+/// The whole product of two words.
+#[inline]
+pub(crate) fn wide_product(a: u32, b: u32) -> u64 {
+    // The Arm cores that lack atomics, such as the Cortex-M0, also lack an instruction for it. The compiler's
+    // routine multiplies 64 bits by 64, and takes twice as long as this.
+    if cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) {
+        product_by_halves(a, b)
+    } else {
+        u64::from(a) * u64::from(b)
+    }
+}
+
+/// Long multiplication with digits of 16 bits.
+#[inline(never)]
+fn product_by_halves(a: u32, b: u32) -> u64 {
+    let (a_high, a_low) = (a >> 16, a & 0xFFFF);
+    let (b_high, b_low) = (b >> 16, b & 0xFFFF);
+
+    let outer = u64::from(a_high * b_high) << 32 | u64::from(a_low * b_low);
+    let cross = u64::from(a_high * b_low) + u64::from(a_low * b_high);
+    outer + (cross << 16)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -79,6 +102,8 @@ mod tests {
             || (u64::MAX - random.below(1 << 30) as u64 * 0x1_2345_6789) >> random.below(64);
         for (a, b) in (0..9000).map(|_| (draw(), draw())).chain([(u64::MAX, 1), (0, 5), (7, 0)]) {
             assert_eq!(long_division(a, b, &|| ()), a.divide(b, &|| ()));
+            let (first, second) = (a as u32, b as u32);
+            assert_eq!(product_by_halves(first, second), u64::from(first) * u64::from(second));
             assert_eq!(square_root(a as u32 as usize), (a as u32 as usize).isqrt());
         }
     }

@@ -12,11 +12,16 @@ use super::{Problem, Root, Schedule};
 use crate::fault::{Checked, Fault};
 use crate::word::Word;
 
-/// A median that lies inside the bracket.
-pub(super) struct Query<R> {
+/// The median of the pool's roots, where it lies inside the bracket.
+pub(super) struct Median<R> {
     pub root: R,
     /// The nodes that have it as their root. Those before have smaller ones, and those after greater.
     pub equal: Range<usize>,
+}
+
+/// What the oracle is asked in one turn.
+pub(super) struct Query<R> {
+    pub median: Median<R>,
     /// The queries that go with it, if the caller has asked for a batch.
     pub spread: Option<Spread>,
 }
@@ -95,7 +100,8 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     pub fn spread(&mut self, query: &mut Query<P::Root>, size: usize) -> Result<(), Fault> {
         query.spread.take_if(|spread| spread.size != size);
         let waiting = self.pool.len();
-        let spread = query.spread.get_or_insert_with(|| Spread::new(size, &query.equal, waiting));
+        let spread =
+            query.spread.get_or_insert_with(|| Spread::new(size, &query.median.equal, waiting));
 
         let heart = self.heart();
         for side in &mut spread.sides {
@@ -125,11 +131,11 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         let mut latest: Option<P::Root> = None;
         below.chain([None]).chain(above).filter_map(move |index| {
             let root = match index {
-                None => query.root,
+                None => query.median.root,
                 Some(index) => self.query_at(index).filter(|root| {
                     let is_other =
                         |other: P::Root| other.order(root, self.comparer.problem).is_ne();
-                    is_other(query.root) && latest.is_none_or(is_other)
+                    is_other(query.median.root) && latest.is_none_or(is_other)
                 })?,
             };
             latest = Some(root);

@@ -161,7 +161,7 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         }
         self.turns.go_on()?;
         match &self.turns.stage {
-            Stage::Asked(query) => Ok(Some(query.root)),
+            Stage::Asked(query) => Ok(Some(query.median.root)),
             _ => Ok(None),
         }
     }
@@ -175,8 +175,8 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         let Stage::Asked(query) = &self.turns.stage else {
             return Err(SearchError::NothingAsked);
         };
-        self.turns.sorter.comparer.bracket.shrink(query.root, answer);
-        self.turns.settle_side(query.equal.clone(), answer);
+        self.turns.sorter.comparer.bracket.shrink(query.median.root, answer);
+        self.turns.settle_side(query.median.equal.clone(), answer);
         self.oracle_calls = self.oracle_calls.wrapping_add(1);
         Ok(())
     }
@@ -261,8 +261,8 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
 
         // The median was among the queries, so only a root whose order lies is left undecided. Calling
         // that exact settles both sides, which ends the search or shows up the lie.
-        let answer = bracket.locate(problem, &query.root).unwrap_or(Answer::Exact);
-        self.turns.settle_side(query.equal.clone(), answer);
+        let answer = bracket.locate(problem, &query.median.root).unwrap_or(Answer::Exact);
+        self.turns.settle_side(query.median.equal.clone(), answer);
         if calls > 1 {
             self.turns.review_all();
         }

@@ -5,7 +5,7 @@
 
 use core::{cmp::Ordering, ops::Range};
 
-use super::batch::Query;
+use super::batch::{Median, Query};
 use super::boxes::Walk;
 use super::load::Marking;
 use super::median::{Found, Selection};
@@ -184,7 +184,9 @@ impl<P: Problem + ?Sized, S: Schedule> Turns<'_, P, S> {
         let comparer = &self.sorter.comparer;
         match comparer.bracket.locate(comparer.problem, &root) {
             Some(answer) => self.settle_side(equal, answer),
-            None => self.stage = Stage::Asked(Query { root, equal, spread: None }),
+            None => {
+                self.stage = Stage::Asked(Query { median: Median { root, equal }, spread: None })
+            }
         }
         Ok(())
     }

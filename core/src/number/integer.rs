@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 
 use super::{Coordinate, sealed::Kernel, sealed::Ratio};
 use crate::heartbeat::{End, cost};
+use crate::word::wide_product;
 use crate::{Fraction, Slot};
 
 /// A ratio of two differences, not reduced. Zero is not negative.
@@ -43,9 +44,10 @@ impl<T: Kernel<Fraction> + Copy + core::fmt::Debug + PartialOrd + Into<f64>> Coo
     type Quotient = Fraction;
 }
 
-/// Each line has a type, its cross products, the parts of its fitted line, and a comparison's cost.
+/// Each line has a type, how its differences are multiplied, the parts of its fitted line, and a comparison's
+/// cost. Products of 16 bits cannot wrap.
 macro_rules! integer_coordinates {
-    ($($integer:ty: $product:ty, $wide:ty, $cost:expr;)*) => {$(
+    ($($integer:ty: $product:path, $wide:ty, $cost:expr;)*) => {$(
         impl Ratio<$integer> for IntegerRatio {
             type Quotient = Fraction;
 
@@ -61,14 +63,14 @@ macro_rules! integer_coordinates {
                     return if self.is_negative() { Ordering::Less } else { Ordering::Greater };
                 }
                 let (a, b) = if self.is_negative() { (other, self) } else { (self, other) };
-                let cross = |a: &Self, b: &Self| <$product>::from(a.top) * <$product>::from(b.bottom);
+                let cross = |a: &Self, b: &Self| $product(a.top, b.bottom);
                 cross(a, b).cmp(&cross(b, a))
             }
 
             #[inline]
             fn sign(&self, [a, b]: [$integer; 2], [c, d]: [$integer; 2]) -> Ordering {
                 let term = |difference: u32, part: u32, is_negative: bool| {
-                    let size = <$wide>::from(<$product>::from(difference) * <$product>::from(part));
+                    let size = <$wide>::from($product(difference, part));
                     if is_negative { -size } else { size }
                 };
                 let rise = term(a.abs_diff(b).into(), self.top, (a < b) != self.is_negative());
@@ -150,8 +152,8 @@ macro_rules! integer_coordinates {
     )*};
 }
 integer_coordinates! {
-    i16: u32, i64, 4 * cost::STEP;
-    u16: u32, i64, 4 * cost::STEP;
-    i32: u64, i128, 8 * cost::STEP;
-    u32: u64, i128, 8 * cost::STEP;
+    i16: u32::wrapping_mul, i64, 4 * cost::STEP;
+    u16: u32::wrapping_mul, i64, 4 * cost::STEP;
+    i32: wide_product, i128, 8 * cost::STEP;
+    u32: wide_product, i128, 8 * cost::STEP;
 }

@@ -184,7 +184,7 @@ where
     S: Schedule,
 {
     let comparer = &turns.sorter.comparer;
-    assert_eq!(comparer.bracket.locate(&(), &query.root), None);
+    assert_eq!(comparer.bracket.locate(&(), &query.median.root), None);
 
     let root = |node: &Node| {
         let bracket =
@@ -195,10 +195,10 @@ where
             Comparison::Order(_) => f64::NEG_INFINITY,
         }
     };
-    let (below, above) = (&nodes[..query.equal.start], &nodes[query.equal.end..]);
-    assert!(below.iter().all(|node| root(node) < query.root));
-    assert!(nodes[query.equal.clone()].iter().all(|node| root(node) == query.root));
-    assert!(above.iter().all(|node| root(node) > query.root));
+    let (below, above) = (&nodes[..query.median.equal.start], &nodes[query.median.equal.end..]);
+    assert!(below.iter().all(|node| root(node) < query.median.root));
+    assert!(nodes[query.median.equal.clone()].iter().all(|node| root(node) == query.median.root));
+    assert!(above.iter().all(|node| root(node) > query.median.root));
 
     let half = 0.500_001 * weigh(turns, nodes);
     assert!(weigh(turns, below) <= half && weigh(turns, above) <= half);
