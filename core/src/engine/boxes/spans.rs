@@ -155,7 +155,10 @@ fn place<P: Problem + ?Sized>(
     // The gaps of a full tree are a power of two. An index that is masked with this needs no check.
     let last = gaps.len().checked_sub(1).ok_or(Fault::Inconsistent)?;
 
-    for (items, cells) in items.chunks(LANES).zip(cells.chunks_mut(LANES)) {
+    // A zip of two kinds of chunks would divide by their size, which links a panic.
+    let mut chunks_of_cells = cells.chunks_mut(LANES);
+    for items in items.chunks(LANES) {
+        let cells = chunks_of_cells.next().ok_or(Fault::Inconsistent)?;
         let mut spans = [[0.0; 2]; LANES];
         for (span, item) in spans.iter_mut().zip(items) {
             *span = problem.span(item, bracket);
