@@ -31,8 +31,8 @@ impl Fraction {
         let (top, bottom) = (numerator.checked_abs()? as u128, denominator.checked_abs()? as u128);
         let is_negative = (numerator < 0) != (denominator < 0);
         (bottom != 0).then(|| match (u64::try_from(top), u64::try_from(bottom)) {
-            (Ok(top), Ok(bottom)) => Self::reduced(is_negative, top, bottom, &|| ()),
-            _ => Self::reduced(is_negative, top, bottom, &|| ()),
+            (Ok(top), Ok(bottom)) => Self::reduced(is_negative, top, bottom, &|_| ()),
+            _ => Self::reduced(is_negative, top, bottom, &|_| ()),
         })
     }
 
@@ -42,15 +42,15 @@ impl Fraction {
         is_negative: bool,
         top: W,
         bottom: W,
-        tick: &dyn Fn(),
+        pay: &dyn Fn(u32),
     ) -> Self {
-        let (top, bottom) = lowest_terms(top, bottom, tick);
+        let (top, bottom) = lowest_terms(top, bottom, pay);
         let top = top.into() as i128;
         Self { numerator: if is_negative { -top } else { top }, denominator: bottom.into() as i128 }
     }
 
     pub(crate) fn of_words(is_negative: bool, top: u32, bottom: u32) -> Self {
-        Self::reduced(is_negative, top, bottom, &|| ())
+        Self::reduced(is_negative, top, bottom, &|_| ())
     }
 
     /// The numerator, which carries the sign.

@@ -3,6 +3,8 @@
 use rand_core::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro128PlusPlus;
 
+use crate::word::wide_product;
+
 /// The 32-bit xoshiro, which needs no wide arithmetic on a microcontroller.
 #[derive(Clone, Debug)]
 pub(crate) struct Random(Xoshiro128PlusPlus);
@@ -22,6 +24,6 @@ impl Random {
     /// A number in `0..bound`, for a `bound` that fits 32 bits.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
-        ((u64::from(self.0.next_u32()) * u64::from(bound as u32)) >> 32) as usize
+        (wide_product(self.0.next_u32(), bound as u32) >> 32) as usize
     }
 }

@@ -122,7 +122,8 @@ pub(crate) fn sort_by<T: Copy>(
             heart.beat(cost::COMPARISON * part.len().min(1 << 10) as u32)?;
             part.sort_unstable_by(&order);
         } else {
-            select(part, part.len() / 2, |element| *element, &order, &mut Random::new(0), heart)?;
+            let less = |a: &T, b: &T| order(a, b).is_lt();
+            select(part, part.len() / 2, less, cost::COMPARISON, &mut Random::new(0), heart)?;
             parts.extend(<[_; 2]>::from(part.split_at_mut(part.len() / 2)));
         }
     }
@@ -130,43 +131,57 @@ pub(crate) fn sort_by<T: Copy>(
 }
 
 /// Moves the element of this rank to its place, with none greater before it and none smaller after
-/// it. It takes expected linear time, also where many keys are equal.
-pub(crate) fn select<T: Copy, K>(
-    slice: &mut [T],
-    rank: usize,
-    key: impl Fn(&T) -> K,
-    order: impl Fn(&K, &K) -> Ordering,
+/// it. This is Hoare's method with random pivots. It takes expected linear time, also where many elements
+/// are equal, since those are dealt to both sides. `less` costs at most `cost`.
+#[inline(never)]
+pub(crate) fn select<T: Copy>(
+    mut slice: &mut [T],
+    mut rank: usize,
+    less: impl Fn(&T, &T) -> bool,
+    cost: u32,
     random: &mut Random,
     heart: impl Pulse,
 ) -> Result<(), Stopped> {
-    let mut open = 0..slice.len();
-    while open.contains(&rank) && open.len() > 1 {
-        let Some(pivot) = slice.get(open.start + random.below(open.len())).map(&key) else { break };
-        // The pivot's equals gather between the smaller and the greater ones, with no branch.
-        let mut equal = open.start..open.start;
-        heart.stretches(open.clone(), cost::COMPARISON, |stretch| {
-            for index in stretch {
-                let side = slice
-                    .get(index)
-                    .map_or(Ordering::Equal, |element| order(&key(element), &pivot));
-                swap(slice, equal.end, index);
-                swap(
-                    slice,
-                    equal.end,
-                    core::hint::select_unpredictable(side.is_lt(), equal.start, equal.end),
-                );
-                equal =
-                    equal.start + usize::from(side.is_lt())..equal.end + usize::from(side.is_le());
+    // Each round puts the pivot in its place, and leaves it out of the next.
+    while slice.len() > 1 {
+        swap(slice, 0, random.below(slice.len()));
+        let Some((&mut pivot, others)) = slice.split_first_mut() else { break };
+
+        // Before `open` none is greater than the pivot, and after it none is smaller.
+        let mut open = others.iter_mut();
+        let mut place = 0;
+        'split: while let Some(left) = open.next() {
+            heart.beat(cost)?;
+            if !less(left, &pivot) {
+                let right = loop {
+                    let Some(right) = open.next_back() else { break 'split };
+                    heart.beat(cost)?;
+                    if !less(&pivot, right) {
+                        break right;
+                    }
+                };
+                (*left, *right) = (*right, *left);
             }
-        })?;
-        open = if rank < equal.start { open.start..equal.start } else { equal.end..open.end };
+            place += 1;
+        }
+        swap(slice, 0, place);
+
+        let rest = match rank.cmp(&place) {
+            Ordering::Equal => break,
+            Ordering::Less => slice.get_mut(..place),
+            Ordering::Greater => {
+                rank -= place + 1;
+                slice.get_mut(place + 1..)
+            }
+        };
+        slice = rest.unwrap_or_default();
     }
     Ok(())
 }
 
 #[cfg(test)]
 mod tests {
-    use super::heapsort;
+    use super::{heapsort, select};
     use crate::random::Random;
     use std::vec::Vec;
 
@@ -179,6 +194,23 @@ mod tests {
             heapsort(&mut ours, (), |a, b| a < b).unwrap();
             theirs.sort_unstable();
             assert_eq!(ours, theirs);
+        }
+    }
+
+    #[test]
+    fn select_splits_at_every_rank() {
+        let mut random = Random::new(2);
+        for (len, values) in (1..40).flat_map(|len| [(len, 1), (len, 3), (len, 1000)]) {
+            let mut slice: Vec<_> = (0..len).map(|_| random.below(values)).collect();
+            let mut sorted = slice.clone();
+            sorted.sort_unstable();
+            for rank in 0..len {
+                select(&mut slice, rank, |a, b| a < b, 1, &mut random, ()).unwrap();
+                let mut parts = slice.clone();
+                parts[..rank].sort_unstable();
+                parts[rank + 1..].sort_unstable();
+                assert_eq!(parts, sorted);
+            }
         }
     }
 }

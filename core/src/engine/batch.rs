@@ -10,7 +10,7 @@ use super::median::{Selection, Weighted};
 use super::sorter::Sorter;
 use super::{Problem, Root, Schedule};
 use crate::fault::{Checked, Fault};
-use crate::word::Word;
+use crate::word::quotient;
 
 /// The median of the pool's roots, where it lies inside the bracket.
 pub(super) struct Median<R> {
@@ -58,7 +58,7 @@ impl Quantiles {
     /// The index after that of a quantile's node. For 0 it is the start of the part.
     fn after(&self, quantile: usize) -> usize {
         let scaled = quantile as u64 * (self.nodes.len() as u64 + 1);
-        let (offset, _) = scaled.divide(self.count as u64 + 1, &|| ());
+        let offset = quotient(scaled, self.count as u64 + 1, &|_| ());
         self.nodes.start + offset as usize
     }
 

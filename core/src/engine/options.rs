@@ -60,7 +60,31 @@ impl<S: Schedule> Options<S> {
         self,
         heartbeat: &'h Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>>,
     ) -> Options<Beating<'h, S>> {
-        self.with(Beating(self.schedule, heartbeat))
+        self.with_optional_heartbeat(Some(heartbeat))
+    }
+
+    /// The same for a program that has a heartbeat only at times, and wants each solver linked once. With
+    /// `None`, each piece of work costs a test and a branch.
+    ///
+    /// ```
+    /// use boxsort::{Heartbeat, Options};
+    /// use core::ops::ControlFlow;
+    ///
+    /// let impatient = Heartbeat::new(|_| ControlFlow::Break(()));
+    /// for is_watched in [false, true] {
+    ///     let options = Options::new().with_optional_heartbeat(is_watched.then_some(&impatient));
+    ///     assert_eq!(options.beat(2000).and(options.beat(1)).is_err(), is_watched);
+    /// }
+    /// ```
+    #[must_use]
+    pub const fn with_optional_heartbeat<'h>(
+        self,
+        heartbeat: Option<&'h Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>>>,
+    ) -> Options<Beating<'h, S>> {
+        match heartbeat {
+            Some(heartbeat) => self.with(Beating(self.schedule, Some(heartbeat))),
+            None => self.with(Beating(self.schedule, None)),
+        }
     }
 
     pub(super) const fn with<T: Schedule>(self, schedule: T) -> Options<T> {

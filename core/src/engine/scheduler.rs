@@ -168,7 +168,7 @@ impl From<Boxsort> for Scheduler {
 /// A scheduler with a [`Heartbeat`](crate::Heartbeat). The type tells the compiler that there is one,
 /// so that a program without pays nothing.
 #[derive(Clone, Copy, Debug)]
-pub struct Beating<'h, S = Boxsort>(pub(super) S, pub(super) &'h AnyHeartbeat<'h>);
+pub struct Beating<'h, S = Boxsort>(pub(super) S, pub(super) Option<&'h AnyHeartbeat<'h>>);
 
 impl<S: Schedule> Schedule for Beating<'_, S> {}
 
@@ -262,7 +262,7 @@ pub(crate) mod sealed {
 
     impl<'h, S: Sealed> Sealed for Beating<'h, S> {
         type Kept<T> = S::Kept<T>;
-        type Heart = &'h AnyHeartbeat<'h>;
+        type Heart = Option<&'h AnyHeartbeat<'h>>;
 
         #[inline(always)]
         fn heart(&self) -> Self::Heart {

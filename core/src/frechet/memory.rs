@@ -21,7 +21,7 @@ pub(super) fn boxes<'a, T: Coordinate, const D: usize>(
     arena: &mut &'a mut [Slot],
     points: usize,
 ) -> &'a mut [Corners<T, D>] {
-    let numbers = T::points(take(arena, boxes_len::<D>(points))).as_flattened_mut();
+    let numbers: &mut [T] = must_cast_slice_mut(take(arena, boxes_len::<D>(points)));
     let boxes = numbers.as_chunks_mut().0.as_chunks_mut().0;
     boxes.get_mut(..box_count(points)).unwrap_or_default()
 }

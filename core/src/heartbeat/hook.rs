@@ -134,24 +134,26 @@ pub trait Heart: Copy {
 
 impl Heart for () {}
 
-impl Heart for &AnyHeartbeat<'_> {
+impl Heart for Option<&AnyHeartbeat<'_>> {
     const BEATS: bool = true;
 
     #[inline(always)]
     fn fuel(&self, may_stop: bool) -> Option<Option<&Cell<i32>>> {
-        if self.fuel.get() < 0 {
-            self.call(may_stop)?;
+        let Some(heartbeat) = self else { return Some(None) };
+        if heartbeat.fuel.get() < 0 {
+            heartbeat.call(may_stop)?;
         }
-        Some(Some(&self.fuel))
+        Some(Some(&heartbeat.fuel))
     }
 
     fn reset(&self) -> Bounds {
-        self.owes_stop.set(false);
-        self.progress.replace(Progress::START).bounds
+        let Some(heartbeat) = self else { return Bounds::NONE };
+        heartbeat.owes_stop.set(false);
+        heartbeat.progress.replace(Progress::START).bounds
     }
 
     #[inline(always)]
     fn progress(&self) -> Option<&Cell<Progress>> {
-        Some(&self.progress)
+        self.map(|heartbeat| &heartbeat.progress)
     }
 }

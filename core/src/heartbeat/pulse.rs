@@ -9,9 +9,10 @@ use super::hook::{Heart, Progress, Stopped};
 /// After a stop the next payment goes through, so work that is taken up again always gets on. In
 /// nested loops that can be taken up again, only the innermost may therefore have a cost.
 pub(crate) trait Pulse: Heart {
+    /// Whether there is a hook.
     #[inline(always)]
     fn beats(self) -> bool {
-        Self::BEATS
+        self.progress().is_some()
     }
 
     /// Comes before a piece of work.

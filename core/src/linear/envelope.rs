@@ -10,7 +10,7 @@ use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
 use crate::slices::{heapsort, swap};
 use crate::value::Batches;
-use crate::word::Word;
+use crate::word::quotient;
 use crate::{Answer, Bracket, Comparison, Inquiry, Numeric, Optimum, Options, Root, Schedule};
 use crate::{SearchError, ValueSearch};
 
@@ -142,7 +142,7 @@ impl<'a, P: LinearKeys> Envelope<'a, P> {
     fn asked_vertices(&self) -> impl Iterator<Item = usize> + use<P> {
         let (start, items) = (self.vertices.start, self.vertices.len() as u64 + 1);
         let shares = self.asked as u64 + 1;
-        (1..shares).map(move |share| start + (share * items).divide(shares, &|| ()).0 as usize - 1)
+        (1..shares).map(move |share| start + quotient(share * items, shares, &|_| ()) as usize - 1)
     }
 
     /// The root to ask the oracle about, as for [`Search::ask`](crate::Search::ask).

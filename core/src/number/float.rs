@@ -1,196 +1,120 @@
-//! Exact ratios of floats: a rounded value decides where it can, and expansions do the rest.
+//! What `f32` and `f64` have in common.
 
-use core::cmp::Ordering;
-use core::hint::select_unpredictable;
+use core::ops::{Add, AddAssign, Div, Mul, Neg, Shl, Shr, Sub};
+use core::{cmp::Ordering, fmt::Debug};
 
-use super::expansion::{Wide, order_products, products_apart, two_sum};
-use super::{Coordinate, sealed::Kernel, sealed::Ratio};
-use crate::Slot;
-use crate::heartbeat::{End, cost};
+use bytemuck::Pod;
 
-/// A bound on the relative error of [`FloatRatio::rounded`], with room for the roundings of the
-/// tests that use it: three roundings give 1.5 ε, and no test adds more than 3 ε.
-const SLACK: f64 = 8.0 * f64::EPSILON;
+use crate::word::long_product;
 
-/// A ratio of two differences, kept as its four numbers.
-#[derive(Clone, Copy, Debug)]
-pub struct FloatRatio {
-    rounded: f64,
-    top: [f64; 2],
-    bottom: [f64; 2],
-}
+pub trait Float:
+    Pod
+    + Debug
+    + PartialOrd
+    + From<f32>
+    + Into<f64>
+    + Neg<Output = Self>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+{
+    /// A whole number of twice the width, which holds the product of two significands with 15 bits to spare.
+    type Wide: Wide;
 
-impl FloatRatio {
-    /// Any finite float. It need not be in range: the exact test runs only between ratios that are
-    /// nearly equal, and its products are then as large as those of numbers in range.
-    pub(crate) fn of(value: f64) -> Self {
-        Self { rounded: value, top: [value, 0.0], bottom: [1.0, 0.0] }
-    }
+    const EPSILON: Self;
 
+    /// Whether differences, products and quotients of numbers in range may overflow or underflow. The range
+    /// of `f64` input is chosen so that they cannot, but every finite `f32` is accepted.
+    const MAY_LEAVE_RANGE: bool;
+
+    fn abs(self) -> Self;
+
+    fn is_finite(self) -> bool;
+
+    /// The exact product of two finite numbers.
+    fn product(self, other: Self) -> Scaled<Self::Wide>;
+
+    /// The order of two numbers that are not NaN.
     #[inline(always)]
-    fn middle_and_reach(low: Option<&Self>, high: Option<&Self>) -> [f64; 2] {
-        // This depends on the bracket alone, so it is hoisted out of the engine's
-        // loops. An unbounded side makes `middle` or `reach` NaN or infinite, and the test fail.
-        let low = low.map_or(f64::NEG_INFINITY, |end| end.rounded);
-        let high = high.map_or(f64::INFINITY, |end| end.rounded);
-        let middle = 0.5 * (low + high);
-        let reach = 0.5 * (high - low) + SLACK * (low.abs() + high.abs());
-
-        [middle, reach]
-    }
-
-    fn parts(&self) -> [Wide; 2] {
-        [self.top, self.bottom].map(|[a, b]| two_sum(a, -b))
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn sign_exactly(&self, slope: [f64; 2], [a, b]: [f64; 2]) -> Ordering {
-        if slope[0] == slope[1] {
-            return a.order(&b);
-        }
-        let side = self.order(&Ratio::new([b, a], slope));
-        if slope[0] > slope[1] { side } else { side.reverse() }
-    }
-
-    #[cold]
-    fn order_exactly(&self, other: &Self) -> Ordering {
-        let ([a, b], [c, d]) = (self.parts(), other.parts());
-        let order = order_products([a, d], [c, b]);
-        let rises = |ratio: &Self| ratio.bottom[0] > ratio.bottom[1];
-        if rises(self) == rises(other) { order } else { order.reverse() }
-    }
-
-    #[inline(always)]
-    fn order(&self, other: &Self) -> Ordering {
-        let gap = self.rounded - other.rounded;
-        if gap.abs() > SLACK * self.rounded.abs() {
-            select_unpredictable(gap < 0.0, Ordering::Less, Ordering::Greater)
-        } else {
-            self.order_exactly(other)
-        }
+    fn order_with(self, other: Self) -> Ordering {
+        (self > other).cmp(&(self < other))
     }
 }
 
-impl<T: Copy + Into<f64>> Ratio<T> for FloatRatio {
-    type Quotient = f64;
-
-    #[inline(always)]
-    fn new(top: [T; 2], bottom: [T; 2]) -> Self {
-        let (top, bottom) = ([top[0].into(), top[1].into()], [bottom[0].into(), bottom[1].into()]);
-        Self { rounded: (top[0] - top[1]) / (bottom[0] - bottom[1]), top, bottom }
-    }
-
-    #[inline(always)]
-    fn order(&self, other: &Self) -> Ordering {
-        self.order(other)
-    }
-
-    fn value(&self) -> f64 {
-        self.rounded + 0.0 // never −0
-    }
-
-    #[inline(always)]
-    fn is_valid(&self) -> bool {
-        self.rounded.is_finite()
-    }
-
-    /// Each key is off by a few roundings of its two terms, and the keys part at the rate `bottom`.
-    fn noise(&self) -> f64 {
-        let size = |[a, b]: [f64; 2]| a.abs() + b.abs();
-        let terms = size(self.top) + self.rounded.abs() * size(self.bottom);
-        SLACK * terms / (self.bottom[0] - self.bottom[1]).abs()
-    }
-
-    fn end(&self, is_upper: bool) -> End {
-        let doubt = if is_upper { SLACK } else { -SLACK } * self.rounded.abs();
-        End::Float((self.rounded + doubt).to_ne_bytes())
-    }
-
-    fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2], tick: &dyn Fn()) -> [f64; 2] {
-        let [x, y] = middles.map(|[a, b]| two_sum(0.5 * a.into(), 0.5 * b.into()));
-        let [[a, b], [c, d]] = slopes.map(|slope| slope.parts());
-        let slope = match slopes[0].order(&slopes[1]) {
-            Ordering::Equal => slopes[0].rounded,
-            _ => products_apart([a, d], [c.map(|part| -part), b], tick) / (2.0 * b[0] * d[0]),
-        };
-        let intercept = |rise: Wide, run: Wide| products_apart([y, run], [rise, x], tick) / run[0];
-        [slope + 0.0, intercept(a, b).midpoint(intercept(c, d)) + 0.0]
-    }
-
-    #[inline(always)]
-    fn sign(&self, slope: [T; 2], intercept: [T; 2]) -> Ordering {
-        let wide = |[a, b]: [T; 2]| [a.into(), b.into()];
-        Self::quick_sign(slope, intercept, Some(self), Some(self))
-            .unwrap_or_else(|| self.sign_exactly(wide(slope), wide(intercept)))
-    }
-
-    #[inline(always)]
-    fn quick_sign(
-        slope: [T; 2],
-        intercept: [T; 2],
-        low: Option<&Self>,
-        high: Option<&Self>,
-    ) -> Option<Ordering> {
-        let [middle, reach] = Self::middle_and_reach(low, high);
-        // The intercept's rounding needs no term of its own: it matters only where the two terms
-        // of the height nearly cancel, and is then as small as the slope's.
-        let slope = slope[0].into() - slope[1].into();
-        let height = slope * middle + (intercept[0].into() - intercept[1].into());
-        (height.abs() > slope.abs() * reach)
-            .then(|| select_unpredictable(height < 0.0, Ordering::Less, Ordering::Greater))
-    }
-
-    #[inline(always)]
-    fn span([slope, intercept]: [f64; 2], low: Option<&Self>, high: Option<&Self>) -> [f64; 2] {
-        let [middle, reach] = Self::middle_and_reach(low, high);
-        let (height, doubt) =
-            (slope * middle + intercept, slope.abs() * reach + SLACK * intercept.abs());
-        [height - doubt, height + doubt]
-    }
-
-    #[inline(always)]
-    fn quick_height(&self, slope: T, intercept: T) -> [bool; 2] {
-        let height = slope.into() * self.rounded + intercept.into();
-        let doubt = SLACK * intercept.into().abs();
-        [height < -doubt, height > doubt]
-    }
+/// The number `digits` · 2^`exponent`.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Scaled<W> {
+    pub digits: W,
+    pub exponent: i32,
 }
 
-macro_rules! float_coordinates {
-    ($($float:ty)*) => {$(
-        impl Coordinate for $float {
-            type Quotient = f64;
-        }
+pub trait Wide:
+    Copy + Default + Ord + AddAssign + Shl<u32, Output = Self> + Shr<u32, Output = Self>
+{
+    const BITS: u32;
 
-        impl Kernel<f64> for $float {
-            type Ratio = FloatRatio;
+    /// The zeros in front of its magnitude.
+    fn spare_bits(self) -> u32;
 
-            const ZERO: Self = 0.0;
-            const ONE: Self = 1.0;
-            const COST: u32 = cost::COMPARISON;
-            const IS_DOUBLE: bool = !Self::IS_SINGLE;
-            const IS_SINGLE: bool = size_of::<Self>() == 4;
+    fn rounded(self) -> f64;
+}
+
+macro_rules! floats {
+    ($($float:ty: $bits:ty, $wide:ty, $product:expr;)*) => {$(
+        impl Float for $float {
+            type Wide = $wide;
+
+            const EPSILON: Self = Self::EPSILON;
+            const MAY_LEAVE_RANGE: bool = size_of::<Self>() == 4;
 
             #[inline(always)]
-            fn single(self) -> f32 {
-                self as f32
+            fn abs(self) -> Self {
+                self.abs()
             }
 
-            fn points(slots: &mut [Slot]) -> &mut [[Self; 2]] {
-                bytemuck::must_cast_slice_mut(slots)
-            }
-
-            #[inline]
-            fn is_in_range(&self) -> bool {
-                *self == 0.0 || (1e-120..=1e120).contains(&f64::from(self.abs()))
+            #[inline(always)]
+            fn is_finite(self) -> bool {
+                self.abs() <= Self::MAX
             }
 
             #[inline]
-            fn order(&self, other: &Self) -> Ordering {
-                (self > other).cmp(&(self < other))
+            fn product(self, other: Self) -> Scaled<$wide> {
+                const STORED: u32 = <$float>::MANTISSA_DIGITS - 1;
+                /// That of the subnormal numbers' last digit.
+                const LEAST_EXPONENT: i32 = <$float>::MIN_EXP - <$float>::MANTISSA_DIGITS as i32;
+
+                #[inline(always)]
+                fn magnitude(number: $float) -> Scaled<$bits> {
+                    let bits = number.abs().to_bits();
+                    // Taking all but 1 off a normal number's exponent leaves that 1 as its leading digit.
+                    let binades = (bits >> STORED).saturating_sub(1);
+                    Scaled { digits: bits - (binades << STORED), exponent: LEAST_EXPONENT + binades as i32 }
+                }
+
+                let (a, b) = (magnitude(self), magnitude(other));
+                let size = $product(a.digits, b.digits) as $wide;
+                let is_negative = self.is_sign_negative() != other.is_sign_negative();
+                Scaled { digits: if is_negative { -size } else { size }, exponent: a.exponent + b.exponent }
+            }
+        }
+
+        impl Wide for $wide {
+            const BITS: u32 = Self::BITS;
+
+            #[inline(always)]
+            fn spare_bits(self) -> u32 {
+                self.unsigned_abs().leading_zeros()
+            }
+
+            #[inline(always)]
+            fn rounded(self) -> f64 {
+                self as f64
             }
         }
     )*};
 }
-float_coordinates!(f32 f64);
+floats! {
+    f32: u32, i64, crate::word::wide_product;
+    f64: u64, i128, long_product;
+}

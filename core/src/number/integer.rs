@@ -3,31 +3,27 @@
 
 use core::cmp::Ordering;
 
+use bytemuck::{Pod, Zeroable};
+
 use super::{Coordinate, sealed::Kernel, sealed::Ratio};
+use crate::Fraction;
 use crate::heartbeat::{End, cost};
 use crate::word::wide_product;
-use crate::{Fraction, Slot};
 
-/// A ratio of two differences, not reduced. Zero is not negative.
-#[derive(Clone, Copy, Debug)]
+/// A ratio of two differences, not reduced.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
 pub struct IntegerRatio {
     top: u32,
     bottom: u32,
-    sign: Sign,
-}
-
-/// A whole word, so that a ratio has no padding, and is copied without `memcpy`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[repr(u32)]
-enum Sign {
-    Minus,
-    Plus,
+    /// 1 if it is negative, which zero is not, and else 0. As a whole word it leaves no padding.
+    negative: u32,
 }
 
 impl IntegerRatio {
     #[inline(always)]
     fn is_negative(&self) -> bool {
-        self.sign == Sign::Minus
+        self.negative != 0
     }
 
     #[inline(always)]
@@ -53,13 +49,13 @@ macro_rules! integer_coordinates {
 
             #[inline]
             fn new([a, b]: [$integer; 2], [c, d]: [$integer; 2]) -> Self {
-                let sign = if a != b && (a < b) != (c < d) { Sign::Minus } else { Sign::Plus };
-                Self { top: a.abs_diff(b).into(), bottom: c.abs_diff(d).into(), sign }
+                let negative = (a != b && (a < b) != (c < d)).into();
+                Self { top: a.abs_diff(b).into(), bottom: c.abs_diff(d).into(), negative }
             }
 
             #[inline]
             fn order(&self, other: &Self) -> Ordering {
-                if self.sign != other.sign {
+                if self.negative != other.negative {
                     return if self.is_negative() { Ordering::Less } else { Ordering::Greater };
                 }
                 let (a, b) = if self.is_negative() { (other, self) } else { (self, other) };
@@ -85,14 +81,17 @@ macro_rules! integer_coordinates {
                 End::Ratio { is_negative: self.is_negative(), top: self.top, bottom: self.bottom }
             }
 
-            fn mean_line(slopes: [Self; 2], [x, y]: [[$integer; 2]; 2], tick: &dyn Fn()) -> [Fraction; 2] {
+            fn mean_line(slopes: &[Self; 2], [x, y]: [[$integer; 2]; 2], pay: &dyn Fn(u32)) -> [Fraction; 2] {
+                pay(cost::TEST);
+                let [a, b] = slopes[0].parts().map(<$wide>::from);
+                let [c, d] = slopes[1].parts().map(<$wide>::from);
                 // For w bits, `rise` and `run` have 2w + 2 with their signs, and the doubled medians w + 2.
-                let ([a, b], [c, d]) = (slopes[0].parts(), slopes[1].parts());
-                let times = |a: i64, b: i64| <$wide>::from(a) * <$wide>::from(b);
-                let (rise, run) = (times(a, d) + times(c, b), 2 * times(b, d));
+                // Equal slopes keep their own parts, which are quicker to reduce.
+                let (rise, run) = if (a, b) == (c, d) { (a, b) } else { (a * d + c * b, 2 * b * d) };
+
                 let twice = |[a, b]: [$integer; 2]| <$wide>::from(a) + <$wide>::from(b);
                 let reduced = |top: $wide, bottom: $wide| {
-                    Fraction::reduced(top < 0, top.unsigned_abs(), bottom.unsigned_abs(), tick)
+                    Fraction::reduced(top < 0, top.unsigned_abs(), bottom.unsigned_abs(), pay)
                 };
                 [reduced(rise, run), reduced(twice(y) * run - rise * twice(x), 2 * run)]
             }
@@ -130,13 +129,14 @@ macro_rules! integer_coordinates {
             const ONE: Self = 1;
             const COST: u32 = $cost;
 
-            fn points(slots: &mut [Slot]) -> &mut [[Self; 2]] {
-                bytemuck::must_cast_slice_mut(slots)
-            }
-
             #[inline]
             fn single(self) -> f32 {
                 self as f32
+            }
+
+            #[inline]
+            fn less_exactly(self, other: Self) -> Option<Self> {
+                self.checked_sub(other)
             }
 
             #[inline]

@@ -4,11 +4,13 @@
 //! (a − b)/(c − d) of input numbers. Ordering those exactly is all that the exact problems need.
 
 mod coordinate;
-mod expansion;
+mod doubled;
+mod exact;
 mod float;
+mod float_ratio;
 mod integer;
 pub(crate) mod sealed;
 
 pub use coordinate::Coordinate;
-pub(crate) use float::FloatRatio;
+pub(crate) use float_ratio::FloatRatio;
 pub(crate) use {coordinate::RatioOf, sealed::Ratio};

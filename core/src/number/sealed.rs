@@ -2,15 +2,17 @@
 
 use core::{cmp::Ordering, fmt::Debug};
 
+use bytemuck::Pod;
+
 use crate::heartbeat::End;
 
-pub trait Kernel<Q>: Sized {
+pub trait Kernel<Q>: Pod {
     /// The exact value of a ratio of differences.
     type Ratio: Ratio<Self, Quotient = Q>;
 
     const ZERO: Self;
     const ONE: Self;
-    /// Of a comparison of two heights, for the heartbeat.
+    /// The most that ordering two heights or two ratios costs, for the heartbeat.
     const COST: u32;
     /// Whether this is `f64`. The other types serve firmware, and do without the ways that buy speed with flash.
     const IS_DOUBLE: bool = false;
@@ -20,17 +22,17 @@ pub trait Kernel<Q>: Sized {
     /// The nearest `f32`.
     fn single(self) -> f32;
 
-    /// Slots as room for points.
-    fn points(slots: &mut [crate::Slot]) -> &mut [[Self; 2]];
-
     /// Whether the exact arithmetic is safe from overflow and underflow with this number.
     fn is_in_range(&self) -> bool;
+
+    /// The difference, if it is exactly a number of the type, and in range.
+    fn less_exactly(self, other: Self) -> Option<Self>;
 
     /// The order of two numbers that are in range.
     fn order(&self, other: &Self) -> Ordering;
 }
 
-pub trait Ratio<T>: Copy + Debug {
+pub trait Ratio<T>: Pod + Debug {
     type Quotient;
 
     /// (top₀ − top₁)/(bottom₀ − bottom₁), for two different `bottom`s.
@@ -56,8 +58,12 @@ pub trait Ratio<T>: Copy + Debug {
     fn end(&self, is_upper: bool) -> End;
 
     /// The slope and the intercept of the line that has the mean of two slopes, and passes
-    /// through the mean of two x and the mean of two y.
-    fn mean_line(slopes: [Self; 2], middles: [[T; 2]; 2], tick: &dyn Fn()) -> [Self::Quotient; 2];
+    /// through the mean of two x and the mean of two y. `pay` is told the cost of each piece of work.
+    fn mean_line(
+        slopes: &[Self; 2],
+        middles: [[T; 2]; 2],
+        pay: &dyn Fn(u32),
+    ) -> [Self::Quotient; 2];
 
     /// The sign of (slope₀ − slope₁)·self + (intercept₀ − intercept₁).
     fn sign(&self, slope: [T; 2], intercept: [T; 2]) -> Ordering;

@@ -127,6 +127,7 @@ pub(super) fn quantile(
 ) -> Result<Option<f64>, Stopped> {
     let mut values: Vec<_> = values.inspect(|_| heart.tick(cost::STEP)).collect();
     let rank = (share * values.len().saturating_sub(1) as f64) as usize;
-    select(&mut values, rank, |value| *value, f64::total_cmp, &mut Random::new(0), heart)?;
+    let less = |a: &f64, b: &f64| a.total_cmp(b).is_lt();
+    select(&mut values, rank, less, cost::STEP, &mut Random::new(0), heart)?;
     Ok(values.get(rank).copied())
 }

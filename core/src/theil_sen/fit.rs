@@ -1,13 +1,29 @@
 //! The results: a slope with its pair of points, and the fit.
 
 use crate::Coordinate;
-use crate::crossing::Crossing;
-use crate::number::Ratio;
+use crate::fault::{Checked, Fault};
+use crate::heartbeat::Pulse;
+use crate::number::{Ratio, RatioOf};
 
 /// The exact slope between two points with different x.
 #[inline(always)]
-pub(super) fn slope<T: Coordinate>([a, b]: &[[T; 2]; 2]) -> Crossing<T> {
-    Crossing(Ratio::new([b[1], a[1]], [b[0], a[0]]))
+pub(super) fn slope<T: Coordinate>(a: &[T; 2], b: &[T; 2]) -> RatioOf<T> {
+    Ratio::new([b[1], a[1]], [b[0], a[0]])
+}
+
+/// The slope 0.
+pub(super) fn level<T: Coordinate>() -> RatioOf<T> {
+    slope(&[T::ZERO; 2], &[T::ONE, T::ZERO])
+}
+
+/// The two middle elements, which are one if their number is odd.
+pub(super) fn middle<E: Copy>(sorted: &[E]) -> Result<[E; 2], Fault> {
+    Ok([*sorted.at(sorted.len().wrapping_sub(1) / 2)?, *sorted.at(sorted.len() / 2)?])
+}
+
+/// The same among so many slopes, of which there is one at least.
+pub(super) const fn middle_ranks(slopes: u64) -> [u64; 2] {
+    [(slopes - 1) / 2, slopes / 2]
 }
 
 /// Two of the input points, and so the slope between them.
@@ -29,19 +45,38 @@ impl<T: Coordinate> Slope<T> {
 
     /// The slope.
     pub fn value(&self) -> T::Quotient {
-        slope(&self.points).0.value()
+        self.ratio().value()
+    }
+
+    #[inline(always)]
+    fn ratio(&self) -> RatioOf<T> {
+        slope(&self.points[0], &self.points[1])
     }
 }
 
 /// What goes with the Theil–Sen slope.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fit<T: Coordinate> {
-    pub(super) intercept: T::Quotient,
-    pub(super) middle: [Slope<T>; 2],
-    pub(super) interval: Option<[Slope<T>; 2]>,
+    intercept: T::Quotient,
+    middle: [Slope<T>; 2],
+    interval: Option<[Slope<T>; 2]>,
 }
 
 impl<T: Coordinate> Fit<T> {
+    /// The slope and its fit. `medians` has the two middle x, and the two middle y.
+    #[inline(always)]
+    pub(super) fn new(
+        middle: [Slope<T>; 2],
+        medians: [[T; 2]; 2],
+        interval: Option<[Slope<T>; 2]>,
+        heart: impl Pulse,
+    ) -> (T::Quotient, Self) {
+        heart.tick(T::COST);
+        let slopes = [middle[0].ratio(), middle[1].ratio()];
+        let [slope, intercept] = Ratio::mean_line(&slopes, medians, &|cost| heart.tick(cost));
+        (slope, Self { intercept, middle, interval })
+    }
+
     /// The median of y, minus the slope times the median of x.
     pub const fn intercept(&self) -> T::Quotient {
         self.intercept

@@ -1,9 +1,9 @@
 //! Theil–Sen regression, and the slope selection behind it.
 //!
 //! Among the slopes of all pairs of points with different x, [`solve`] finds the median, as
-//! `scipy.stats.theilslopes` defines it, in O(n log n) expected time. The pairs are chosen exactly,
+//! `scipy.stats.theilslopes` defines it, with a few sorts of the points. The pairs are chosen exactly,
 //! and no result depends on the seed. Integer input gives fractions, and uses floating point only for
-//! the ranks of a confidence interval.
+//! the ranks of a confidence interval. A [`Window`] keeps the fit of the latest readings.
 //!
 //! ```
 //! use boxsort::{Options, Slot, theil_sen};
@@ -16,36 +16,35 @@
 //! # Ok::<(), theil_sen::Error>(())
 //! ```
 
+mod aim;
+mod bounds;
 mod error;
 mod fit;
 mod interval;
 mod merge;
-mod narrow;
-mod ranks;
-mod sample;
+mod room;
 mod selection;
-mod short;
 mod sweep;
 mod trend;
+mod unnarrowed;
+mod walk;
+mod window;
 
 pub use error::Error;
 pub use fit::{Fit, Slope};
 pub use trend::Trend;
+pub use window::{Window, window_len};
 
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
-use crate::number::Ratio;
-use crate::slices::{copy, select};
 use crate::{Arena, Coordinate, Options, Schedule, Scheduler, Solution};
-use crate::{random::Random, solution::watched};
+use crate::{slices::select, solution::watched};
 use interval::Deviations;
-use selection::{Method, Selection, by_bisection, by_search, narrowed};
-use {sweep::Sweep, trend::Census};
+use unnarrowed::{Method, by_bisection, by_search};
+use {bounds::Shown, selection::Selection, trend::Census};
 
 /// The slots needed for this many points under the default scheduler: three each for `f64`, two
 /// for 32-bit types, and one and a half for 16-bit ones.
-///
-/// Under 128 `f64` points are solved several times as fast with n²/4 more, which a `Vec` gets.
 pub const fn arena_len<T: Coordinate>(points: usize) -> usize {
     selection::arena_len::<T>(points, Scheduler::Boxsort)
 }
@@ -65,15 +64,18 @@ pub const fn arena_len<T: Coordinate>(points: usize) -> usize {
 /// assert_eq!(found.value(), 2.0);
 /// # Ok::<(), theil_sen::Error>(())
 /// ```
+#[inline(always)]
 pub fn solve<T: Coordinate>(
     points: &mut [[T; 2]],
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
+    let method = unless_narrowed(by_search, options);
     watched(options, || {
         let selection = &mut Selection::new(points, arena, options)?;
-        let middles = middles(&mut selection.sweep, &mut Random::new(options.seed()))?;
-        fit(selection, middles, None, narrowed(by_search))
+        selection.shown.extremes(&selection.sweep, options.heart())?;
+        let medians = medians(selection)?;
+        fit(selection, medians, None, method, options)
     })
 }
 
@@ -91,6 +93,7 @@ pub fn solve<T: Coordinate>(
 /// assert_eq!(found.witness().interval().unwrap().map(|end| end.value()), [2.0, 6.0]);
 /// # Ok::<(), theil_sen::Error>(())
 /// ```
+#[inline(always)]
 pub fn solve_with_interval<T: Coordinate>(
     points: &mut [[T; 2]],
     confidence: f64,
@@ -117,13 +120,14 @@ pub fn solve_with_interval<T: Coordinate>(
 /// assert!((trend.p() - 0.0864).abs() < 1e-4);
 /// # Ok::<(), theil_sen::Error>(())
 /// ```
+#[inline(always)]
 pub fn solve_with_test<T: Coordinate>(
     points: &mut [[T; 2]],
     confidence: Option<f64>,
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Tested<T>, Error> {
-    tested(points, confidence, arena, options, narrowed(by_search))
+    tested(points, confidence, arena, options, unless_narrowed(by_search, options))
 }
 
 type Tested<T> = Solution<<T as Coordinate>::Quotient, (Fit<T>, Trend)>;
@@ -146,7 +150,9 @@ pub fn test<T: Coordinate>(
     options: &Options<impl Schedule>,
 ) -> Result<Trend, Error> {
     watched(options, || match &mut Selection::new(points, arena, options) {
-        Ok(Selection { sweep, slopes, .. }) => Ok(Census::take(sweep, *slopes)?.trend()),
+        Ok(Selection { sweep, room, meter, .. }) => {
+            Ok(Census::take(sweep, room.scratch(), meter.heart)?.trend(meter.heart))
+        }
         Err(Error::NoSlope) => Ok(Trend::NONE),
         Err(error) => Err(*error),
     })
@@ -165,25 +171,32 @@ pub fn test<T: Coordinate>(
 /// assert_eq!((least.value(), least.witness().points()), (-0.5, [[1.0, 5.0], [3.0, 4.0]]));
 /// # Ok::<(), theil_sen::Error>(())
 /// ```
+#[inline(always)]
 pub fn select_slope<T: Coordinate>(
     points: &mut [[T; 2]],
     rank: u64,
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<T::Quotient, Slope<T>>, Error> {
+    let method = unless_narrowed(by_search, options);
     watched(options, || {
-        let mut selection = Selection::new(points, arena, options)?;
-        if rank >= selection.slopes {
-            return Err(Error::RankOutOfRange { rank, slopes: selection.slopes });
+        let selection = &mut Selection::new(points, arena, options)?;
+        let slopes = selection.sweep.slopes;
+        if rank >= slopes {
+            return Err(Error::RankOutOfRange { rank, slopes });
         }
-        let [slope] = selection.find([rank], narrowed(by_search))?;
+        selection.shown = Shown::new([rank, rank]);
+        selection.shown.extremes(&selection.sweep, options.heart())?;
+
+        close_in(selection, rank, method, options)?;
+        let slope = selection.slope(rank)?;
         options.heart().tick(cost::COMPARISON);
         Ok(selection.meter.finish(slope.value(), slope))
     })
 }
 
-/// The baseline for [`solve`] and [`solve_with_interval`]: bisection over the `f64` values with the
-/// same oracle and narrowing. Each pair's slope is within one unit in the last place of the right one.
+/// The baseline for [`solve`] and [`solve_with_interval`]: with narrowing off, bisection over the `f64` values
+/// with the same oracle. Narrowing leaves nothing to bisect, so with it the two are one.
 ///
 /// # Errors
 /// As for [`solve_with_interval`].
@@ -202,72 +215,105 @@ pub fn bisect(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Fit<f64>>, Error> {
-    let found = tested(points, confidence, arena, options, narrowed(by_bisection))?;
+    let found = tested(points, confidence, arena, options, unless_narrowed(by_bisection, options))?;
     Ok(found.map_witness(|(fit, _)| fit))
 }
 
+/// The entry points are inlined as far as this, so that a program whose options plainly narrow links no engine.
 #[inline(always)]
+fn unless_narrowed<T: Coordinate, S: Schedule>(
+    method: Method<T, S>,
+    options: &Options<S>,
+) -> Option<Method<T, S>> {
+    (!options.narrowing()).then_some(method)
+}
+
 fn tested<T: Coordinate, S: Schedule>(
     points: &mut [[T; 2]],
     confidence: Option<f64>,
     arena: &mut (impl Arena + ?Sized),
     options: &Options<S>,
-    method: impl Method<T, S>,
+    method: Option<Method<T, S>>,
 ) -> Result<Tested<T>, Error> {
+    let heart = options.heart();
     watched(options, || {
-        let deviations =
-            confidence.map(|level| Deviations::of(level, options.heart())).transpose()?;
+        let deviations = confidence.map(|level| Deviations::of(level, heart)).transpose()?;
         let selection = &mut Selection::new(points, arena, options)?;
-        let of_x = middle(selection.sweep.points)?.map(|point| point[0]);
-        let census =
-            selection.meter.decide(|| Census::take(&mut selection.sweep, selection.slopes))?;
-        let of_y = middle(selection.sweep.points)?.map(|point| point[1]);
-        let interval = deviations
-            .and_then(|deviations| deviations.ranks(census.sens_variance(), selection.slopes));
-        Ok(fit(selection, [of_x, of_y], interval, method)?.map_witness(|fit| (fit, census.trend())))
+        selection.shown.extremes(&selection.sweep, heart)?;
+
+        // The census takes the points from the order of x to that of y.
+        let of_x = fit::middle(selection.sweep.points)?.map(|point| point[0]);
+        let Selection { sweep, room, meter, shown, .. } = selection;
+        let census = meter.decide(|| Census::take(sweep, room.scratch(), heart))?;
+        shown.cut(sweep, heart);
+        let of_y = fit::middle(sweep.points)?.map(|point| point[1]);
+
+        heart.beat(cost::COMPARISON)?;
+        let interval =
+            deviations.and_then(|reach| reach.ranks(census.sens_variance(), sweep.slopes));
+        let found = fit(selection, [of_x, of_y], interval, method, options)?;
+        Ok(found.map_witness(|fit| (fit, census.trend(heart))))
     })
 }
 
-fn middle<P: Copy>(points: &[P]) -> Result<[P; 2], Fault> {
-    Ok([*points.at(points.len().wrapping_sub(1) / 2)?, *points.at(points.len() / 2)?])
-}
-
+/// Finds the middle slopes, and those of the interval's ranks.
 #[inline(always)]
 fn fit<T: Coordinate, S: Schedule>(
     selection: &mut Selection<'_, T, S>,
-    middles: [[T; 2]; 2],
+    medians: [[T; 2]; 2],
     interval: Option<[u64; 2]>,
-    method: impl Method<T, S>,
+    method: Option<Method<T, S>>,
+    options: &Options<S>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
-    let (below, above) = ((selection.slopes - 1) / 2, selection.slopes / 2);
-    let [low, high] = interval.unwrap_or([below, above]);
-    let [below, above, low, high] = selection.find([below, above, low, high], method)?;
-    let (slopes, heart) =
-        ([fit::slope(&below.points()).0, fit::slope(&above.points()).0], selection.sweep.heart);
-    let [slope, intercept] = Ratio::mean_line(slopes, middles, &|| heart.tick(8 * cost::STEP));
-    let interval = interval.map(|_| [low, high]);
-    Ok(selection.meter.finish(slope, Fit { intercept, middle: [below, above], interval }))
+    close_in(selection, fit::middle_ranks(selection.sweep.slopes)[0], method, options)?;
+    let middle = selection.middle()?;
+
+    let mut end = |rank| {
+        close_in(selection, rank, method, options)?;
+        Ok::<_, Error>(selection.slope(rank)?)
+    };
+    let interval = match interval {
+        Some([low, high]) => Some([end(low)?, end(high)?]),
+        None => None,
+    };
+
+    let (slope, fit) = Fit::new(middle, medians, interval, options.heart());
+    Ok(selection.meter.finish(slope, fit))
 }
 
-/// The two middle x and the two middle y, of points that are sorted by x.
-fn middles<T: Coordinate, H: Pulse>(
-    sweep: &mut Sweep<'_, T, H>,
-    random: &mut Random,
-) -> Result<[[T; 2]; 2], Fault> {
-    let (len, mut middles) = (sweep.points.len(), [[T::ZERO; 2]; 2]);
-    let (copies, mut done) = (sweep.scratch.at_mut(..len)?, 0);
-    copy(copies, sweep.points, sweep.heart);
-    for (end, place) in [(0, (len - 1) / 2), (1, len / 2)] {
-        select(
-            copies.at_mut(done..)?,
-            place - done,
-            |point| point[1],
-            T::order,
-            random,
-            sweep.heart,
-        )?;
-        (*middles[0].at_mut(end)?, *middles[1].at_mut(end)?, done) =
-            (sweep.points.at(place)?[0], copies.at(place)?[1], place);
+/// Runs the method, if there is one and the slope of this rank is not yet the cut.
+#[inline(always)]
+fn close_in<T: Coordinate, S: Schedule>(
+    selection: &mut Selection<'_, T, S>,
+    rank: u64,
+    method: Option<Method<T, S>>,
+    options: &Options<S>,
+) -> Result<(), Error> {
+    match method {
+        Some(method) if !selection.sweep.at_cut.contains(&rank) => {
+            Ok(method(selection, rank, options)?)
+        }
+        _ => Ok(()),
     }
-    Ok(middles)
+}
+
+/// The two middle x and the two middle y, for a sweep at its start.
+#[inline(never)]
+fn medians<T: Coordinate, S: Schedule>(
+    selection: &mut Selection<'_, T, S>,
+) -> Result<[[T; 2]; 2], Fault> {
+    let Selection { sweep, room, random, meter, .. } = selection;
+    let ys = room::take::<T>(&mut room.scratch(), sweep.points.len())?;
+    for (y, point) in ys.iter_mut().zip(&*sweep.points) {
+        meter.heart.beat(cost::STEP)?;
+        *y = point[1];
+    }
+
+    let upper = ys.len() / 2;
+    select(ys, upper, T::lt, 4 * cost::STEP, random, meter.heart)?;
+    if ys.len() % 2 == 0 {
+        select(ys.at_mut(..upper)?, upper - 1, T::lt, 4 * cost::STEP, random, meter.heart)?;
+    }
+    let [left, right] = fit::middle(sweep.points)?;
+    Ok([[left[0], right[0]], fit::middle(ys)?])
 }

@@ -1,18 +1,29 @@
-//! The oracle: how many slopes lie below λ?
+//! The points in their order at some λ, and the number of slopes that this order has passed.
 //!
-//! A point (x, y) has the height y − λ·x, and two points change places where λ is the slope between
-//! them. So sorting the points at one λ and again at another meets one inversion for each slope in
-//! between. The points stay in the order of the last question, which makes a near one cheap.
+//! A point (x, y) has the *height* y − λ·x. Far to the left the heights are in the order of x, and as λ grows
+//! two points change places once, where λ is the slope between them. That slope is then *passed*.
+//!
+//! ```text
+//!  points  a (0, 0), b (1, 2), c (2, 1)
+//!  λ             −1        1/2        2
+//!  order   a b c  │  a c b  │  c a b  │  c b a
+//!  passed    0         1         2         3
+//! ```
+//!
+//! **Invariant.** The points are sorted by height at the *cut*, with equal heights in any order, and `passed`
+//! counts the pairs that stand against the order of x. So every slope below the cut is passed, none above it
+//! is, and those that equal it may be either.
 
 use core::{cmp::Ordering, ops::Range};
 
+use super::Slope;
 use super::merge::{self, Order};
-use super::{Slope, sample::Sample};
+use super::room::take;
 use crate::crossing::{Crossing, Sloped};
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, Stopped, cost};
-use crate::number::Ratio;
-use crate::slices::{runs, swap};
+use crate::number::{Ratio, RatioOf};
+use crate::slices::swap;
 use crate::{Coordinate, Slot};
 
 impl<T: Coordinate> Sloped for [T; 2] {
@@ -29,209 +40,202 @@ impl<T: Coordinate> Sloped for [T; 2] {
     }
 }
 
-/// The slots that hold a copy of this many points.
-pub(super) const fn copy_len<T>(points: usize) -> usize {
-    points.div_ceil(size_of::<Slot>() / size_of::<[T; 2]>())
+/// The exact order of two points' heights at `cut`.
+#[inline(always)]
+pub(super) fn order_at<T: Coordinate>(cut: &RatioOf<T>, a: &[T; 2], b: &[T; 2]) -> Ordering {
+    Crossing::<T>(*cut).sign(a.minus(b))
 }
 
-/// A value of λ, or one beyond all slopes.
-#[derive(Clone, Copy)]
-pub(super) enum Cut<T: Coordinate> {
-    Start,
-    At(Crossing<T>),
-    End,
+/// The way that λ moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Direction {
+    Up,
+    Down,
 }
 
-impl<T: Coordinate> Cut<T> {
-    pub fn root(self) -> Option<Crossing<T>> {
-        if let Self::At(root) = self { Some(root) } else { None }
-    }
-
-    pub fn order(&self, other: &Self) -> Ordering {
-        match (self, other) {
-            (Self::At(a), Self::At(b)) => a.0.order(&b.0),
-            (Self::Start, Self::Start) | (Self::End, Self::End) => Ordering::Equal,
-            (Self::Start, _) | (_, Self::End) => Ordering::Less,
-            _ => Ordering::Greater,
-        }
-    }
-
-    /// The order of two points' heights here.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
-    pub fn compare(&self, a: &[T; 2], b: &[T; 2]) -> Ordering {
-        match self {
-            Self::At(root) => root.sign(a.minus(b)),
-            Self::Start => a[0].order(&b[0]).then(a[1].order(&b[1])),
-            Self::End => b[0].order(&a[0]).then(a[1].order(&b[1])),
-        }
-    }
-}
-
-/// What a question has shown.
-#[derive(Clone)]
-pub(super) struct Mark<T: Coordinate> {
-    pub cut: Cut<T>,
-    /// The ranks of the slopes that equal the cut. If none does, it is empty and lies between the
-    /// ranks below and those above.
-    pub ranks: Range<u64>,
-    /// The widest pair on the lowest line of this slope. It does not depend on the way here.
-    pub pair: Option<Slope<T>>,
-}
-
-pub(super) struct Sweep<'a, T: Coordinate, H> {
-    /// In their order just before the mark, or just past it.
-    pub points: &'a mut [[T; 2]],
-    pub scratch: &'a mut [[T; 2]],
-    pub mark: Mark<T>,
-    is_past: bool,
-    /// The stretch of `points` outside which none changes places at the mark.
-    tied: Range<usize>,
-    pub heart: H,
-}
-
-impl<'a, T: Coordinate, H: Pulse> Sweep<'a, T, H> {
-    /// A sweep before all slopes. The points are still to be sorted there.
-    pub fn new(points: &'a mut [[T; 2]], scratch: &'a mut [[T; 2]], heart: H) -> Self {
-        let mark = Mark { cut: Cut::Start, ranks: 0..0, pair: None };
-        Self { points, scratch, mark, is_past: false, tied: 0..0, heart }
-    }
-
-    /// Moves to `cut`, and offers `sample` the slopes that lie strictly on the way.
-    pub fn go(&mut self, cut: &Cut<T>, sample: &mut Sample<'_, [T; 2]>) -> Result<(), Fault> {
-        let direction = cut.order(&self.mark.cut);
-        if direction.is_ne() {
-            self.face(direction.is_gt())?;
-            let passed = self.sort(cut, sample)?;
-            let (ranks, equal) = (self.mark.ranks.clone(), self.find_ties(cut)?);
-            self.is_past = direction.is_lt();
-            let below =
-                if self.is_past { ranks.start - passed - equal } else { ranks.end + passed };
-            (self.mark.cut, self.mark.ranks) = (*cut, below..below + equal);
-        }
-        sample.stop();
-        Ok(())
-    }
-
-    /// A sweep over just the points that change places between here and `cut`, of which there must
-    /// be at most half. Up to there it gives the same answers. `flags` has a byte for each point.
-    pub fn only_towards(
-        &mut self,
-        cut: &Cut<T>,
-        flags: &mut [u8],
-    ) -> Result<Sweep<'_, T, H>, Fault> {
-        self.face(cut.order(&self.mark.cut).is_gt())?;
-        let (points, heart) = (&*self.points, self.heart);
-        let (mut highest, mut lowest) = (points.at(0)?, points.at(points.len() - 1)?);
-        for (point, flag) in points.iter().zip(&mut *flags) {
-            heart.beat(T::COST)?;
-            *flag = cut.compare(point, highest).is_lt().into();
-            highest = if *flag == 0 { point } else { highest };
-        }
-        let (kept, scratch) =
-            self.scratch.split_at_mut_checked(points.len() / 2).ok_or(Fault::Inconsistent)?;
-        let mut start = kept.len();
-        for index in (0..points.len()).rev() {
-            heart.beat(T::COST)?;
-            let point = points.at(index)?;
-            let falls = cut.compare(point, lowest).is_gt();
-            lowest = if falls { lowest } else { point };
-            if falls || *flags.at(index)? != 0 {
-                start = start.wrapping_sub(1);
-                *kept.at_mut(start)? = *point;
-            }
-        }
-        let (mark, is_past) = (self.mark.clone(), self.is_past);
-        Ok(Sweep { points: kept.at_mut(start..)?, scratch, mark, is_past, tied: 0..0, heart })
-    }
-
-    pub fn sort(&mut self, cut: &Cut<T>, sample: &mut Sample<'_, [T; 2]>) -> Result<u64, Fault> {
-        let (points, scratch, cost, heart) =
-            (&mut *self.points, &mut *self.scratch, T::COST, self.heart);
-        let is_start = matches!(cut, Cut::Start);
-        match *cut {
-            // One copy of the sort saves flash, and one for each kind of cut saves time.
-            _ if cfg!(target_os = "none") => {
-                let less = |a: &[T; 2], b: &[T; 2]| cut.compare(a, b).is_lt();
-                merge::sort(points, scratch, sample, Order { less, cost, heart })
-            }
-            Cut::At(root) => {
-                let less = move |a: &[T; 2], b: &[T; 2]| root.sign(a.minus(b)).is_lt();
-                merge::sort(points, scratch, sample, Order { less, cost, heart })
-            }
-            _ => {
-                let less = move |a: &[T; 2], b: &[T; 2]| {
-                    let (first, second) = if is_start { (a[0], b[0]) } else { (b[0], a[0]) };
-                    (first < second) | ((first == second) & (a[1] < b[1]))
-                };
-                merge::sort(points, scratch, sample, Order { less, cost, heart })
-            }
-        }
-    }
-
-    /// Steps to the side of the mark that the next move leaves from.
-    fn face(&mut self, is_past: bool) -> Result<(), Fault> {
-        let mut rest = if core::mem::replace(&mut self.is_past, is_past) == is_past {
-            0..0
-        } else {
-            self.tied.clone()
-        };
-        while !rest.is_empty() {
-            let mut line = rest.start..self.end_of_line(&self.mark.cut, rest.start)?;
-            rest.start = line.end;
-            while let Some((first, last)) = line.next().zip(line.next_back()) {
-                self.heart.beat(2 * cost::STEP)?;
-                swap(self.points, first, last);
-            }
-        }
-        Ok(())
-    }
-
-    /// The end of the run of points that are as high at `cut` as the one at `start`.
+impl Direction {
+    /// Whether two points that stand in this order have a slope that is still to come.
     #[inline(always)]
-    fn end_of_line(&self, cut: &Cut<T>, start: usize) -> Result<usize, Fault> {
-        let (first, mut end) = (self.points.at(start)?, start + 1);
-        while self.points.get(end).is_some_and(|next| cut.compare(first, next).is_eq()) {
-            self.heart.beat(T::COST)?;
-            end += 1;
+    pub fn has_ahead<T: Coordinate>(self, first: &[T; 2], second: &[T; 2]) -> bool {
+        match self {
+            Self::Up => first[0] < second[0],
+            Self::Down => second[0] < first[0],
         }
-        self.heart.beat(T::COST)?;
-        Ok(end)
     }
 
-    /// Counts the slopes that equal `cut`, at which the points are sorted, and picks one.
-    fn find_ties(&mut self, cut: &Cut<T>) -> Result<u64, Fault> {
-        let (mut equal, mut start) = (0, 0);
-        (self.tied, self.mark.pair) = (0..0, None);
-        while start < self.points.len() {
-            let end = self.end_of_line(cut, start)?;
-            if let line @ [first, .., last] = self.points.at(start..end)?
-                && first[0] != last[0]
-            {
-                equal += count_slopes(line, self.heart)?;
-                self.tied = if self.mark.pair.is_none() { start } else { self.tied.start }..end;
-                self.mark.pair.get_or_insert(Slope::between(*first, *last));
-            }
-            start = end;
+    /// Whether the first slope comes strictly before the second.
+    #[inline(always)]
+    pub fn meets_sooner<T: Coordinate>(self, first: &RatioOf<T>, second: &RatioOf<T>) -> bool {
+        match self {
+            Self::Up => first.order(second).is_lt(),
+            Self::Down => first.order(second).is_gt(),
         }
-        Ok(equal)
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Sweep<'a, T: Coordinate> {
+    pub points: &'a mut [[T; 2]],
+    /// The pairs with different x.
+    pub slopes: u64,
+    /// `None` is below all slopes.
+    pub cut: Option<RatioOf<T>>,
+    pub passed: u64,
+    /// Ranks whose slopes are known to equal the cut. There may be others.
+    pub at_cut: Range<u64>,
+}
+
+impl<'a, T: Coordinate> Sweep<'a, T> {
+    /// Sorts the points by x, which is their order below all slopes.
+    #[inline(always)]
+    pub fn start(
+        points: &'a mut [[T; 2]],
+        mut room: &mut [Slot],
+        heart: impl Pulse,
+    ) -> Result<Self, Fault> {
+        sort(points, None, take(&mut room, points.len())?, heart)?;
+        let slopes = count_slopes(points, heart)?;
+        Ok(Self { points, slopes, cut: None, passed: 0, at_cut: 0..0 })
+    }
+
+    /// Which way the slope of this rank lies, and how many are to be passed to get there, with itself.
+    #[inline]
+    pub fn way_to(&self, rank: u64) -> (Direction, u64) {
+        if rank >= self.passed {
+            (Direction::Up, rank - self.passed + 1)
+        } else {
+            (Direction::Down, self.passed - rank)
+        }
+    }
+
+    /// Where a value lies, seen from the cut.
+    pub fn side_of(&self, value: &RatioOf<T>) -> Ordering {
+        self.cut.as_ref().map_or(Ordering::Greater, |cut| value.order(cut))
+    }
+
+    /// Moves the cut. Every inversion that the sort meets is a slope on the way. A stop breaks the invariant.
+    pub fn go(
+        &mut self,
+        cut: &RatioOf<T>,
+        mut room: &mut [Slot],
+        heart: impl Pulse,
+    ) -> Result<(), Fault> {
+        heart.beat(T::COST)?;
+        let is_up = self.side_of(cut).is_gt();
+        let met = sort(self.points, Some(cut), take(&mut room, self.points.len())?, heart)?;
+
+        self.passed = if is_up { self.passed + met } else { self.passed - met };
+        self.cut = Some(*cut);
+        self.at_cut = 0..0;
+        Ok(())
+    }
+
+    /// Finds all the ranks whose slopes equal the cut, and leaves those slopes behind.
+    pub fn cross_ties(
+        &mut self,
+        direction: Direction,
+        mut room: &mut [Slot],
+        heart: impl Pulse,
+    ) -> Result<(), Fault> {
+        let scratch = take(&mut room, self.points.len())?;
+        let mut below = self.passed;
+        let mut ties = 0;
+
+        let mut start = 0;
+        while let Some(line) = self.next_line(start, heart)? {
+            start = line.end;
+            let line = self.points.at_mut(line)?;
+            below -= sort(line, None, scratch, heart)?;
+            ties += count_slopes(line, heart)?;
+            if direction == Direction::Up {
+                for index in 0..line.len() / 2 {
+                    heart.beat(cost::STEP)?;
+                    swap(line, index, line.len() - 1 - index);
+                }
+            }
+        }
+
+        self.at_cut = below..below + ties;
+        self.passed = if direction == Direction::Up { below + ties } else { below };
+        Ok(())
+    }
+
+    /// Two points whose slope is the cut: the widest pair on the lowest line. So the way here does not matter.
+    #[inline(never)]
+    pub fn witness(&self, heart: impl Pulse) -> Result<Slope<T>, Fault> {
+        let mut start = 0;
+        while let Some(line) = self.next_line(start, heart)? {
+            start = line.end;
+            let mut left = self.points.at(line.start)?;
+            let mut right = left;
+            for point in self.points.at(line)? {
+                heart.beat(4 * cost::STEP)?;
+                left = if point[0] < left[0] { point } else { left };
+                right = if point[0] > right[0] { point } else { right };
+            }
+            if left[0] != right[0] {
+                return Ok(Slope::between(*left, *right));
+            }
+        }
+        Err(Fault::Inconsistent)
+    }
+
+    /// The first run from `start` on of several points with one height, which lie on a line whose slope is the cut.
+    #[inline(never)]
+    fn next_line(&self, start: usize, heart: impl Pulse) -> Result<Option<Range<usize>>, Fault> {
+        let cut = self.cut.ok_or(Fault::Inconsistent)?;
+        let mut line = start..start + 1;
+        let mut rest = self.points.at(start..)?;
+        while let [point, later @ ..] = rest
+            && let [next, ..] = later
+        {
+            heart.beat(T::COST)?;
+            if order_at(&cut, point, next).is_ne() {
+                if line.end > line.start + 1 {
+                    break;
+                }
+                line.start += 1;
+            }
+            line.end += 1;
+            rest = later;
+        }
+        Ok((line.end > line.start + 1).then_some(line))
+    }
+}
+
+/// Sorts by height at a cut, or with none by x and then y. Returns the inversions.
+#[inline(never)]
+fn sort<T: Coordinate>(
+    points: &mut [[T; 2]],
+    cut: Option<&RatioOf<T>>,
+    scratch: &mut [[T; 2]],
+    heart: impl Pulse,
+) -> Result<u64, Fault> {
+    let by_x = |a: &[T; 2], b: &[T; 2]| (a[0] < b[0]) | ((a[0] == b[0]) & (a[1] < b[1]));
+    let cost = T::COST;
+    match cut.copied() {
+        Some(cut) => {
+            let less = move |a: &[T; 2], b: &[T; 2]| order_at(&cut, a, b).is_lt();
+            merge::sort(points, scratch, Order { less, cost, heart })
+        }
+        None => merge::sort(points, scratch, Order { less: by_x, cost, heart }),
     }
 }
 
 /// The pairs with different x, among points whose equal x are next to each other.
-pub(super) fn count_slopes<T: Coordinate>(
-    points: &[[T; 2]],
-    heart: impl Pulse,
-) -> Result<u64, Stopped> {
-    let mut pairs = 0;
-    runs(
-        points,
-        4 * cost::STEP,
-        heart,
-        |a, b| a[0] == b[0],
-        |column| {
-            pairs += column.start as u64 * column.len() as u64;
-            Ok(())
-        },
-    )?;
-    Ok(pairs)
+#[inline(never)]
+fn count_slopes<T: Coordinate>(points: &[[T; 2]], heart: impl Pulse) -> Result<u64, Stopped> {
+    let mut slopes = 0;
+    // Each point has a slope with all those before its column.
+    let mut column = 0;
+    let mut earlier = None;
+    for (index, point) in points.iter().enumerate() {
+        heart.beat(2 * cost::STEP)?;
+        if earlier != Some(point[0]) {
+            column = index;
+            earlier = Some(point[0]);
+        }
+        slopes += column as u64;
+    }
+    Ok(slopes)
 }

@@ -1,10 +1,10 @@
 //! The Mann–Kendall test, and the ties that it shares with Sen's interval.
 
-use super::sweep::{Cut, Sweep};
-use super::{fit::slope, sample::Sample};
+use super::fit::level;
+use super::sweep::{Direction, Sweep};
 use crate::fault::Fault;
 use crate::heartbeat::{Pulse, Stopped, cost};
-use crate::{Coordinate, slices::runs};
+use crate::{Coordinate, Slot, slices::runs};
 
 /// The Mann–Kendall test of whether y rises or falls with x.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,7 +71,10 @@ impl Ties {
             heart,
             |a, b| value(a) == value(b),
             |run| {
-                ties = if run.len() > 1 { ties.and(run.len()) } else { ties };
+                if run.len() > 1 {
+                    heart.beat(cost::TEST)?;
+                    ties = ties.and(run.len());
+                }
                 Ok(())
             },
         )?;
@@ -88,19 +91,22 @@ pub(super) struct Census {
 }
 
 impl Census {
-    /// Takes a sweep over so many slopes from the start to the slope 0, where the points are sorted by y.
-    pub fn take<T: Coordinate, H: Pulse>(
-        sweep: &mut Sweep<'_, T, H>,
-        slopes: u64,
+    /// Takes a sweep from the start to the slope 0, where the points are sorted by y.
+    #[inline(never)]
+    pub fn take<T: Coordinate>(
+        sweep: &mut Sweep<'_, T>,
+        room: &mut [Slot],
+        heart: impl Pulse,
     ) -> Result<Self, Fault> {
-        let of_x = Ties::of(sweep.points, |point| point[0], sweep.heart)?;
-        sweep.go(&Cut::At(slope(&[[T::ZERO; 2], [T::ONE, T::ZERO]])), &mut Sample::none())?;
-        let (of_y, flat) =
-            (Ties::of(sweep.points, |point| point[1], sweep.heart)?, &sweep.mark.ranks);
-        Ok(Self {
-            ties: [Ties::default().and(sweep.points.len()), of_x, of_y],
-            s: (slopes - flat.end) as i64 - flat.start as i64,
-        })
+        let of_x = Ties::of(sweep.points, |point| point[0], heart)?;
+        sweep.go(&level::<T>(), room, heart)?;
+        sweep.cross_ties(Direction::Up, room, heart)?;
+        let of_y = Ties::of(sweep.points, |point| point[1], heart)?;
+
+        let falling = sweep.at_cut.start;
+        let rising = sweep.slopes - sweep.at_cut.end;
+        let all = Ties::default().and(sweep.points.len());
+        Ok(Self { ties: [all, of_x, of_y], s: rising as i64 - falling as i64 })
     }
 
     /// Sen's variance, which leaves out the terms for ties in both x and y, and so may be negative.
@@ -109,7 +115,9 @@ impl Census {
         (all - x - y) as f64 / 18.0
     }
 
-    pub fn trend(&self) -> Trend {
+    #[inline(never)]
+    pub fn trend(&self, heart: impl Pulse) -> Trend {
+        heart.tick(cost::COMPARISON);
         // The usual formula is this one multiplied out, where its terms cancel.
         let [all, x, y] = self.ties;
         let untied = |sum: usize| {
@@ -119,6 +127,7 @@ impl Census {
         };
         let ([x_pairs, y_pairs], [x_triples, y_triples]) = (untied(0), untied(1));
         let [pairs, triples] = all.0.map(|sum| (sum as f64).max(1.0));
+        heart.tick(cost::COMPARISON);
         let variance = x_pairs * y_pairs / (2.0 * pairs) + x_triples * y_triples / (9.0 * triples);
         Trend { s: self.s, variance, untied: x_pairs * y_pairs / 4.0 }
     }

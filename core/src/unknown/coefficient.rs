@@ -115,7 +115,7 @@ impl sealed::Arithmetic<f64> for f64 {
 
     fn meeting(first: [Self; 2], second: [Self; 2]) -> Meeting<f64> {
         let order = |a: f64, b: f64| (a > b).cmp(&(a < b));
-        let crossing: FloatRatio = Ratio::new([second[0], first[0]], [first[1], second[1]]);
+        let crossing: FloatRatio<f64> = Ratio::new([second[0], first[0]], [first[1], second[1]]);
         let root = Ratio::<f64>::value(&crossing);
         // Equal slopes, an infinite constant and a root beyond all floats leave the order to the constants.
         if !root.is_finite() {

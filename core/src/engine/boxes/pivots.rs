@@ -7,7 +7,7 @@ use crate::engine::cell::{Place, Runs};
 use crate::engine::{Problem, Schedule, pool::Node, sorter::Sorter};
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
-use crate::word::{Word, square_root};
+use crate::word::{quotient, square_root};
 
 /// In a longer box a ranked search takes √n/4 pivots. It keeps only two of them, and at that number their
 /// pairs cost it a tenth of its comparisons.
@@ -85,7 +85,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         // The number of pivots below the rank is binomial. The margin is 1.5 to 2 of its deviations.
         let start = open.run.start;
         let scaled_rank = (rank - start) as u64 * open.pivots as u64;
-        let centre = scaled_rank.divide(open.len() as u64, &|| ()).0 as usize;
+        let centre = quotient(scaled_rank, open.len() as u64, &|_| ()) as usize;
         let margin = 1 + square_root(centre.min(open.pivots - centre)) * 3 / 2;
         let below = centre.checked_sub(margin);
         let above = Some(centre + margin).filter(|&pivot| pivot < open.pivots);

@@ -18,7 +18,7 @@ use super::weight::Weight;
 use super::{Bracket, Problem, Schedule};
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
-use crate::word::Word;
+use crate::word::quotient;
 use inversions::{Inversions, MergeSort, Order};
 
 /// The median of s roots earns about 0.7/s less than a whole bit. A sample that is halved down to
@@ -219,7 +219,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
 
         // The step to the next is random, and k/size on average. That mean is kept in sixteenths, and
         // is rounded at random too. The upper limit is that of the random numbers.
-        let (mean_step, _) = (16 * inversions.next_taken).divide(size as u64, &|| ());
+        let mean_step = quotient(16 * inversions.next_taken, size as u64, &|_| ());
         let mean_skip = mean_step.clamp(16, 1 << 30) as usize - 16;
         let skip = (self.random.below(2 * mean_skip + 1) + self.random.below(16)) / 16;
         inversions.next_taken += 1 + skip as u64;
