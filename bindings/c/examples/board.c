@@ -2,6 +2,7 @@
 
 #include "board.h"
 
+#include <stddef.h>
 #include <stdint.h>
 
 extern uint32_t data_image[], data_start[], data_end[], bss_end[], stack_top[];
@@ -16,6 +17,18 @@ static void semihost(uint32_t call, uintptr_t argument) {
 }
 
 void board_print(const char *text) { semihost(WRITE, (uintptr_t)text); }
+
+// With no C library, the compiler still expects these two.
+void *memset(void *to, int byte, size_t count) {
+  for (volatile char *place = to; count > 0; count--) *place++ = (char)byte;
+  return to;
+}
+
+void *memcpy(void *to, const void *from, size_t count) {
+  const char *source = from;
+  for (volatile char *place = to; count > 0; count--) *place++ = *source++;
+  return to;
+}
 
 static void fault(void) { semihost(EXIT, EXIT_FAILED); }
 

@@ -1,8 +1,8 @@
-/* Memory that both emulated boards have. */
+/* Memory that all the emulated boards have, unless the command line defines more. */
 MEMORY
 {
-  FLASH (rx) : ORIGIN = 0x00000000, LENGTH = 256K
-  RAM (rw)   : ORIGIN = 0x20000000, LENGTH = 16K
+  FLASH (rx) : ORIGIN = 0x00000000, LENGTH = DEFINED(flash_size) ? flash_size : 256K
+  RAM (rw)   : ORIGIN = 0x20000000, LENGTH = DEFINED(ram_size) ? ram_size : 16K
 }
 
 ENTRY(reset)

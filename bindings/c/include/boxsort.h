@@ -16,6 +16,9 @@
 #define BOXSORT_LINES_SLOTS(count) (count)
 #define BOXSORT_THEIL_SEN_SLOTS(type, count) \
   ((count) + 2 * (((count) * sizeof(type) + 7) / 8))
+#define BOXSORT_WINDOW_SLOTS(type, capacity) \
+  (BOXSORT_WINDOW_STATE_SLOTS + (3 * (capacity) * sizeof(type) + 7) / 8 + (capacity) / 2 + \
+   (((capacity) - 1) * (sizeof(type) > 2 ? 5 * sizeof(type) : 12) + 15) / 16)
 #define BOXSORT_FRECHET_SLOTS(dimensions, a_count, b_count) \
   ((dimensions) * (BOXSORT_BOXES_(a_count) + BOXSORT_BOXES_(b_count)) + 32 + \
    (3 * BOXSORT_EDGES_((a_count) > (b_count) ? (a_count) : (b_count)) + 6) / 4)
@@ -35,6 +38,9 @@
 
 // The slots that a search needs beside one for each item.
 #define BOXSORT_STATE_SLOTS 64
+
+// The slots that a window needs beside those of its readings.
+#define BOXSORT_WINDOW_STATE_SLOTS 12
 
 // How a call ended. Later releases may add codes.
 enum BoxsortStatus
@@ -68,7 +74,7 @@ enum BoxsortStatus
   BOXSORT_STATUS_INVALID_ROOT = 11,
   // the comparisons contradict each other, or give too many roots
   BOXSORT_STATUS_INCONSISTENT = 12,
-  // no query is open, or the search was called from its own callback
+  // no query is open, or a search or window was called from its own callback
   BOXSORT_STATUS_OUT_OF_TURN = 13,
 };
 #ifndef __cplusplus
@@ -102,6 +108,19 @@ typedef struct BoxsortBracket BoxsortBracket;
 
 // A sort of items at the unknown optimum. It lives in its arena, and needs no freeing.
 typedef struct BoxsortSearch BoxsortSearch;
+
+typedef struct BoxsortWindowF32 BoxsortWindowF32;
+
+typedef struct BoxsortWindowF64 BoxsortWindowF64;
+
+typedef struct BoxsortWindowI16 BoxsortWindowI16;
+
+// The latest readings of a series. It lives in its arena, and needs no freeing.
+typedef struct BoxsortWindowI32 BoxsortWindowI32;
+
+typedef struct BoxsortWindowU16 BoxsortWindowU16;
+
+typedef struct BoxsortWindowU32 BoxsortWindowU32;
 
 // A value of lambda, in whichever form suits the problem.
 typedef union BoxsortRoot {
@@ -218,6 +237,19 @@ typedef struct BoxsortFitF64 {
   double low;
   double high;
 } BoxsortFitF64;
+
+// The Mann-Kendall test of whether y rises or falls with x.
+typedef struct BoxsortTrend {
+  // The number of rising pairs, less the falling ones.
+  int64_t s;
+  // Kendall's variance of s if there is no trend, corrected for ties in x and in y.
+  double variance;
+  double z;
+  // Two-sided, from the normal distribution.
+  double p;
+  // Kendall's tau-b, or NaN if all x or all y are equal.
+  double tau;
+} BoxsortTrend;
 
 #ifdef __cplusplus
 extern "C" {
@@ -700,6 +732,158 @@ BoxsortStatus boxsort_theil_sen_interval_f64(double (*points)[2],
                                              const struct BoxsortOptions *options,
                                              struct BoxsortOutcomeF64 *outcome,
                                              struct BoxsortFitF64 *fit);
+
+// Tests the points {x, y}, which are reordered, for a trend. The arena is that of Theil-Sen.
+BoxsortStatus boxsort_mann_kendall_i32(int32_t (*points)[2],
+                                       size_t count,
+                                       struct BoxsortSlot *arena,
+                                       size_t arena_len,
+                                       const struct BoxsortOptions *options,
+                                       struct BoxsortTrend *trend);
+
+BoxsortStatus boxsort_mann_kendall_u32(uint32_t (*points)[2],
+                                       size_t count,
+                                       struct BoxsortSlot *arena,
+                                       size_t arena_len,
+                                       const struct BoxsortOptions *options,
+                                       struct BoxsortTrend *trend);
+
+BoxsortStatus boxsort_mann_kendall_i16(int16_t (*points)[2],
+                                       size_t count,
+                                       struct BoxsortSlot *arena,
+                                       size_t arena_len,
+                                       const struct BoxsortOptions *options,
+                                       struct BoxsortTrend *trend);
+
+BoxsortStatus boxsort_mann_kendall_u16(uint16_t (*points)[2],
+                                       size_t count,
+                                       struct BoxsortSlot *arena,
+                                       size_t arena_len,
+                                       const struct BoxsortOptions *options,
+                                       struct BoxsortTrend *trend);
+
+BoxsortStatus boxsort_mann_kendall_f32(float (*points)[2],
+                                       size_t count,
+                                       struct BoxsortSlot *arena,
+                                       size_t arena_len,
+                                       const struct BoxsortOptions *options,
+                                       struct BoxsortTrend *trend);
+
+BoxsortStatus boxsort_mann_kendall_f64(double (*points)[2],
+                                       size_t count,
+                                       struct BoxsortSlot *arena,
+                                       size_t arena_len,
+                                       const struct BoxsortOptions *options,
+                                       struct BoxsortTrend *trend);
+
+// Starts an empty window for the latest `capacity` readings. The arena belongs to it from now on, and
+// must not move.
+BoxsortStatus boxsort_window_start_i32(size_t capacity,
+                                       struct BoxsortSlot *arena,
+                                       size_t arena_len,
+                                       const struct BoxsortWindowI32 **window);
+
+// Adds a reading, drops the oldest if the window was full, and gives the Theil-Sen fit of those that are
+// held. `fit` may be null. After NO_ANSWER, which the first push always gives, and after STOPPED, the
+// window holds the reading too.
+BoxsortStatus boxsort_window_push_i32(const struct BoxsortWindowI32 *window,
+                                      int32_t x,
+                                      int32_t y,
+                                      const struct BoxsortOptions *options,
+                                      struct BoxsortOutcomeFraction *outcome,
+                                      struct BoxsortFitFraction *fit);
+
+// Takes x and y off every reading. It fails as out of range, and changes nothing, unless every result is
+// exactly a number of the type.
+BoxsortStatus boxsort_window_rebase_i32(const struct BoxsortWindowI32 *window,
+                                        int32_t x,
+                                        int32_t y,
+                                        const struct BoxsortOptions *options);
+
+BoxsortStatus boxsort_window_start_u32(size_t capacity,
+                                       struct BoxsortSlot *arena,
+                                       size_t arena_len,
+                                       const struct BoxsortWindowU32 **window);
+
+BoxsortStatus boxsort_window_push_u32(const struct BoxsortWindowU32 *window,
+                                      uint32_t x,
+                                      uint32_t y,
+                                      const struct BoxsortOptions *options,
+                                      struct BoxsortOutcomeFraction *outcome,
+                                      struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_window_rebase_u32(const struct BoxsortWindowU32 *window,
+                                        uint32_t x,
+                                        uint32_t y,
+                                        const struct BoxsortOptions *options);
+
+BoxsortStatus boxsort_window_start_i16(size_t capacity,
+                                       struct BoxsortSlot *arena,
+                                       size_t arena_len,
+                                       const struct BoxsortWindowI16 **window);
+
+BoxsortStatus boxsort_window_push_i16(const struct BoxsortWindowI16 *window,
+                                      int16_t x,
+                                      int16_t y,
+                                      const struct BoxsortOptions *options,
+                                      struct BoxsortOutcomeFraction *outcome,
+                                      struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_window_rebase_i16(const struct BoxsortWindowI16 *window,
+                                        int16_t x,
+                                        int16_t y,
+                                        const struct BoxsortOptions *options);
+
+BoxsortStatus boxsort_window_start_u16(size_t capacity,
+                                       struct BoxsortSlot *arena,
+                                       size_t arena_len,
+                                       const struct BoxsortWindowU16 **window);
+
+BoxsortStatus boxsort_window_push_u16(const struct BoxsortWindowU16 *window,
+                                      uint16_t x,
+                                      uint16_t y,
+                                      const struct BoxsortOptions *options,
+                                      struct BoxsortOutcomeFraction *outcome,
+                                      struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_window_rebase_u16(const struct BoxsortWindowU16 *window,
+                                        uint16_t x,
+                                        uint16_t y,
+                                        const struct BoxsortOptions *options);
+
+BoxsortStatus boxsort_window_start_f32(size_t capacity,
+                                       struct BoxsortSlot *arena,
+                                       size_t arena_len,
+                                       const struct BoxsortWindowF32 **window);
+
+BoxsortStatus boxsort_window_push_f32(const struct BoxsortWindowF32 *window,
+                                      float x,
+                                      float y,
+                                      const struct BoxsortOptions *options,
+                                      struct BoxsortOutcomeF64 *outcome,
+                                      struct BoxsortFitF64 *fit);
+
+BoxsortStatus boxsort_window_rebase_f32(const struct BoxsortWindowF32 *window,
+                                        float x,
+                                        float y,
+                                        const struct BoxsortOptions *options);
+
+BoxsortStatus boxsort_window_start_f64(size_t capacity,
+                                       struct BoxsortSlot *arena,
+                                       size_t arena_len,
+                                       const struct BoxsortWindowF64 **window);
+
+BoxsortStatus boxsort_window_push_f64(const struct BoxsortWindowF64 *window,
+                                      double x,
+                                      double y,
+                                      const struct BoxsortOptions *options,
+                                      struct BoxsortOutcomeF64 *outcome,
+                                      struct BoxsortFitF64 *fit);
+
+BoxsortStatus boxsort_window_rebase_f64(const struct BoxsortWindowF64 *window,
+                                        double x,
+                                        double y,
+                                        const struct BoxsortOptions *options);
 
 #ifdef __cplusplus
 }  // extern "C"

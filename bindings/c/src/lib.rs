@@ -16,6 +16,8 @@ mod problem;
 mod search;
 mod status;
 mod theil_sen;
+mod trend;
+mod window;
 
 /// The language asks for one. `run` checks that no program links it.
 #[panic_handler]

@@ -25,23 +25,25 @@ impl Options {
         Ok(unsafe { optional(options) }?.copied().unwrap_or_default())
     }
 
-    /// There is one even with no hook, so that each solver is linked in one form only.
-    pub(crate) fn heartbeat(self) -> Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>> {
+    pub(crate) fn heartbeat(self) -> Option<Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>>> {
+        let hook = self.heartbeat?;
         // SAFETY: the caller's function gets the caller's context.
-        let heartbeat = Heartbeat::new(move |_| match self.heartbeat {
-            Some(hook) if !unsafe { hook(self.context) } => ControlFlow::Break(()),
-            _ => ControlFlow::Continue(()),
-        });
-        if self.heartbeat.is_some() { heartbeat } else { heartbeat.with_period(u16::MAX) }
+        Some(Heartbeat::new(move |_| match unsafe { hook(self.context) } {
+            true => ControlFlow::Continue(()),
+            false => ControlFlow::Break(()),
+        }))
     }
 
+    /// The type is the same with no hook, so that each solver is linked in one form only.
+    #[inline(always)]
     pub(crate) fn with<'h>(
         self,
-        heartbeat: &'h Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>>,
+        heartbeat: &'h Option<Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>>>,
     ) -> boxsort::Options<Beating<'h>> {
-        boxsort::Options::new().with_seed(self.seed).with_heartbeat(heartbeat)
+        boxsort::Options::new().with_seed(self.seed).with_optional_heartbeat(heartbeat.as_ref())
     }
 
+    #[inline(always)]
     pub(crate) unsafe fn run<T>(
         options: *const Self,
         work: impl FnOnce(&boxsort::Options<Beating<'_>>) -> Result<T, Failure>,

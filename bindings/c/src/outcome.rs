@@ -40,6 +40,7 @@ impl Value for Fraction {
 }
 
 /// Runs a solver, which gives a value and its counts, and writes the outcome.
+#[inline(always)]
 pub unsafe fn report<V: Value>(
     options: *const Options,
     outcome: *mut Outcome<V>,

@@ -40,7 +40,7 @@ statuses! {
     InvalidArgument = 10, "the rank, confidence, leash, bracket or answer is not valid";
     InvalidRoot = 11, "a comparison gave a root that is not a value";
     Inconsistent = 12, "the comparisons contradict each other, or give too many roots";
-    OutOfTurn = 13, "no query is open, or the search was called from its own callback";
+    OutOfTurn = 13, "no query is open, or a search or window was called from its own callback";
 }
 
 /// A status other than `Ok`, with what goes into an outcome beside it.
@@ -55,6 +55,7 @@ impl Status {
         Failure { status: self, detail, bounds: None }
     }
 
+    #[inline(always)]
     pub(crate) fn of(work: impl FnOnce() -> Result<(), Failure>) -> Self {
         work().map_or_else(|failure| failure.status, |()| Self::Ok)
     }

@@ -1,7 +1,7 @@
 //! Theil–Sen regression.
 
 use boxsort::theil_sen::{self, Error, solve, solve_with_interval};
-use boxsort::{Coordinate, Counts, Solution};
+use boxsort::{Coordinate, Counts};
 
 use crate::fraction::Fraction;
 use crate::memory::{Slot, many_mut, optional_output, slots};
@@ -32,16 +32,20 @@ impl From<Error> for Failure {
     }
 }
 
-fn unpack<T: Coordinate, V: Value + From<T::Quotient>>(
-    found: &Solution<T::Quotient, theil_sen::Fit<T>>,
+/// Hands over the fit, and returns what goes into the outcome.
+#[inline(always)]
+pub(crate) fn unpack<T: Coordinate, V: Value + From<T::Quotient>>(
+    slope: T::Quotient,
+    fit: &theil_sen::Fit<T>,
+    counts: Counts,
     witness: impl FnOnce(Fit<V>),
 ) -> (V, Counts) {
-    let [low, high] = found
-        .witness()
-        .interval()
-        .map_or(V::bounds(None), |ends| ends.map(|end| V::from(end.value())));
-    witness(Fit { intercept: V::from(found.witness().intercept()), low, high });
-    (V::from(found.value()), found.counts())
+    let [low, high] = match fit.interval() {
+        Some([low, high]) => [V::from(low.value()), V::from(high.value())],
+        None => V::bounds(None),
+    };
+    witness(Fit { intercept: V::from(fit.intercept()), low, high });
+    (V::from(slope), counts)
 }
 
 macro_rules! solvers {
@@ -62,7 +66,8 @@ macro_rules! solvers {
             unsafe {
                 report(options, outcome, |options| {
                     let (points, witness) = (many_mut(points, count)?, optional_output(fit)?);
-                    Ok(unpack(&$solve(points, $($confidence,)? slots(arena, arena_len)?, options)?, witness))
+                    let found = $solve(points, $($confidence,)? slots(arena, arena_len)?, options)?;
+                    Ok(unpack(found.value(), found.witness(), found.counts(), witness))
                 })
             }
         }

@@ -1,0 +1,123 @@
+//! The Theil–Sen fit of the latest readings. A window keeps its whole state in its arena.
+
+use core::cell::RefCell;
+
+use boxsort::{Coordinate, theil_sen};
+
+use crate::fraction::Fraction;
+use crate::memory::{Slot, one, optional_output, output, settle, slots};
+use crate::options::Options;
+use crate::outcome::{Outcome, report};
+use crate::status::{Failure, Status};
+use crate::theil_sen::{Fit, unpack};
+
+/// The slots that a window needs beside those of its readings.
+pub const WINDOW_STATE_SLOTS: usize = 12;
+
+type State<T> = RefCell<theil_sen::Window<'static, T>>;
+
+unsafe fn start<T: Coordinate, W>(
+    capacity: usize,
+    arena: *mut Slot,
+    arena_len: usize,
+    window: *mut *const W,
+    wrap: fn(State<T>) -> W,
+) -> Status {
+    const { assert!(size_of::<W>() <= WINDOW_STATE_SLOTS * size_of::<Slot>()) };
+    // SAFETY: the header's contract. The arena lasts as long as the caller uses the window.
+    Status::of(|| unsafe {
+        let window = output(window)?.write(core::ptr::null());
+        let (mut state, arena) = slots(arena, arena_len)?
+            .split_at_mut_checked(WINDOW_STATE_SLOTS)
+            .ok_or(Status::ArenaTooSmall)?;
+        *window = settle(&mut state, wrap(RefCell::new(theil_sen::Window::new(capacity, arena)?)))?;
+        Ok(())
+    })
+}
+
+/// Lends the window, unless this is a call from its own heartbeat.
+#[inline(always)]
+fn with<T: Coordinate, R>(
+    state: &State<T>,
+    work: impl FnOnce(&mut theil_sen::Window<'static, T>) -> Result<R, theil_sen::Error>,
+) -> Result<R, Failure> {
+    Ok(work(&mut *state.try_borrow_mut().map_err(|_| Status::OutOfTurn)?)?)
+}
+
+macro_rules! windows {
+    ($(
+        $(#[$window_doc:meta])* $window:ident: $number:ty => $value:ty,
+        $(#[$start_doc:meta])* $start:ident,
+        $(#[$push_doc:meta])* $push:ident,
+        $(#[$rebase_doc:meta])* $rebase:ident;
+    )*) => {$(
+        $(#[$window_doc])*
+        pub struct $window(State<$number>);
+
+        $(#[$start_doc])*
+        #[unsafe(no_mangle)]
+        pub unsafe extern "C" fn $start(
+            capacity: usize,
+            arena: *mut Slot,
+            arena_len: usize,
+            window: *mut *const $window,
+        ) -> Status {
+            // SAFETY: the header's contract.
+            unsafe { start(capacity, arena, arena_len, window, $window) }
+        }
+
+        $(#[$push_doc])*
+        #[unsafe(no_mangle)]
+        pub unsafe extern "C" fn $push(
+            window: *const $window,
+            x: $number,
+            y: $number,
+            options: *const Options,
+            outcome: *mut Outcome<$value>,
+            fit: *mut Fit<$value>,
+        ) -> Status {
+            // SAFETY: the header's contract.
+            unsafe {
+                report(options, outcome, |options| {
+                    let (window, witness) = (one(window)?, optional_output(fit)?);
+                    let found = with(&window.0, |window| window.push([x, y], options))?;
+                    Ok(unpack(found.value(), found.witness(), found.counts(), witness))
+                })
+            }
+        }
+
+        $(#[$rebase_doc])*
+        #[unsafe(no_mangle)]
+        pub unsafe extern "C" fn $rebase(
+            window: *const $window,
+            x: $number,
+            y: $number,
+            options: *const Options,
+        ) -> Status {
+            // SAFETY: the header's contract.
+            Status::of(|| unsafe {
+                Options::run(options, |options| with(&one(window)?.0, |window| window.rebase([x, y], options)))
+            })
+        }
+    )*};
+}
+
+windows! {
+    /// The latest readings of a series. It lives in its arena, and needs no freeing.
+    WindowI32: i32 => Fraction,
+    /// Starts an empty window for the latest `capacity` readings. The arena belongs to it from now on, and
+    /// must not move.
+    boxsort_window_start_i32,
+    /// Adds a reading, drops the oldest if the window was full, and gives the Theil-Sen fit of those that are
+    /// held. `fit` may be null. After NO_ANSWER, which the first push always gives, and after STOPPED, the
+    /// window holds the reading too.
+    boxsort_window_push_i32,
+    /// Takes x and y off every reading. It fails as out of range, and changes nothing, unless every result is
+    /// exactly a number of the type.
+    boxsort_window_rebase_i32;
+    WindowU32: u32 => Fraction, boxsort_window_start_u32, boxsort_window_push_u32, boxsort_window_rebase_u32;
+    WindowI16: i16 => Fraction, boxsort_window_start_i16, boxsort_window_push_i16, boxsort_window_rebase_i16;
+    WindowU16: u16 => Fraction, boxsort_window_start_u16, boxsort_window_push_u16, boxsort_window_rebase_u16;
+    WindowF32: f32 => f64, boxsort_window_start_f32, boxsort_window_push_f32, boxsort_window_rebase_f32;
+    WindowF64: f64 => f64, boxsort_window_start_f64, boxsort_window_push_f64, boxsort_window_rebase_f64;
+}
