@@ -144,27 +144,28 @@ pub(crate) fn select<T: Copy>(
 ) -> Result<(), Stopped> {
     // Each round puts the pivot in its place, and leaves it out of the next.
     while slice.len() > 1 {
-        swap(slice, 0, random.below(slice.len()));
-        let Some((&mut pivot, others)) = slice.split_first_mut() else { break };
+        let drawn = random.below(slice.len());
+        let Some((pivot, others)) = slice.split_first_mut() else { break };
+        exchange(pivot, others, drawn);
 
         // Before `open` none is greater than the pivot, and after it none is smaller.
         let mut open = others.iter_mut();
         let mut place = 0;
         'split: while let Some(left) = open.next() {
             heart.beat(cost)?;
-            if !less(left, &pivot) {
+            if !less(left, pivot) {
                 let right = loop {
                     let Some(right) = open.next_back() else { break 'split };
                     heart.beat(cost)?;
-                    if !less(&pivot, right) {
+                    if !less(pivot, right) {
                         break right;
                     }
                 };
-                (*left, *right) = (*right, *left);
+                core::mem::swap(left, right);
             }
             place += 1;
         }
-        swap(slice, 0, place);
+        exchange(pivot, others, place);
 
         let rest = match rank.cmp(&place) {
             Ordering::Equal => break,
@@ -177,6 +178,14 @@ pub(crate) fn select<T: Copy>(
         slice = rest.unwrap_or_default();
     }
     Ok(())
+}
+
+/// Swaps the first element of a slice with that in this place, where `others` are the rest.
+#[inline(always)]
+fn exchange<T>(first: &mut T, others: &mut [T], place: usize) {
+    if let Some(other) = others.get_mut(place.wrapping_sub(1)) {
+        core::mem::swap(first, other);
+    }
 }
 
 #[cfg(test)]

@@ -87,7 +87,10 @@ impl<S: Schedule> Meter<S> {
 }
 
 /// What every problem's error has in common.
-pub(crate) trait ProblemError: From<SearchError> + PartialEq {
+pub(crate) trait ProblemError: From<SearchError> {
+    /// Whether it is a stop that has no bounds yet.
+    fn is_bare_stop(&self) -> bool;
+
     fn stopped(bounds: Bounds) -> Self;
 }
 
@@ -104,7 +107,7 @@ pub(crate) fn watched<T, E: ProblemError, S: Schedule>(
     let mut result = solve();
     let bounds = options.heart().reset();
     if let Err(error) = &mut result
-        && *error == SearchError::Stopped.into()
+        && error.is_bare_stop()
     {
         *error = E::stopped(bounds);
     }
@@ -117,6 +120,10 @@ macro_rules! problem_error {
         impl core::error::Error for $error {}
 
         impl $crate::solution::ProblemError for $error {
+            fn is_bare_stop(&self) -> bool {
+                matches!(self, Self::Search($crate::SearchError::Stopped))
+            }
+
             fn stopped(bounds: $crate::Bounds) -> Self {
                 Self::Stopped(bounds)
             }

@@ -152,6 +152,12 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
         }
     }
 
+    #[inline(always)]
+    fn negated(self) -> Self {
+        let Self([rounded, a, b, c, d]) = self;
+        Self([-rounded, b, a, c, d])
+    }
+
     fn value(&self) -> f64 {
         rounded(self.top()) / rounded(self.bottom()) + 0.0 // never −0
     }

@@ -9,7 +9,10 @@ mod exact;
 mod float;
 mod float_ratio;
 mod integer;
+mod long_ratio;
+mod mean_line;
 pub(crate) mod sealed;
+mod short_ratio;
 
 pub use coordinate::Coordinate;
 pub(crate) use float_ratio::FloatRatio;

@@ -40,6 +40,13 @@ pub trait Ratio<T>: Pod + Debug {
 
     fn order(&self, other: &Self) -> Ordering;
 
+    #[inline(always)]
+    fn is_less(&self, other: &Self) -> bool {
+        self.order(other).is_lt()
+    }
+
+    fn negated(self) -> Self;
+
     /// The value, within two units in the last place if it is a float.
     fn value(&self) -> Self::Quotient;
 

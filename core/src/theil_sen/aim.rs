@@ -1,10 +1,10 @@
 //! Guessing a cut near the slope of some rank. A bad guess costs time, and never changes the answer.
 
 use super::sweep::{Direction, Sweep};
-use super::{fit::slope, room::take};
+use super::room::take;
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::Pulse;
-use crate::number::RatioOf;
+use crate::number::{Ratio, RatioOf};
 use crate::slices::select;
 use crate::{Coordinate, Slot, random::Random, word::quotient};
 
@@ -33,12 +33,12 @@ pub(super) fn first<T: Coordinate>(
     let mut len = 0;
     for (a, b) in points.iter().zip(points.at(points.len() / 2..)?) {
         heart.beat(T::COST)?;
-        if a[0] != b[0] {
-            *sample.at_mut(len)? = slope(a, b);
+        if let Some(slope) = Direction::Up.time(a, b) {
+            *sample.at_mut(len)? = slope;
             len += 1;
         }
     }
-    nth::<T>(sample.at_mut(..len)?, len / 2, Direction::Up, random, heart)
+    nth::<T>(sample.at_mut(..len)?, len / 2, random, heart)
 }
 
 /// A slope about as far from the cut as that of this rank, unless the sample has none on that side.
@@ -72,27 +72,25 @@ pub(super) fn towards<T: Coordinate>(
             Some(later) => (point, later),
             None => (points.at(other - points.len())?, point),
         };
-        if direction.has_ahead(a, b) {
-            *sample.at_mut(len)? = slope(a, b);
+        if let Some(time) = direction.time(a, b) {
+            *sample.at_mut(len)? = time;
             len += 1;
         }
     }
 
     let Some(last) = len.checked_sub(1) else { return Ok(None) };
     let nearer = quotient(distance, places as u64, pay).min(last as u64) as usize;
-    nth::<T>(sample.at_mut(..len)?, nearer, direction, random, heart).map(Some)
+    let time = nth::<T>(sample.at_mut(..len)?, nearer, random, heart)?;
+    Ok(Some(direction.cut_at::<T>(time)))
 }
 
-/// The slope that has so many of the sample before it.
 #[inline(never)]
 fn nth<T: Coordinate>(
     sample: &mut [RatioOf<T>],
-    before: usize,
-    direction: Direction,
+    rank: usize,
     random: &mut Random,
     heart: impl Pulse,
 ) -> Result<RatioOf<T>, Fault> {
-    let rank = if direction == Direction::Up { before } else { sample.len() - 1 - before };
-    select(sample, rank, |a, b| Direction::Up.meets_sooner::<T>(a, b), T::COST, random, heart)?;
+    select(sample, rank, Ratio::is_less, T::COST, random, heart)?;
     sample.at(rank).copied()
 }

@@ -1,6 +1,5 @@
 //! The bounds on the answer that the heartbeat is shown, and that a stopped solve gives.
 
-use super::fit::slope;
 use super::sweep::{Direction, Sweep};
 use crate::Coordinate;
 use crate::heartbeat::{Pulse, Stopped};
@@ -46,7 +45,7 @@ impl Shown {
             return Ok(());
         }
         for direction in [Direction::Up, Direction::Down] {
-            let mut extreme = None;
+            let mut soonest = None;
             let mut columns = Columns(sweep.points);
             let mut left = columns.next(heart)?;
             while let Some(((left_foot, left_top), right @ (foot, top))) =
@@ -54,15 +53,15 @@ impl Shown {
             {
                 heart.beat(2 * T::COST)?;
                 let (a, b) =
-                    if direction == Direction::Up { (left_top, foot) } else { (left_foot, top) };
-                let new = slope(a, b);
-                if extreme.is_none_or(|old| direction.meets_sooner::<T>(&new, &old)) {
-                    extreme = Some(new);
+                    if direction == Direction::Up { (left_top, foot) } else { (top, left_foot) };
+                let time = direction.time(a, b);
+                if time.zip(soonest).is_none_or(|(time, soonest)| time.is_less(&soonest)) {
+                    soonest = time;
                 }
                 left = Some(right);
             }
-            if let Some(extreme) = &extreme {
-                show::<T>(extreme, direction == Direction::Down, heart);
+            if let Some(time) = soonest {
+                show::<T>(&direction.cut_at::<T>(time), direction == Direction::Down, heart);
             }
         }
         self.passed_at_low = Some(0);

@@ -10,27 +10,29 @@ use crate::slices::copy;
 /// merging, at under half the cost each.
 const RUN: usize = 16;
 
-/// A consistent order, and the most that asking it costs.
-pub(super) struct Order<L, H> {
-    pub less: L,
-    pub cost: u32,
-    pub heart: H,
+/// A consistent order.
+pub(super) trait Order<P> {
+    /// The most that asking it costs.
+    const COST: u32;
+
+    fn is_less(&self, a: &P, b: &P) -> bool;
 }
 
 /// Sorts stably, and returns the number of inversions. If no element is more than d places from home,
 /// this takes O(n log d) time. After a stop the points are still a permutation of themselves.
 #[inline(never)]
-pub(super) fn sort<P: Copy, H: Pulse>(
+pub(super) fn sort<P: Copy, O: Order<P>, H: Pulse>(
     points: &mut [P],
     scratch: &mut [P],
-    order: Order<impl Fn(&P, &P) -> bool, H>,
+    order: &O,
+    heart: H,
 ) -> Result<u64, Fault> {
     let len = points.len();
     let mut inversions = 0;
     let mut start = 0;
     while start < len {
         let end = len.min(start + RUN);
-        inversions += u64::from(insert(points.at_mut(start..end)?, &order)?);
+        inversions += u64::from(insert(points.at_mut(start..end)?, order, heart)?);
 
         // The sorted stretches before `start` are as long as its set bits. Each is merged as soon as its
         // neighbour is as long, which keeps the work in the cache, and at the end all are.
@@ -38,7 +40,7 @@ pub(super) fn sort<P: Copy, H: Pulse>(
         while width <= start && (start & width != 0 || end == len) {
             if start & width != 0 {
                 let first = start & !(2 * width - 1);
-                inversions += merge(points.at_mut(first..end)?, width, scratch, &order)?;
+                inversions += merge(points.at_mut(first..end)?, width, scratch, order, heart)?;
             }
             width *= 2;
         }
@@ -49,20 +51,21 @@ pub(super) fn sort<P: Copy, H: Pulse>(
 
 #[cfg_attr(target_os = "none", inline(never))]
 #[cfg_attr(not(target_os = "none"), inline(always))]
-fn insert<P: Copy, H: Pulse>(
+fn insert<P: Copy, O: Order<P>, H: Pulse>(
     run: &mut [P],
-    order: &Order<impl Fn(&P, &P) -> bool, H>,
+    order: &O,
+    heart: H,
 ) -> Result<u32, Fault> {
     let mut inversions = 0;
     for index in 1..run.len() {
-        order.heart.beat(order.cost)?;
+        heart.beat(O::COST)?;
         let Some((mut hole, sorted)) = run.at_mut(..index + 1)?.split_last_mut() else { break };
         let point = *hole;
         for earlier in sorted.iter_mut().rev() {
-            if !(order.less)(&point, earlier) {
+            if !order.is_less(&point, earlier) {
                 break;
             }
-            order.heart.tick(order.cost);
+            heart.tick(O::COST);
             *hole = *earlier;
             hole = earlier;
             inversions += 1;
@@ -74,15 +77,16 @@ fn insert<P: Copy, H: Pulse>(
 
 /// Merges `points[..middle]` with the rest, and returns the inversions between the two.
 #[inline(always)]
-fn merge<P: Copy, H: Pulse>(
+fn merge<P: Copy, O: Order<P>, H: Pulse>(
     points: &mut [P],
     middle: usize,
     scratch: &mut [P],
-    order: &Order<impl Fn(&P, &P) -> bool, H>,
+    order: &O,
+    heart: H,
 ) -> Result<u64, Fault> {
     let less = |a: &P, b: &P| {
-        order.heart.tick(order.cost);
-        (order.less)(a, b)
+        heart.tick(O::COST);
+        order.is_less(a, b)
     };
     let last = points.at(middle - 1)?;
     let first = points.at(middle)?;
@@ -95,11 +99,11 @@ fn merge<P: Copy, H: Pulse>(
     let end = middle + points.at(middle..)?.partition_point(|point| less(point, last));
     let out = points.at_mut(start..end)?;
     let source = scratch.at_mut(..out.len())?;
-    copy(source, out, order.heart);
+    copy(source, out, heart);
 
-    let merged = interleave(source, middle - start, out, order);
+    let merged = interleave(source, middle - start, out, order, heart);
     if H::BEATS && merged.is_err() {
-        copy(out, source, order.heart);
+        copy(out, source, heart);
     }
     merged
 }
@@ -107,11 +111,12 @@ fn merge<P: Copy, H: Pulse>(
 /// Each element of the right run is an inversion with those of the left run that come after it.
 #[cfg_attr(target_os = "none", inline(never))]
 #[cfg_attr(not(target_os = "none"), inline(always))]
-fn interleave<P: Copy, H: Pulse>(
+fn interleave<P: Copy, O: Order<P>, H: Pulse>(
     source: &[P],
     middle: usize,
     out: &mut [P],
-    &Order { ref less, cost, heart }: &Order<impl Fn(&P, &P) -> bool, H>,
+    order: &O,
+    heart: H,
 ) -> Result<u64, Fault> {
     let mut left = 0..middle;
     let mut right = middle..source.len();
@@ -119,9 +124,9 @@ fn interleave<P: Copy, H: Pulse>(
 
     // So many steps from each end cannot pass the end of either run.
     while let steps @ 1.. = left.len().min(right.len()) {
-        for _ in 0..heart.grant(2 * cost, steps)? {
+        for _ in 0..heart.grant(2 * O::COST, steps)? {
             let (a, b) = (source.at(left.start)?, source.at(right.start)?);
-            let crosses = less(b, a);
+            let crosses = order.is_less(b, a);
             *out.at_mut(left.start + right.start - middle)? = *select_unpredictable(crosses, b, a);
             inversions += select_unpredictable(crosses, middle - left.start, 0) as u64;
             left.start += usize::from(!crosses);
@@ -132,7 +137,7 @@ fn interleave<P: Copy, H: Pulse>(
                 continue;
             }
             let (a, b) = (source.at(left.end - 1)?, source.at(right.end - 1)?);
-            let crosses = less(b, a);
+            let crosses = order.is_less(b, a);
             *out.at_mut(left.end + right.end - middle - 1)? = *select_unpredictable(crosses, a, b);
             inversions += select_unpredictable(crosses, 0, middle - left.end) as u64;
             left.end -= usize::from(crosses);
@@ -152,6 +157,16 @@ mod tests {
     use crate::random::Random;
     use std::vec::Vec;
 
+    struct ByFirst;
+
+    impl Order<(usize, usize)> for ByFirst {
+        const COST: u32 = 1;
+
+        fn is_less(&self, a: &(usize, usize), b: &(usize, usize)) -> bool {
+            a.0 < b.0
+        }
+    }
+
     #[test]
     fn sorts_stably_and_counts_every_inversion() {
         let mut random = Random::new(6);
@@ -163,8 +178,7 @@ mod tests {
                 let wanted = pairs.filter(|[a, b]| a.0 < b.0 && a.1 > b.1).count();
 
                 let mut points = given.clone();
-                let order = Order { less: |a: &(_, _), b: &(_, _)| a.0 < b.0, cost: 1, heart: () };
-                assert_eq!(sort(&mut points, &mut given.clone(), order), Ok(wanted as u64));
+                assert_eq!(sort(&mut points, &mut given.clone(), &ByFirst, ()), Ok(wanted as u64));
                 assert!(points.is_sorted());
             }
         }

@@ -54,21 +54,23 @@ pub(super) enum Direction {
 }
 
 impl Direction {
-    /// Whether two points that stand in this order have a slope that is still to come.
+    /// When two points that stand in this order change places, unless they never will. *Time* is λ on the
+    /// way up and −λ on the way down, so that less is always sooner.
     #[inline(always)]
-    pub fn has_ahead<T: Coordinate>(self, first: &[T; 2], second: &[T; 2]) -> bool {
-        match self {
-            Self::Up => first[0] < second[0],
-            Self::Down => second[0] < first[0],
-        }
+    pub fn time<T: Coordinate>(self, first: &[T; 2], second: &[T; 2]) -> Option<RatioOf<T>> {
+        let (left, right) = match self {
+            Self::Up => (first[0], second[0]),
+            Self::Down => (second[0], first[0]),
+        };
+        if left < right { Some(Ratio::new([second[1], first[1]], [right, left])) } else { None }
     }
 
-    /// Whether the first slope comes strictly before the second.
+    /// The λ at a time.
     #[inline(always)]
-    pub fn meets_sooner<T: Coordinate>(self, first: &RatioOf<T>, second: &RatioOf<T>) -> bool {
+    pub fn cut_at<T: Coordinate>(self, time: RatioOf<T>) -> RatioOf<T> {
         match self {
-            Self::Up => first.order(second).is_lt(),
-            Self::Down => first.order(second).is_gt(),
+            Self::Up => time,
+            Self::Down => time.negated(),
         }
     }
 }
@@ -106,6 +108,17 @@ impl<'a, T: Coordinate> Sweep<'a, T> {
         } else {
             (Direction::Down, self.passed - rank)
         }
+    }
+
+    /// Counts so many slopes as met, the last of which is the cut.
+    #[inline(always)]
+    pub fn pass(&mut self, direction: Direction, slopes: u64) {
+        let rank = match direction {
+            Direction::Up => self.passed + slopes - 1,
+            Direction::Down => self.passed - slopes,
+        };
+        self.at_cut = rank..rank + 1;
+        self.passed = rank + u64::from(direction == Direction::Up);
     }
 
     /// Where a value lies, seen from the cut.
@@ -211,14 +224,21 @@ fn sort<T: Coordinate>(
     scratch: &mut [[T; 2]],
     heart: impl Pulse,
 ) -> Result<u64, Fault> {
-    let by_x = |a: &[T; 2], b: &[T; 2]| (a[0] < b[0]) | ((a[0] == b[0]) & (a[1] < b[1]));
-    let cost = T::COST;
-    match cut.copied() {
-        Some(cut) => {
-            let less = move |a: &[T; 2], b: &[T; 2]| order_at(&cut, a, b).is_lt();
-            merge::sort(points, scratch, Order { less, cost, heart })
+    merge::sort(points, scratch, &ByHeightAt(cut.copied()), heart)
+}
+
+/// With no cut, by x and then y.
+struct ByHeightAt<T: Coordinate>(Option<RatioOf<T>>);
+
+impl<T: Coordinate> Order<[T; 2]> for ByHeightAt<T> {
+    const COST: u32 = T::COST;
+
+    #[inline(always)]
+    fn is_less(&self, a: &[T; 2], b: &[T; 2]) -> bool {
+        match &self.0 {
+            Some(cut) => order_at(cut, a, b).is_lt(),
+            None => (a[0] < b[0]) | ((a[0] == b[0]) & (a[1] < b[1])),
         }
-        None => merge::sort(points, scratch, Order { less: by_x, cost, heart }),
     }
 }
 

@@ -2,19 +2,17 @@
 //!
 //! The next two points to change places are neighbours. A *gap* is a pair of neighbours, named by the index of
 //! the first, and a tournament among the gaps finds the one whose slope comes soonest. Swapping its points
-//! changes three gaps, whose matches are then played again.
+//! retires that gap. The gap on each side now has the point that was overtaking, so its slope can only come sooner.
 //!
 //! **Invariant.** With g gaps, node g + i of the tree holds gap i if its slope is ahead, and else [`NOBODY`]. Each
 //! node k from 1 to g − 1 holds the sooner of nodes 2k and 2k + 1.
-
-use core::ops::Range;
 
 use super::fit::{Slope, slope};
 use super::room::{slots_for, take};
 use super::sweep::{Direction, Sweep};
 use crate::fault::{Checked, Fault};
-use crate::heartbeat::Pulse;
-use crate::number::RatioOf;
+use crate::heartbeat::{Pulse, cost};
+use crate::number::{Ratio, RatioOf};
 use crate::{Coordinate, Slot, slices::swap};
 
 const NOBODY: u32 = u32::MAX;
@@ -54,24 +52,35 @@ pub(super) fn walk<T: Coordinate>(
     let (direction, steps) = sweep.way_to(rank);
     let gaps = sweep.points.len() - 1;
     let mut slots = &mut *room.slots;
-    let slopes = take(&mut slots, gaps)?;
-    let mut tournament = Tournament { slopes, tree: take(&mut slots, 2 * gaps)?, direction };
+    let mut tournament = Tournament {
+        times: take(&mut slots, gaps)?,
+        tree: take(&mut slots, 2 * gaps)?,
+        points: sweep.points,
+        direction,
+        heart,
+    };
     if room.tournament.take() != Some(direction) {
-        tournament.replay(0..gaps, sweep.points, heart)?;
+        tournament.start()?;
     }
 
-    sweep.at_cut = 0..0;
-    for _ in 0..steps {
-        let gap = *tournament.tree.at(1)? as usize;
-        sweep.cut = Some(*tournament.slopes.at(gap)?);
-        swap(sweep.points, gap, gap + 1);
-        match direction {
-            Direction::Up => sweep.passed += 1,
-            Direction::Down => sweep.passed -= 1,
+    let mut left = steps;
+    let mut last = None;
+    let walked = loop {
+        if left == 0 {
+            break Ok(());
         }
-        tournament.replay(gap.saturating_sub(1)..gaps.min(gap + 2), sweep.points, heart)?;
+        match tournament.step() {
+            Ok(gap) => last = Some(gap),
+            Err(fault) => break Err(fault),
+        }
+        left -= 1;
+    };
+
+    if let Some(gap) = last {
+        sweep.cut = Some(slope(sweep.points.at(gap)?, sweep.points.at(gap + 1)?));
+        sweep.pass(direction, steps - left);
     }
-    sweep.at_cut = rank..rank + 1;
+    walked?;
     room.tournament = Some(direction);
     Ok(())
 }
@@ -93,50 +102,90 @@ pub(super) fn in_order<T: Coordinate>(
     Ok(if is_above { [second, first] } else { [first, second] })
 }
 
-struct Tournament<'a, T: Coordinate> {
-    /// The slope of each gap that is in the tree.
-    slopes: &'a mut [RatioOf<T>],
+struct Tournament<'a, T: Coordinate, H> {
+    points: &'a mut [[T; 2]],
+    /// The [time](Direction::time) of each gap that is in the tree.
+    times: &'a mut [RatioOf<T>],
     tree: &'a mut [u32],
     direction: Direction,
+    heart: H,
 }
 
-impl<T: Coordinate> Tournament<'_, T> {
-    /// Enters these gaps anew, and plays all matches above them.
-    #[inline(never)]
-    fn replay(
-        &mut self,
-        gaps: Range<usize>,
-        points: &[[T; 2]],
-        heart: impl Pulse,
-    ) -> Result<(), Fault> {
-        let Self { slopes, tree, direction } = self;
-        let mut first = slopes.len() + gaps.start;
-        let mut last = slopes.len() + gaps.end - 1;
-        for gap in gaps {
-            heart.beat(T::COST)?;
-            let (a, b) = (points.at(gap)?, points.at(gap + 1)?);
-            let mut entrant = NOBODY;
-            if direction.has_ahead(a, b) {
-                *slopes.at_mut(gap)? = slope(a, b);
-                entrant = gap as u32;
-            }
-            *tree.at_mut(slopes.len() + gap)? = entrant;
+impl<T: Coordinate, H: Pulse> Tournament<'_, T, H> {
+    #[inline(always)]
+    fn start(&mut self) -> Result<(), Fault> {
+        for node in &mut *self.tree {
+            self.heart.beat(cost::STEP)?;
+            *node = NOBODY;
         }
+        for gap in 0..self.times.len() {
+            self.heart.beat(cost::STEP)?;
+            self.promote(gap)?;
+        }
+        Ok(())
+    }
 
-        // Each round plays the parents of the nodes from `first` to `last`.
-        while last > 1 {
-            first = (first / 2).max(1);
-            last /= 2;
-            for node in (first..last + 1).rev() {
-                heart.beat(T::COST)?;
-                let (left, right) = (*tree.at(2 * node)?, *tree.at(2 * node + 1)?);
-                let right_wins = match (slopes.get(left as usize), slopes.get(right as usize)) {
-                    (Some(left), Some(right)) => direction.meets_sooner::<T>(right, left),
-                    (left, _) => left.is_none(),
-                };
-                *tree.at_mut(node)? = if right_wins { right } else { left };
-            }
+    /// Passes the soonest slope, and returns its gap. A stop comes before any change.
+    #[inline(always)]
+    fn step(&mut self) -> Result<usize, Fault> {
+        self.heart.beat(cost::STEP)?;
+        let gap = *self.tree.at(1)? as usize;
+        if gap >= self.times.len() {
+            return Err(Fault::Inconsistent);
         }
+        swap(self.points, gap, gap + 1);
+
+        // While the winner is still in the tree, these lose at the latest where they meet it.
+        self.promote(gap.wrapping_sub(1))?;
+        self.promote(gap + 1)?;
+        self.retire(gap)?;
+        Ok(gap)
+    }
+
+    /// Takes a gap, if there is such, as far up as it wins. Its time is no later than it was.
+    #[inline(never)]
+    fn promote(&mut self, gap: usize) -> Result<(), Fault> {
+        let Some([first, second, ..]) = self.points.get(gap..) else { return Ok(()) };
+        self.heart.tick(T::COST / 2);
+        let Some(time) = self.direction.time(first, second) else { return Ok(()) };
+        *self.times.at_mut(gap)? = time;
+
+        let mut node = self.times.len() + gap;
+        while node > 0 {
+            let holder = self.tree.at_mut(node)?;
+            if *holder as usize != gap
+                && let Some(held) = self.times.get(*holder as usize)
+            {
+                self.heart.tick(T::COST);
+                if !time.is_less(held) {
+                    break;
+                }
+            }
+            *holder = gap as u32;
+            node /= 2;
+        }
+        Ok(())
+    }
+
+    /// Takes the winner out, and plays its matches again.
+    #[inline(never)]
+    fn retire(&mut self, gap: usize) -> Result<(), Fault> {
+        let mut node = self.times.len() + gap;
+        let mut winner = NOBODY;
+        let mut soonest = None;
+        while node > 1 {
+            *self.tree.at_mut(node)? = winner;
+            let rival = *self.tree.at(node ^ 1)?;
+            if let Some(time) = self.times.get(rival as usize) {
+                self.heart.tick(T::COST);
+                if soonest.is_none_or(|soonest| time.is_less(soonest)) {
+                    winner = rival;
+                    soonest = Some(time);
+                }
+            }
+            node /= 2;
+        }
+        *self.tree.at_mut(1)? = winner;
         Ok(())
     }
 }

@@ -10,7 +10,7 @@ use crate::heartbeat::{Pulse, cost};
 use crate::number::RatioOf;
 use crate::solution::{Meter, watched};
 use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, SearchError, Slot, Solution};
-use crate::{arena::borrow, slices::swap};
+use crate::arena::borrow;
 
 /// The slots that a [`Window`] of this many readings needs. A reading takes 2 slots for 16-bit types, 2.75 for
 /// 32-bit integers, 3.25 for `f32` and 6 for `f64`.
@@ -168,28 +168,34 @@ impl<'a, T: Coordinate> Window<'a, T> {
     /// Puts the reading in the place of the oldest, or in a new one. This cannot be stopped.
     #[inline(never)]
     fn admit(&mut self, reading: [T; 2], heart: impl Pulse) -> Result<(), Fault> {
-        let is_full = self.len == self.ring.len();
+        let held = self.len;
+        let is_full = held == self.ring.len();
         let oldest = is_full.then_some(core::mem::replace(self.ring.at_mut(self.next)?, reading));
         self.next = if self.next + 1 == self.ring.len() { 0 } else { self.next + 1 };
         self.len += usize::from(!is_full);
 
         for (axis, sorted) in [(0, &mut *self.xs), (1, &mut *self.ys)] {
             let sorted = sorted.at_mut(..self.len)?;
-            let place = vacancy(sorted, oldest.map(|point| point[axis]), heart);
-            settle(sorted, place, reading[axis], |a, b| a < b, 2 * cost::STEP, heart)?;
+            let before = sorted.at(..held)?;
+            let count_below =
+                |value: T| count_while(before, |other| *other < value, 2 * cost::STEP, heart);
+            let vacant = oldest.map_or(held, |oldest| count_below(oldest[axis]));
+            let lower = count_below(reading[axis]);
+            replace(sorted, vacant, lower, reading[axis], heart)?;
         }
 
         let points = self.points.at_mut(..self.len)?;
-        let place = vacancy(points, oldest, heart);
-        if is_full {
-            let (slopes, passed) = slopes_of(points, place, heart)?;
+        let mut vacant = held;
+        if let Some(oldest) = oldest {
+            vacant = index_of(points, oldest, heart)?;
+            let (slopes, passed) = slopes_of(points, vacant, heart)?;
             self.slopes -= slopes;
             self.passed -= passed;
         }
 
-        let cut = self.cut;
-        let is_lower = |a: &[T; 2], b: &[T; 2]| order_at(&cut, a, b).is_lt();
-        let place = settle(points, place, reading, is_lower, T::COST, heart)?;
+        let is_lower = |other: &[T; 2]| order_at(&self.cut, other, &reading).is_lt();
+        let lower = count_while(points.at(..held)?, is_lower, T::COST, heart);
+        let place = replace(points, vacant, lower, reading, heart)?;
         let (slopes, passed) = slopes_of(points, place, heart)?;
         self.slopes += slopes;
         self.passed += passed;
@@ -218,40 +224,50 @@ impl<'a, T: Coordinate> Window<'a, T> {
     }
 }
 
-/// Where the element stands that leaves, or else the last place.
+/// How many of the first elements pass a test that fails for all the others.
 #[inline(always)]
-fn vacancy<E: Copy + PartialEq>(elements: &[E], leaving: Option<E>, heart: impl Pulse) -> usize {
-    let is_leaving = |leaving: E| {
-        move |element: &E| {
-            heart.tick(4 * cost::STEP);
-            *element == leaving
-        }
-    };
-    let place = leaving.and_then(|leaving| elements.iter().position(is_leaving(leaving)));
-    place.unwrap_or(elements.len().saturating_sub(1))
+fn count_while<E>(sorted: &[E], test: impl Fn(&E) -> bool, cost: u32, heart: impl Pulse) -> usize {
+    sorted.partition_point(|element| {
+        heart.tick(cost);
+        test(element)
+    })
 }
 
-/// Writes over one element of a sorted slice, and moves the new one to its place, which it returns.
-#[inline(never)]
-fn settle<E: Copy>(
-    sorted: &mut [E],
-    mut place: usize,
-    new: E,
-    less: impl Fn(&E, &E) -> bool,
-    cost: u32,
+#[inline(always)]
+fn index_of<T: Coordinate>(
+    points: &[[T; 2]],
+    wanted: [T; 2],
     heart: impl Pulse,
 ) -> Result<usize, Fault> {
-    *sorted.at_mut(place)? = new;
-    loop {
-        // It moves one way only, since the others are in order.
-        heart.tick(2 * cost);
-        let other = match place.checked_sub(1) {
-            Some(before) if less(&new, sorted.at(before)?) => before,
-            _ if sorted.get(place + 1).is_some_and(|after| less(after, &new)) => place + 1,
-            _ => return Ok(place),
-        };
-        swap(sorted, place, other);
-        place = other;
+    for (index, point) in points.iter().enumerate() {
+        heart.tick(4 * cost::STEP);
+        if point[0] == wanted[0] && point[1] == wanted[1] {
+            return Ok(index);
+        }
+    }
+    Err(Fault::Inconsistent)
+}
+
+/// Drops the element at `vacant`, and puts the new one after what were the first `lower`. Returns its place.
+#[inline(never)]
+fn replace<E: Copy>(
+    sorted: &mut [E],
+    vacant: usize,
+    lower: usize,
+    new: E,
+    heart: impl Pulse,
+) -> Result<usize, Fault> {
+    let mut carried = new;
+    let mut shift = |element: &mut E| {
+        heart.tick(cost::STEP);
+        carried = core::mem::replace(element, carried);
+    };
+    if lower <= vacant {
+        sorted.at_mut(lower..vacant + 1)?.iter_mut().for_each(&mut shift);
+        Ok(lower)
+    } else {
+        sorted.at_mut(vacant..lower)?.iter_mut().rev().for_each(&mut shift);
+        Ok(lower - 1)
     }
 }
 
