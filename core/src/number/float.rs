@@ -32,6 +32,12 @@ pub trait Float:
 
     fn is_finite(self) -> bool;
 
+    /// Whether its sign bit is set. That is quicker to read than a comparison with 0.
+    fn is_negative(self) -> bool;
+
+    /// Whether its size is from `least` to `most`, which NaN's is not.
+    fn is_sized_between(self, least: f32, most: f32) -> bool;
+
     /// The exact product of two finite numbers.
     fn product(self, other: Self) -> Scaled<Self::Wide>;
 
@@ -76,6 +82,18 @@ macro_rules! floats {
             #[inline(always)]
             fn is_finite(self) -> bool {
                 self.abs() <= Self::MAX
+            }
+
+            #[inline(always)]
+            fn is_negative(self) -> bool {
+                self.is_sign_negative()
+            }
+
+            /// Sizes are in the order of their bits, which takes one comparison of integers.
+            #[inline(always)]
+            fn is_sized_between(self, least: f32, most: f32) -> bool {
+                let bits = |size: f32| Self::from(size).to_bits();
+                self.abs().to_bits().wrapping_sub(bits(least)) <= bits(most) - bits(least)
             }
 
             #[inline]

@@ -116,7 +116,7 @@ impl<F: Float> FloatRatio<F> {
 /// Of a number that is not 0.
 #[inline(always)]
 fn sign_of<F: Float>(number: F) -> Ordering {
-    select_unpredictable(number < F::from(0.0), Ordering::Less, Ordering::Greater)
+    select_unpredictable(number.is_negative(), Ordering::Less, Ordering::Greater)
 }
 
 #[inline(always)]
@@ -135,8 +135,7 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
     fn new([a, b]: [F; 2], [c, d]: [F; 2]) -> Self {
         let mut rounded = (a - b) / (c - d);
         // If the bottom has overflowed, the quotient is 0 or NaN.
-        let has_underflowed = F::MAY_LEAVE_RANGE && rounded.abs() < LEAST_ROUNDED.into() && a != b;
-        if has_underflowed || has_overflowed(rounded) {
+        if F::MAY_LEAVE_RANGE && !rounded.is_sized_between(LEAST_ROUNDED, f32::MAX) && a != b {
             rounded = f32::NAN.into();
         }
         Self([rounded, a, b, c, d])
@@ -150,6 +149,13 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
         } else {
             self.order_exactly(other)
         }
+    }
+
+    #[inline(always)]
+    fn is_less(&self, other: &Self) -> bool {
+        let gap = self.rounded() - other.rounded();
+        let doubt = slack::<F>() * other.rounded().abs();
+        if gap.abs() > doubt { gap.is_negative() } else { self.order_exactly(other).is_lt() }
     }
 
     #[inline(always)]

@@ -11,7 +11,12 @@ macro_rules! mean_line {
         let height = $twice_y * run - rise * $twice_x;
         [
             $crate::Fraction::reduced(rise < 0, rise.unsigned_abs(), run.unsigned_abs(), $pay),
-            $crate::Fraction::reduced(height < 0, height.unsigned_abs(), 2 * run.unsigned_abs(), $pay),
+            $crate::Fraction::reduced(
+                height < 0,
+                height.unsigned_abs(),
+                2 * run.unsigned_abs(),
+                $pay,
+            ),
         ]
     }};
 }

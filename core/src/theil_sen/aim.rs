@@ -1,7 +1,7 @@
 //! Guessing a cut near the slope of some rank. A bad guess costs time, and never changes the answer.
 
-use super::sweep::{Direction, Sweep};
 use super::room::take;
+use super::sweep::{Direction, Sweep};
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::Pulse;
 use crate::number::{Ratio, RatioOf};

@@ -3,7 +3,7 @@
 use bytemuck::{Pod, must_cast_slice_mut, try_cast_slice_mut};
 
 use crate::Slot;
-use crate::fault::Fault;
+use crate::fault::{Checked, Fault};
 
 /// The slots that hold so many elements.
 pub(super) const fn slots_for<E>(len: usize) -> usize {
@@ -18,6 +18,6 @@ pub(super) fn take<'a, E: Pod>(
 ) -> Result<&'a mut [E], Fault> {
     let taken = slots.split_off_mut(..slots_for::<E>(len)).ok_or(Fault::Inconsistent)?;
     let bytes: &mut [u8] = must_cast_slice_mut(taken);
-    let bytes = len.checked_mul(size_of::<E>()).and_then(|size| bytes.get_mut(..size));
-    bytes.and_then(|bytes| try_cast_slice_mut(bytes).ok()).ok_or(Fault::Inconsistent)
+    try_cast_slice_mut(bytes.at_mut(..len.wrapping_mul(size_of::<E>()))?)
+        .or(Err(Fault::Inconsistent))
 }

@@ -112,21 +112,42 @@ struct Tournament<'a, T: Coordinate, H> {
 }
 
 impl<T: Coordinate, H: Pulse> Tournament<'_, T, H> {
-    #[inline(always)]
+    /// Enters every gap, and plays every match.
+    #[inline(never)]
     fn start(&mut self) -> Result<(), Fault> {
-        for node in &mut *self.tree {
-            self.heart.beat(cost::STEP)?;
-            *node = NOBODY;
+        let Self { direction, heart, .. } = *self;
+        let (times, tree) = (&mut *self.times, &mut *self.tree);
+
+        let mut points = &*self.points;
+        let leaves = tree.at_mut(times.len()..)?;
+        let mut gap = 0;
+        while let [first, second, ..] = points {
+            heart.beat(T::COST / 2)?;
+            *leaves.at_mut(gap)? = match direction.time(first, second) {
+                Some(time) => {
+                    *times.at_mut(gap)? = time;
+                    gap as u32
+                }
+                None => NOBODY,
+            };
+            points = points.at(1..)?;
+            gap += 1;
         }
-        for gap in 0..self.times.len() {
-            self.heart.beat(cost::STEP)?;
-            self.promote(gap)?;
+
+        for node in (1..times.len()).rev() {
+            heart.beat(T::COST)?;
+            let (left, right) = (*tree.at(2 * node)?, *tree.at(2 * node + 1)?);
+            *tree.at_mut(node)? = match (times.get(left as usize), times.get(right as usize)) {
+                (Some(first), Some(second)) if second.is_less(first) => right,
+                (Some(_), _) => left,
+                (None, _) => right,
+            };
         }
         Ok(())
     }
 
     /// Passes the soonest slope, and returns its gap. A stop comes before any change.
-    #[inline(always)]
+    #[inline(never)]
     fn step(&mut self) -> Result<usize, Fault> {
         self.heart.beat(cost::STEP)?;
         let gap = *self.tree.at(1)? as usize;
@@ -136,14 +157,15 @@ impl<T: Coordinate, H: Pulse> Tournament<'_, T, H> {
         swap(self.points, gap, gap + 1);
 
         // While the winner is still in the tree, these lose at the latest where they meet it.
-        self.promote(gap.wrapping_sub(1))?;
-        self.promote(gap + 1)?;
+        for side in 0..2 {
+            self.promote((gap + 2 * side).wrapping_sub(1))?;
+        }
         self.retire(gap)?;
         Ok(gap)
     }
 
     /// Takes a gap, if there is such, as far up as it wins. Its time is no later than it was.
-    #[inline(never)]
+    #[inline(always)]
     fn promote(&mut self, gap: usize) -> Result<(), Fault> {
         let Some([first, second, ..]) = self.points.get(gap..) else { return Ok(()) };
         self.heart.tick(T::COST / 2);
@@ -168,7 +190,7 @@ impl<T: Coordinate, H: Pulse> Tournament<'_, T, H> {
     }
 
     /// Takes the winner out, and plays its matches again.
-    #[inline(never)]
+    #[inline(always)]
     fn retire(&mut self, gap: usize) -> Result<(), Fault> {
         let mut node = self.times.len() + gap;
         let mut winner = NOBODY;

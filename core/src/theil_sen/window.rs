@@ -5,12 +5,12 @@ use super::room::{slots_for, take};
 use super::sweep::{Sweep, order_at};
 use super::walk::{self, Room, walk};
 use super::{Error, Fit, fit};
+use crate::arena::borrow;
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
 use crate::number::RatioOf;
 use crate::solution::{Meter, watched};
 use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, SearchError, Slot, Solution};
-use crate::arena::borrow;
 
 /// The slots that a [`Window`] of this many readings needs. A reading takes 2 slots for 16-bit types, 2.75 for
 /// 32-bit integers, 3.25 for `f32` and 6 for `f64`.
@@ -258,16 +258,19 @@ fn replace<E: Copy>(
     heart: impl Pulse,
 ) -> Result<usize, Fault> {
     let mut carried = new;
-    let mut shift = |element: &mut E| {
+    let rises = vacant < lower;
+    let place = if rises { lower - 1 } else { lower };
+
+    // From the new place to the vacant one, each element makes room for the one before.
+    let mut index = place;
+    loop {
         heart.tick(cost::STEP);
-        carried = core::mem::replace(element, carried);
-    };
-    if lower <= vacant {
-        sorted.at_mut(lower..vacant + 1)?.iter_mut().for_each(&mut shift);
-        Ok(lower)
-    } else {
-        sorted.at_mut(vacant..lower)?.iter_mut().rev().for_each(&mut shift);
-        Ok(lower - 1)
+        let element = sorted.at_mut(index)?;
+        (*element, carried) = (carried, *element);
+        if index == vacant {
+            return Ok(place);
+        }
+        index = if rises { index - 1 } else { index + 1 };
     }
 }
 
