@@ -3,7 +3,7 @@
 
 use core::{cmp::Ordering, marker::PhantomData};
 
-use crate::heartbeat::{Bounds, End};
+use crate::heartbeat::{End, Pulse};
 use crate::number::{Ratio, RatioOf, sealed::Kernel};
 use crate::{Bracket, Comparison, Coordinate, Problem, Root};
 
@@ -36,14 +36,6 @@ impl<T: Coordinate> Crossing<T> {
     pub(crate) fn sign(&self, [slope, intercept]: [[T; 2]; 2]) -> Ordering {
         self.0.sign(slope, intercept)
     }
-
-    /// What a heartbeat is shown of a bracket with these ends.
-    pub(crate) fn bounds(low: Option<&Self>, high: Option<&Self>) -> Bounds {
-        Bounds([
-            low.map_or(End::Open, |low| low.0.end(false)),
-            high.map_or(End::Open, |high| high.0.end(true)),
-        ])
-    }
 }
 
 impl<T: Coordinate, P: ?Sized> Root<P> for Crossing<T> {
@@ -58,6 +50,64 @@ impl<T: Coordinate, P: ?Sized> Root<P> for Crossing<T> {
     }
 }
 
+/// A root that is a ratio of differences.
+pub(crate) trait Exact<T: Coordinate>: Copy {
+    fn of(ratio: RatioOf<T>) -> Self;
+
+    fn ratio(&self) -> &RatioOf<T>;
+}
+
+impl<T: Coordinate> Exact<T> for Crossing<T> {
+    #[inline(always)]
+    fn of(ratio: RatioOf<T>) -> Self {
+        Self(ratio)
+    }
+
+    #[inline(always)]
+    fn ratio(&self) -> &RatioOf<T> {
+        &self.0
+    }
+}
+
+/// A [`Crossing`] that pays its problem's heartbeat each time it is ordered. The engine pays for one comparison,
+/// in which several roots may be ordered, and each time that may take exact arithmetic.
+#[derive(Clone, Copy)]
+pub(crate) struct PaidCrossing<T: Coordinate>(pub RatioOf<T>);
+
+impl<T: Coordinate> Exact<T> for PaidCrossing<T> {
+    #[inline(always)]
+    fn of(ratio: RatioOf<T>) -> Self {
+        Self(ratio)
+    }
+
+    #[inline(always)]
+    fn ratio(&self) -> &RatioOf<T> {
+        &self.0
+    }
+}
+
+impl<L: Sloped, H: Pulse> Root<ByHeight<L, H>> for PaidCrossing<L::Number> {
+    #[inline(always)]
+    fn order(&self, other: &Self, problem: &ByHeight<L, H>) -> Ordering {
+        problem.heart.pause(L::Number::COST);
+        self.0.order(&other.0)
+    }
+
+    #[inline(always)]
+    fn is_valid(&self) -> bool {
+        self.0.is_valid()
+    }
+}
+
+/// Shows the heartbeat the ends of a bracket.
+pub(crate) fn show<T: Coordinate>(bracket: &Bracket<PaidCrossing<T>>, heart: impl Pulse) {
+    heart.pause(T::COST);
+    heart.post(|shown| {
+        shown.bounds.0[0] = bracket.low().map_or(End::Open, |low| low.0.end(false));
+        shown.bounds.0[1] = bracket.high().map_or(End::Open, |high| high.0.end(true));
+    });
+}
+
 /// Something that has a height which is linear in λ, and is known to be in range.
 pub(crate) trait Sloped: Copy {
     type Number: Coordinate;
@@ -70,52 +120,60 @@ pub(crate) trait Sloped: Copy {
 }
 
 /// The problem of sorting items of type `L` by height.
-pub(crate) struct ByHeight<L>(PhantomData<L>);
-
-impl<L: Sloped> ByHeight<L> {
-    pub const NEW: Self = Self(PhantomData);
+pub(crate) struct ByHeight<L, H> {
+    heart: H,
+    items: PhantomData<L>,
 }
 
-impl<L: Sloped> Problem for ByHeight<L> {
+impl<L, H> ByHeight<L, H> {
+    pub fn new(heart: H) -> Self {
+        Self { heart, items: PhantomData }
+    }
+}
+
+impl<L: Sloped, H: Pulse> Problem for ByHeight<L, H> {
     type Item = L;
-    type Root = Crossing<L::Number>;
+    type Root = PaidCrossing<L::Number>;
     const HAS_SPANS: bool = L::Number::IS_DOUBLE;
 
     #[inline(always)]
     fn span(&self, item: &L, at: &Bracket<Self::Root>) -> [f64; 2] {
+        self.heart.pause(L::Number::COST);
         span(item.line(), at)
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
     fn compare(&self, a: &L, b: &L, at: &Bracket<Self::Root>) -> Comparison<Self::Root> {
-        quick(a.minus(b), at).unwrap_or_else(|| exact(a.minus(b), at))
+        self.heart.pause(L::Number::COST);
+        quick(a.minus(b), at).unwrap_or_else(|| exact(self, a.minus(b), at))
     }
 }
 
 /// Bounds on the height of a line `[slope, intercept]` throughout a bracket.
 #[inline(always)]
-pub(crate) fn span<T: Coordinate>(line: [f64; 2], at: &Bracket<Crossing<T>>) -> [f64; 2] {
-    RatioOf::<T>::span(line, at.low().map(|end| &end.0), at.high().map(|end| &end.0))
+pub(crate) fn span<T: Coordinate, R: Exact<T>>(line: [f64; 2], at: &Bracket<R>) -> [f64; 2] {
+    RatioOf::<T>::span(line, at.low().map(R::ratio), at.high().map(R::ratio))
 }
 
 /// The order of two lines, given the differences of their slopes and intercepts, if a cheap test shows it.
 #[inline(always)]
-pub(crate) fn quick<T: Coordinate>(
+pub(crate) fn quick<T: Coordinate, R: Exact<T>>(
     [slope, intercept]: [[T; 2]; 2],
-    at: &Bracket<Crossing<T>>,
-) -> Option<Comparison<Crossing<T>>> {
-    let (low, high) = (at.low().map(|end| &end.0), at.high().map(|end| &end.0));
+    at: &Bracket<R>,
+) -> Option<Comparison<R>> {
+    let (low, high) = (at.low().map(R::ratio), at.high().map(R::ratio));
     Ratio::quick_sign(slope, intercept, low, high).map(Comparison::Order)
 }
 
 /// The same comparison, exactly.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(crate) fn exact<T: Coordinate>(
+pub(crate) fn exact<T: Coordinate, P, R: Exact<T> + Root<P>>(
+    problem: &P,
     [slope, [a, b]]: [[T; 2]; 2],
-    at: &Bracket<Crossing<T>>,
-) -> Comparison<Crossing<T>> {
+    at: &Bracket<R>,
+) -> Comparison<R> {
     match slope[0].order(&slope[1]) {
         Ordering::Equal => Comparison::Order(a.order(&b)),
-        after => at.crossing(&(), Crossing(Ratio::new([b, a], slope)), after),
+        after => at.crossing(problem, R::of(Ratio::new([b, a], slope)), after),
     }
 }

@@ -127,6 +127,17 @@ impl Fraction {
         Self::new(numerator, self.denominator.checked_mul(fineness)?)
     }
 
+    /// A whole number, unless it is `i128::MIN`.
+    pub(crate) fn whole(numerator: i128) -> Option<Self> {
+        (numerator != i128::MIN).then_some(Self { numerator, denominator: 1 })
+    }
+
+    /// For a denominator that is a power of 2, the next fraction on this side that has twice that denominator.
+    pub(crate) fn half_step(self, side: Ordering) -> Option<Self> {
+        let numerator = self.numerator.checked_mul(2)?.checked_add(side as i128)?;
+        Some(Self { numerator, denominator: self.denominator.checked_mul(2)? })
+    }
+
     /// The fraction of the sums of the parts, which lies between two different ones.
     pub(crate) fn mediant(self, other: Self) -> Option<Self> {
         let numerator = self.numerator.checked_add(other.numerator)?;

@@ -10,6 +10,8 @@
 #include "noise.h"
 
 #define GAP_BOUND 20000
+// Confirming has no heartbeat, so this is for a whole call.
+#define CONFIRM_BOUND 1000000
 #define STACK_BOUND 4096
 
 #define LEN(array) (sizeof(array) / sizeof *(array))
@@ -20,10 +22,10 @@
 #define ROUNDS 1
 #endif
 
-typedef enum Solver { LINES, SLOPE, INTERVAL, TEST, WINDOW, FRECHET, WITHIN, SEARCH, SOLVERS } Solver;
+typedef enum Solver { LINES, SLOPE, INTERVAL, TEST, WINDOW, FRECHET, WITHIN, SEARCH, CONFIRM, SOLVERS } Solver;
 
 static const char *const solver_names[SOLVERS] = {
-    "lines", "theil_sen", "interval", "mann_kendall", "window", "frechet", "within", "search"};
+    "lines", "theil_sen", "interval", "mann_kendall", "window", "frechet", "within", "search", "confirm"};
 
 typedef struct Worst {
   uint32_t gap, stack, answers;
@@ -215,6 +217,16 @@ static int32_t compare(void *context, uint32_t a, uint32_t b, const BoxsortBrack
   return boxsort_crossing(bracket, root, (int32_t)a - (int32_t)b);
 }
 
+static const int32_t answers[] = {BOXSORT_ANSWER_BELOW, BOXSORT_ANSWER_ABOVE};
+
+static void try_confirm(const BoxsortEnds *ends, uint32_t denominator) {
+  BoxsortRoot root;
+  BoxsortStatus status = BOXSORT_STATUS_ASKED;
+  for (size_t count = 0; status == BOXSORT_STATUS_ASKED; count++)
+    WATCH(CONFIRM, (status = boxsort_confirm_ratio(ends, denominator, answers, count, &root),
+                    status == BOXSORT_STATUS_OUT_OF_RANGE ? BOXSORT_STATUS_NO_ANSWER : status));
+}
+
 static void try_search(void) {
   static uint32_t items[MOST_POINTS];
   static const BoxsortProblem problem = {.compare = compare, .order = boxsort_order_ratio};
@@ -234,21 +246,32 @@ static void try_search(void) {
   } while (status == BOXSORT_STATUS_OK);
 
   static BoxsortEnds ends;
-  static const int32_t answers[] = {BOXSORT_ANSWER_BELOW, BOXSORT_ANSWER_ABOVE};
   WATCH(SEARCH, boxsort_search_ends(search, &ends));
-  for (size_t count = 0; count <= LEN(answers); count++)
-    WATCH(SEARCH, boxsort_confirm_ratio(&ends, 1000, answers, count, &root));
+  try_confirm(&ends, 1000);
+
+  // Ratios of Fibonacci numbers are as near as their size allows.
+  int64_t small = 1, large = 1;
+  input_name = "near ends";
+  for (int step = 0; step < 88; step++) {
+    BoxsortRoot *first = step % 2 ? &ends.high : &ends.low, *second = step % 2 ? &ends.low : &ends.high;
+    *first = (BoxsortRoot){.ratio = {large, small}};
+    large += small, small = large - small;
+    *second = (BoxsortRoot){.ratio = {large, small}};
+    try_confirm(&ends, step % 3 ? UINT32_MAX : 1);
+  }
+
   ends.low.real = 0.1;
   ends.high.real = 0.7;
   for (size_t count = 0; count <= LEN(answers); count++)
-    WATCH(SEARCH, boxsort_confirm_real(&ends, 1e-9, answers, count, &root));
+    WATCH(CONFIRM, boxsort_confirm_real(&ends, 1e-9, answers, count, &root));
 }
 
 // Prints and judges the worst of these solvers, and forgets it.
 static void report(const char *type, Solver first, Solver last) {
   for (Solver solver = first; solver <= last; solver++) {
     Worst own = worst[solver];
-    bool is_broken = own.gap > GAP_BOUND || own.stack > STACK_BOUND || own.answers == 0;
+    uint32_t gap_bound = solver == CONFIRM ? CONFIRM_BOUND : GAP_BOUND;
+    bool is_broken = own.gap > gap_bound || own.stack > STACK_BOUND || own.answers == 0;
     print_text(solver_names[solver], 14);
     print_text(type, 4);
     print_number(own.answers, 0, 8);
@@ -271,6 +294,6 @@ int main(void) {
     report(type->name, LINES, WITHIN);
   }
   try_search();
-  report("", SEARCH, SEARCH);
+  report("", SEARCH, CONFIRM);
   return has_failed;
 }

@@ -27,8 +27,9 @@ impl Trend {
         options: &boxsort::Options<impl Schedule>,
     ) -> Result<Self, boxsort::SearchError> {
         options.beat(1)?;
-        let (z, tau) = (trend.z(), trend.tau().unwrap_or(f64::NAN));
+        let z = trend.z();
         options.beat(1)?;
+        let tau = trend.tau().unwrap_or(f64::NAN);
         Ok(Self { s: trend.s(), variance: trend.variance(), z, p: trend.p(), tau })
     }
 }

@@ -41,7 +41,8 @@ pub(super) fn sort_every_edge<T: Coordinate, const D: usize>(
                 options.heart().beat(2 * cost::STEP)?;
                 *item = End { vertex: index as u32 / 2, side: index as i32 % 2 * 2 - 1 };
             }
-            let problem = Ends { edge: own.edge(edge), other };
+            options.heart().pause(cost::COMPARISON);
+            let problem = Ends { edge: own.edge(edge), other, heart: options.heart() };
             let mut search = Search::new(&problem, items, bracket, arena, options)?;
             while let Some(leash) = search.ask()? {
                 search.tell(oracle(leash)?)?;
@@ -54,12 +55,13 @@ pub(super) fn sort_every_edge<T: Coordinate, const D: usize>(
 }
 
 /// Sorts the ends on one edge by their place, and those of vertices out of reach last.
-struct Ends<'a, T, const D: usize> {
+struct Ends<'a, T, H, const D: usize> {
     edge: Edge<D>,
     other: &'a Curve<'a, T, D>,
+    heart: H,
 }
 
-impl<T: Coordinate, const D: usize> Problem for Ends<'_, T, D> {
+impl<T: Coordinate, H: Pulse, const D: usize> Problem for Ends<'_, T, H, D> {
     type Item = End;
     type Root = f64;
 
@@ -67,11 +69,15 @@ impl<T: Coordinate, const D: usize> Problem for Ends<'_, T, D> {
     const MAX_ROOTS: u8 = 3;
 
     fn compare(&self, a: &End, b: &End, at: &Bracket<f64>) -> Comparison<f64> {
-        let Self { edge, other } = self;
+        let Self { edge, other, heart } = self;
         let [low, high] = [at.low(), at.high()].map(|end| end.copied().unwrap_or(0.0));
         let is_inside = |root: &f64| low < *root && *root < high;
 
-        let feet = [a, b].map(|end| edge.foot(other.vertex(end.vertex as usize)));
+        let feet = [a, b].map(|end| {
+            heart.pause(cost::COMPARISON);
+            edge.foot(other.vertex(end.vertex as usize))
+        });
+        heart.pause(cost::COMPARISON);
         let openings = feet.map(|foot| libm::sqrt(foot.squared(edge.nearest(foot))));
         if let Some(root) = openings.into_iter().find(is_inside) {
             return Comparison::Root(root);
@@ -80,12 +86,16 @@ impl<T: Coordinate, const D: usize> Problem for Ends<'_, T, D> {
         if is_far != [false; 2] {
             return Comparison::Order(is_far[0].cmp(&is_far[1]));
         }
+
+        heart.pause(cost::COMPARISON);
         let level = feet[0].level_with(feet[1]);
         let faces = |end: &End, foot: Foot| (level - foot.along) * f64::from(end.side) >= 0.0;
         let root = libm::sqrt(feet[0].squared(level).max(feet[1].squared(level)));
         if faces(a, feet[0]) && faces(b, feet[1]) && is_inside(&root) {
             return Comparison::Root(root);
         }
+
+        heart.pause(cost::COMPARISON);
         let leash = 0.5 * (low + high);
         let place = |end: &End, foot: Foot| {
             foot.along + f64::from(end.side) * libm::sqrt((leash * leash - foot.off).max(0.0))

@@ -32,10 +32,14 @@ impl<const D: usize> Leash<D> {
     pub(super) fn new<T: Coordinate>(
         curves: &[Curve<'_, T, D>; 2],
         places: [(usize, f64); 2],
+        heart: impl Pulse,
     ) -> Self {
         let place = |curve: &Curve<'_, T, D>, (edge, along): (usize, f64)| {
             let (from, to) = (curve.vertex(edge), curve.vertex(edge + 1));
-            let fraction = curve.edge(edge).fraction(along);
+            heart.pause(cost::COMPARISON);
+            let line = curve.edge(edge);
+            heart.pause(cost::COMPARISON);
+            let fraction = line.fraction(along);
             (
                 smaller(
                     f64::from(edge as u32) + fraction,
@@ -58,7 +62,8 @@ impl<const D: usize> Leash<D> {
         self.ends
     }
 
-    fn length(&self) -> f64 {
+    fn length(&self, heart: impl Pulse) -> f64 {
+        heart.pause(cost::COMPARISON);
         distance(self.ends[0], self.ends[1])
     }
 }
@@ -73,10 +78,13 @@ pub struct Event<const D: usize> {
 
 impl<const D: usize> Event<D> {
     /// The longer of the leashes at the start and at the end.
-    pub(super) fn of_end_points<T: Coordinate>(curves: &[Curve<'_, T, D>; 2]) -> Self {
-        let start = Leash::new(curves, [(0, 0.0); 2]);
-        let end = Leash::new(curves, [(curves[0].edges(), 0.0), (curves[1].edges(), 0.0)]);
-        let longer = if start.length() >= end.length() { start } else { end };
+    pub(super) fn of_end_points<T: Coordinate>(
+        curves: &[Curve<'_, T, D>; 2],
+        heart: impl Pulse,
+    ) -> Self {
+        let start = Leash::new(curves, [(0, 0.0); 2], heart);
+        let end = Leash::new(curves, [(curves[0].edges(), 0.0), (curves[1].edges(), 0.0)], heart);
+        let longer = if start.length(heart) >= end.length(heart) { start } else { end };
         Self { kind: EventKind::EndPoints, leashes: [longer; 2] }
     }
 
@@ -85,19 +93,15 @@ impl<const D: usize> Event<D> {
         passage: Passage,
         heart: impl Pulse,
     ) -> Self {
-        let ((own, other), edge) = (passage.roles(curves), passage.edge as usize);
-        heart.tick(cost::COMPARISON);
-        let (_, places) = passage.opening(curves);
-        heart.tick(cost::COMPARISON);
-        let [first, second] = passage.vertices;
-        let is_taut = own
-            .edge(edge)
-            .taut([other.vertex(first as usize), other.vertex(second as usize)], places);
+        let (line, feet) = passage.feet(curves, heart);
+        let (_, places) = line.opening_of(feet);
+        let is_taut = line.taut(feet, places);
+
+        let (edge, [first, second]) = (passage.edge as usize, passage.vertices);
         let meet = |is_second: bool| {
-            heart.tick(cost::COMPARISON);
             let (vertex, place) = if is_second { (second, places[1]) } else { (first, places[0]) };
             let ends = [(edge, place), (vertex as usize, 0.0)];
-            Leash::new(curves, if passage.curve == 0 { ends } else { [ends[1], ends[0]] })
+            Leash::new(curves, if passage.curve == 0 { ends } else { [ends[1], ends[0]] }, heart)
         };
         let kind =
             if is_taut == [true; 2] { EventKind::TwoVertices } else { EventKind::VertexAndEdge };

@@ -7,6 +7,7 @@
 use crate::Coordinate;
 use crate::geometry::curve::Curve;
 use crate::geometry::{Edge, Real, apart, distance_squared, larger, smaller, to_vector};
+use crate::heartbeat::Pulse;
 
 /// A walker on an edge may not go back. So of the other curve's vertices that it has met there, one
 /// *holds* it: the one whose stretch in reach starts last. This is what the next vertex does to that.
@@ -48,12 +49,13 @@ impl Gauge {
         edge: [&[T; D]; 2],
         holder: Option<&[T; D]>,
         point: &[T; D],
+        heart: impl Pulse,
     ) -> Step {
         let quick = self
             .singles
             .filter(|_| T::IS_SINGLE)
-            .and_then(|squares| judge(edge, holder, point, squares));
-        quick.or_else(|| judge(edge, holder, point, [self.square])).unwrap_or(Step::Closed)
+            .and_then(|squares| judge(edge, holder, point, squares, heart));
+        quick.or_else(|| judge(edge, holder, point, [self.square], heart)).unwrap_or(Step::Closed)
     }
 
     /// Whether `count` leaves of a curve are surely all out of a point's reach.
@@ -84,7 +86,9 @@ fn judge<T: Coordinate, R: Real, const D: usize, const N: usize>(
     holder: Option<&[T; D]>,
     point: &[T; D],
     squares: [R; N],
+    heart: impl Pulse,
 ) -> Option<Step> {
+    heart.pause(R::COST);
     let (from, to, point, inner, outer) =
         (to_vector(from), to_vector(to), to_vector(point), squares[0], squares[N - 1]);
     // The distances to the edge's ends often settle it, with no square root.
@@ -96,7 +100,10 @@ fn judge<T: Coordinate, R: Real, const D: usize, const N: usize>(
     } else if smaller(start, end) > outer + R::HALF * distance_squared(from, to) {
         return Some(Step::Closed);
     }
+
+    heart.pause(R::COST);
     let edge = Edge::new(from, to);
+    heart.pause(R::COST);
     let foot = edge.foot(point);
     let wide = edge.stretch(foot, outer);
     if wide[0] > wide[1] {
@@ -104,6 +111,7 @@ fn judge<T: Coordinate, R: Real, const D: usize, const N: usize>(
     }
     let narrow = if N == 1 { wide } else { edge.stretch(foot, inner) };
     let [earliest, latest] = holder.map_or([R::ZERO; 2], |holder| {
+        heart.pause(R::COST);
         let foot = edge.foot(to_vector(holder));
         // The holder is in reach, even where rounding says that it is just out of it.
         let earliest = smaller(edge.stretch(foot, outer)[0], edge.nearest(foot));

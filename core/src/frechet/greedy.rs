@@ -14,7 +14,7 @@ pub(super) fn passes<T: Coordinate, const D: usize>(
     let (mut i, mut j) = (0, 0);
     let gap = |i: usize, j: usize| distance_squared(a.vertex(i), b.vertex(j));
     while i + 1 < a.points.len() || j + 1 < b.points.len() {
-        heart.beat(cost::TEST)?;
+        heart.beat(cost::COMPARISON)?;
         // Past its end a walker stays where it is, so a step of both is always one forward.
         let both = gap(i + 1, j + 1);
         // Well within the leash there is no need to choose, and the steps do not wait for each other.

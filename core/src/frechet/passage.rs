@@ -1,7 +1,8 @@
 //! Where a passage between two curves opens.
 
 use crate::Coordinate;
-use crate::geometry::{Passage, curve::Curve};
+use crate::geometry::{Edge, Foot, Passage, curve::Curve};
+use crate::heartbeat::{Pulse, cost};
 
 impl Passage {
     /// The curve with the edge, and the one with the vertices.
@@ -9,17 +10,29 @@ impl Passage {
         if self.curve == 0 { (a, b) } else { (b, a) }
     }
 
-    /// The square of the leash that it needs, and where on the edge each vertex is then met.
-    pub fn opening<T: Coordinate, const D: usize>(
+    /// Its edge, and the feet of its two vertices.
+    pub fn feet<T: Coordinate, const D: usize>(
         &self,
         curves: &[Curve<'_, T, D>; 2],
-    ) -> (f64, [f64; 2]) {
-        let ((own, other), [first, second]) = (self.roles(curves), self.vertices);
-        own.edge(self.edge as usize)
-            .opening([other.vertex(first as usize), other.vertex(second as usize)])
+        heart: impl Pulse,
+    ) -> (Edge<D>, [Foot; 2]) {
+        let (own, other) = self.roles(curves);
+        let edge = own.edge(self.edge as usize);
+        let feet = self.vertices.map(|vertex| {
+            heart.pause(cost::COMPARISON);
+            edge.foot(other.vertex(vertex as usize))
+        });
+        heart.pause(cost::COMPARISON);
+        (edge, feet)
     }
 
-    pub fn leash<T: Coordinate, const D: usize>(&self, curves: &[Curve<'_, T, D>; 2]) -> f64 {
-        libm::sqrt(self.opening(curves).0)
+    /// The leash that it needs.
+    pub fn leash<T: Coordinate, const D: usize>(
+        &self,
+        curves: &[Curve<'_, T, D>; 2],
+        heart: impl Pulse,
+    ) -> f64 {
+        let (edge, feet) = self.feet(curves, heart);
+        libm::sqrt(edge.opening_of(feet).0)
     }
 }

@@ -4,6 +4,7 @@ use super::{gauge::Gauge, wall::Reach};
 use crate::Coordinate;
 use crate::geometry::curve::Curve;
 use crate::geometry::{apart, closing::Scale, distance_squared, larger};
+use crate::heartbeat::{Pulse, cost};
 
 #[derive(Clone, Copy)]
 pub(super) struct Ruler {
@@ -13,11 +14,16 @@ pub(super) struct Ruler {
 }
 
 impl Ruler {
-    pub fn new<T: Coordinate, const D: usize>(curves: &[Curve<'_, T, D>; 2]) -> Self {
+    pub fn new<T: Coordinate, const D: usize>(
+        curves: &[Curve<'_, T, D>; 2],
+        heart: impl Pulse,
+    ) -> Self {
         let [a, b] = curves;
         let [start, end] =
             [0, usize::MAX].map(|vertex| distance_squared(a.vertex(vertex), b.vertex(vertex)));
+        heart.pause(cost::COMPARISON);
         let [_, far] = apart(&a.corners(0, a.edges()), &b.corners(0, b.edges()));
+        heart.pause(cost::COMPARISON);
         let longest = libm::sqrt(larger(a.longest, b.longest));
         Self { bounds: [libm::sqrt(larger(start, end)), libm::sqrt(far)], scale: Scale { longest } }
     }

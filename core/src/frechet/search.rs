@@ -52,7 +52,7 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
     ) -> Self {
         options.heart().tick(cost::COMPARISON);
         let ((wall, closed), ruler) =
-            (memory::wall(curves, arena, options.heart()), Ruler::new(&curves));
+            (memory::wall(curves, arena, options.heart()), Ruler::new(&curves, options.heart()));
         let searcher = Self {
             curves,
             wall,
@@ -68,6 +68,7 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
     }
 
     pub fn is_within(&mut self, leash: f64) -> Result<bool, SearchError> {
+        self.options.heart().pause(cost::COMPARISON);
         let reach = self.ruler.granted(leash).map(|leash| self.ruler.reach::<T, D>(leash, None));
         Ok(self.meter.decide(|| {
             reach.map_or(Ok(false), |reach| passes(&self.curves, &mut self.wall, None, &reach))
@@ -78,12 +79,13 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
         self.options.heart().tick(cost::COMPARISON);
         let event = match passage {
             Some(passage) => Event::of_passage(&self.curves, passage, self.options.heart()),
-            None => Event::of_end_points(&self.curves),
+            None => Event::of_end_points(&self.curves, self.options.heart()),
         };
         self.meter.finish(value, event)
     }
 
     fn post(&self) {
+        self.options.heart().pause(cost::COMPARISON);
         self.options.heart().post(|shown| shown.bounds = self.ruler.scale.bounds(self.known));
     }
 
@@ -117,6 +119,7 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
     pub fn widen(&mut self) -> Result<(), SearchError> {
         let mut before = self.stuck;
         while self.known[1] > WIDE * self.known[0] && self.ruler.scale.is_apart(self.known) {
+            self.options.heart().pause(cost::COMPARISON);
             // A no that gets much further than the last is near the distance, and a yes costs a whole pass.
             let is_near = self.stuck / 2 > before.max(self.wall.whole().end / 256);
             before = self.stuck;
@@ -143,6 +146,7 @@ impl<'a, T: Coordinate, S: Schedule, const D: usize> Searcher<'a, T, S, D> {
         self.options.heart().beat(cost::COMPARISON)?;
         let (slack, horizon) =
             (self.ruler.scale.slack(leash), self.ruler.scale.horizon(leash, bracket[1]));
+        self.options.heart().pause(cost::COMPARISON);
         let (reach, is_whole) =
             (self.ruler.reach::<T, D>(leash + slack, horizon), part == self.wall.whole());
         let passes = self.meter.decide(|| {
@@ -205,7 +209,7 @@ impl<T: Coordinate, S: Schedule, const D: usize> Blocked
     }
 
     fn opening(&self, passage: Passage) -> f64 {
-        passage.leash(&self.0.curves)
+        passage.leash(&self.0.curves, self.0.options.heart())
     }
 
     fn add_search(&mut self, counts: Counts) {

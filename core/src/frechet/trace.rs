@@ -53,7 +53,7 @@ pub(super) fn trace<T: Coordinate, H: Pulse, const D: usize>(
     }
     let leash = |mut places: [(usize, f64); 2]| {
         places.rotate_left(wall.columns_are as usize);
-        wall.heart.beat(cost::COMPARISON).map(|()| Leash::new(curves, places))
+        wall.heart.beat(cost::COMPARISON).map(|()| Leash::new(curves, places, wall.heart))
     };
     let mut walk = walk.into_iter().map(leash).collect::<Result<Vec<_>, _>>()?;
     walk.dedup();

@@ -154,7 +154,7 @@ impl<T: Coordinate, H: Pulse, const D: usize> Wall<'_, T, H, D> {
         let ends =
             [own.point(edge + usize::from(is_back)), own.point(edge + usize::from(!is_back))];
         let (held, point) = (other.points.get(*holder as usize), other.point(vertex));
-        match reach.leash.step(ends, held, point) {
+        match reach.leash.step(ends, held, point, self.heart) {
             Step::Keeps => {}
             Step::Pulls => *holder = vertex as u32,
             Step::Closed => {
@@ -193,8 +193,9 @@ impl<T: Coordinate, H: Pulse, const D: usize> Wall<'_, T, H, D> {
         };
         let (gauge, heart, mut holder) =
             (reach.horizon.as_ref().unwrap_or(&reach.leash), self.heart, NOBODY);
-        let misses =
-            |first, count| (heart.tick(cost::TEST), gauge.misses(&own, first, count, point)).1;
+        let misses = |first, count| {
+            (heart.tick(cost::COMPARISON), gauge.misses(&own, first, count, point)).1
+        };
         let edge = scan(edges, is_back, misses, |edge| {
             self.meet(is_back, edge, &mut holder, vertex, reach)
         })?;
@@ -211,5 +212,5 @@ fn opens<T: Coordinate, const D: usize>(
     heart: impl Pulse,
 ) -> bool {
     heart.tick(cost::COMPARISON);
-    gauge.step(edge, holder, point) != Step::Closed
+    gauge.step(edge, holder, point, heart) != Step::Closed
 }

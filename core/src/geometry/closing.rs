@@ -83,6 +83,7 @@ pub(crate) fn close(
             heart.beat(cost::COMPARISON)?;
             *opening = blocked.opening(passage);
         }
+        heart.pause(cost::COMPARISON);
         let inside = Bracket::new(Some(low), Some(scale.just_below(high)));
         let has_roots = openings.iter().any(|opening| inside.locate(&(), opening).is_none());
         if has_roots && may_search {
@@ -95,6 +96,7 @@ pub(crate) fn close(
             (is_root, may_search) =
                 (is_root || bracket[1] < high, 2.0 * (bracket[1] - bracket[0]) < high - low);
         } else {
+            heart.pause(cost::COMPARISON);
             let leash =
                 if is_root && !has_roots { scale.just_below(high) } else { scale.guess(bracket) };
             is_root &= blocked.ask(leash, &mut bracket)? == Answer::Below;

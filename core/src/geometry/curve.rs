@@ -49,6 +49,7 @@ impl<'a, T: Coordinate, const D: usize> Curve<'a, T, D> {
             let mut before = curve.point(leaf * LEAF);
             let mut corners = [*before; 2];
             for point in points.iter().skip(leaf * LEAF + 1).take(LEAF) {
+                heart.pause(cost::COMPARISON);
                 corners = union(&corners, &[*point; 2]);
                 curve.longest =
                     larger(distance_squared(to_vector(before), to_vector(point)), curve.longest);

@@ -75,8 +75,13 @@ impl<const D: usize> Edge<D> {
 
     /// One walker stays on the edge, and may not go back, while the other goes from one point to
     /// another. The square of the leash that this needs, and where each point is then met.
+    #[cfg(feature = "alloc")]
     pub fn opening(&self, points: [[f64; D]; 2]) -> (f64, [f64; 2]) {
-        let (first, second) = (self.foot(points[0]), self.foot(points[1]));
+        self.opening_of([self.foot(points[0]), self.foot(points[1])])
+    }
+
+    /// The same, given the points' feet.
+    pub fn opening_of(&self, [first, second]: [Foot; 2]) -> (f64, [f64; 2]) {
         let mut places = [self.nearest(first), self.nearest(second)];
         if places[0] > places[1] {
             places = [smaller(larger(first.level_with(second), places[1]), places[0]); 2];
@@ -85,8 +90,7 @@ impl<const D: usize> Edge<D> {
     }
 
     /// Given those places, whether the leash to each point is taut. At least one is.
-    pub fn taut(&self, points: [[f64; D]; 2], places: [f64; 2]) -> [bool; 2] {
-        let (first, second) = (self.foot(points[0]), self.foot(points[1]));
+    pub fn taut(&self, [first, second]: [Foot; 2], places: [f64; 2]) -> [bool; 2] {
         // A waiting place that is the nearest to one of the points leaves only that one taut.
         let are_both = self.nearest(second) < places[0] && places[0] < self.nearest(first);
         let is_second = second.squared(places[1]) > first.squared(places[0]);

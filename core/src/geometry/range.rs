@@ -18,7 +18,7 @@ impl Sizes {
         heart: impl Pulse,
     ) -> Result<Self, Stopped> {
         let (mut seen, mut start) = (Self::default(), 0);
-        heart.pieces(points, 4 * cost::STEP * D as u32, |piece| {
+        heart.pieces(points, 8 * cost::STEP * D as u32, |piece| {
             let size = |value: &T| (*value).into().abs();
             let place = |is: fn(f64) -> bool| {
                 piece

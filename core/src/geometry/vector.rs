@@ -4,6 +4,7 @@ use core::array::from_fn;
 use core::ops::{Add, Div, Mul, Sub};
 
 use crate::Coordinate;
+use crate::heartbeat::cost;
 
 pub(crate) type Vector<const D: usize> = [f64; D];
 
@@ -21,19 +22,22 @@ pub(crate) trait Real:
     const INFINITY: Self;
     /// The square of a shorter length is not a normal number, so it is as good as 0.
     const SHORTEST: Self;
+    /// The price of a few distances in software, or of an [`Edge`](super::Edge) or a foot.
+    const COST: u32;
 
     fn of<T: Coordinate>(value: T) -> Self;
     fn sqrt(self) -> Self;
 }
 
 macro_rules! reals {
-    ($($real:ty: $shortest:literal, $of:path, $sqrt:path;)*) => {$(
+    ($($real:ty: $shortest:literal, $cost:expr, $of:path, $sqrt:path;)*) => {$(
         impl Real for $real {
             const ZERO: Self = 0.0;
             const ONE: Self = 1.0;
             const HALF: Self = 0.5;
             const INFINITY: Self = Self::INFINITY;
             const SHORTEST: Self = $shortest;
+            const COST: u32 = $cost;
 
             #[inline(always)]
             fn of<T: Coordinate>(value: T) -> Self {
@@ -48,8 +52,8 @@ macro_rules! reals {
     )*};
 }
 reals! {
-    f32: 1e-18, T::single, libm::sqrtf;
-    f64: 1e-140, T::into, libm::sqrt;
+    f32: 1e-18, cost::TEST / 2, T::single, libm::sqrtf;
+    f64: 1e-140, cost::COMPARISON, T::into, libm::sqrt;
 }
 
 /// Unlike `f64::max`, this is one instruction. For a NaN it gives `b`.

@@ -29,6 +29,14 @@ pub(crate) trait Pulse: Heart {
         }
     }
 
+    /// A [`tick`](Self::tick) on bare metal alone. It splits arithmetic that is long only in software.
+    #[inline(always)]
+    fn pause(self, cost: u32) {
+        if cfg!(target_os = "none") {
+            self.tick(cost);
+        }
+    }
+
     /// How many of the `wanted` pieces of work may be done now; at least one.
     #[inline(always)]
     fn grant(self, cost: u32, wanted: usize) -> Result<usize, Stopped> {

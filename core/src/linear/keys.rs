@@ -66,7 +66,7 @@ impl<I: Copy, T: Coordinate, K: Fn(&I) -> [T; 2]> Problem for Linear<I, K> {
         let (a, b) = (self.0(a), self.0(b));
         let gap = [[a[1], b[1]], [a[0], b[0]]];
         quick(gap, at).unwrap_or_else(|| match gap.as_flattened().iter().all(T::is_in_range) {
-            true => exact(gap, at),
+            true => exact(&(), gap, at),
             false => Comparison::Root(Crossing(Ratio::new([T::ZERO; 2], [T::ZERO; 2]))),
         })
     }

@@ -30,7 +30,7 @@ use core::cmp::Ordering;
 pub use error::Error;
 pub use line::Line;
 
-use crate::crossing::{ByHeight, Crossing};
+use crate::crossing::{self, ByHeight};
 use crate::heartbeat::{Pulse, cost};
 use crate::number::{FloatRatio, Ratio};
 use crate::solution::{Meter, watched};
@@ -71,25 +71,22 @@ pub fn solve<T: Coordinate>(
         let mut meter = Meter::new(options);
         let far = oracle::far(lines, heart)?;
         let direction = oracle::direction(far, rank, lines.len());
+
         // The search is used where it lies: moving it out of the `Result` would double its stack.
-        let found = match (
-            &mut Search::new(&ByHeight::NEW, lines, Bracket::UNBOUNDED, arena, options),
-            direction,
-        ) {
+        let problem = ByHeight::new(heart);
+        let search = &mut Search::new(&problem, lines, Bracket::UNBOUNDED, arena, options);
+        let found = match (search, direction) {
             (Err(error), _) => return Err(Error::Search(error.by_parts())),
             (Ok(_), None) => None,
             (Ok(search), Some(rises)) => {
                 while let Some(x) = search.ask()? {
-                    search.tell(answer(
-                        meter.decide(|| oracle::sign(search.unordered(), rank, &x.0, heart))?,
-                        rises,
-                    ))?;
-                    let bracket = search.bracket();
-                    heart.post(|shown| {
-                        shown.bounds = Crossing::bounds(bracket.low(), bracket.high())
-                    });
+                    let lines = search.unordered();
+                    let sign = meter.decide(|| oracle::sign(lines, rank, &x.0, heart))?;
+                    search.tell(answer(sign, rises))?;
+                    crossing::show(search.bracket(), heart);
                 }
                 meter.add_search(search.counts());
+
                 let lines = search.unordered();
                 let index = match search.bracket().exact() {
                     // No line crosses another in the bracket, and the ranked one changes sign there.
@@ -99,6 +96,7 @@ pub fn solve<T: Coordinate>(
                 index.and_then(|index| lines.get(index).copied())
             }
         };
+
         let line = match found {
             Some(line) => line,
             None => sweep::first_zero(lines, rank, far[0], heart)?.ok_or(Error::NoZero)?,

@@ -47,7 +47,7 @@ pub(super) fn sign<T: Coordinate>(
 ) -> Result<Ordering, Stopped> {
     // First count only the certain signs, in a loop that vectorises. That nearly always decides.
     let mut certain = Tally::default();
-    heart.pieces(lines, 8 * cost::STEP, |lines| {
+    heart.pieces(lines, (T::COST / 4).max(8 * cost::STEP), |lines| {
         for line in lines {
             let [below, above] = x.quick_height(line.slope(), line.intercept());
             certain.below += usize::from(below);

@@ -50,6 +50,6 @@ pub(super) fn taut(survey: &Survey<'_>, passage: Passage) -> Vec<Leash> {
             ends,
         }
     };
-    let is_taut = line.taut(points, places);
+    let is_taut = line.taut(points.map(|point| line.foot(point)), places);
     (0..2).filter(|&side| is_taut[side]).map(leash).collect()
 }

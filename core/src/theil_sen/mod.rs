@@ -22,6 +22,7 @@ mod error;
 mod fit;
 mod interval;
 mod merge;
+mod normal;
 mod room;
 mod selection;
 mod sweep;
@@ -100,8 +101,8 @@ pub fn solve_with_interval<T: Coordinate>(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
-    solve_with_test(points, Some(confidence), arena, options)
-        .map(|found| found.map_witness(|(fit, _)| fit))
+    let method = unless_narrowed(by_search, options);
+    with_census(points, Some(confidence), arena, options, method, |fit, _| fit)
 }
 
 /// Like [`solve`], with the Mann–Kendall test, and with Sen's interval if a confidence is given. The
@@ -127,7 +128,9 @@ pub fn solve_with_test<T: Coordinate>(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Tested<T>, Error> {
-    tested(points, confidence, arena, options, unless_narrowed(by_search, options))
+    let method = unless_narrowed(by_search, options);
+    let witness = |fit, census: &Census| (fit, census.trend(options.heart()));
+    with_census(points, confidence, arena, options, method, witness)
 }
 
 type Tested<T> = Solution<<T as Coordinate>::Quotient, (Fit<T>, Trend)>;
@@ -215,8 +218,8 @@ pub fn bisect(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Fit<f64>>, Error> {
-    let found = tested(points, confidence, arena, options, unless_narrowed(by_bisection, options))?;
-    Ok(found.map_witness(|(fit, _)| fit))
+    let method = unless_narrowed(by_bisection, options);
+    with_census(points, confidence, arena, options, method, |fit, _| fit)
 }
 
 /// The entry points are inlined as far as this, so that a program whose options plainly narrow links no engine.
@@ -228,13 +231,15 @@ fn unless_narrowed<T: Coordinate, S: Schedule>(
     (!options.narrowing()).then_some(method)
 }
 
-fn tested<T: Coordinate, S: Schedule>(
+/// A fit that counts ties and rising pairs on its way, as the interval and the test need.
+fn with_census<T: Coordinate, S: Schedule, W>(
     points: &mut [[T; 2]],
     confidence: Option<f64>,
     arena: &mut (impl Arena + ?Sized),
     options: &Options<S>,
     method: Option<Method<T, S>>,
-) -> Result<Tested<T>, Error> {
+    witness: impl FnOnce(Fit<T>, &Census) -> W,
+) -> Result<Solution<T::Quotient, W>, Error> {
     let heart = options.heart();
     watched(options, || {
         let deviations = confidence.map(|level| Deviations::of(level, heart)).transpose()?;
@@ -252,7 +257,7 @@ fn tested<T: Coordinate, S: Schedule>(
         let interval =
             deviations.and_then(|reach| reach.ranks(census.sens_variance(), sweep.slopes));
         let found = fit(selection, [of_x, of_y], interval, method, options)?;
-        Ok(found.map_witness(|fit| (fit, census.trend(heart))))
+        Ok(found.map_witness(|fit| witness(fit, &census)))
     })
 }
 

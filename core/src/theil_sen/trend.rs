@@ -1,7 +1,7 @@
 //! The Mann–Kendall test, and the ties that it shares with Sen's interval.
 
-use super::fit::level;
 use super::sweep::{Direction, Sweep};
+use super::{fit::level, normal};
 use crate::fault::Fault;
 use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::{Coordinate, Slot, slices::runs};
@@ -14,10 +14,11 @@ pub struct Trend {
     variance: f64,
     /// The product of the numbers of pairs with different x and with different y.
     untied: f64,
+    p: f64,
 }
 
 impl Trend {
-    pub(super) const NONE: Self = Self { s: 0, variance: 0.0, untied: 0.0 };
+    pub(super) const NONE: Self = Self { s: 0, variance: 0.0, untied: 0.0, p: 1.0 };
 
     /// The number of rising pairs, less the falling ones.
     pub const fn s(&self) -> i64 {
@@ -40,7 +41,7 @@ impl Trend {
 
     /// The two-sided p-value of z, from the normal distribution.
     pub fn p(&self) -> f64 {
-        libm::erfc(self.z().abs() * core::f64::consts::FRAC_1_SQRT_2)
+        self.p
     }
 
     /// Kendall's tau-b. There is none if the variance is 0: all x or all y are equal.
@@ -129,6 +130,9 @@ impl Census {
         let [pairs, triples] = all.0.map(|sum| (sum as f64).max(1.0));
         heart.tick(cost::COMPARISON);
         let variance = x_pairs * y_pairs / (2.0 * pairs) + x_triples * y_triples / (9.0 * triples);
-        Trend { s: self.s, variance, untied: x_pairs * y_pairs / 4.0 }
+        let trend = Trend { s: self.s, variance, untied: x_pairs * y_pairs / 4.0, p: 1.0 };
+
+        heart.tick(cost::COMPARISON);
+        Trend { p: normal::tails(trend.z(), heart), ..trend }
     }
 }

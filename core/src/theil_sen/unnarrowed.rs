@@ -28,8 +28,9 @@ pub(super) fn by_search<T: Coordinate, S: Schedule>(
     let scratch = arena.split_off_mut(..size_of_val(items).div_ceil(size_of::<Slot>()));
     let scratch = scratch.ok_or(SearchError::Inconsistent)?;
 
+    let problem = ByHeight::new(meter.heart);
     // The search is used where it lies: moving it out of the `Result` would double its stack.
-    let mut search = Search::new(&ByHeight::NEW, items, Bracket::UNBOUNDED, arena, options);
+    let mut search = Search::new(&problem, items, Bracket::UNBOUNDED, arena, options);
     let search = search.as_mut().map_err(|error| *error)?;
     while let Some(root) = search.ask()? {
         search.tell(ask(&root.0, rank, sweep, scratch, meter, shown)?)?;

@@ -1,10 +1,11 @@
 //! The numbers that an oracle is asked about, and how finely it can tell them apart.
 
+use core::cmp::Ordering::{Greater, Less};
 use core::fmt::Debug;
 
 use crate::bisection::midway;
 use crate::number::Ratio;
-use crate::{Coordinate, Crossing, Fraction, Root};
+use crate::{Answer, Bracket, Coordinate, Crossing, Fraction, Root};
 
 /// Floats this close, relatively, are one answer. It leaves an oracle's arithmetic six digits to lose, and is
 /// a tenth of the accuracy that the solvers promise.
@@ -89,25 +90,30 @@ impl sealed::Probed for Fraction {
 /// The first value between the ends that a binary search of all numbers would try: 0, then ±1, ±2, ±4 and so
 /// on, and then halves. Its parts are small, which spares an oracle's arithmetic.
 ///
-/// Each pass doubles a part, so the loop ends by overflow at the latest.
+/// Each pass doubles a part or halves the gap between two whole numbers, so the loops end by overflow at the
+/// latest. None reduces a fraction, which is slow on a small core.
 fn simplest_dyadic(low: Option<Fraction>, high: Option<Fraction>) -> Option<Fraction> {
-    let (mut below, mut above): (Option<Fraction>, Option<Fraction>) = (None, None);
-    let (one, two) = (Fraction::from(1), Fraction::from(2));
-    loop {
-        let tried = match (below, above) {
-            (None, None) => Fraction::from(0),
-            (Some(below), None) => below.checked_mul(two)?.max(one),
-            (None, Some(above)) => above.checked_mul(two)?.min(-one),
-            (Some(below), Some(above)) => below.checked_add(above)?.checked_div(two)?,
+    let ends = Bracket::new(low, high);
+    let (mut below, mut above): (Option<i128>, Option<i128>) = (None, None);
+    let mut tried = loop {
+        let whole = match (below, above) {
+            (None, None) => 0,
+            (Some(below), None) => below.checked_mul(2)?.max(1),
+            (None, Some(above)) => above.checked_mul(2)?.min(-1),
+            (Some(below), Some(above)) if above - below > 1 => below + ((above - below) >> 1),
+            (Some(below), Some(_)) => break Fraction::whole(below)?.half_step(Greater)?,
         };
-        if low.is_some_and(|low| tried <= low) {
-            below = Some(tried);
-        } else if high.is_some_and(|high| tried >= high) {
-            above = Some(tried);
-        } else {
-            return Some(tried);
+        match ends.locate(&(), &Fraction::whole(whole)?) {
+            None => return Fraction::whole(whole),
+            Some(Answer::Below) => below = Some(whole),
+            Some(_) => above = Some(whole),
         }
+    };
+
+    while let Some(answer) = ends.locate(&(), &tried) {
+        tried = tried.half_step(if answer == Answer::Below { Greater } else { Less })?;
     }
+    Some(tried)
 }
 
 impl Numeric for f64 {
