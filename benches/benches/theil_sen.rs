@@ -1,4 +1,4 @@
-//! Theil–Sen regression, beside bisection with the same oracle.
+//! Theil–Sen regression, beside the engine and bisection with the same oracle and no narrowing.
 
 use boxsort::{Options, theil_sen};
 use boxsort_benches::{SEEDS, group, measure, noisy, time};
@@ -8,13 +8,13 @@ fn times(criterion: &mut Criterion, name: &str, generate: fn(usize, u64) -> Vec<
     for n in [100_000, 1_000_000] {
         let inputs: Vec<_> = (0..SEEDS).map(|seed| generate(n, seed)).collect();
         let mut group = group(criterion, &format!("theil-sen/{name}/{n}"));
-        for method in ["boxsort", "bisection"] {
+        for method in ["boxsort", "engine", "bisection"] {
             measure(&mut group, method, |seed| {
                 let (points, arena) = (&mut inputs[seed as usize].clone(), &mut Vec::new());
-                let options = Options::new().with_seed(seed);
+                let options = Options::new().with_seed(seed).with_narrowing(method == "boxsort");
                 time(|| match method {
-                    "boxsort" => theil_sen::solve(points, arena, &options).unwrap(),
-                    _ => theil_sen::bisect(points, None, arena, &options).unwrap(),
+                    "bisection" => theil_sen::bisect(points, None, arena, &options).unwrap(),
+                    _ => theil_sen::solve(points, arena, &options).unwrap(),
                 })
             });
         }

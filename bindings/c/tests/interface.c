@@ -77,6 +77,57 @@ static void wide_fractions_are_not_cut(void) {
   assert(fabs(boxsort_fraction_to_double(&exact.value) - 1) < 1e-2);
 }
 
+// The macro gives enough slots, and for all but 32-bit integers no more than that.
+#define WINDOW_FITS(suffix, Window, type, is_tight)                                   \
+  for (size_t n = 1; n < 100; n++) {                                                  \
+    const Window *window;                                                             \
+    const size_t given = BOXSORT_WINDOW_SLOTS(type, n);                               \
+    IS(boxsort_window_start_##suffix(n, arena, given, &window), OK);                  \
+    if (is_tight) IS(boxsort_window_start_##suffix(n, arena, given - 1, &window), ARENA_TOO_SMALL); \
+  }
+
+static void a_window_agrees_with_a_fresh_fit(void) {
+  WINDOW_FITS(u16, BoxsortWindowU16, uint16_t, true)
+  WINDOW_FITS(i32, BoxsortWindowI32, int32_t, false)
+  WINDOW_FITS(f32, BoxsortWindowF32, float, true)
+  WINDOW_FITS(f64, BoxsortWindowF64, double, true)
+
+  enum { HELD = 20 };
+  static BoxsortSlot own[BOXSORT_WINDOW_SLOTS(double, HELD)];
+  const BoxsortWindowF64 *window;
+  BoxsortOutcomeF64 pushed;
+  BoxsortFitF64 fit, fresh_fit;
+  IS(boxsort_window_start_f64(0, own, sizeof own / sizeof *own, &window), EMPTY);
+  IS(boxsort_window_push_f64(window, 0, 0, NULL, &pushed, NULL), NULL);
+  IS(boxsort_window_start_f64(HELD, own, sizeof own / sizeof *own, &window), OK);
+  IS(boxsort_window_push_f64(window, 0, 0, NULL, &pushed, NULL), NO_ANSWER);
+
+  for (int i = 1; i < MOST; i++) {
+    IS(boxsort_window_push_f64(window, i, NAN, NULL, &pushed, &fit), OUT_OF_RANGE);
+    IS(boxsort_window_push_f64(window, i, i * i % 101, NULL, &pushed, &fit), OK);
+
+    double held[HELD][2];
+    int count = 0;
+    for (int k = i; k >= 0 && count < HELD; k--, count++) held[count][0] = k, held[count][1] = k * k % 101;
+    IS(boxsort_theil_sen_f64(held, count, arena, slots, NULL, &real, &fresh_fit), OK);
+    assert(pushed.value == real.value && fit.intercept == fresh_fit.intercept);
+  }
+  IS(boxsort_window_rebase_f64(window, 1e30, 0, NULL), OUT_OF_RANGE);
+  IS(boxsort_window_rebase_f64(window, MOST, 0, NULL), OK);
+}
+
+static void the_trend_is_tested(void) {
+  int16_t points[][2] = {{0, 1}, {1, 3}, {2, 2}, {3, 5}, {4, 6}}, flat[][2] = {{0, 7}, {1, 7}};
+  BoxsortTrend trend;
+  IS(boxsort_mann_kendall_i16(points, 5, arena, slots, NULL, &trend), OK);
+  assert(trend.s == 8 && trend.tau == 0.8 && fabs(trend.variance - 50.0 / 3) < 1e-12);
+  assert(fabs(trend.z - 1.7146428199482247) < 1e-12 && fabs(trend.p - 0.0864107329737) < 1e-12);
+  IS(boxsort_mann_kendall_i16(flat, 2, arena, slots, NULL, &trend), OK);
+  assert(trend.s == 0 && trend.p == 1 && isnan(trend.tau));
+  IS(boxsort_mann_kendall_i16(points, 5, arena, 1, NULL, &trend), ARENA_TOO_SMALL);
+  IS(boxsort_mann_kendall_i16(points, 5, arena, slots, NULL, NULL), NULL);
+}
+
 static bool stop(void *calls) { return ++*(int *)calls < 2; }
 
 static void a_stopped_solver_gives_bounds(void) {
@@ -196,6 +247,8 @@ int main(void) {
   macros_give_the_slots_needed();
   bad_arguments_get_a_status();
   wide_fractions_are_not_cut();
+  a_window_agrees_with_a_fresh_fit();
+  the_trend_is_tested();
   a_stopped_solver_gives_bounds();
   a_search_resumes_and_checks_its_use();
   the_optimum_is_confirmed();

@@ -6,7 +6,7 @@ use anyhow::Result;
 use boxsort::lines::{self, Line};
 use boxsort::{Answer, Bracket, Coordinate, Counts, Options, Search, Slot};
 use boxsort::{frechet, theil_sen};
-use scenes::{drive, hook, sensor};
+use scenes::{clock, drive, hook, sensor};
 
 const OPTIONS: Options = Options::new().with_seed(scenes::SEED);
 
@@ -47,6 +47,15 @@ pub fn calibrate() -> Result<String> {
     let mut arena = [Slot::EMPTY; theil_sen::arena_len::<u16>(sensor::COUNT)];
     let found = theil_sen::solve(&mut readings, &mut arena, &OPTIONS)?;
     Ok(report(found.value(), found.counts()) + &format!("offset {}\n", found.witness().intercept()))
+}
+
+/// A fresh fit of the last beacons.
+pub fn track_clock() -> Result<String> {
+    let beacons: Vec<_> = clock::beacons().collect();
+    let held = &beacons[beacons.len() - clock::HELD..];
+    let mut readings: Vec<_> = held.iter().map(|beacon| beacon.since(held[0])).collect();
+    let mut arena = [Slot::EMPTY; theil_sen::arena_len::<i32>(clock::HELD)];
+    Ok(format!("answer {}\n", theil_sen::solve(&mut readings, &mut arena, &OPTIONS)?.value()))
 }
 
 pub fn route_check() -> Result<String> {

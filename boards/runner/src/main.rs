@@ -5,6 +5,7 @@ mod elf;
 mod emulator;
 mod figures;
 mod programs;
+mod template;
 mod toolchain;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -37,6 +38,7 @@ fn main() -> Result<()> {
 fn lint(toolchain: &Toolchain) -> Result<()> {
     toolchain.lint(M0.target, &["-p", M0.package, "-p", "runtime", "-p", "scenes"])?;
     toolchain.lint(M4F.target, &["-p", M4F.package])?;
+    toolchain.lint(M0.target, &["--manifest-path", "template/Cargo.toml"])?;
     toolchain.lint(M0.target, &["-p", "bare"])?;
     toolchain.lint(M0.target, &["-p", "bare", "--all-features"])
 }
@@ -91,6 +93,7 @@ fn run_all(toolchain: &Toolchain) -> Result<()> {
         println!("core builds for {RISC_V} with features [{features}]");
     }
     ensure!(over.is_empty(), "{}", over.join("\n"));
+    template::check(toolchain)?;
     prove_no_panic(toolchain)
 }
 

@@ -62,6 +62,12 @@ pub const PROGRAMS: &[Program] = &[
         budgets: [19_000, 3072, 3_000_000],
     },
     Program {
+        name: "track-clock",
+        board: M0,
+        desktop: desktop::track_clock,
+        budgets: [16_000, 2048, 60_000_000],
+    },
+    Program {
         name: "float-lines",
         board: M4F,
         desktop: desktop::float_lines,

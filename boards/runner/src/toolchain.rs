@@ -78,11 +78,16 @@ impl Toolchain {
     /// Runs clippy with warnings denied. Firmware does not compile for the desktop.
     pub fn lint(&self, target: &str, arguments: &[&str]) -> Result<()> {
         let mut clippy = self.cargo(["/usr/bin/cargo-clippy", "clippy"], target);
-        finish(clippy.arg("--release").args(arguments).args(["--", "-D", "warnings"]))
+        finish(clippy.arg("--release").args(arguments).args(["--", "-D", "warnings"])).map(drop)
+    }
+
+    /// Has cargo run the project in this folder, and returns what that prints.
+    pub fn run_in(&self, folder: &Path, target: &str) -> Result<String> {
+        finish(self.cargo(["/usr/bin/cargo", "run"], target).current_dir(folder).arg("--release"))
     }
 
     fn compile(&self, target: &str, arguments: &[&str]) -> Result<()> {
-        finish(self.cargo(["/usr/bin/cargo", "build"], target).args(arguments))
+        finish(self.cargo(["/usr/bin/cargo", "build"], target).args(arguments)).map(drop)
     }
 
     /// A subcommand of cargo, given with the program that runs it on Debian.
@@ -102,9 +107,9 @@ impl Toolchain {
     }
 }
 
-fn finish(cargo: &mut Command) -> Result<()> {
+fn finish(cargo: &mut Command) -> Result<String> {
     let output = cargo.output().with_context(|| format!("cannot run {:?}", cargo.get_program()))?;
     let messages = String::from_utf8_lossy(&output.stderr);
     ensure!(output.status.success(), "the build failed:\n{messages}");
-    Ok(())
+    Ok(String::from_utf8(output.stdout)?)
 }

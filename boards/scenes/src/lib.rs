@@ -4,6 +4,7 @@
 
 #![no_std]
 
+pub mod clock;
 pub mod drive;
 pub mod hard;
 pub mod hook;

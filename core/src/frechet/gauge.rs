@@ -55,6 +55,9 @@ impl Gauge {
             .singles
             .filter(|_| T::IS_SINGLE)
             .and_then(|squares| judge(edge, holder, point, squares, heart));
+        if T::IS_SINGLE && quick.is_none() {
+            heart.pause(<f64 as Real>::COST);
+        }
         quick.or_else(|| judge(edge, holder, point, [self.square], heart)).unwrap_or(Step::Closed)
     }
 
@@ -88,7 +91,6 @@ fn judge<T: Coordinate, R: Real, const D: usize, const N: usize>(
     squares: [R; N],
     heart: impl Pulse,
 ) -> Option<Step> {
-    heart.pause(R::COST);
     let (from, to, point, inner, outer) =
         (to_vector(from), to_vector(to), to_vector(point), squares[0], squares[N - 1]);
     // The distances to the edge's ends often settle it, with no square root.

@@ -52,7 +52,7 @@ macro_rules! reals {
     )*};
 }
 reals! {
-    f32: 1e-18, cost::TEST / 2, T::single, libm::sqrtf;
+    f32: 1e-18, cost::TEST, T::single, libm::sqrtf;
     f64: 1e-140, cost::COMPARISON, T::into, libm::sqrt;
 }
 

@@ -12,7 +12,7 @@ use crate::number::RatioOf;
 use crate::solution::{Meter, watched};
 use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, SearchError, Slot, Solution};
 
-/// The slots that a [`Window`] of this many readings needs. A reading takes 2 slots for 16-bit types, 2.75 for
+/// The slots that a [`Window`] of this many readings needs. A reading takes 1.75 slots for 16-bit types, 2.75 for
 /// 32-bit integers, 3.25 for `f32` and 6 for `f64`.
 pub const fn window_len<T: Coordinate>(capacity: usize) -> usize {
     let kept = slots_for::<[T; 2]>(capacity.saturating_mul(3));

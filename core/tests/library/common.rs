@@ -43,3 +43,10 @@ pub fn side(is_above: bool) -> Answer {
 pub fn extreme() -> impl Strategy<Value = u16> {
     prop_oneof![select(vec![0, 1, 0x7fff, 0x8000, 0xfffe, 0xffff]), any::<u16>()]
 }
+
+/// A finite `f32` of any size, often at an end of the range.
+pub fn single() -> impl Strategy<Value = f32> {
+    let ends = vec![0.0, 1e-45, f32::MIN_POSITIVE, 1.0, 1f32.next_up(), 1e38, f32::MAX];
+    let size = prop_oneof![select(ends), (0..f32::INFINITY.to_bits()).prop_map(f32::from_bits)];
+    (size, select(vec![1.0, -1.0])).prop_map(|(size, sign)| sign * size)
+}

@@ -149,3 +149,21 @@ fn a_stopped_solver_gives_true_bounds() {
         stopped!(graphs, graphs::solve(&edges(&stops[..7]), &edges(g), options))
     });
 }
+
+#[test]
+fn the_bounds_on_a_slope_are_finite_before_the_first_oracle_call() {
+    for seed in 0..20 {
+        let has_seen_both = Cell::new(false);
+        let heartbeat = Heartbeat::new(|progress| {
+            let is_finite = (progress.bounds().high() - progress.bounds().low()).is_finite();
+            assert!(is_finite || !has_seen_both.get());
+            has_seen_both.set(has_seen_both.get() || (is_finite && progress.oracle_calls() == 0));
+            ControlFlow::Continue(())
+        })
+        .with_period(0);
+        let options = Options::new().with_heartbeat(&heartbeat);
+        theil_sen::solve(&mut points(3 + 20 * seed, seed as u64), &mut Vec::new(), &options)
+            .unwrap();
+        assert!(has_seen_both.get());
+    }
+}

@@ -17,3 +17,4 @@ mod route;
 mod theil_sen;
 mod unknown;
 mod value;
+mod window;

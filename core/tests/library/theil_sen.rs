@@ -1,6 +1,6 @@
 //! Slope selection against all pairs in exact fractions, and intervals against SciPy.
 
-use crate::common::{every_way, exact, extreme, rng, seeded};
+use crate::common::{every_way, exact, extreme, rng, seeded, single};
 use boxsort::theil_sen::{self, Error};
 use boxsort::{Coordinate, Options, SearchError, Slot};
 use num_rational::BigRational;
@@ -67,7 +67,8 @@ fn check<T: Coordinate>(points: &[[T; 2]], step: usize) {
     assert_within(fit.intercept(), &(&y - &wanted * &x), sizes.iter().max().unwrap());
 
     let mut floats: Vec<_> = points.iter().map(|point| point.map(Into::into)).collect();
-    let found = theil_sen::bisect(&mut floats, None, arena, &Options::new()).unwrap();
+    let unnarrowed = Options::new().with_narrowing(false);
+    let found = theil_sen::bisect(&mut floats, None, arena, &unnarrowed).unwrap();
     assert_within(found.value(), &wanted, &slopes[slopes.len() / 2].abs().max(wanted.abs()));
 }
 
@@ -118,7 +119,7 @@ proptest! {
 
     /// Tenths are rounded, so their slopes nearly tie.
     #[test]
-    fn a_table_of_all_pairs_changes_no_answer(points in vec([0..30, 0..30], 2..128)) {
+    fn narrowing_changes_no_answer(points in vec([0..30, 0..30], 2..128)) {
         let points: Vec<_> = points.iter().map(|point: &[i32; 2]| point.map(|value| f64::from(value) / 10.0)).collect();
         let solve = |options: Options| {
             theil_sen::solve_with_interval(&mut points.clone(), 0.9, &mut Vec::new(), &options)
@@ -141,11 +142,18 @@ proptest! {
         let floats = [-1e120, -1e-120, 0.0, 1e-120, 1e-120f64.next_up(), 1e120];
         check(&picks.iter().map(|pick| pick.map(|at| floats[at])).collect::<Vec<_>>(), 1);
     }
+
+    /// Their differences and quotients overflow and underflow in `f32`.
+    #[test]
+    fn singles_of_every_size(points in vec([single(), single()], 2..9)) {
+        check::<f32>(&points, 2);
+        check::<f32>(&points.iter().map(|&[x, _]| [x, 0.3 * x]).collect::<Vec<_>>(), 2);
+    }
 }
 
 #[test]
-fn narrowing_is_exact_on_both_sides_of_its_threshold() {
-    for (seed, len) in [127, 128, 129, 190].into_iter().enumerate() {
+fn inputs_that_take_jumps_are_exact() {
+    for (seed, len) in [24, 63, 129].into_iter().enumerate() {
         let mut rng = rng(seed as u64);
         let mut grid = |width: i32, height: i32| -> Vec<[i32; 2]> {
             (0..len).map(|_| [rng.random_range(0..width), rng.random_range(0..height)]).collect()
@@ -216,8 +224,8 @@ fn intervals_agree_with_scipy() {
         let point = |i: i32| [i * 37 % width, (7 * i * i + 3 * i) % noise + i * 37 % width / 2];
         let given: Vec<[f64; 2]> = (0..len).map(|i| point(i).map(f64::from)).collect();
         let arena = &mut Vec::new();
-        let bisected =
-            theil_sen::bisect(&mut given.clone(), Some(confidence), arena, &Options::new());
+        let unnarrowed = Options::new().with_narrowing(false);
+        let bisected = theil_sen::bisect(&mut given.clone(), Some(confidence), arena, &unnarrowed);
         let solve = |options| {
             theil_sen::solve_with_interval(&mut given.clone(), confidence, arena, &options)
         };

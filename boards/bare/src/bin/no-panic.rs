@@ -95,6 +95,11 @@ fn problems<T: Coordinate + Default + 'static>(options: &Options<impl Schedule>)
     let trend = theil_sen::test::<T>(unknown(), arena(), options);
     black_box(&trend.map(|trend| (trend.p(), trend.tau())));
     black_box(&theil_sen::select_slope::<T>(unknown(), black_box(0), arena(), options));
+    if let Ok(window) = theil_sen::Window::<T>::new(black_box(0), arena()) {
+        let mut window = black_box(window);
+        black_box(&window.push(black_box([value; 2]), options));
+        black_box(&window.rebase(black_box([value; 2]), options));
+    }
     let found = frechet::solve::<T, 2>(unknown(), unknown(), arena(), options);
     black_box(&found.as_ref().map(|found| found.witness().leashes()));
     black_box(&frechet::is_within::<T, 2>(unknown(), unknown(), black_box(0.0), arena(), options));
