@@ -12,13 +12,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-// The slots that each solver needs. They are constant expressions if their arguments are.
+// The slots that each solver needs; for a window of 32-bit integers, a few more.
+// They are constant expressions if their arguments are.
 #define BOXSORT_LINES_SLOTS(count) (count)
 #define BOXSORT_THEIL_SEN_SLOTS(type, count) \
   ((count) + 2 * (((count) * sizeof(type) + 7) / 8))
 #define BOXSORT_WINDOW_SLOTS(type, capacity) \
   (BOXSORT_WINDOW_STATE_SLOTS + (3 * (capacity) * sizeof(type) + 7) / 8 + (capacity) / 2 + \
-   (((capacity) - 1) * (sizeof(type) > 2 ? 5 * sizeof(type) : 12) + 15) / 16)
+   (((capacity) - 1) * (sizeof(type) > 2 ? 5 * sizeof(type) : 8) + 15) / 16)
 #define BOXSORT_FRECHET_SLOTS(dimensions, a_count, b_count) \
   ((dimensions) * (BOXSORT_BOXES_(a_count) + BOXSORT_BOXES_(b_count)) + 32 + \
    (3 * BOXSORT_EDGES_((a_count) > (b_count) ? (a_count) : (b_count)) + 6) / 4)
