@@ -22,10 +22,10 @@
 #define ROUNDS 1
 #endif
 
-typedef enum Solver { LINES, SLOPE, INTERVAL, TEST, WINDOW, FRECHET, WITHIN, SEARCH, CONFIRM, SOLVERS } Solver;
+typedef enum Solver { LINES, SLOPE, INTERVAL, TEST, WINDOW, PLAIN, FRECHET, WITHIN, SEARCH, CONFIRM, SOLVERS } Solver;
 
 static const char *const solver_names[SOLVERS] = {
-    "lines", "theil_sen", "interval", "mann_kendall", "window", "frechet", "within", "search", "confirm"};
+    "lines", "theil_sen", "interval", "mann_kendall", "window", "plain", "frechet", "within", "search", "confirm"};
 
 typedef struct Worst {
   uint32_t gap, stack, answers;
@@ -105,6 +105,8 @@ static void record(Solver solver, BoxsortStatus status) {
         boxsort_lines_##suffix(pairs, n, n / 2, arena, LEN(arena), &options, &outcome, NULL));       \
     TRY(SLOPE, fill_##suffix(2 * n),                                                                 \
         boxsort_theil_sen_##suffix(pairs, n, arena, LEN(arena), &options, &outcome, &fit));          \
+    fill_##suffix(2 * n);                                                                            \
+    WATCH(PLAIN, boxsort_theil_sen_plain_##suffix(pairs, n, arena, LEN(arena), &outcome, &fit));     \
     TRY(INTERVAL, fill_##suffix(2 * n),                                                              \
         boxsort_theil_sen_interval_##suffix(pairs, n, confidence, arena, LEN(arena), &options,       \
                                             &outcome, &fit));                                        \
@@ -121,6 +123,7 @@ static void record(Solver solver, BoxsortStatus status) {
       WATCH(WINDOW, boxsort_window_push_##suffix(window, x, y, &options, &outcome, &fit));           \
     }                                                                                                \
     watch.stop_at = 0;                                                                               \
+    WATCH(PLAIN, boxsort_window_push_plain_##suffix(window, 0, 0, &outcome, &fit));                  \
     WATCH(WINDOW, boxsort_window_rebase_##suffix(window, 0, 0, &options));                           \
   }                                                                                                  \
                                                                                                      \
@@ -270,7 +273,7 @@ static void try_search(void) {
 static void report(const char *type, Solver first, Solver last) {
   for (Solver solver = first; solver <= last; solver++) {
     Worst own = worst[solver];
-    uint32_t gap_bound = solver == CONFIRM ? CONFIRM_BOUND : GAP_BOUND;
+    uint32_t gap_bound = solver == PLAIN ? UINT32_MAX : solver == CONFIRM ? CONFIRM_BOUND : GAP_BOUND;
     bool is_broken = own.gap > gap_bound || own.stack > STACK_BOUND || own.answers == 0;
     print_text(solver_names[solver], 14);
     print_text(type, 4);

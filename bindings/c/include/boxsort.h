@@ -734,6 +734,49 @@ BoxsortStatus boxsort_theil_sen_interval_f64(double (*points)[2],
                                              struct BoxsortOutcomeF64 *outcome,
                                              struct BoxsortFitF64 *fit);
 
+// The fit with null options. It links none of the heartbeat's code.
+BoxsortStatus boxsort_theil_sen_plain_i32(int32_t (*points)[2],
+                                          size_t count,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          struct BoxsortOutcomeFraction *outcome,
+                                          struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_theil_sen_plain_u32(uint32_t (*points)[2],
+                                          size_t count,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          struct BoxsortOutcomeFraction *outcome,
+                                          struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_theil_sen_plain_i16(int16_t (*points)[2],
+                                          size_t count,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          struct BoxsortOutcomeFraction *outcome,
+                                          struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_theil_sen_plain_u16(uint16_t (*points)[2],
+                                          size_t count,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          struct BoxsortOutcomeFraction *outcome,
+                                          struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_theil_sen_plain_f32(float (*points)[2],
+                                          size_t count,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          struct BoxsortOutcomeF64 *outcome,
+                                          struct BoxsortFitF64 *fit);
+
+BoxsortStatus boxsort_theil_sen_plain_f64(double (*points)[2],
+                                          size_t count,
+                                          struct BoxsortSlot *arena,
+                                          size_t arena_len,
+                                          struct BoxsortOutcomeF64 *outcome,
+                                          struct BoxsortFitF64 *fit);
+
 // Tests the points {x, y}, which are reordered, for a trend. The arena is that of Theil-Sen.
 BoxsortStatus boxsort_mann_kendall_i32(int32_t (*points)[2],
                                        size_t count,
@@ -794,6 +837,13 @@ BoxsortStatus boxsort_window_push_i32(const struct BoxsortWindowI32 *window,
                                       struct BoxsortOutcomeFraction *outcome,
                                       struct BoxsortFitFraction *fit);
 
+// The same with null options. It links none of the heartbeat's code.
+BoxsortStatus boxsort_window_push_plain_i32(const struct BoxsortWindowI32 *window,
+                                            int32_t x,
+                                            int32_t y,
+                                            struct BoxsortOutcomeFraction *outcome,
+                                            struct BoxsortFitFraction *fit);
+
 // Takes x and y off every reading. It fails as out of range, and changes nothing, unless every result is
 // exactly a number of the type.
 BoxsortStatus boxsort_window_rebase_i32(const struct BoxsortWindowI32 *window,
@@ -813,6 +863,12 @@ BoxsortStatus boxsort_window_push_u32(const struct BoxsortWindowU32 *window,
                                       struct BoxsortOutcomeFraction *outcome,
                                       struct BoxsortFitFraction *fit);
 
+BoxsortStatus boxsort_window_push_plain_u32(const struct BoxsortWindowU32 *window,
+                                            uint32_t x,
+                                            uint32_t y,
+                                            struct BoxsortOutcomeFraction *outcome,
+                                            struct BoxsortFitFraction *fit);
+
 BoxsortStatus boxsort_window_rebase_u32(const struct BoxsortWindowU32 *window,
                                         uint32_t x,
                                         uint32_t y,
@@ -829,6 +885,12 @@ BoxsortStatus boxsort_window_push_i16(const struct BoxsortWindowI16 *window,
                                       const struct BoxsortOptions *options,
                                       struct BoxsortOutcomeFraction *outcome,
                                       struct BoxsortFitFraction *fit);
+
+BoxsortStatus boxsort_window_push_plain_i16(const struct BoxsortWindowI16 *window,
+                                            int16_t x,
+                                            int16_t y,
+                                            struct BoxsortOutcomeFraction *outcome,
+                                            struct BoxsortFitFraction *fit);
 
 BoxsortStatus boxsort_window_rebase_i16(const struct BoxsortWindowI16 *window,
                                         int16_t x,
@@ -847,6 +909,12 @@ BoxsortStatus boxsort_window_push_u16(const struct BoxsortWindowU16 *window,
                                       struct BoxsortOutcomeFraction *outcome,
                                       struct BoxsortFitFraction *fit);
 
+BoxsortStatus boxsort_window_push_plain_u16(const struct BoxsortWindowU16 *window,
+                                            uint16_t x,
+                                            uint16_t y,
+                                            struct BoxsortOutcomeFraction *outcome,
+                                            struct BoxsortFitFraction *fit);
+
 BoxsortStatus boxsort_window_rebase_u16(const struct BoxsortWindowU16 *window,
                                         uint16_t x,
                                         uint16_t y,
@@ -863,6 +931,12 @@ BoxsortStatus boxsort_window_push_f32(const struct BoxsortWindowF32 *window,
                                       const struct BoxsortOptions *options,
                                       struct BoxsortOutcomeF64 *outcome,
                                       struct BoxsortFitF64 *fit);
+
+BoxsortStatus boxsort_window_push_plain_f32(const struct BoxsortWindowF32 *window,
+                                            float x,
+                                            float y,
+                                            struct BoxsortOutcomeF64 *outcome,
+                                            struct BoxsortFitF64 *fit);
 
 BoxsortStatus boxsort_window_rebase_f32(const struct BoxsortWindowF32 *window,
                                         float x,
@@ -881,6 +955,12 @@ BoxsortStatus boxsort_window_push_f64(const struct BoxsortWindowF64 *window,
                                       struct BoxsortOutcomeF64 *outcome,
                                       struct BoxsortFitF64 *fit);
 
+BoxsortStatus boxsort_window_push_plain_f64(const struct BoxsortWindowF64 *window,
+                                            double x,
+                                            double y,
+                                            struct BoxsortOutcomeF64 *outcome,
+                                            struct BoxsortFitF64 *fit);
+
 BoxsortStatus boxsort_window_rebase_f64(const struct BoxsortWindowF64 *window,
                                         double x,
                                         double y,
@@ -891,3 +971,43 @@ BoxsortStatus boxsort_window_rebase_f64(const struct BoxsortWindowF64 *window,
 #endif  // __cplusplus
 
 #endif  /* BOXSORT_H */
+
+// Where the compiler sees that the options are null, a fit or a push goes to its plain form.
+#if defined(__GNUC__) && !defined(BOXSORT_PICK_)
+#define BOXSORT_IS_NULL_(options) (__builtin_constant_p((options) == NULL) && (options) == NULL)
+#define BOXSORT_PICK_(suffix, Type, Window, Value) \
+  static inline __attribute__((always_inline)) BoxsortStatus boxsort_pick_fit_##suffix( \
+      Type (*points)[2], size_t count, BoxsortSlot *arena, size_t arena_len, \
+      const BoxsortOptions *options, BoxsortOutcome##Value *outcome, BoxsortFit##Value *fit) { \
+    return BOXSORT_IS_NULL_(options) \
+        ? boxsort_theil_sen_plain_##suffix(points, count, arena, arena_len, outcome, fit) \
+        : (boxsort_theil_sen_##suffix)(points, count, arena, arena_len, options, outcome, fit); \
+  } \
+  static inline __attribute__((always_inline)) BoxsortStatus boxsort_pick_push_##suffix( \
+      const Window *window, Type x, Type y, \
+      const BoxsortOptions *options, BoxsortOutcome##Value *outcome, BoxsortFit##Value *fit) { \
+    return BOXSORT_IS_NULL_(options) \
+        ? boxsort_window_push_plain_##suffix(window, x, y, outcome, fit) \
+        : (boxsort_window_push_##suffix)(window, x, y, options, outcome, fit); \
+  }
+
+BOXSORT_PICK_(i32, int32_t, BoxsortWindowI32, Fraction)
+BOXSORT_PICK_(u32, uint32_t, BoxsortWindowU32, Fraction)
+BOXSORT_PICK_(i16, int16_t, BoxsortWindowI16, Fraction)
+BOXSORT_PICK_(u16, uint16_t, BoxsortWindowU16, Fraction)
+BOXSORT_PICK_(f32, float, BoxsortWindowF32, F64)
+BOXSORT_PICK_(f64, double, BoxsortWindowF64, F64)
+
+#define boxsort_theil_sen_i32(...) boxsort_pick_fit_i32(__VA_ARGS__)
+#define boxsort_theil_sen_u32(...) boxsort_pick_fit_u32(__VA_ARGS__)
+#define boxsort_theil_sen_i16(...) boxsort_pick_fit_i16(__VA_ARGS__)
+#define boxsort_theil_sen_u16(...) boxsort_pick_fit_u16(__VA_ARGS__)
+#define boxsort_theil_sen_f32(...) boxsort_pick_fit_f32(__VA_ARGS__)
+#define boxsort_theil_sen_f64(...) boxsort_pick_fit_f64(__VA_ARGS__)
+#define boxsort_window_push_i32(...) boxsort_pick_push_i32(__VA_ARGS__)
+#define boxsort_window_push_u32(...) boxsort_pick_push_u32(__VA_ARGS__)
+#define boxsort_window_push_i16(...) boxsort_pick_push_i16(__VA_ARGS__)
+#define boxsort_window_push_u16(...) boxsort_pick_push_u16(__VA_ARGS__)
+#define boxsort_window_push_f32(...) boxsort_pick_push_f32(__VA_ARGS__)
+#define boxsort_window_push_f64(...) boxsort_pick_push_f64(__VA_ARGS__)
+#endif

@@ -46,9 +46,29 @@ pub unsafe fn report<V: Value>(
     outcome: *mut Outcome<V>,
     solve: impl FnOnce(&boxsort::Options<Beating<'_>>) -> Result<(V, boxsort::Counts), Failure>,
 ) -> Status {
+    // SAFETY: the header's contract.
+    unsafe { write(outcome, || Options::run(options, solve)) }
+}
+
+/// The same with the default options. They have no heartbeat in their type, so none of its code is linked.
+#[inline(always)]
+pub unsafe fn report_plain<V: Value>(
+    outcome: *mut Outcome<V>,
+    solve: impl FnOnce(&boxsort::Options) -> Result<(V, boxsort::Counts), Failure>,
+) -> Status {
+    // SAFETY: the header's contract.
+    unsafe { write(outcome, || solve(&boxsort::Options::new().with_seed(0))) }
+}
+
+#[inline(always)]
+unsafe fn write<V: Value>(
+    outcome: *mut Outcome<V>,
+    solve: impl FnOnce() -> Result<(V, boxsort::Counts), Failure>,
+) -> Status {
     Status::of(|| {
         // SAFETY: the header's contract.
-        let (place, found) = unsafe { (output(outcome)?, Options::run(options, solve)) };
+        let place = unsafe { output(outcome) }?;
+        let found = solve();
         place.write(match &found {
             &Ok((value, counts)) => Outcome {
                 value,

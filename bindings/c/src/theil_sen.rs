@@ -6,7 +6,7 @@ use boxsort::{Coordinate, Counts};
 use crate::fraction::Fraction;
 use crate::memory::{Slot, many_mut, optional_output, slots};
 use crate::options::Options;
-use crate::outcome::{Outcome, Value, report};
+use crate::outcome::{Outcome, Value, report, report_plain};
 use crate::status::{Failure, Status};
 
 /// What goes with a slope.
@@ -90,4 +90,38 @@ solvers! {
     boxsort_theil_sen_interval_u16(confidence) = solve_with_interval: u16 => Fraction;
     boxsort_theil_sen_interval_f32(confidence) = solve_with_interval: f32 => f64;
     boxsort_theil_sen_interval_f64(confidence) = solve_with_interval: f64 => f64;
+}
+
+macro_rules! plain_solvers {
+    ($($(#[$doc:meta])* $name:ident: $number:ty => $value:ty;)*) => {$(
+        $(#[$doc])*
+        #[unsafe(no_mangle)]
+        pub unsafe extern "C" fn $name(
+            points: *mut [$number; 2],
+            count: usize,
+            arena: *mut Slot,
+            arena_len: usize,
+            outcome: *mut Outcome<$value>,
+            fit: *mut Fit<$value>,
+        ) -> Status {
+            // SAFETY: the header's contract.
+            unsafe {
+                report_plain(outcome, |options| {
+                    let (points, witness) = (many_mut(points, count)?, optional_output(fit)?);
+                    let found = solve(points, slots(arena, arena_len)?, options)?;
+                    Ok(unpack(found.value(), found.witness(), found.counts(), witness))
+                })
+            }
+        }
+    )*};
+}
+
+plain_solvers! {
+    /// The fit with null options. It links none of the heartbeat's code.
+    boxsort_theil_sen_plain_i32: i32 => Fraction;
+    boxsort_theil_sen_plain_u32: u32 => Fraction;
+    boxsort_theil_sen_plain_i16: i16 => Fraction;
+    boxsort_theil_sen_plain_u16: u16 => Fraction;
+    boxsort_theil_sen_plain_f32: f32 => f64;
+    boxsort_theil_sen_plain_f64: f64 => f64;
 }

@@ -7,7 +7,7 @@ use boxsort::{Coordinate, theil_sen};
 use crate::fraction::Fraction;
 use crate::memory::{Slot, one, optional_output, output, settle, slots};
 use crate::options::Options;
-use crate::outcome::{Outcome, report};
+use crate::outcome::{Outcome, report, report_plain};
 use crate::status::{Failure, Status};
 use crate::theil_sen::{Fit, unpack};
 
@@ -49,6 +49,7 @@ macro_rules! windows {
         $(#[$window_doc:meta])* $window:ident: $number:ty => $value:ty,
         $(#[$start_doc:meta])* $start:ident,
         $(#[$push_doc:meta])* $push:ident,
+        $(#[$plain_doc:meta])* $push_plain:ident,
         $(#[$rebase_doc:meta])* $rebase:ident;
     )*) => {$(
         $(#[$window_doc])*
@@ -86,6 +87,25 @@ macro_rules! windows {
             }
         }
 
+        $(#[$plain_doc])*
+        #[unsafe(no_mangle)]
+        pub unsafe extern "C" fn $push_plain(
+            window: *const $window,
+            x: $number,
+            y: $number,
+            outcome: *mut Outcome<$value>,
+            fit: *mut Fit<$value>,
+        ) -> Status {
+            // SAFETY: the header's contract.
+            unsafe {
+                report_plain(outcome, |options| {
+                    let (window, witness) = (one(window)?, optional_output(fit)?);
+                    let found = with(&window.0, |window| window.push([x, y], options))?;
+                    Ok(unpack(found.value(), found.witness(), found.counts(), witness))
+                })
+            }
+        }
+
         $(#[$rebase_doc])*
         #[unsafe(no_mangle)]
         pub unsafe extern "C" fn $rebase(
@@ -112,12 +132,19 @@ windows! {
     /// held. `fit` may be null. After NO_ANSWER, which the first push always gives, and after STOPPED, the
     /// window holds the reading too.
     boxsort_window_push_i32,
+    /// The same with null options. It links none of the heartbeat's code.
+    boxsort_window_push_plain_i32,
     /// Takes x and y off every reading. It fails as out of range, and changes nothing, unless every result is
     /// exactly a number of the type.
     boxsort_window_rebase_i32;
-    WindowU32: u32 => Fraction, boxsort_window_start_u32, boxsort_window_push_u32, boxsort_window_rebase_u32;
-    WindowI16: i16 => Fraction, boxsort_window_start_i16, boxsort_window_push_i16, boxsort_window_rebase_i16;
-    WindowU16: u16 => Fraction, boxsort_window_start_u16, boxsort_window_push_u16, boxsort_window_rebase_u16;
-    WindowF32: f32 => f64, boxsort_window_start_f32, boxsort_window_push_f32, boxsort_window_rebase_f32;
-    WindowF64: f64 => f64, boxsort_window_start_f64, boxsort_window_push_f64, boxsort_window_rebase_f64;
+    WindowU32: u32 => Fraction, boxsort_window_start_u32, boxsort_window_push_u32,
+        boxsort_window_push_plain_u32, boxsort_window_rebase_u32;
+    WindowI16: i16 => Fraction, boxsort_window_start_i16, boxsort_window_push_i16,
+        boxsort_window_push_plain_i16, boxsort_window_rebase_i16;
+    WindowU16: u16 => Fraction, boxsort_window_start_u16, boxsort_window_push_u16,
+        boxsort_window_push_plain_u16, boxsort_window_rebase_u16;
+    WindowF32: f32 => f64, boxsort_window_start_f32, boxsort_window_push_f32,
+        boxsort_window_push_plain_f32, boxsort_window_rebase_f32;
+    WindowF64: f64 => f64, boxsort_window_start_f64, boxsort_window_push_f64,
+        boxsort_window_push_plain_f64, boxsort_window_rebase_f64;
 }

@@ -174,14 +174,16 @@ impl<'a, T: Coordinate> Window<'a, T> {
         self.next = if self.next + 1 == self.ring.len() { 0 } else { self.next + 1 };
         self.len += usize::from(!is_full);
 
-        for (axis, sorted) in [(0, &mut *self.xs), (1, &mut *self.ys)] {
+        let (old_x, old_y) = oldest.map(|[x, y]| (x, y)).unzip();
+        for (sorted, old, new) in [(&mut *self.xs, old_x, reading[0]), (self.ys, old_y, reading[1])]
+        {
             let sorted = sorted.at_mut(..self.len)?;
             let before = sorted.at(..held)?;
             let count_below =
                 |value: T| count_while(before, |other| *other < value, 2 * cost::STEP, heart);
-            let vacant = oldest.map_or(held, |oldest| count_below(oldest[axis]));
-            let lower = count_below(reading[axis]);
-            replace(sorted, vacant, lower, reading[axis], heart)?;
+            let vacant = old.map_or(held, count_below);
+            let lower = count_below(new);
+            replace(sorted, vacant, lower, new, heart)?;
         }
 
         let points = self.points.at_mut(..self.len)?;

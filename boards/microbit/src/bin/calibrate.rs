@@ -16,8 +16,10 @@ static READINGS: ConstStaticCell<[[u16; 2]; COUNT]> = ConstStaticCell::new([[0; 
 fn main() -> ! {
     let (arena, readings) = (ARENA.take(), READINGS.take());
     fill(readings);
-    let options = Options::new().with_seed(scenes::SEED);
-    let found = runtime::measure("calibrate", || theil_sen::solve(readings, arena, &options));
+    let found = runtime::measure("calibrate", || {
+        // Options that the compiler sees here let it drop the engine, which only runs with narrowing off.
+        theil_sen::solve(readings, arena, &Options::new().with_seed(scenes::SEED))
+    });
     let found = defmt::unwrap!(found);
     runtime::report(found.value(), found.counts());
     defmt::println!("offset {}", found.witness().intercept());
