@@ -260,7 +260,8 @@ extern "C" {
 // can make it either.
 //
 // ASKED means that `value` is to be put to the oracle: add its BoxsortAnswer to `answers`, and call
-// again. OK means that `value` is the optimum, to within 1e-10 of its size plus `noise`, which may be 0.
+// again. OK means that `value` is the optimum, to within 1e-10 of its size plus `noise`, which may be 0
+// unless the optimum is.
 // NO_ANSWER means that the optimum lies strictly between the ends.
 BoxsortStatus boxsort_confirm_real(const struct BoxsortEnds *ends,
                                    double noise,

@@ -16,7 +16,8 @@ pub const CONFIRM_ANSWERS: usize = 2;
 /// can make it either.
 ///
 /// ASKED means that `value` is to be put to the oracle: add its BoxsortAnswer to `answers`, and call
-/// again. OK means that `value` is the optimum, to within 1e-10 of its size plus `noise`, which may be 0.
+/// again. OK means that `value` is the optimum, to within 1e-10 of its size plus `noise`, which may be 0
+/// unless the optimum is.
 /// NO_ANSWER means that the optimum lies strictly between the ends.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn boxsort_confirm_real(

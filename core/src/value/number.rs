@@ -11,6 +11,10 @@ use crate::{Answer, Bracket, Coordinate, Crossing, Fraction, Root};
 /// a tenth of the accuracy that the solvers promise.
 const TOLERANCE: f64 = 1e-10;
 
+/// An end at or near 0 comes from terms that cancel, and the oracle's rounding follows those terms. The other end
+/// is taken as their size, or 1 if that is less, and so much of it is in doubt.
+const CANCELLED: f64 = 1e-12;
+
 /// The step from 0, to which nothing is relative. It is the least size that a [`Coordinate`] may have.
 const LEAST_STEP: f64 = 1e-120;
 
@@ -35,6 +39,11 @@ pub(crate) mod sealed {
         /// what rounding may add to that doubt.
         fn beside(self, side: Ordering, noise: f64) -> Option<Self>;
 
+        /// The least noise to assume at one end of a bracket, given its other end.
+        fn least_noise(_other: Option<&Self>) -> f64 {
+            0.0
+        }
+
         /// A value strictly between two ends that are in order, if there is one. Asking such values again and again closes
         /// any bracket, so they are at most 90 for floats.
         fn middle(low: Option<Self>, high: Option<Self>) -> Option<Self>;
@@ -57,6 +66,10 @@ impl sealed::Probed for f64 {
         let step = (TOLERANCE * self.abs() + noise).max(LEAST_STEP);
         let beside = if side.is_lt() { self - step } else { self + step };
         Some(if beside.is_finite() { beside } else { f64::MAX.copysign(beside) })
+    }
+
+    fn least_noise(other: Option<&Self>) -> f64 {
+        CANCELLED * other.map_or(1.0, |other| other.abs().min(1.0))
     }
 
     fn middle(low: Option<Self>, high: Option<Self>) -> Option<Self> {
