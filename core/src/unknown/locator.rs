@@ -79,7 +79,10 @@ impl<V: Value> Locator<V> {
 
     /// λ\*, if it is one of the ends. The outer `None` is the oracle's.
     pub fn confirm(&mut self, oracle: Oracle<'_, V>) -> Option<Option<V>> {
-        let mut confirmation = Confirmation::of_noisy(self.ends, self.noise);
+        // A root's own noise misses what cancelled in the algorithm before its comparison.
+        let at_low = self.noise.at_low.max(V::hidden_noise(self.ends.high()));
+        let at_high = self.noise.at_high.max(V::hidden_noise(self.ends.low()));
+        let mut confirmation = Confirmation::of_noisy(self.ends, Noise { at_low, at_high });
         confirmation.learn_bracket(self.known);
         while let Some(value) = confirmation.ask() {
             let answer = oracle(value)?;

@@ -70,6 +70,7 @@ impl<A: Into<Option<Answer>>, O: FnMut(Fraction) -> A> Unknown<i64, O> {
 
 impl<A: Into<Option<Answer>>, O: FnMut(f64) -> A> Unknown<f64, O> {
     /// The same for float coefficients, whose sums and roots are rounded. A constant may be infinite.
+    /// Near 0, λ\* is confirmed to within 1e-12 of the next root, or of 1 if that is less.
     ///
     /// # Errors
     /// If the bracket is empty, or has an end that is not finite.

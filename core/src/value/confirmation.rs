@@ -63,17 +63,15 @@ impl<V: Value> Confirmation<V> {
     /// For the last bracket of a search.
     ///
     /// A float is confirmed if λ\* is within 1e-10 of it, relatively, plus for a [`Crossing`](crate::Crossing)
-    /// the rounding of its keys. That rounding is taken as at least 1e-12 of the other end, or of 1 if that is less,
-    /// which matters near 0. A fraction is confirmed exactly, given that a λ\* which is no end has a denominator below 2³².
+    /// the rounding of its keys. A fraction is confirmed exactly, given that a λ\* which is no end has a
+    /// denominator below 2³².
     pub fn new<R: Numeric<Value = V>>(bracket: &Bracket<R>) -> Self {
         Self::of_noisy(bracket.map(R::to_value), Noise::of(bracket))
     }
 
     pub(crate) fn of_noisy(ends: Bracket<V>, noise: Noise) -> Self {
-        let at_low = noise.at_low.max(V::least_noise(ends.high()));
-        let at_high = noise.at_high.max(V::least_noise(ends.low()));
         Self::with_probes(ends, |end, inwards| {
-            end.beside(inwards, if inwards.is_gt() { at_low } else { at_high })
+            end.beside(inwards, if inwards.is_gt() { noise.at_low } else { noise.at_high })
         })
     }
 
@@ -166,7 +164,7 @@ impl<V: Value> Confirmation<V> {
 }
 
 impl Confirmation<f64> {
-    /// Like [`new`](Self::new), for an oracle whose rounding is known: its answers are in doubt for this much further from λ\*.
+    /// Like [`new`](Self::new), for an oracle whose answers are in doubt for this much further from λ\*.
     pub fn with_noise(bracket: &Bracket<f64>, noise: f64) -> Self {
         Self::with_probes(*bracket, |end, side| end.beside(side, noise.max(0.0)))
     }

@@ -11,8 +11,8 @@ use crate::{Answer, Bracket, Coordinate, Crossing, Fraction, Root};
 /// a tenth of the accuracy that the solvers promise.
 const TOLERANCE: f64 = 1e-10;
 
-/// An end at or near 0 comes from terms that cancel, and the oracle's rounding follows those terms. The other end
-/// is taken as their size, or 1 if that is less, and so much of it is in doubt.
+/// A root at or near 0 comes from terms that cancel, and the oracle's rounding follows those terms. Where they
+/// are not known, the other end is taken as their size, or 1 if that is less. So much of it is in doubt.
 const CANCELLED: f64 = 1e-12;
 
 /// The step from 0, to which nothing is relative. It is the least size that a [`Coordinate`] may have.
@@ -39,8 +39,8 @@ pub(crate) mod sealed {
         /// what rounding may add to that doubt.
         fn beside(self, side: Ordering, noise: f64) -> Option<Self>;
 
-        /// The least noise to assume at one end of a bracket, given its other end.
-        fn least_noise(_other: Option<&Self>) -> f64 {
+        /// The noise to assume at one end of a bracket whose terms are not known, given its other end.
+        fn hidden_noise(_other: Option<&Self>) -> f64 {
             0.0
         }
 
@@ -68,7 +68,7 @@ impl sealed::Probed for f64 {
         Some(if beside.is_finite() { beside } else { f64::MAX.copysign(beside) })
     }
 
-    fn least_noise(other: Option<&Self>) -> f64 {
+    fn hidden_noise(other: Option<&Self>) -> f64 {
         CANCELLED * other.map_or(1.0, |other| other.abs().min(1.0))
     }
 

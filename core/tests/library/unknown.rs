@@ -138,3 +138,11 @@ fn the_first_failure_is_the_one_reported() {
     assert!(unknown.lambda() < 5);
     assert_eq!(unknown.finish(), Err(UnknownError::Overflow));
 }
+
+#[test]
+fn an_optimum_of_zero_is_confirmed_by_an_oracle_that_absorbs_tiny_values() {
+    let oracle = |at: f64| side(70.0 - at - 70.0 <= 0.0);
+    let unknown = Unknown::rounded(Bracket::UNBOUNDED, oracle).unwrap();
+    assert!(unknown.lambda() < 0.0);
+    assert_eq!(unknown.finish().unwrap().value(), Some(0.0));
+}

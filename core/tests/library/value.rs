@@ -183,13 +183,3 @@ fn fractions_that_are_closer_than_their_probes_are_told_apart() {
         }
     }
 }
-
-#[test]
-fn an_optimum_of_zero_is_confirmed_by_an_oracle_that_absorbs_tiny_values() {
-    let oracle = |at: f64| side(70.0 - at - 70.0 <= 0.0);
-    for low in [None, Some(-1e300), Some(-0.25)] {
-        let last = Bracket::new(low, Some(0.0));
-        assert_eq!(boxsort::Confirmation::new(&last).run(oracle), Some(0.0));
-        assert_eq!(boxsort::Confirmation::new(&last).run(|at| oracle(at + 1e-11)), None);
-    }
-}

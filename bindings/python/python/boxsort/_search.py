@@ -105,7 +105,7 @@ def search(
     `oracle(λ)` returns whether λ is at least λ*. It may also return a number with the sign of
     λ - λ*, and 0 ends the search. λ* must lie from `low` to `high`, and the oracle is asked only
     about values strictly between. The last two calls confirm the result's `value`, to within 1e-10
-    of its size plus the rounding of the keys; near 0, to within 1e-12 at worst.
+    of its size plus the rounding of the keys.
 
     Give `keys`, with a row (a, b) for each item whose key is a + b·λ. Or give `items` and
     `compare(first, second, bracket)`, which returns a number with the sign of first - second if

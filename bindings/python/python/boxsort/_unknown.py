@@ -164,6 +164,9 @@ class Unknown(Affine):
         super().__init__(_Judge(oracle, low, high), 0.0, 1.0)
 
     def finish(self) -> UnknownResult:
-        """λ*, confirmed by up to two more calls, if a comparison so far has turned there."""
+        """λ*, confirmed by up to two more calls, if a comparison so far has turned there.
+
+        It is within 1e-10 of its size; near 0, within 1e-12 at worst.
+        """
         (value, *last), oracle_calls = self._judge.native.finish(self._judge.side)
         return UnknownResult(value, *with_infinities(*last), oracle_calls)
