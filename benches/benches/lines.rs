@@ -16,6 +16,12 @@ fn times(criterion: &mut Criterion, n: usize) {
         let height = |line: &Line<f64>| line.slope() * 0.3 + line.intercept();
         time(|| input.sort_unstable_by(|a, b| height(a).total_cmp(&height(b))))
     });
+    // All these slopes are positive, so the median line is zero at the median of the zeros.
+    measure(&mut group, "median of the zeros", |seed| {
+        let mut input = inputs[seed as usize].clone();
+        let zero = |line: &Line<f64>| -line.intercept() / line.slope();
+        time(|| *input.select_nth_unstable_by(n / 2, |a, b| zero(a).total_cmp(&zero(b))).1)
+    });
     let mut arena = Vec::new();
     for (name, counts_oracle) in [("outside the oracle", false), ("whole solve", true)] {
         measure(&mut group, name, |seed| {
