@@ -18,14 +18,13 @@ pub(crate) fn swap<T: Copy>(slice: &mut [T], a: usize, b: usize) {
 /// Copies as much as fits. It is not stopped, since it may be what puts a permutation back.
 #[inline]
 pub(crate) fn copy<T: Copy>(to: &mut [T], from: &[T], heart: impl Pulse) {
-    // So many take a period to copy.
-    const PIECE: usize = (cost::COMPARISON / cost::STEP) as usize;
+    let pairs = to.iter_mut().zip(from);
     if !heart.beats() {
-        return to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
+        return pairs.for_each(|(to, from)| *to = *from);
     }
-    for (to, from) in to.chunks_mut(PIECE).zip(from.chunks(PIECE)) {
-        heart.tick(cost::STEP * to.len() as u32);
-        to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
+    for (to, from) in pairs {
+        heart.tick(cost::STEP);
+        *to = *from;
     }
 }
 

@@ -24,6 +24,7 @@ impl From<Error> for Failure {
         match error {
             Error::Empty => Status::Empty.into(),
             Error::OutOfRange { index, .. } => Status::OutOfRange.with(index),
+            Error::InvalidOrigin { .. } => Status::OutOfRange.into(),
             Error::NoSlope => Status::NoAnswer.into(),
             Error::Search(error) => error.into(),
             Error::Stopped(bounds) => bounds.into(),

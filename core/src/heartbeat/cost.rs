@@ -8,7 +8,7 @@
 
 /// Moving or counting one element.
 pub const STEP: u32 = 64;
-/// An exact test on one element.
+/// A test on one element, such as an exact comparison of `f32` ratios.
 pub const TEST: u32 = 2048;
 /// A comparison, or any other work that needs a beat of its own.
 pub const COMPARISON: u32 = 4096;

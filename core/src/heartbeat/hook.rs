@@ -46,7 +46,7 @@ pub struct Heartbeat<F: ?Sized> {
 pub(crate) type AnyHeartbeat<'h> = Heartbeat<dyn FnMut(&Progress) -> ControlFlow<()> + 'h>;
 
 impl<F: FnMut(&Progress) -> ControlFlow<()>> Heartbeat<F> {
-    /// Calls `hook` before each comparison on bare metal, and about every thousand elsewhere.
+    /// Calls `hook` every few thousand instructions on bare metal, and about every thousand comparisons elsewhere.
     /// `Break` stops the work. A solver may call it a few more times, while it tidies up.
     pub const fn new(hook: F) -> Self {
         let progress = Cell::new(Progress::START);

@@ -6,6 +6,8 @@ use super::hook::{Heart, Progress, Stopped};
 
 /// Paying for work. With no heartbeat all of it compiles to plain loops.
 ///
+/// The *fuel* is what may still be paid for before the hook is due.
+///
 /// After a stop the next payment goes through, so work that is taken up again always gets on. In
 /// nested loops that can be taken up again, only the innermost may therefore have a cost.
 pub(crate) trait Pulse: Heart {
@@ -41,7 +43,7 @@ pub(crate) trait Pulse: Heart {
     #[inline(always)]
     fn grant(self, cost: u32, wanted: usize) -> Result<usize, Stopped> {
         let Some(fuel) = self.fuel(true).ok_or(Stopped)? else { return Ok(wanted) };
-        // The price is rounded to a power of two, since a small core cannot divide.
+        // The price is rounded down to a power of two, since a small core cannot divide.
         let Some(shift) = cost.checked_ilog2() else { return Ok(wanted) };
         let granted = if wanted == 1 { 1 } else { wanted.min((fuel.get() >> shift) as usize + 1) };
         fuel.set(fuel.get() - ((granted as i32) << shift));

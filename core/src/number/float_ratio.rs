@@ -124,7 +124,7 @@ fn has_overflowed<F: Float>(result: F) -> bool {
     F::MAY_LEAVE_RANGE && !result.is_finite()
 }
 
-fn rounded<F: Float>([a, b]: Difference<F>) -> f64 {
+fn as_double<F: Float>([a, b]: Difference<F>) -> f64 {
     a.into() - b.into()
 }
 
@@ -165,7 +165,7 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
     }
 
     fn value(&self) -> f64 {
-        rounded(self.top()) / rounded(self.bottom()) + 0.0 // never −0
+        as_double(self.top()) / as_double(self.bottom()) + 0.0 // never −0
     }
 
     #[inline(always)]
@@ -177,11 +177,11 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
         }
     }
 
-    /// Each key is off by a few roundings of its two terms, and the keys part at the rate `bottom`.
+    /// Each of the two heights that cross here is off by a few roundings of its two terms, and they part at the rate `bottom`.
     fn noise(&self) -> f64 {
         let size = |[a, b]: [F; 2]| a.abs().into() + b.abs().into();
         let terms = size(self.top()) + self.value().abs() * size(self.bottom());
-        slack::<f64>() * terms / rounded(self.bottom()).abs()
+        slack::<f64>() * terms / as_double(self.bottom()).abs()
     }
 
     fn end(&self, is_upper: bool) -> End {
@@ -196,7 +196,7 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
         let intercept = |slope: &Self| {
             pay(cost::COMPARISON);
             let twice = cross([y, slope.bottom()], [slope.top(), x]).rounded();
-            0.5 * twice / rounded(slope.bottom())
+            0.5 * twice / as_double(slope.bottom())
         };
 
         pay(cost::COMPARISON);
@@ -207,8 +207,14 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
         pay(cost::COMPARISON);
         let falling = [upper.top()[1], upper.top()[0]];
         let top = cross([lower.top(), upper.bottom()], [falling, lower.bottom()]).rounded();
-        let slope = 0.5 * top / (rounded(lower.bottom()) * rounded(upper.bottom()));
-        [slope + 0.0, 0.5 * (intercept(lower) + intercept(upper)) + 0.0]
+        let slope = 0.5 * top / (as_double(lower.bottom()) * as_double(upper.bottom()));
+
+        // Either way to the intercept may cancel. The one with the smaller terms loses less.
+        let (first, second) = (intercept(lower), intercept(upper));
+        pay(cost::COMPARISON);
+        let rise = slope * as_double(x);
+        let twice = if rise.abs() < first.abs() { as_double(y) - rise } else { first + second };
+        [slope + 0.0, 0.5 * twice + 0.0]
     }
 
     #[inline(always)]

@@ -18,6 +18,12 @@ pub enum Error {
         /// The point's index.
         index: usize,
     },
+    /// A reading less a [`Window`](super::Window)'s new origin is not exactly a number of its type.
+    #[non_exhaustive]
+    InvalidOrigin {
+        /// How many readings came after that one.
+        age: usize,
+    },
     /// The rank is not below the number of slopes.
     #[non_exhaustive]
     RankOutOfRange {
@@ -45,6 +51,9 @@ impl fmt::Display for Error {
                     f,
                     "point {index} has a number that is neither 0 nor of size 1e-120 to 1e120"
                 )
+            }
+            Self::InvalidOrigin { age } => {
+                write!(f, "the reading of age {age}, less the origin, overflows or is rounded")
             }
             Self::RankOutOfRange { rank, slopes } => {
                 write!(f, "there is no rank {rank} among {slopes} slopes; ranks count from 0")

@@ -5,6 +5,9 @@
 //! and no result depends on the seed. Integer input gives fractions, and uses floating point only for
 //! the ranks of a confidence interval. A [`Window`] keeps the fit of the latest readings.
 //!
+//! The search is by samples of slopes. That is this problem's [narrowing](Options::with_narrowing): with it off, the
+//! engine of [`Search`](crate::Search) picks each value to ask about.
+//!
 //! ```
 //! use boxsort::{Options, Slot, theil_sen};
 //!
@@ -45,7 +48,7 @@ use unnarrowed::{Method, by_bisection, by_search};
 use {bounds::Shown, selection::Selection, trend::Census};
 
 /// The slots needed for this many points under the default scheduler: three each for `f64`, two
-/// for 32-bit types, and one and a half for 16-bit ones.
+/// for 32-bit types, and one and a half for 16-bit ones, rounded up by at most two in all.
 pub const fn arena_len<T: Coordinate>(points: usize) -> usize {
     selection::arena_len::<T>(points, Scheduler::Boxsort)
 }
@@ -54,8 +57,8 @@ pub const fn arena_len<T: Coordinate>(points: usize) -> usize {
 /// if their number is even. The points are reordered.
 ///
 /// # Errors
-/// [`Error::NoSlope`] if all points have the same x. The other errors are for bad input, which is
-/// left untouched.
+/// [`Error::NoSlope`] if all points have the same x. [`Error::Stopped`] leaves the points in some
+/// order. The other errors are for bad input, which is left untouched.
 ///
 /// ```
 /// use boxsort::{Options, Slot, theil_sen};

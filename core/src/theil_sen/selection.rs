@@ -15,7 +15,7 @@ use crate::number::RatioOf;
 use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, Scheduler, SearchError};
 use crate::{arena::borrow, random::Random, slices::position, solution::Meter};
 
-/// Each jump comes nearer with a good chance, and five are many. After these the walk goes any distance, so the
+/// Each jump comes nearer with a good chance, and over five are rare. After these the walk goes any distance, so the
 /// search ends whatever the luck.
 const MOST_JUMPS: usize = 100;
 

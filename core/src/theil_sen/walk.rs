@@ -86,7 +86,7 @@ pub(super) fn walk<T: Coordinate>(
 }
 
 /// Finds the slopes of two ranks that are equal or next to each other, for a sweep that has passed so many.
-/// The nearer comes first, so that one tournament serves both.
+/// The nearer comes first, so that one tournament serves both unless the cut lies between them.
 #[inline(always)]
 pub(super) fn in_order<T: Coordinate>(
     [lower, upper]: [u64; 2],

@@ -22,7 +22,8 @@ pub const fn window_len<T: Coordinate>(capacity: usize) -> usize {
 /// A sliding window: push a reading, and get the line that [`solve`](super::solve) would fit to the latest ones.
 ///
 /// It keeps them in their order at the last slope. A push moves the median by fewer than n ranks, and passes
-/// those slopes one by one. So it takes O(n log n) time at worst, and needs no seed.
+/// those slopes one by one. So it takes O(n log n) time at worst, and needs no seed. What a stopped push
+/// leaves undone falls to the next, and a hook that always stops the work within O(n) steps lets none finish.
 ///
 /// ```
 /// use boxsort::{Options, Slot, theil_sen::{self, Window}};
@@ -91,6 +92,14 @@ impl<'a, T: Coordinate> Window<'a, T> {
         self.len == 0
     }
 
+    /// Drops all readings, as after a long pause.
+    pub fn clear(&mut self) {
+        self.len = 0;
+        self.next = 0;
+        self.slopes = 0;
+        self.passed = 0;
+    }
+
     /// Adds a reading `[x, y]`, drops the oldest if the window was full, and fits a line to those that are held.
     /// The x may come in any order, and repeat.
     ///
@@ -119,8 +128,8 @@ impl<'a, T: Coordinate> Window<'a, T> {
     /// small in a window that runs for ever.
     ///
     /// # Errors
-    /// [`Error::OutOfRange`] if a reading less the origin is not exactly a number of the type, with the
-    /// reading's age as its index; and [`Error::Stopped`]. Both leave the window as it was.
+    /// [`Error::InvalidOrigin`] if a reading less the origin is not exactly a number of the type, and
+    /// [`Error::Stopped`]. Both leave the window as it was.
     ///
     /// ```
     /// use boxsort::{Options, Slot, theil_sen::{self, Window}};
@@ -142,10 +151,10 @@ impl<'a, T: Coordinate> Window<'a, T> {
         let [x, y] = origin;
         watched(options, || {
             let (newer, older) = (self.ring.at(..self.next)?, self.ring.at(self.next..self.len)?);
-            for (index, reading) in newer.iter().rev().chain(older.iter().rev()).enumerate() {
+            for (age, reading) in newer.iter().rev().chain(older.iter().rev()).enumerate() {
                 heart.beat(T::COST)?;
                 if reading[0].less_exactly(x).is_none() || reading[1].less_exactly(y).is_none() {
-                    return Err(Error::OutOfRange { index });
+                    return Err(Error::InvalidOrigin { age });
                 }
             }
 

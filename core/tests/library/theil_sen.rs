@@ -199,6 +199,10 @@ fn more_than_two_to_the_32_pairs_are_counted() {
 #[test]
 fn opposite_middle_slopes_cancel_exactly() {
     check(&[[0.0, 0.0], [0.0, 2.0f64.next_up()], [3.0, 1.0]], 1);
+
+    let mut far_off = [[1e17, -15.0], [1e17, 17.0], [1e17 + 16.0, 1.0]];
+    let found = theil_sen::solve(&mut far_off, &mut Vec::new(), &Options::new()).unwrap();
+    assert_eq!((found.value(), found.witness().intercept()), (0.0, 1.0));
 }
 
 /// The values are those of `scipy.stats.theilslopes` 1.17.1: slope, intercept, low and high.

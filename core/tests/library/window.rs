@@ -106,8 +106,12 @@ fn bad_input_is_refused_and_loses_nothing() {
     assert_eq!(window.push([0.1, 0.0], &options), Err(Error::NoSlope));
     assert!(matches!(window.push([1.0, f32::NAN], &options), Err(Error::OutOfRange { .. })));
     for origin in [1e9, f32::NAN, f32::INFINITY] {
-        assert!(matches!(window.rebase([origin, 0.0], &options), Err(Error::OutOfRange { .. })));
+        assert!(matches!(window.rebase([origin, 0.0], &options), Err(Error::InvalidOrigin { .. })));
     }
     assert_eq!(window.len(), 1);
     assert_eq!(window.push([0.2, 0.1], &options).unwrap().value(), 1.0);
+
+    window.clear();
+    assert_eq!(window.push([5.0, 0.0], &options), Err(Error::NoSlope));
+    assert_eq!(window.push([6.0, -2.0], &options).unwrap().value(), -2.0);
 }
