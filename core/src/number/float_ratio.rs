@@ -177,7 +177,8 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
         }
     }
 
-    /// Each of the two heights that cross here is off by a few roundings of its two terms, and they part at the rate `bottom`.
+    /// Each of the two heights that cross here is off by a few roundings of its two terms, and they
+    /// part at the rate `bottom`.
     fn noise(&self) -> f64 {
         let size = |[a, b]: [F; 2]| a.abs().into() + b.abs().into();
         let terms = size(self.top()) + self.value().abs() * size(self.bottom());
@@ -209,11 +210,14 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
         let top = cross([lower.top(), upper.bottom()], [falling, lower.bottom()]).rounded();
         let slope = 0.5 * top / (as_double(lower.bottom()) * as_double(upper.bottom()));
 
-        // Either way to the intercept may cancel. The one with the smaller terms loses less.
-        let (first, second) = (intercept(lower), intercept(upper));
+        let first = intercept(lower);
+        let mut twice = first + intercept(upper);
+
+        // Where the two intercepts cancel, the mean slope's own may lose less.
         pay(cost::COMPARISON);
-        let rise = slope * as_double(x);
-        let twice = if rise.abs() < first.abs() { as_double(y) - rise } else { first + second };
+        if twice.abs() < first.abs() && (slope * as_double(x)).abs() < first.abs() {
+            twice = as_double(y) - slope * as_double(x);
+        }
         [slope + 0.0, 0.5 * twice + 0.0]
     }
 
