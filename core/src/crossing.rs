@@ -1,9 +1,9 @@
 //! Where two lines cross, and their exact order in a bracket. It is the sort behind the median of
 //! lines and its dual, slope selection.
 
-use core::{cmp::Ordering, marker::PhantomData};
+use core::{borrow::Borrow, cmp::Ordering, marker::PhantomData};
 
-use crate::heartbeat::{End, Pulse};
+use crate::heartbeat::Pulse;
 use crate::number::{Ratio, RatioOf, sealed::Kernel};
 use crate::{Bracket, Comparison, Coordinate, Problem, Root};
 
@@ -50,38 +50,29 @@ impl<T: Coordinate, P: ?Sized> Root<P> for Crossing<T> {
     }
 }
 
-/// A root that is a ratio of differences.
-pub(crate) trait Exact<T: Coordinate>: Copy {
-    fn of(ratio: RatioOf<T>) -> Self;
-
-    fn ratio(&self) -> &RatioOf<T>;
-}
-
-impl<T: Coordinate> Exact<T> for Crossing<T> {
-    #[inline(always)]
-    fn of(ratio: RatioOf<T>) -> Self {
-        Self(ratio)
-    }
-
-    #[inline(always)]
-    fn ratio(&self) -> &RatioOf<T> {
-        &self.0
-    }
-}
-
 /// A [`Crossing`] that pays its problem's heartbeat each time it is ordered. The engine pays for one comparison,
 /// in which several roots may be ordered, and each time that may take exact arithmetic.
 #[derive(Clone, Copy)]
-pub(crate) struct PaidCrossing<T: Coordinate>(pub RatioOf<T>);
+pub(crate) struct PaidCrossing<T: Coordinate>(Crossing<T>);
 
-impl<T: Coordinate> Exact<T> for PaidCrossing<T> {
+impl<T: Coordinate> PaidCrossing<T> {
     #[inline(always)]
-    fn of(ratio: RatioOf<T>) -> Self {
-        Self(ratio)
+    pub fn ratio(&self) -> &RatioOf<T> {
+        &self.0.0
     }
+}
 
+// With these two, the comparisons below serve both kinds of crossing.
+impl<T: Coordinate> From<Crossing<T>> for PaidCrossing<T> {
     #[inline(always)]
-    fn ratio(&self) -> &RatioOf<T> {
+    fn from(crossing: Crossing<T>) -> Self {
+        Self(crossing)
+    }
+}
+
+impl<T: Coordinate> Borrow<Crossing<T>> for PaidCrossing<T> {
+    #[inline(always)]
+    fn borrow(&self) -> &Crossing<T> {
         &self.0
     }
 }
@@ -90,22 +81,20 @@ impl<L: Sloped, H: Pulse> Root<ByHeight<L, H>> for PaidCrossing<L::Number> {
     #[inline(always)]
     fn order(&self, other: &Self, problem: &ByHeight<L, H>) -> Ordering {
         problem.heart.pause(L::Number::COST);
-        self.0.order(&other.0)
+        self.ratio().order(other.ratio())
     }
 
     #[inline(always)]
     fn is_valid(&self) -> bool {
-        self.0.is_valid()
+        self.ratio().is_valid()
     }
 }
 
-/// Shows the heartbeat the ends of a bracket.
-pub(crate) fn show<T: Coordinate>(bracket: &Bracket<PaidCrossing<T>>, heart: impl Pulse) {
-    heart.pause(T::COST);
-    heart.post(|shown| {
-        shown.bounds.0[0] = bracket.low().map_or(End::Open, |low| low.0.end(false));
-        shown.bounds.0[1] = bracket.high().map_or(End::Open, |high| high.0.end(true));
-    });
+/// Shows the heartbeat a lower or an upper bound on the answer.
+#[inline(never)]
+pub(crate) fn show<T: Coordinate>(bound: &RatioOf<T>, is_upper: bool, heart: impl Pulse) {
+    heart.tick(T::COST);
+    heart.post(|shown| shown.bounds.0[usize::from(is_upper)] = bound.end(is_upper));
 }
 
 /// Something that has a height which is linear in λ, and is known to be in range.
@@ -139,7 +128,7 @@ impl<L: Sloped, H: Pulse> Problem for ByHeight<L, H> {
     #[inline(always)]
     fn span(&self, item: &L, at: &Bracket<Self::Root>) -> [f64; 2] {
         self.heart.pause(L::Number::COST);
-        span(item.line(), at)
+        span::<L::Number>(item.line(), at)
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
@@ -151,29 +140,40 @@ impl<L: Sloped, H: Pulse> Problem for ByHeight<L, H> {
 
 /// Bounds on the height of a line `[slope, intercept]` throughout a bracket.
 #[inline(always)]
-pub(crate) fn span<T: Coordinate, R: Exact<T>>(line: [f64; 2], at: &Bracket<R>) -> [f64; 2] {
-    RatioOf::<T>::span(line, at.low().map(R::ratio), at.high().map(R::ratio))
+pub(crate) fn span<T: Coordinate>(
+    line: [f64; 2],
+    at: &Bracket<impl Copy + Borrow<Crossing<T>>>,
+) -> [f64; 2] {
+    let (low, high) = ends(at);
+    RatioOf::<T>::span(line, low, high)
+}
+
+#[inline(always)]
+fn ends<T: Coordinate>(
+    at: &Bracket<impl Copy + Borrow<Crossing<T>>>,
+) -> (Option<&RatioOf<T>>, Option<&RatioOf<T>>) {
+    (at.low().map(|end| &end.borrow().0), at.high().map(|end| &end.borrow().0))
 }
 
 /// The order of two lines, given the differences of their slopes and intercepts, if a cheap test shows it.
 #[inline(always)]
-pub(crate) fn quick<T: Coordinate, R: Exact<T>>(
+pub(crate) fn quick<T: Coordinate, R: Copy + Borrow<Crossing<T>>>(
     [slope, intercept]: [[T; 2]; 2],
     at: &Bracket<R>,
 ) -> Option<Comparison<R>> {
-    let (low, high) = (at.low().map(R::ratio), at.high().map(R::ratio));
+    let (low, high) = ends(at);
     Ratio::quick_sign(slope, intercept, low, high).map(Comparison::Order)
 }
 
 /// The same comparison, exactly.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(crate) fn exact<T: Coordinate, P, R: Exact<T> + Root<P>>(
+pub(crate) fn exact<T: Coordinate, P, R: From<Crossing<T>> + Root<P>>(
     problem: &P,
     [slope, [a, b]]: [[T; 2]; 2],
     at: &Bracket<R>,
 ) -> Comparison<R> {
     match slope[0].order(&slope[1]) {
         Ordering::Equal => Comparison::Order(a.order(&b)),
-        after => at.crossing(problem, R::of(Ratio::new([b, a], slope)), after),
+        after => at.crossing(problem, Crossing(Ratio::new([b, a], slope)).into(), after),
     }
 }

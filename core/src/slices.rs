@@ -18,13 +18,19 @@ pub(crate) fn swap<T: Copy>(slice: &mut [T], a: usize, b: usize) {
 /// Copies as much as fits. It is not stopped, since it may be what puts a permutation back.
 #[inline]
 pub(crate) fn copy<T: Copy>(to: &mut [T], from: &[T], heart: impl Pulse) {
-    let pairs = to.iter_mut().zip(from);
+    let copy_piece =
+        |to: &mut [T], from: &[T]| to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
     if !heart.beats() {
-        return pairs.for_each(|(to, from)| *to = *from);
+        return copy_piece(to, from);
     }
-    for (to, from) in pairs {
-        heart.tick(cost::STEP);
-        *to = *from;
+
+    // So many take a period to copy.
+    const PIECE: usize = (cost::COMPARISON / cost::STEP) as usize;
+    // A zip of two kinds of chunks would divide by their size, which links a panic.
+    let mut sources = from.chunks(PIECE);
+    for to in to.chunks_mut(PIECE) {
+        heart.tick(cost::STEP * to.len() as u32);
+        copy_piece(to, sources.next().unwrap_or_default());
     }
 }
 

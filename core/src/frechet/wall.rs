@@ -194,7 +194,8 @@ impl<T: Coordinate, H: Pulse, const D: usize> Wall<'_, T, H, D> {
         let (gauge, heart, mut holder) =
             (reach.horizon.as_ref().unwrap_or(&reach.leash), self.heart, NOBODY);
         let misses = |first, count| {
-            (heart.tick(cost::COMPARISON), gauge.misses(&own, first, count, point)).1
+            heart.tick(cost::COMPARISON);
+            gauge.misses(&own, first, count, point)
         };
         let edge = scan(edges, is_back, misses, |edge| {
             self.meet(is_back, edge, &mut holder, vertex, reach)

@@ -30,7 +30,7 @@ use core::cmp::Ordering;
 pub use error::Error;
 pub use line::Line;
 
-use crate::crossing::{self, ByHeight};
+use crate::crossing::{ByHeight, show};
 use crate::heartbeat::{Pulse, cost};
 use crate::number::{FloatRatio, Ratio};
 use crate::solution::{Meter, watched};
@@ -72,8 +72,8 @@ pub fn solve<T: Coordinate>(
         let far = oracle::far(lines, heart)?;
         let direction = oracle::direction(far, rank, lines.len());
 
-        // The search is used where it lies: moving it out of the `Result` would double its stack.
         let problem = ByHeight::new(heart);
+        // The search is used where it lies: moving it out of the `Result` would double its stack.
         let search = &mut Search::new(&problem, lines, Bracket::UNBOUNDED, arena, options);
         let found = match (search, direction) {
             (Err(error), _) => return Err(Error::Search(error.by_parts())),
@@ -81,9 +81,15 @@ pub fn solve<T: Coordinate>(
             (Ok(search), Some(rises)) => {
                 while let Some(x) = search.ask()? {
                     let lines = search.unordered();
-                    let sign = meter.decide(|| oracle::sign(lines, rank, &x.0, heart))?;
+                    let sign = meter.decide(|| oracle::sign(lines, rank, x.ratio(), heart))?;
                     search.tell(answer(sign, rises))?;
-                    crossing::show(search.bracket(), heart);
+
+                    if let Some(low) = search.bracket().low() {
+                        show::<T>(low.ratio(), false, heart);
+                    }
+                    if let Some(high) = search.bracket().high() {
+                        show::<T>(high.ratio(), true, heart);
+                    }
                 }
                 meter.add_search(search.counts());
 
@@ -91,7 +97,9 @@ pub fn solve<T: Coordinate>(
                 let index = match search.bracket().exact() {
                     // No line crosses another in the bracket, and the ranked one changes sign there.
                     None => Some(rank),
-                    Some(x) => position(lines, T::COST, heart, |line| line.is_zero_only_at(&x.0))?,
+                    Some(x) => {
+                        position(lines, T::COST, heart, |line| line.is_zero_only_at(x.ratio()))?
+                    }
                 };
                 index.and_then(|index| lines.get(index).copied())
             }

@@ -47,7 +47,9 @@ pub(super) fn sign<T: Coordinate>(
 ) -> Result<Ordering, Stopped> {
     // First count only the certain signs, in a loop that vectorises. That nearly always decides.
     let mut certain = Tally::default();
-    heart.pieces(lines, (T::COST / 4).max(8 * cost::STEP), |lines| {
+    // In software `f64` its two products cost a quarter of a comparison.
+    let price = (T::COST / 4).max(8 * cost::STEP);
+    heart.pieces(lines, price, |lines| {
         for line in lines {
             let [below, above] = x.quick_height(line.slope(), line.intercept());
             certain.below += usize::from(below);

@@ -33,7 +33,8 @@ impl Leash {
 /// The one or two leashes that are taut when a passage opens.
 pub(super) fn taut(survey: &Survey<'_>, passage: Passage) -> Vec<Leash> {
     let (line, points) = survey.parts(passage);
-    let (_, places) = line.opening(points);
+    let feet = points.map(|point| line.foot(point));
+    let (_, places) = line.opening_of(feet);
     let leash = |side: usize| {
         let (vertex, place) = (passage.vertices[side], places[side]);
         let (position, arc, ends) = match passage.curve {
@@ -50,6 +51,6 @@ pub(super) fn taut(survey: &Survey<'_>, passage: Passage) -> Vec<Leash> {
             ends,
         }
     };
-    let is_taut = line.taut(points.map(|point| line.foot(point)), places);
+    let is_taut = line.taut(feet, places);
     (0..2).filter(|&side| is_taut[side]).map(leash).collect()
 }

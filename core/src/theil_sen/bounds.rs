@@ -2,8 +2,9 @@
 
 use super::sweep::{Direction, Sweep};
 use crate::Coordinate;
+use crate::crossing::show;
 use crate::heartbeat::{Pulse, Stopped};
-use crate::number::{Ratio, RatioOf};
+use crate::number::Ratio;
 
 /// How good the bounds are that have been shown.
 pub(super) struct Shown {
@@ -44,6 +45,8 @@ impl Shown {
         if !heart.beats() {
             return Ok(());
         }
+
+        // From below all slopes the least comes soonest, and from above the greatest.
         for direction in [Direction::Up, Direction::Down] {
             let mut soonest = None;
             let mut columns = Columns(sweep.points);
@@ -64,6 +67,7 @@ impl Shown {
                 show::<T>(&direction.cut_at::<T>(time), direction == Direction::Down, heart);
             }
         }
+
         self.passed_at_low = Some(0);
         self.passed_at_high = Some(sweep.slopes);
         Ok(())
@@ -89,10 +93,4 @@ impl<'a, T: Coordinate> Columns<'a, T> {
         }
         Ok(Some((foot, top)))
     }
-}
-
-#[inline(never)]
-fn show<T: Coordinate>(bound: &RatioOf<T>, is_upper: bool, heart: impl Pulse) {
-    heart.tick(T::COST);
-    heart.post(|shown| shown.bounds.0[usize::from(is_upper)] = bound.end(is_upper));
 }

@@ -122,7 +122,8 @@ fn interleave<P: Copy, O: Order<P>, H: Pulse>(
     let mut right = middle..source.len();
     let mut inversions = 0;
 
-    // So many steps from each end cannot pass the end of either run.
+    // `left` and `right` are what is not merged yet, and every step shortens one. So many steps from each
+    // end cannot pass the end of either run.
     while let steps @ 1.. = left.len().min(right.len()) {
         for _ in 0..heart.grant(2 * O::COST, steps)? {
             let (a, b) = (source.at(left.start)?, source.at(right.start)?);

@@ -33,7 +33,7 @@ pub(super) fn by_search<T: Coordinate, S: Schedule>(
     let mut search = Search::new(&problem, items, Bracket::UNBOUNDED, arena, options);
     let search = search.as_mut().map_err(|error| *error)?;
     while let Some(root) = search.ask()? {
-        search.tell(ask(&root.0, rank, sweep, scratch, meter, shown)?)?;
+        search.tell(ask(root.ratio(), rank, sweep, scratch, meter, shown)?)?;
     }
     meter.add_search(search.counts());
     Ok(())

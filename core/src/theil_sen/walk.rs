@@ -156,7 +156,7 @@ impl<T: Coordinate, H: Pulse> Tournament<'_, T, H> {
         }
         swap(self.points, gap, gap + 1);
 
-        // While the winner is still in the tree, these lose at the latest where they meet it.
+        // The gaps before and after. While the winner is still in the tree, they lose at the latest where they meet it.
         for side in 0..2 {
             self.promote((gap + 2 * side).wrapping_sub(1))?;
         }
