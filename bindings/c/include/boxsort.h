@@ -974,6 +974,7 @@ BoxsortStatus boxsort_window_rebase_f64(const struct BoxsortWindowF64 *window,
 #endif  /* BOXSORT_H */
 
 // Where the compiler sees that the options are null, a fit or a push goes to its plain form.
+// This part stands outside the include guard, so BOXSORT_PICK_ is its own.
 #if defined(__GNUC__) && !defined(BOXSORT_PICK_)
 #define BOXSORT_IS_NULL_(options) (__builtin_constant_p((options) == NULL) && (options) == NULL)
 #define BOXSORT_PICK_(suffix, Type, Window, Value) \

@@ -57,7 +57,7 @@ pub unsafe fn report_plain<V: Value>(
     solve: impl FnOnce(&boxsort::Options) -> Result<(V, boxsort::Counts), Failure>,
 ) -> Status {
     // SAFETY: the header's contract.
-    unsafe { write(outcome, || solve(&boxsort::Options::new().with_seed(0))) }
+    unsafe { write(outcome, || solve(&boxsort::Options::new())) }
 }
 
 #[inline(always)]

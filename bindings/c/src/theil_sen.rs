@@ -1,7 +1,7 @@
 //! Theil–Sen regression.
 
 use boxsort::theil_sen::{self, Error, solve, solve_with_interval};
-use boxsort::{Coordinate, Counts};
+use boxsort::{Coordinate, Counts, Solution};
 
 use crate::fraction::Fraction;
 use crate::memory::{Slot, many_mut, optional_output, slots};
@@ -36,17 +36,16 @@ impl From<Error> for Failure {
 /// Hands over the fit, and returns what goes into the outcome.
 #[inline(always)]
 pub(crate) fn unpack<T: Coordinate, V: Value + From<T::Quotient>>(
-    slope: T::Quotient,
-    fit: &theil_sen::Fit<T>,
-    counts: Counts,
+    found: &Solution<T::Quotient, theil_sen::Fit<T>>,
     witness: impl FnOnce(Fit<V>),
 ) -> (V, Counts) {
+    let fit = found.witness();
     let [low, high] = match fit.interval() {
         Some([low, high]) => [V::from(low.value()), V::from(high.value())],
         None => V::bounds(None),
     };
     witness(Fit { intercept: V::from(fit.intercept()), low, high });
-    (V::from(slope), counts)
+    (V::from(found.value()), found.counts())
 }
 
 macro_rules! solvers {
@@ -68,7 +67,7 @@ macro_rules! solvers {
                 report(options, outcome, |options| {
                     let (points, witness) = (many_mut(points, count)?, optional_output(fit)?);
                     let found = $solve(points, $($confidence,)? slots(arena, arena_len)?, options)?;
-                    Ok(unpack(found.value(), found.witness(), found.counts(), witness))
+                    Ok(unpack(&found, witness))
                 })
             }
         }
@@ -110,7 +109,7 @@ macro_rules! plain_solvers {
                 report_plain(outcome, |options| {
                     let (points, witness) = (many_mut(points, count)?, optional_output(fit)?);
                     let found = solve(points, slots(arena, arena_len)?, options)?;
-                    Ok(unpack(found.value(), found.witness(), found.counts(), witness))
+                    Ok(unpack(&found, witness))
                 })
             }
         }

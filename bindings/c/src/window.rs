@@ -2,12 +2,12 @@
 
 use core::cell::RefCell;
 
-use boxsort::{Coordinate, theil_sen};
+use boxsort::{Coordinate, Counts, Schedule, theil_sen};
 
 use crate::fraction::Fraction;
 use crate::memory::{Slot, one, optional_output, output, settle, slots};
 use crate::options::Options;
-use crate::outcome::{Outcome, report, report_plain};
+use crate::outcome::{Outcome, Value, report, report_plain};
 use crate::status::{Failure, Status};
 use crate::theil_sen::{Fit, unpack};
 
@@ -44,6 +44,19 @@ fn with<T: Coordinate, R>(
     Ok(work(&mut *state.try_borrow_mut().map_err(|_| Status::OutOfTurn)?)?)
 }
 
+#[inline(always)]
+unsafe fn push<T: Coordinate, V: Value + From<T::Quotient> + 'static>(
+    state: &State<T>,
+    reading: [T; 2],
+    options: &boxsort::Options<impl Schedule>,
+    fit: *mut Fit<V>,
+) -> Result<(V, Counts), Failure> {
+    // SAFETY: the header's contract.
+    let witness = unsafe { optional_output(fit) }?;
+    let found = with(state, |window| window.push(reading, options))?;
+    Ok(unpack(&found, witness))
+}
+
 macro_rules! windows {
     ($(
         $(#[$window_doc:meta])* $window:ident: $number:ty => $value:ty,
@@ -78,13 +91,7 @@ macro_rules! windows {
             fit: *mut Fit<$value>,
         ) -> Status {
             // SAFETY: the header's contract.
-            unsafe {
-                report(options, outcome, |options| {
-                    let (window, witness) = (one(window)?, optional_output(fit)?);
-                    let found = with(&window.0, |window| window.push([x, y], options))?;
-                    Ok(unpack(found.value(), found.witness(), found.counts(), witness))
-                })
-            }
+            unsafe { report(options, outcome, |options| push(&one(window)?.0, [x, y], options, fit)) }
         }
 
         $(#[$plain_doc])*
@@ -97,13 +104,7 @@ macro_rules! windows {
             fit: *mut Fit<$value>,
         ) -> Status {
             // SAFETY: the header's contract.
-            unsafe {
-                report_plain(outcome, |options| {
-                    let (window, witness) = (one(window)?, optional_output(fit)?);
-                    let found = with(&window.0, |window| window.push([x, y], options))?;
-                    Ok(unpack(found.value(), found.witness(), found.counts(), witness))
-                })
-            }
+            unsafe { report_plain(outcome, |options| push(&one(window)?.0, [x, y], options, fit)) }
         }
 
         $(#[$rebase_doc])*
