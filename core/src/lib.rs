@@ -67,6 +67,7 @@ mod fault;
 mod fraction;
 mod geometry;
 mod heartbeat;
+mod leash;
 mod linear;
 mod number;
 mod random;

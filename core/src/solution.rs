@@ -71,10 +71,6 @@ impl<S: Schedule> Meter<S> {
         answer
     }
 
-    pub fn calls(&self) -> u64 {
-        self.counts.oracle_calls
-    }
-
     /// Adds the work of a search whose oracle went through [`Self::decide`].
     pub fn add_search(&mut self, counts: Counts) {
         self.counts.turns += counts.turns();

@@ -1,9 +1,9 @@
 //! The witness: where the leash is taut.
 
 use crate::Coordinate;
-use crate::geometry::curve::Curve;
-use crate::geometry::{Passage, between, distance, smaller};
+use crate::geometry::{Curve, distance, smaller};
 use crate::heartbeat::{Pulse, cost};
+use crate::leash::{Meeting, Passage, Segment};
 
 /// The kinds of critical event.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,29 +27,44 @@ pub struct Leash<const D: usize> {
     ends: [[f64; D]; 2],
 }
 
+/// A place on an edge of a curve.
+#[derive(Clone, Copy)]
+pub(super) struct OnEdge {
+    pub edge: usize,
+    pub place: f64,
+}
+
+impl OnEdge {
+    pub fn vertex(vertex: usize) -> Self {
+        Self { edge: vertex, place: 0.0 }
+    }
+
+    /// Its position along the curve, and its point.
+    fn locate<T: Coordinate, const D: usize>(
+        self,
+        curve: &Curve<'_, T, D>,
+        heart: impl Pulse,
+    ) -> (f64, [f64; D]) {
+        heart.pause(cost::COMPARISON);
+        let edge = Segment::of_curve(curve, self.edge);
+        heart.pause(cost::COMPARISON);
+        let position = f64::from(self.edge as u32) + edge.fraction(self.place);
+        // A single point has an edge, and no position but 0.
+        let last = f64::from(curve.points.len() as u32 - 1);
+        heart.pause(cost::COMPARISON);
+        (smaller(position, last), edge.point(self.place))
+    }
+}
+
 impl<const D: usize> Leash<D> {
-    /// The leash between two places, each given as an edge and a length along it.
     pub(super) fn new<T: Coordinate>(
-        curves: &[Curve<'_, T, D>; 2],
-        places: [(usize, f64); 2],
+        [a, b]: &[Curve<'_, T, D>; 2],
+        [on_a, on_b]: [OnEdge; 2],
         heart: impl Pulse,
     ) -> Self {
-        let place = |curve: &Curve<'_, T, D>, (edge, along): (usize, f64)| {
-            let (from, to) = (curve.vertex(edge), curve.vertex(edge + 1));
-            heart.pause(cost::COMPARISON);
-            let line = curve.edge(edge);
-            heart.pause(cost::COMPARISON);
-            let fraction = line.fraction(along);
-            (
-                smaller(
-                    f64::from(edge as u32) + fraction,
-                    f64::from(curve.points.len() as u32 - 1),
-                ),
-                between(from, to, fraction),
-            )
-        };
-        let ((a, a_end), (b, b_end)) = (place(&curves[0], places[0]), place(&curves[1], places[1]));
-        Self { positions: [a, b], ends: [a_end, b_end] }
+        let (a_position, a_end) = on_a.locate(a, heart);
+        let (b_position, b_end) = on_b.locate(b, heart);
+        Self { positions: [a_position, b_position], ends: [a_end, b_end] }
     }
 
     /// How far along each curve it is: a vertex's index, plus the fraction of the edge after it.
@@ -82,8 +97,9 @@ impl<const D: usize> Event<D> {
         curves: &[Curve<'_, T, D>; 2],
         heart: impl Pulse,
     ) -> Self {
-        let start = Leash::new(curves, [(0, 0.0); 2], heart);
-        let end = Leash::new(curves, [(curves[0].edges(), 0.0), (curves[1].edges(), 0.0)], heart);
+        let lasts = [OnEdge::vertex(curves[0].edges()), OnEdge::vertex(curves[1].edges())];
+        let start = Leash::new(curves, [OnEdge::vertex(0); 2], heart);
+        let end = Leash::new(curves, lasts, heart);
         let longer = if start.length(heart) >= end.length(heart) { start } else { end };
         Self { kind: EventKind::EndPoints, leashes: [longer; 2] }
     }
@@ -91,21 +107,22 @@ impl<const D: usize> Event<D> {
     pub(super) fn of_passage<T: Coordinate>(
         curves: &[Curve<'_, T, D>; 2],
         passage: Passage,
+        meeting: &Meeting,
         heart: impl Pulse,
     ) -> Self {
-        let (line, feet) = passage.feet(curves, heart);
-        let (_, places) = line.opening_of(feet);
-        let is_taut = line.taut(feet, places);
-
-        let (edge, [first, second]) = (passage.edge as usize, passage.vertices);
-        let meet = |is_second: bool| {
-            let (vertex, place) = if is_second { (second, places[1]) } else { (first, places[0]) };
-            let ends = [(edge, place), (vertex as usize, 0.0)];
-            Leash::new(curves, if passage.curve == 0 { ends } else { [ends[1], ends[0]] }, heart)
+        let leash = |vertex: u32, place: f64| {
+            let own = OnEdge { edge: passage.edge as usize, place };
+            let other = OnEdge::vertex(vertex as usize);
+            Leash::new(curves, if passage.input == 0 { [own, other] } else { [other, own] }, heart)
         };
-        let kind =
-            if is_taut == [true; 2] { EventKind::TwoVertices } else { EventKind::VertexAndEdge };
-        Self { kind, leashes: [meet(!is_taut[0]), meet(is_taut[1])] }
+        let first = leash(passage.vertices[0], meeting.places[0]);
+        let second = leash(passage.vertices[1], meeting.places[1]);
+
+        match meeting.taut() {
+            [true, true] => Self { kind: EventKind::TwoVertices, leashes: [first, second] },
+            [true, false] => Self { kind: EventKind::VertexAndEdge, leashes: [first; 2] },
+            [false, _] => Self { kind: EventKind::VertexAndEdge, leashes: [second; 2] },
+        }
     }
 
     /// Its kind.

@@ -1,14 +1,15 @@
-//! How the arena is divided.
+//! How the arena is divided: the boxes of each curve, the rows' bounds, the noted events, and with no
+//! narrowing the sort.
 
 use bytemuck::must_cast_slice_mut;
 
-use super::ends::Room;
-use super::wall::{Row, Wall};
-use crate::geometry::Closed;
-use crate::geometry::curve::{Corners, Curve, box_count, edge_count};
-use crate::{Coordinate, Scheduler, Slot};
+use super::wall::Row;
+use crate::fault::Fault;
+use crate::geometry::{Corners, box_count, edge_count};
+use crate::leash::{EndSorter, KEPT, Passage, Rings};
+use crate::{Coordinate, Options, Schedule, Slot};
 
-/// Takes the first slots, or as many as there are.
+/// Takes the first slots. The arena's length was checked, so there are enough.
 fn take<'a>(arena: &mut &'a mut [Slot], len: usize) -> &'a mut [Slot] {
     arena.split_off_mut(..len).unwrap_or_default()
 }
@@ -22,42 +23,43 @@ pub(super) fn boxes<'a, T: Coordinate, const D: usize>(
     points: usize,
 ) -> &'a mut [Corners<T, D>] {
     let numbers: &mut [T] = must_cast_slice_mut(take(arena, boxes_len::<D>(points)));
-    let boxes = numbers.as_chunks_mut().0.as_chunks_mut().0;
+    let (corners, _) = numbers.as_chunks_mut();
+    let (boxes, _) = corners.as_chunks_mut();
     boxes.get_mut(..box_count(points)).unwrap_or_default()
 }
 
-const fn vertices(a: usize, b: usize) -> usize {
+/// The vertices of the longer of two curves with so many points.
+pub(super) const fn row_count([a, b]: [usize; 2]) -> usize {
     edge_count(if a > b { a } else { b }) + 1
 }
 
-const fn bounds_len(a: usize, b: usize) -> usize {
-    (3 * vertices(a, b)).div_ceil(4)
+/// A row has three words, and a slot four.
+const fn bounds_len(points: [usize; 2]) -> usize {
+    (3 * row_count(points)).div_ceil(4)
 }
 
-/// The slots of a [`Wall`] and of a second list of passages.
-pub(super) const fn wall_len(a: usize, b: usize) -> usize {
-    bounds_len(a, b) + 2 * Closed::KEPT
+/// The slots of the bounds and the events.
+pub(super) const fn search_len(points: [usize; 2]) -> usize {
+    bounds_len(points) + 2 * KEPT
 }
 
-/// The rows are the longer curve, so that a window of them is a small part of both.
-pub(super) fn wall<'a, T: Coordinate, H, const D: usize>(
-    [a, b]: [Curve<'a, T, D>; 2],
-    arena: &mut &'a mut [Slot],
-    heart: H,
-) -> (Wall<'a, T, H, D>, Closed<'a>) {
-    let words: &mut [u32] =
-        must_cast_slice_mut(take(arena, bounds_len(a.points.len(), b.points.len())));
-    let bounds: &mut [Row] = must_cast_slice_mut(words.as_chunks_mut::<3>().0);
-    let mut closed = || Closed::new(must_cast_slice_mut(take(arena, Closed::KEPT)));
-    let (columns, rows, columns_are) = if a.edges() > b.edges() { (b, a, 1) } else { (a, b, 0) };
-    (Wall { columns, rows, columns_are, bounds, frontier: 0, closed: closed(), heart }, closed())
+/// The slots that a search with these options needs beyond those.
+#[inline(always)]
+pub(super) fn sort_len(points: [usize; 2], options: &Options<impl Schedule>) -> usize {
+    if options.narrowing() {
+        return 0;
+    }
+    EndSorter::arena_len(row_count(points), options.scheduler().into())
 }
 
-/// The slots of the engine with no narrowing, when it sorts two ends for each vertex.
-pub(super) const fn room_len(a: usize, b: usize, scheduler: Scheduler) -> usize {
-    vertices(a, b).saturating_add(scheduler.arena_len(2 * vertices(a, b)))
+pub(super) fn bounds<'a>(arena: &mut &'a mut [Slot], points: [usize; 2]) -> &'a mut [Row] {
+    let words: &mut [u32] = must_cast_slice_mut(take(arena, bounds_len(points)));
+    let (rows, _) = words.as_chunks_mut::<3>();
+    must_cast_slice_mut(rows)
 }
 
-pub(super) fn room(mut arena: &mut [Slot], a: usize, b: usize) -> Room<'_> {
-    Room { items: must_cast_slice_mut(take(&mut arena, vertices(a, b))), arena }
+pub(super) fn rings<'a>(arena: &mut &'a mut [Slot]) -> Result<&'a mut Rings<Passage>, Fault> {
+    let passages: &mut [Passage] = must_cast_slice_mut(take(arena, 2 * KEPT));
+    let (rings, _) = passages.as_chunks_mut();
+    rings.first_chunk_mut().ok_or(Fault::Inconsistent)
 }

@@ -17,19 +17,16 @@
 //! # Ok::<(), frechet::Error>(())
 //! ```
 
-mod ends;
 mod error;
 mod event;
-mod gauge;
 mod greedy;
 mod memory;
 #[cfg(feature = "alloc")]
 mod neighbours;
-mod passage;
+mod pair;
 #[cfg(feature = "alloc")]
 mod prepared;
-mod ruler;
-mod search;
+mod reach;
 mod steps;
 #[cfg(feature = "alloc")]
 mod trace;
@@ -40,10 +37,11 @@ pub use event::{Event, EventKind, Leash};
 #[cfg(feature = "alloc")]
 pub use {neighbours::Neighbours, prepared::Prepared};
 
+#[cfg(feature = "alloc")]
+use crate::leash::Problem;
+use crate::solution::watched;
 use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, Solution};
-use crate::{bisection::try_bisect, solution::watched};
-use search::Searcher;
-use steps::{check_leash, decide, distance, extra, prepare};
+use steps::{Ready, check_leash};
 
 /// The slots needed for curves of `a` and `b` points in `D` dimensions: in the plane, half a slot a
 /// point, 3/4 more for the longer curve, and 40 more. No narrowing needs more; the error says how many.
@@ -51,7 +49,7 @@ pub const fn arena_len<const D: usize>(a: usize, b: usize) -> usize {
     if a > MAX_ITEMS || b > MAX_ITEMS {
         return usize::MAX;
     }
-    memory::boxes_len::<D>(a) + memory::boxes_len::<D>(b) + memory::wall_len(a, b)
+    memory::boxes_len::<D>(a) + memory::boxes_len::<D>(b) + memory::search_len([a, b])
 }
 
 /// Finds the distance between two curves, and the event at which the leash is taut.
@@ -76,9 +74,8 @@ pub fn solve<T: Coordinate, const D: usize>(
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Event<D>>, Error> {
     watched(options, || {
-        let (curves, slots) =
-            prepare([a, b], arena, extra([a.len(), b.len()], options), options.heart())?;
-        distance(curves, slots, options)
+        let extra = memory::sort_len([a.len(), b.len()], options);
+        Ready::new([a, b], arena, extra, options.heart())?.distance(options)
     })
 }
 
@@ -107,8 +104,7 @@ pub fn is_within<T: Coordinate, const D: usize>(
 ) -> Result<Solution<bool, ()>, Error> {
     watched(options, || {
         check_leash(leash)?;
-        let (curves, slots) = prepare([a, b], arena, 0, options.heart())?;
-        decide(curves, leash, slots, options)
+        Ready::new([a, b], arena, 0, options.heart())?.decide(leash, options)
     })
 }
 
@@ -147,16 +143,19 @@ pub fn matching_with<T: Coordinate, const D: usize>(
 ) -> Result<Option<alloc::vec::Vec<Leash<D>>>, Error> {
     watched(options, || {
         check_leash(leash)?;
+        let heart = options.heart();
         let mut arena = alloc::vec::Vec::new();
-        let (curves, mut slots) = prepare([a, b], &mut arena, 0, options.heart())?;
-        let Searcher { mut wall, ruler, .. } = Searcher::new(curves, &mut slots, options);
-        let Some(leash) = ruler.granted(leash) else { return Ok(None) };
-        Ok(trace::trace(&curves, &mut wall, &ruler.reach::<T, D>(leash, None))?)
+        let pair = Ready::new([a, b], &mut arena, 0, heart)?.pair(heart);
+        let Some(leash) = pair.granted(leash) else { return Ok(None) };
+
+        let rounding = pair.rounding();
+        let pair::Pair { diagram, bounds, .. } = pair;
+        Ok(trace::Tracer { diagram, bounds, leash, rounding, heart }.corners()?)
     })
 }
 
-/// The baseline for [`solve`]: bisection over the `f64` values with the same decision, from the
-/// same first bracket.
+/// The baseline for [`solve`]: bisection over the `f64` values with the same decision, the same
+/// first bracket and the same windows.
 ///
 /// # Errors
 /// As for [`solve`].
@@ -176,39 +175,30 @@ pub fn bisect<T: Coordinate, const D: usize>(
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, ()>, Error> {
     watched(options, || {
-        let (curves, mut slots) = prepare([a, b], arena, 0, options.heart())?;
-        let mut searcher = Searcher::new(curves, &mut slots, options);
-        if searcher.ask_whole(searcher.known[0])? == crate::Answer::Below {
-            if options.narrowing() {
-                searcher.widen()?;
-            }
-            try_bisect(searcher.known, |leash, _| searcher.ask_whole(leash))?;
-        }
-        Ok(searcher.meter.finish(searcher.known[1], ()))
+        let mut search = Ready::new([a, b], arena, 0, options.heart())?.search(options)?;
+        let value = search.bisect()?;
+        Ok(search.finish(value, ()))
     })
 }
 
-/// The distance, rounded up, as a part of another problem: it leaves the heartbeat's progress alone,
-/// and the coordinates are known to be in range.
+/// The distance, rounded up, as a part of another problem: it leaves the heartbeat's progress alone, and
+/// the coordinates are known to be in range.
 #[cfg(feature = "alloc")]
 pub(crate) fn measure(
-    a: &[[f64; 2]],
-    b: &[[f64; 2]],
+    curves: [crate::geometry::Curve<'_, f64, 2>; 2],
     options: &Options<impl Schedule>,
 ) -> Result<f64, crate::SearchError> {
     use crate::heartbeat::Pulse;
 
-    let (mut arena, mut shown) = (alloc::vec::Vec::new(), None);
+    let mut shown = None;
     options.heart().post(|progress| shown = Some(*progress));
-    let found = prepare([a, b], &mut arena, 0, options.heart()).and_then(|(curves, mut slots)| {
-        let mut searcher = Searcher::new(curves, &mut slots, options);
-        let value = searcher.distance()?.0;
-        Ok(value + searcher.ruler.scale.slack(value))
-    });
+
+    let options = &options.with_narrowing(true);
+    let len = memory::search_len(curves.map(|curve| curve.points.len()));
+    let mut ready = Ready { curves, slots: &mut alloc::vec![crate::Slot::EMPTY; len] };
+    let mut search = ready.search(options)?;
+    let found = ready.shortest(&mut search, options);
+
     options.heart().post(|progress| *progress = shown.unwrap_or(*progress));
-    match found {
-        Err(Error::Search(error)) => Err(error),
-        // All coordinates are then under 1e-60.
-        found => Ok(found.unwrap_or(3e-60)),
-    }
+    Ok(search.problem.rounding().decided(found?.leash))
 }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Error, Prepared, steps::check_leash};
 use crate::geometry::{Tree, larger};
+use crate::leash::Rounding;
 use crate::{Coordinate, MAX_ITEMS, Options, Schedule, SearchError, solution::watched};
 
 /// An index of many curves by their ends and their boxes. Threads can share it.
@@ -32,7 +33,7 @@ type Marks<const D: usize> = [[f64; D]; 4];
 
 fn marks<T: Coordinate, const D: usize>(prepared: &Prepared<T, D>) -> Marks<D> {
     let curve = prepared.curve();
-    let [low, high] = curve.corners(0, curve.edges());
+    let [low, high] = curve.bounds();
     [curve.vertex(0), curve.vertex(usize::MAX), low, high]
 }
 
@@ -77,13 +78,17 @@ impl<const D: usize> Neighbours<D> {
     ) -> Result<Vec<usize>, Error> {
         watched(options, || {
             check_leash(leash)?;
-            let (own, mut found) = (marks(curve), Vec::new());
-            // This is more than a decision grants for rounding.
-            let reach = leash + 1e-11 * (leash + self.largest + size(&own)) + 1e-120;
+            let own = marks(curve);
+            // No edge is longer than this. Granting twice also covers the rounding of the centres.
+            let rounding = Rounding::new::<D>(2.0 * D as f64 * self.largest.max(size(&own)));
+            let reach = rounding.granted(rounding.granted(leash));
+
+            let mut found = Vec::new();
             self.tree.near(&centre(&own), 2.0 * reach * reach, options.heart(), |index, _| {
-                let mut pairs =
-                    own.as_flattened().iter().zip(self.marks[index as usize].as_flattened());
-                found.extend(pairs.all(|(a, b)| (a - b).abs() <= reach).then_some(index as usize));
+                let other = self.marks[index as usize].as_flattened();
+                if own.as_flattened().iter().zip(other).all(|(a, b)| (a - b).abs() <= reach) {
+                    found.push(index as usize);
+                }
             })?;
             found.sort_unstable();
             Ok(found)

@@ -1,11 +1,10 @@
 //! Curves that are checked and indexed once, for many comparisons.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
-use super::steps::{check, check_leash, decide, distance, extra, lend};
-use super::{Error, Event};
-use crate::geometry::Sizes;
-use crate::geometry::curve::{Corners, Curve, box_count};
+use super::steps::{Ready, check, check_leash, lend};
+use super::{Error, Event, memory};
+use crate::geometry::{Curve, Polyline, Sizes};
 use crate::{Arena, Coordinate, Options, Schedule, Solution, solution::watched};
 
 /// A curve with its bounding boxes. Threads can share it.
@@ -24,9 +23,7 @@ use crate::{Arena, Coordinate, Options, Schedule, Solution, solution::watched};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Prepared<T, const D: usize> {
-    points: Vec<[T; D]>,
-    boxes: Vec<Corners<T, D>>,
-    longest: f64,
+    polyline: Polyline<T, D>,
     sizes: Sizes,
 }
 
@@ -37,22 +34,20 @@ impl<T: Coordinate, const D: usize> Prepared<T, D> {
     /// If it is empty, or has a coordinate that is too large or not finite.
     pub fn new(points: Vec<[T; D]>, options: &Options<impl Schedule>) -> Result<Self, Error> {
         watched(options, || {
-            let (last, sizes) = (
-                points.last().ok_or(Error::Empty { curve: 0 })?,
-                Sizes::of(&points, options.heart())?,
-            );
+            if points.is_empty() {
+                return Err(Error::Empty { curve: 0 });
+            }
+            let sizes = Sizes::of(&points, options.heart())?;
             if let Some(index) = sizes.too_large {
                 return Err(Error::OutOfRange { curve: 0, index });
             }
-            let mut boxes = vec![[*last; 2]; box_count(points.len())];
-            let longest = Curve::new(&points, last, &mut boxes, options.heart())?.longest;
-            Ok(Self { points, boxes, longest, sizes })
+            Ok(Self { polyline: Polyline::new(points, options.heart())?, sizes })
         })
     }
 
     /// Its points.
     pub fn points(&self) -> &[[T; D]] {
-        &self.points
+        self.polyline.points()
     }
 
     /// As [`solve`](super::solve), with an arena of the same size or less.
@@ -66,8 +61,8 @@ impl<T: Coordinate, const D: usize> Prepared<T, D> {
         options: &Options<impl Schedule>,
     ) -> Result<Solution<f64, Event<D>>, Error> {
         watched(options, || {
-            let (curves, lens) = self.with(other)?;
-            distance(curves, lend(arena, lens, extra(lens, options))?, options)
+            let extra = memory::sort_len([self.points().len(), other.points().len()], options);
+            self.ready(other, arena, extra)?.distance(options)
         })
     }
 
@@ -84,18 +79,22 @@ impl<T: Coordinate, const D: usize> Prepared<T, D> {
     ) -> Result<Solution<bool, ()>, Error> {
         watched(options, || {
             check_leash(leash)?;
-            let (curves, lens) = self.with(other)?;
-            decide(curves, leash, lend(arena, lens, 0)?, options)
+            self.ready(other, arena, 0)?.decide(leash, options)
         })
     }
 
     pub(super) fn curve(&self) -> Curve<'_, T, D> {
-        let Self { points, boxes, longest, .. } = self;
-        Curve { points, last: &points[points.len() - 1], boxes, longest: *longest }
+        self.polyline.curve()
     }
 
-    fn with<'a>(&'a self, other: &'a Self) -> Result<([Curve<'a, T, D>; 2], [usize; 2]), Error> {
-        let lens = [self.points.len(), other.points.len()];
-        check([self.sizes, other.sizes], lens).map(|()| ([self.curve(), other.curve()], lens))
+    fn ready<'a>(
+        &'a self,
+        other: &'a Self,
+        arena: &'a mut (impl Arena + ?Sized),
+        extra: usize,
+    ) -> Result<Ready<'a, T, D>, Error> {
+        let points = [self.points().len(), other.points().len()];
+        check([self.sizes, other.sizes], points)?;
+        Ok(Ready { curves: [self.curve(), other.curve()], slots: lend(arena, points, extra)? })
     }
 }

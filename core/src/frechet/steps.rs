@@ -1,10 +1,18 @@
 //! The steps of a solve, for slices and for prepared curves alike.
 
-use super::{Error, Event, memory, search::Searcher};
+use super::{Error, Event, memory, pair::Pair};
 use crate::arena::borrow;
-use crate::geometry::{Sizes, curve::Curve};
-use crate::heartbeat::Pulse;
+use crate::geometry::{Curve, Sizes};
+use crate::heartbeat::{Pulse, cost};
+use crate::leash::{EndSorter, Found, Passage, Problem, Scope, Search, Segment, Trial, Verdict};
+use crate::solution::Meter;
 use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, SearchError, Slot, Solution};
+
+/// Two curves that are in range and have their boxes, and the slots to work in.
+pub(super) struct Ready<'a, T, const D: usize> {
+    pub curves: [Curve<'a, T, D>; 2],
+    pub slots: &'a mut [Slot],
+}
 
 pub(super) fn check_leash(leash: f64) -> Result<(), Error> {
     if leash >= 0.0 && leash.is_finite() { Ok(()) } else { Err(Error::InvalidLeash) }
@@ -19,70 +27,113 @@ pub(super) fn check(sizes: [Sizes; 2], [a, b]: [usize; 2]) -> Result<(), Error> 
     }
 }
 
-/// The slots that a search with these options needs beyond those of a decision.
-#[inline(always)]
-pub(super) fn extra([a, b]: [usize; 2], options: &Options<impl Schedule>) -> usize {
-    if options.narrowing() { 0 } else { memory::room_len(a, b, options.scheduler().into()) }
-}
-
-/// The slots of a wall, and `extra` more.
+/// The slots of a search, and `extra` more.
 #[inline(always)]
 pub(super) fn lend(
     arena: &mut (impl Arena + ?Sized),
-    [a, b]: [usize; 2],
+    points: [usize; 2],
     extra: usize,
 ) -> Result<&mut [Slot], Error> {
-    let needed = memory::wall_len(a, b).saturating_add(extra);
+    let needed = memory::search_len(points).saturating_add(extra);
     Ok(borrow(arena, needed, needed)?)
 }
 
-/// Checks the input, and builds the curves' boxes. The slots of a wall and `extra` more are left.
-pub(super) fn prepare<'a, T: Coordinate, const D: usize>(
-    [a, b]: [&'a [[T; D]]; 2],
-    arena: &'a mut (impl Arena + ?Sized),
-    extra: usize,
-    heart: impl Pulse,
-) -> Result<([Curve<'a, T, D>; 2], &'a mut [Slot]), Error> {
-    const { assert!(D > 0, "a point needs a coordinate") };
-    let lasts =
-        [a.last().ok_or(Error::Empty { curve: 0 })?, b.last().ok_or(Error::Empty { curve: 1 })?];
-    check([Sizes::of(a, heart)?, Sizes::of(b, heart)?], [a.len(), b.len()])?;
-    let boxes = memory::boxes_len::<D>(a.len()) + memory::boxes_len::<D>(b.len());
-    let mut slots = lend(arena, [a.len(), b.len()], extra.saturating_add(boxes))?;
-    let mut curve = |points: &'a [[T; D]], last| {
-        Curve::new(points, last, memory::boxes(&mut slots, points.len()), heart)
-    };
-    Ok(([curve(a, lasts[0])?, curve(b, lasts[1])?], slots))
-}
+impl<'a, T: Coordinate, const D: usize> Ready<'a, T, D> {
+    /// Checks the input, and builds the curves' boxes. The slots of a search and `extra` more are left.
+    pub fn new(
+        [a, b]: [&'a [[T; D]]; 2],
+        arena: &'a mut (impl Arena + ?Sized),
+        extra: usize,
+        heart: impl Pulse,
+    ) -> Result<Self, Error> {
+        const { assert!(D > 0, "a point needs a coordinate") };
+        let a_last = a.last().ok_or(Error::Empty { curve: 0 })?;
+        let b_last = b.last().ok_or(Error::Empty { curve: 1 })?;
+        check([Sizes::of(a, heart)?, Sizes::of(b, heart)?], [a.len(), b.len()])?;
 
-#[inline(always)]
-pub(super) fn distance<'a, T: Coordinate, const D: usize>(
-    curves: [Curve<'a, T, D>; 2],
-    mut slots: &'a mut [Slot],
-    options: &'a Options<impl Schedule>,
-) -> Result<Solution<f64, Event<D>>, Error> {
-    let searcher = &mut Searcher::new(curves, &mut slots, options);
-    // With constant options, the linker drops the way that is not taken.
-    let found = if options.narrowing() {
-        searcher.distance()?
-    } else {
-        searcher.sort_everything(memory::room(
-            slots,
-            curves[0].points.len(),
-            curves[1].points.len(),
-        ))?
-    };
-    Ok(searcher.finish(found))
-}
+        let boxes = memory::boxes_len::<D>(a.len()) + memory::boxes_len::<D>(b.len());
+        let mut slots = lend(arena, [a.len(), b.len()], extra.saturating_add(boxes))?;
+        let a = Curve::new(a, a_last, memory::boxes(&mut slots, a.len()), heart)?;
+        let b = Curve::new(b, b_last, memory::boxes(&mut slots, b.len()), heart)?;
+        Ok(Self { curves: [a, b], slots })
+    }
 
-#[inline(always)]
-pub(super) fn decide<'a, T: Coordinate, const D: usize>(
-    curves: [Curve<'a, T, D>; 2],
-    leash: f64,
-    mut slots: &'a mut [Slot],
-    options: &'a Options<impl Schedule>,
-) -> Result<Solution<bool, ()>, Error> {
-    let mut searcher = Searcher::new(curves, &mut slots, options);
-    let is_within = searcher.is_within(leash)?;
-    Ok(searcher.meter.finish(is_within, ()))
+    fn points(&self) -> [usize; 2] {
+        [self.curves[0].points.len(), self.curves[1].points.len()]
+    }
+
+    #[inline(always)]
+    pub fn pair<H: Pulse>(&mut self, heart: H) -> Pair<'a, T, H, D> {
+        let points = self.points();
+        Pair::new(self.curves, memory::bounds(&mut self.slots, points), heart)
+    }
+
+    #[inline(always)]
+    pub fn search<S: Schedule>(
+        &mut self,
+        options: &'a Options<S>,
+    ) -> Result<Search<'a, Pair<'a, T, S::Heart, D>, S>, SearchError> {
+        let pair = self.pair(options.heart());
+        let bracket = pair.bracket;
+        // Similar curves are within a fraction of an edge.
+        let typical = pair.rounding().longest() / 4.0;
+        Ok(Search::new(pair, bracket, typical, memory::rings(&mut self.slots)?, options))
+    }
+
+    /// Runs a search that was started from these curves.
+    #[inline(always)]
+    pub fn shortest<S: Schedule>(
+        &mut self,
+        search: &mut Search<'a, Pair<'a, T, S::Heart, D>, S>,
+        options: &Options<S>,
+    ) -> Result<Found<Passage>, SearchError> {
+        let rows = memory::row_count(self.points());
+        let [a, b] = &self.curves;
+        search.shortest(|bracket, oracle| {
+            let mut sorter = EndSorter::new(self.slots, rows, bracket, oracle);
+            for (own, other) in [(a, b), (b, a)] {
+                for edge in 0..own.edges() {
+                    options.heart().pause(cost::COMPARISON);
+                    sorter.sort(Segment::of_curve(own, edge), other.points, options)?;
+                }
+            }
+            Ok(sorter.counts)
+        })
+    }
+
+    #[inline(always)]
+    pub fn distance(
+        mut self,
+        options: &'a Options<impl Schedule>,
+    ) -> Result<Solution<f64, Event<D>>, Error> {
+        let mut search = self.search(options)?;
+        let found = self.shortest(&mut search, options)?;
+
+        options.heart().tick(cost::COMPARISON);
+        let event = match found.event {
+            Some(passage) => {
+                let meeting = search.problem.meeting(passage);
+                Event::of_passage(&self.curves, passage, &meeting, options.heart())
+            }
+            None => Event::of_end_points(&self.curves, options.heart()),
+        };
+        Ok(search.finish(found.leash, event))
+    }
+
+    #[inline(always)]
+    pub fn decide(
+        mut self,
+        leash: f64,
+        options: &Options<impl Schedule>,
+    ) -> Result<Solution<bool, ()>, Error> {
+        let mut pair = self.pair(options.heart());
+        options.heart().post(|shown| shown.bounds = pair.rounding().bounds(pair.bracket));
+
+        let mut meter = Meter::new(options);
+        let verdict = meter.decide(|| match pair.granted(leash) {
+            Some(leash) => pair.decide(Scope::Whole, Trial::new(leash)),
+            None => Ok(Verdict::No),
+        })?;
+        Ok(meter.finish(verdict == Verdict::Yes, ()))
+    }
 }

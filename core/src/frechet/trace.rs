@@ -1,106 +1,126 @@
 //! The matching: a walk that keeps the leash short where it has the choice.
+//!
+//! The first walk has the leash taut all the way, and so has the last, which is the first with the curves'
+//! roles swapped. Each row gets the edge between those two that is nearest, and the wall raises these
+//! bounds to a walk.
 
 use alloc::{vec, vec::Vec};
-use core::mem::swap;
 
-use super::Leash;
-use super::wall::{Reach, Row, Wall};
+use super::event::{Leash, OnEdge};
+use super::wall::{Diagram, Row, Wall};
 use crate::Coordinate;
 use crate::fault::Fault;
-use crate::geometry::curve::Curve;
+use crate::geometry::Curve;
 use crate::heartbeat::{Pulse, Stopped, cost};
+use crate::leash::{Rounding, Segment, Trial};
 
 /// Each row would rather be met on the nearest of this many next edges. More would let it skip a loop.
 const CHOICES: usize = 16;
 
-/// The corners of a walk from the start to the end, if the leash allows one.
-pub(super) fn trace<T: Coordinate, H: Pulse, const D: usize>(
-    curves: &[Curve<'_, T, D>; 2],
-    wall: &mut Wall<'_, T, H, D>,
-    reach: &Reach,
-) -> Result<Option<Vec<Leash<D>>>, Fault> {
-    let Some(first) = edges(wall, reach, false)? else { return Ok(None) };
-    // The first walk has the leash taut all the way, and so has the last, which is the first with the
-    // curves' roles swapped. Bounds anywhere between the two are raised to a walk as well.
-    swap(&mut wall.columns, &mut wall.rows);
-    let turned = edges(wall, reach, false)?;
-    swap(&mut wall.columns, &mut wall.rows);
-    let last = turned.map_or(first.clone(), |turned| transposed(&turned, first.len()));
-    let mut edge = 0;
-    for row in wall.whole().skip(1) {
-        wall.heart.beat(cost::COMPARISON)?;
-        let gap = |&edge: &usize| wall.columns.edge(edge).opening([wall.rows.vertex(row); 2]).0;
-        let choices =
-            (edge.max(first[row])..=last[row]).take(CHOICES).map(|edge| (gap(&edge), edge));
-        edge = choices.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(edge, |(_, nearest)| nearest);
-        wall.bounds[row] = Row::at(edge as u32);
-    }
-    let of_rows = edges(wall, reach, true)?.unwrap_or(first);
-    let of_columns = transposed(&of_rows, wall.columns.edges() + 1);
-
-    let Wall { columns, rows, heart, .. } = wall;
-    let on_columns = places(columns, rows, &of_rows, reach.leash.square, *heart)?;
-    let on_rows = places(rows, columns, &of_columns, reach.leash.square, *heart)?;
-    let mut walk = vec![[(0, 0.0); 2]];
-    for row in 1..of_rows.len() {
-        let vertices = of_rows[row - 1] + 1..=of_rows[row];
-        walk.extend(vertices.map(|vertex| [(vertex, 0.0), (row - 1, on_rows[vertex])]));
-        let is_last = row + 1 == of_rows.len();
-        walk.push([
-            if is_last { (columns.edges(), 0.0) } else { (of_rows[row], on_columns[row]) },
-            (row, 0.0),
-        ]);
-    }
-    let leash = |mut places: [(usize, f64); 2]| {
-        places.rotate_left(wall.columns_are as usize);
-        wall.heart.beat(cost::COMPARISON).map(|()| Leash::new(curves, places, wall.heart))
-    };
-    let mut walk = walk.into_iter().map(leash).collect::<Result<Vec<_>, _>>()?;
-    walk.dedup();
-    Ok(Some(walk))
+/// A walk is given as the edge on which it meets each row.
+pub(super) struct Tracer<'a, T, H, const D: usize> {
+    pub diagram: Diagram<'a, T, D>,
+    pub bounds: &'a mut [Row],
+    pub leash: f64,
+    pub rounding: Rounding,
+    pub heart: H,
 }
 
-/// The edge on which the first walk meets each row.
-fn edges<T: Coordinate, H: Pulse, const D: usize>(
-    wall: &mut Wall<'_, T, H, D>,
-    reach: &Reach,
-    keeps_bounds: bool,
-) -> Result<Option<Vec<usize>>, Fault> {
-    wall.frontier = if keeps_bounds { wall.whole().end } else { 0 };
-    let passes = wall.raise(wall.whole(), reach)?;
-    Ok(passes.then(|| wall.bounds[wall.whole()].iter().map(|row| row.edge as usize).collect()))
+impl<T: Coordinate, H: Pulse, const D: usize> Tracer<'_, T, H, D> {
+    /// The corners of a walk from the start to the end, if the leash allows one.
+    pub fn corners(&mut self) -> Result<Option<Vec<Leash<D>>>, Fault> {
+        let Some(of_rows) = self.walk()? else { return Ok(None) };
+        let Diagram { columns, rows, columns_input } = self.diagram;
+        let of_columns = transposed(&of_rows, columns.edges() + 1);
+        let on_columns = self.places(&columns, &rows, &of_rows)?;
+        let on_rows = self.places(&rows, &columns, &of_columns)?;
+
+        // Each corner is a place on the columns and one on the rows, of which one is a vertex.
+        let mut corners = vec![[OnEdge::vertex(0); 2]];
+        for row in 1..of_rows.len() {
+            let passed = of_rows[row - 1] + 1..=of_rows[row];
+            corners.extend(passed.map(|vertex| {
+                [OnEdge::vertex(vertex), OnEdge { edge: row - 1, place: on_rows[vertex] }]
+            }));
+
+            let met = if row + 1 == of_rows.len() {
+                OnEdge::vertex(columns.edges())
+            } else {
+                OnEdge { edge: of_rows[row], place: on_columns[row] }
+            };
+            corners.push([met, OnEdge::vertex(row)]);
+        }
+
+        let curves = [*self.diagram.input(0), *self.diagram.input(1)];
+        let mut leashes = Vec::with_capacity(corners.len());
+        for mut corner in corners {
+            self.heart.beat(cost::COMPARISON)?;
+            corner.rotate_left(columns_input as usize);
+            leashes.push(Leash::new(&curves, corner, self.heart));
+        }
+        leashes.dedup();
+        Ok(Some(leashes))
+    }
+
+    fn walk(&mut self) -> Result<Option<Vec<usize>>, Fault> {
+        let diagram = self.diagram;
+        let Some(first) = self.first_walk(&diagram, 0)? else { return Ok(None) };
+        // At the very shortest leash, rounding may fail one of the further decisions.
+        let last = match self.first_walk(&diagram.transposed(), 0)? {
+            Some(turned) => transposed(&turned, first.len()),
+            None => first.clone(),
+        };
+
+        let mut edge = 0;
+        for row in 1..diagram.row_count() {
+            self.heart.beat(cost::COMPARISON)?;
+            let vertex = diagram.rows.vertex(row);
+            let choices = (edge.max(first[row])..=last[row]).take(CHOICES);
+            let nearest = choices
+                .map(|edge| (Segment::of_curve(&diagram.columns, edge).squared(vertex), edge))
+                .min_by(|a, b| a.0.total_cmp(&b.0));
+            edge = nearest.map_or(edge, |(_, nearest)| nearest);
+            self.bounds[row] = Row::at(edge as u32);
+        }
+        Ok(self.first_walk(&diagram, diagram.row_count())?.or(Some(first)))
+    }
+
+    /// The first walk that keeps to the bounds of so many rows.
+    fn first_walk(
+        &mut self,
+        diagram: &Diagram<'_, T, D>,
+        bounded: usize,
+    ) -> Result<Option<Vec<usize>>, Fault> {
+        let trial = Trial::new(self.leash);
+        let mut wall = Wall::new(diagram, self.bounds, trial, self.rounding, self.heart);
+        wall.frontier = bounded;
+        let passes = wall.passes(0..diagram.row_count())?;
+
+        let bounds = &self.bounds[..diagram.row_count()];
+        Ok(passes.then(|| bounds.iter().map(|row| row.edge as usize).collect()))
+    }
+
+    /// Where on its edge of `own` each vertex of `other` is met.
+    fn places(
+        &self,
+        own: &Curve<'_, T, D>,
+        other: &Curve<'_, T, D>,
+        edges: &[usize],
+    ) -> Result<Vec<f64>, Stopped> {
+        // The first vertex and the last are met at the curve's ends.
+        let mut places = vec![0.0];
+        for run in edges[1..edges.len() - 1].chunk_by(|a, b| a == b) {
+            let edge = Segment::of_curve(own, run[0]);
+            let vertices = (places.len()..places.len() + run.len()).map(|at| other.vertex(at));
+            edge.meet_in_order(vertices, self.leash, &mut places, self.heart)?;
+        }
+        places.push(0.0);
+        Ok(places)
+    }
 }
 
 /// The same walk, by the edge on which it meets each of the other curve's vertices.
 fn transposed(edges: &[usize], vertices: usize) -> Vec<usize> {
-    let before = |vertex: usize| edges.partition_point(|&edge| edge < vertex);
-    (0..vertices).map(|vertex| before(vertex).clamp(1, edges.len() - 1) - 1).collect()
-}
-
-/// Where on its edge each vertex is met: as near to it as the others on that edge allow.
-fn places<T: Coordinate, const D: usize>(
-    own: &Curve<'_, T, D>,
-    other: &Curve<'_, T, D>,
-    edges: &[usize],
-    square: f64,
-    heart: impl Pulse,
-) -> Result<Vec<f64>, Stopped> {
-    let (inner, mut places) = (1..edges.len() - 1, vec![[0.0; 2]; edges.len()]);
-    for vertex in inner.clone() {
-        heart.beat(cost::COMPARISON)?;
-        let edge = own.edge(edges[vertex]);
-        let foot = edge.foot(other.vertex(vertex));
-        let held = if edges[vertex - 1] == edges[vertex] { places[vertex - 1][0] } else { 0.0 };
-        places[vertex] =
-            [edge.stretch(foot, square)[0].min(edge.nearest(foot)).max(held), edge.nearest(foot)];
-    }
-    let mut later = f64::INFINITY;
-    for vertex in inner.rev() {
-        let [earliest, nearest] = places[vertex];
-        later = nearest
-            .min(if edges[vertex + 1] == edges[vertex] { later } else { nearest })
-            .max(earliest);
-        places[vertex][0] = later;
-    }
-    Ok(places.into_iter().map(|[place, _]| place).collect())
+    let rows_before = |vertex: usize| edges.partition_point(|&edge| edge < vertex);
+    (0..vertices).map(|vertex| rows_before(vertex).clamp(1, edges.len() - 1) - 1).collect()
 }

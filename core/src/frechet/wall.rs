@@ -15,17 +15,19 @@ use core::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
 
-use super::gauge::{Gauge, Step};
+use super::reach::{Encounter, Reach, Step};
 use crate::Coordinate;
 use crate::fault::{Checked, Fault};
-use crate::geometry::curve::{Curve, scan};
-use crate::geometry::{Closed, NOBODY, Passage};
+use crate::geometry::{Curve, Direction, scan};
 use crate::heartbeat::{Pulse, cost};
+use crate::leash::{NOBODY, Passage, Rounding, Trial};
 
+/// The bound of one row.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub(super) struct Row {
     pub edge: u32,
+    /// The row that holds the walker on that edge, once this one is met.
     holder: u32,
     /// The second rule is known to hold up to this vertex of the columns.
     checked: u32,
@@ -37,76 +39,128 @@ impl Row {
     }
 }
 
-/// A decision's leash, and perhaps a longer one: the passages that only this opens are noted.
+/// The two curves, in their roles.
 #[derive(Clone, Copy)]
-pub(super) struct Reach {
-    pub leash: Gauge,
-    pub horizon: Option<Gauge>,
-}
-
-pub(super) struct Wall<'a, T, H, const D: usize> {
+pub(super) struct Diagram<'a, T, const D: usize> {
     pub columns: Curve<'a, T, D>,
     pub rows: Curve<'a, T, D>,
     /// Which of the caller's curves the columns are.
-    pub columns_are: u32,
-    /// One for each vertex of the rows.
-    pub bounds: &'a mut [Row],
-    /// The first row that has no bound yet.
-    pub frontier: usize,
-    pub closed: Closed<'a>,
-    pub heart: H,
+    pub columns_input: u32,
 }
 
-impl<T: Coordinate, H: Pulse, const D: usize> Wall<'_, T, H, D> {
-    pub fn whole(&self) -> Range<usize> {
-        0..self.rows.edges() + 1
+impl<'a, T: Coordinate, const D: usize> Diagram<'a, T, D> {
+    /// The rows are the longer curve, so that a window of them is a small part of both.
+    pub fn new([a, b]: [Curve<'a, T, D>; 2]) -> Self {
+        let given = Self { columns: a, rows: b, columns_input: 0 };
+        if a.edges() > b.edges() { given.transposed() } else { given }
     }
 
-    /// Whether a walk meets these rows, wherever it comes from and whatever follows. The leash must
-    /// span the curves' starts, and their ends.
-    pub fn passes(&mut self, rows: Range<usize>, reach: &Reach) -> Result<bool, Fault> {
-        self.frontier = rows.start;
-        self.raise(rows, reach)
+    pub fn transposed(self) -> Self {
+        Self { columns: self.rows, rows: self.columns, columns_input: self.columns_input ^ 1 }
     }
 
-    /// The same, for walks that keep to the bounds before the frontier.
-    pub fn raise(
-        &mut self,
-        Range { start, end }: Range<usize>,
-        reach: &Reach,
-    ) -> Result<bool, Fault> {
-        self.closed.clear();
-        let (edges, last) = (self.columns.edges(), self.rows.edges());
-        let (mut row, mut before) = (start.max(1), Row::at(0));
-        *self.bounds.at_mut(0)? = before;
+    /// A single point counts as two.
+    pub fn row_count(&self) -> usize {
+        self.rows.edges() + 1
+    }
+
+    /// One of the caller's curves.
+    pub fn input(&self, input: u32) -> &Curve<'a, T, D> {
+        if input == self.columns_input { &self.columns } else { &self.rows }
+    }
+
+    /// The curve on whose edges a rule walks, and the one whose vertices it meets. The first rule goes
+    /// forwards along the columns, and the second backwards along the rows.
+    #[inline(always)]
+    fn roles(&self, direction: Direction) -> [&Curve<'a, T, D>; 2] {
+        match direction {
+            Direction::Forwards => [&self.columns, &self.rows],
+            Direction::Backwards => [&self.rows, &self.columns],
+        }
+    }
+}
+
+/// One decision.
+pub(super) struct Wall<'a, 't, T, H, const D: usize> {
+    diagram: &'a Diagram<'a, T, D>,
+    /// One for each row.
+    bounds: &'a mut [Row],
+    /// The first row that has no bound yet.
+    pub frontier: usize,
+    trial: Trial<'t, Passage>,
+    leash: Reach,
+    ceiling: Option<Reach>,
+    heart: H,
+}
+
+impl<'a, 't, T: Coordinate, H: Pulse, const D: usize> Wall<'a, 't, T, H, D> {
+    /// The leash must span the curves' starts, and their ends.
+    #[inline]
+    pub fn new(
+        diagram: &'a Diagram<'a, T, D>,
+        bounds: &'a mut [Row],
+        trial: Trial<'t, Passage>,
+        rounding: Rounding,
+        heart: H,
+    ) -> Self {
+        let reach = |leash| {
+            heart.pause(cost::COMPARISON);
+            Reach::new::<T, D>(leash, rounding)
+        };
+        let leash = reach(trial.leash);
+        let ceiling = trial.ceiling().map(reach);
+        Self { diagram, bounds, frontier: 0, trial, leash, ceiling, heart }
+    }
+
+    /// Whether a walk meets these rows, wherever it comes from and whatever follows. It keeps to the bounds
+    /// of those before the frontier.
+    pub fn passes(&mut self, Range { start, end }: Range<usize>) -> Result<bool, Fault> {
+        let edges = self.diagram.columns.edges();
+        let last_row = self.diagram.rows.edges();
+        *self.bounds.at_mut(0)? = Row::at(0);
+
+        // The rows from `start` up to `row` keep both rules, and `before` is the bound of the last of them.
+        let mut row = start.max(1);
+        let mut before = Row::at(0);
         while row < end {
             let mut bound = if row < self.frontier { *self.bounds.at(row)? } else { Row::at(0) };
             self.frontier = self.frontier.max(row + 1);
-            (bound.edge, bound.holder) = if bound.edge > before.edge {
-                (bound.edge, NOBODY)
+            if bound.edge > before.edge {
+                bound.holder = NOBODY;
             } else {
-                (before.edge, before.holder)
-            };
-            if row == last {
+                bound.edge = before.edge;
+                bound.holder = before.holder;
+            }
+
+            // The first rule.
+            if row == last_row {
                 bound.edge = edges as u32 - 1;
-            } else if !self.meet(false, bound.edge as usize, &mut bound.holder, row, reach)? {
-                let Some(found) = self.find(false, bound.edge as usize + 1..edges, row, reach)?
-                else {
+            } else if !self.meet(
+                Direction::Forwards,
+                bound.edge as usize,
+                &mut bound.holder,
+                row,
+            )? {
+                let later = bound.edge as usize + 1..edges;
+                let Some(found) = self.find(Direction::Forwards, later, row)? else {
                     return Ok(false);
                 };
-                (bound.edge, bound.holder) = found;
+                bound = Row { checked: bound.checked, ..found };
             }
-            let failed =
-                if row > start { self.check(row - 1, before.edge, bound, reach)? } else { None };
+
+            // The second rule.
+            let failed = if row > start { self.check(row - 1, before.edge, bound)? } else { None };
             bound.checked = bound.edge;
             *self.bounds.at_mut(row)? = bound;
             let Some(vertex) = failed else {
-                (row, before) = (row + 1, bound);
+                before = bound;
+                row += 1;
                 continue;
             };
-            row = self
-                .find(true, start..row - 1, vertex, reach)?
-                .map_or(start, |(edge, _)| edge as usize + 1);
+
+            // The vertex is met on the last earlier edge of the rows that reaches it, or before the start.
+            let earlier = self.find(Direction::Backwards, start..row - 1, vertex)?;
+            row = earlier.map_or(start, |found| found.edge as usize + 1);
             if row == 0 {
                 return Ok(false);
             }
@@ -116,102 +170,94 @@ impl<T: Coordinate, H: Pulse, const D: usize> Wall<'_, T, H, D> {
         Ok(true)
     }
 
-    /// The second rule, from the last vertex back. Returns the one that fails.
+    /// The second rule on an edge of the rows, for the columns' vertices after `before` up to the bound's.
+    /// It goes from the last back, and returns the one that fails.
     #[inline(always)]
-    fn check(
-        &mut self,
-        edge: usize,
-        before: u32,
-        bound: Row,
-        reach: &Reach,
-    ) -> Result<Option<usize>, Fault> {
-        let (mut vertex, mut holder) =
-            (if bound.checked == bound.edge { before } else { bound.edge }, NOBODY);
-        while vertex > before {
-            if !self.meet(true, edge, &mut holder, vertex as usize, reach)? {
+    fn check(&mut self, edge: usize, before: u32, bound: Row) -> Result<Option<usize>, Fault> {
+        if bound.checked == bound.edge {
+            return Ok(None);
+        }
+
+        let mut holder = NOBODY;
+        for vertex in (before + 1..bound.edge + 1).rev() {
+            if !self.meet(Direction::Backwards, edge, &mut holder, vertex as usize)? {
                 return Ok(Some(vertex as usize));
-            } else if vertex <= bound.checked && (holder == vertex || holder == NOBODY) {
+            }
+            if vertex <= bound.checked && (holder == vertex || holder == NOBODY) {
                 break; // The new vertices have no hold on what was checked before.
             }
-            vertex -= 1;
         }
         Ok(None)
     }
 
-    /// Meets a vertex on an edge: forwards on one of the columns, or backwards on one of the rows.
+    /// Whether a vertex can be met on an edge. If it pulls the walker on, it becomes the holder.
     #[inline]
     fn meet(
         &mut self,
-        is_back: bool,
+        direction: Direction,
         edge: usize,
         holder: &mut u32,
         vertex: usize,
-        reach: &Reach,
     ) -> Result<bool, Fault> {
         self.heart.beat(cost::COMPARISON)?;
-        let (own, other) =
-            if is_back { (&self.rows, &self.columns) } else { (&self.columns, &self.rows) };
-        let ends =
-            [own.point(edge + usize::from(is_back)), own.point(edge + usize::from(!is_back))];
-        let (held, point) = (other.points.get(*holder as usize), other.point(vertex));
-        match reach.leash.step(ends, held, point, self.heart) {
-            Step::Keeps => {}
-            Step::Pulls => *holder = vertex as u32,
-            Step::Closed => {
-                if reach
-                    .horizon
-                    .as_ref()
-                    .is_some_and(|horizon| opens(horizon, ends, held, point, self.heart))
-                {
-                    let (vertex, held) =
-                        (vertex as u32, if held.is_some() { *holder } else { vertex as u32 });
-                    let vertices = [vertex.min(held), vertex.max(held)];
-                    self.closed.push(Passage {
-                        curve: self.columns_are ^ u32::from(is_back),
-                        edge: edge as u32,
-                        vertices,
-                    });
-                }
-                return Ok(false);
-            }
+        let is_back = direction == Direction::Backwards;
+        let [own, other] = self.diagram.roles(direction);
+        let [from, to] = if is_back { [edge + 1, edge] } else { [edge, edge + 1] };
+        let encounter = Encounter {
+            edge: [own.point(from), own.point(to)],
+            holder: other.points.get(*holder as usize),
+            vertex: other.point(vertex),
+        };
+
+        let step = self.leash.step(encounter, self.heart);
+        if step == Step::Pulls {
+            *holder = vertex as u32;
         }
-        Ok(true)
+        if step == Step::Closed
+            && let Some(ceiling) = &self.ceiling
+            && opens(ceiling, encounter, self.heart)
+        {
+            let vertex = vertex as u32;
+            let held = if encounter.holder.is_some() { *holder } else { vertex };
+            self.trial.note(Passage {
+                input: self.diagram.columns_input ^ u32::from(is_back),
+                edge: edge as u32,
+                vertices: [vertex.min(held), vertex.max(held)],
+            });
+        }
+        Ok(step != Step::Closed)
     }
 
-    /// The first of these edges that is in reach of a vertex, or backwards the last; and its holder.
+    /// The first of these edges that is in reach of a vertex, or backwards the last; with its holder.
     fn find(
         &mut self,
-        is_back: bool,
+        direction: Direction,
         edges: Range<usize>,
         vertex: usize,
-        reach: &Reach,
-    ) -> Result<Option<(u32, u32)>, Fault> {
-        let (own, point) = if is_back {
-            (self.rows, self.columns.point(vertex))
-        } else {
-            (self.columns, self.rows.point(vertex))
-        };
-        let (gauge, heart, mut holder) =
-            (reach.horizon.as_ref().unwrap_or(&reach.leash), self.heart, NOBODY);
-        let misses = |first, count| {
+    ) -> Result<Option<Row>, Fault> {
+        let [own, other] = self.diagram.roles(direction);
+        let point = other.point(vertex);
+        let reach = self.ceiling.unwrap_or(self.leash);
+        let heart = self.heart;
+        let misses = |block| {
             heart.tick(cost::COMPARISON);
-            gauge.misses(&own, first, count, point)
+            reach.misses(own, block, point)
         };
-        let edge = scan(edges, is_back, misses, |edge| {
-            self.meet(is_back, edge, &mut holder, vertex, reach)
-        })?;
-        Ok(edge.map(|edge| (edge as u32, holder)))
+
+        let mut holder = NOBODY;
+        let meets = |edge| self.meet(direction, edge, &mut holder, vertex);
+        let edge = scan(edges, direction, misses, meets)?;
+        Ok(edge.map(|edge| Row { holder, ..Row::at(edge as u32) }))
     }
 }
 
+/// It is out of line, so that firmware has one copy of a step in its hot path.
 #[inline(never)]
 fn opens<T: Coordinate, const D: usize>(
-    gauge: &Gauge,
-    edge: [&[T; D]; 2],
-    holder: Option<&[T; D]>,
-    point: &[T; D],
+    ceiling: &Reach,
+    encounter: Encounter<'_, T, D>,
     heart: impl Pulse,
 ) -> bool {
     heart.tick(cost::COMPARISON);
-    gauge.step(edge, holder, point, heart) != Step::Closed
+    ceiling.step(encounter, heart) != Step::Closed
 }

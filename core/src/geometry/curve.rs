@@ -1,19 +1,16 @@
 //! A polyline with a tree of bounding boxes over its edges.
+//!
+//! The tree lies in order: leaf k is box 2k, and the node that splits between leaves k − 1 and k is box
+//! 2k − 1. Each node is over a *block*: 2ʲ leaves from a multiple of 2ʲ on, as far as there are any.
 
 use core::ops::Range;
 
-use super::{
-    edge::Edge,
-    vector::{Real, Vector, distance_squared, larger, to_vector, union},
-};
+use super::vector::{Corners, Real, distance_squared, larger, to_vector, union};
 use crate::Coordinate;
 use crate::heartbeat::{Pulse, Stopped, cost};
 
 /// The edges under one leaf of the tree. Testing so many costs about as much as climbing the tree.
 const LEAF: usize = 8;
-
-/// The lowest and the highest corner of a box.
-pub(crate) type Corners<T, const D: usize> = [[T; D]; 2];
 
 /// A single point counts as one edge, of length 0.
 pub(crate) const fn edge_count(points: usize) -> usize {
@@ -28,10 +25,21 @@ pub(crate) const fn box_count(points: usize) -> usize {
 pub(crate) struct Curve<'a, T, const D: usize> {
     pub points: &'a [[T; D]],
     pub last: &'a [T; D],
-    /// In order: leaf k is at 2k, and the node that splits between leaves k − 1 and k at 2k − 1.
     pub boxes: &'a [Corners<T, D>],
-    /// The square of the longest edge.
-    pub longest: f64,
+    pub longest_squared: f64,
+}
+
+/// Some leaves of the tree.
+#[derive(Clone, Copy)]
+pub(crate) struct Block {
+    first: usize,
+    count: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Direction {
+    Forwards,
+    Backwards,
 }
 
 impl<'a, T: Coordinate, const D: usize> Curve<'a, T, D> {
@@ -42,7 +50,7 @@ impl<'a, T: Coordinate, const D: usize> Curve<'a, T, D> {
         boxes: &'a mut [Corners<T, D>],
         heart: impl Pulse,
     ) -> Result<Self, Stopped> {
-        let mut curve = Self { points, last, boxes: &[], longest: 0.0 };
+        let mut curve = Self { points, last, boxes: &[], longest_squared: 0.0 };
         let leaves = curve.edges().div_ceil(LEAF);
         for leaf in 0..leaves {
             heart.beat(cost::COMPARISON)?;
@@ -50,29 +58,29 @@ impl<'a, T: Coordinate, const D: usize> Curve<'a, T, D> {
             let mut corners = [*before; 2];
             for point in points.iter().skip(leaf * LEAF + 1).take(LEAF) {
                 heart.pause(cost::COMPARISON);
+                let square = distance_squared(to_vector(before), to_vector(point));
+                curve.longest_squared = larger(square, curve.longest_squared);
                 corners = union(&corners, &[*point; 2]);
-                curve.longest =
-                    larger(distance_squared(to_vector(before), to_vector(point)), curve.longest);
                 before = point;
             }
             if let Some(place) = boxes.get_mut(2 * leaf) {
                 *place = corners;
             }
         }
+
+        // Level by level, each node joins the blocks of `half` leaves to its two sides.
         let mut half = 1;
         while half < leaves {
             let mut middle = half;
             while middle < leaves {
                 heart.beat(cost::TEST)?;
-                let sides = boxes
-                    .get(node(middle - half, middle - 1))
-                    .zip(boxes.get(node(middle, leaves.min(middle + half) - 1)));
-                let corners = sides.map(|(a, b)| union(a, b));
-                boxes
-                    .get_mut(2 * middle - 1)
-                    .zip(corners)
-                    .into_iter()
-                    .for_each(|(place, corners)| *place = corners);
+                let left = boxes.get(node(middle - half, middle - 1));
+                let right = boxes.get(node(middle, leaves.min(middle + half) - 1));
+                if let Some(corners) = left.zip(right).map(|(left, right)| union(left, right))
+                    && let Some(place) = boxes.get_mut(2 * middle - 1)
+                {
+                    *place = corners;
+                }
                 middle += 2 * half;
             }
             half *= 2;
@@ -92,51 +100,66 @@ impl<'a, T: Coordinate, const D: usize> Curve<'a, T, D> {
     }
 
     #[inline]
-    pub fn vertex(&self, index: usize) -> Vector<D> {
+    pub fn vertex(&self, index: usize) -> [f64; D] {
         to_vector(self.point(index))
     }
 
+    /// The box around a block's edges.
     #[inline]
-    pub fn edge(&self, index: usize) -> Edge<D> {
-        Edge::new(self.vertex(index), self.vertex(index + 1))
-    }
-
-    /// A box around these leaves, which is tight if they are a block of the tree.
-    #[inline]
-    pub fn corners<R: Real>(&self, first: usize, count: usize) -> Corners<R, D> {
+    pub fn corners<R: Real>(&self, Block { first, count }: Block) -> Corners<R, D> {
         let last = (first + count - 1).min(self.boxes.len() / 2);
         let [low, high] =
             self.boxes.get(node(first, last)).map_or([self.last; 2], <[_; 2]>::each_ref);
         [to_vector(low), to_vector(high)]
     }
+
+    /// The box around all of it.
+    pub fn bounds(&self) -> Corners<f64, D> {
+        self.corners(Block { first: 0, count: self.edges() })
+    }
 }
 
-/// The first of these edges that passes a test, or backwards the last. It passes over the blocks of
-/// leaves, given by the first and their number, in which `skips` rules that out.
+/// The first of these edges that passes a test, or backwards the last. It passes over the blocks in
+/// which `skips` rules that out.
+///
+/// The blocks that are tried double while they are skipped, and halve while they are not. So to cross
+/// k edges that can be skipped takes about 2 log k tries.
 #[inline(always)]
 pub(crate) fn scan<E>(
     mut edges: Range<usize>,
-    is_back: bool,
-    mut skips: impl FnMut(usize, usize) -> bool,
+    direction: Direction,
+    mut skips: impl FnMut(Block) -> bool,
     mut test: impl FnMut(usize) -> Result<bool, E>,
 ) -> Result<Option<usize>, E> {
-    // The blocks that are tried double while they are skipped, and halve while they are not.
+    let is_back = direction == Direction::Backwards;
     let mut level = 0;
     while !edges.is_empty() {
-        let (at, mut step) = (if is_back { edges.end } else { edges.start }, 1);
-        if at.is_multiple_of(LEAF) {
-            level = level.min((at / LEAF).trailing_zeros());
-            if skips(at / LEAF - (usize::from(is_back) << level), 1 << level) {
-                (step, level) = (LEAF << level, level + 1);
+        let vertex = if is_back { edges.end } else { edges.start };
+        let mut step = 1;
+
+        if vertex.is_multiple_of(LEAF) {
+            let leaf = vertex / LEAF;
+            level = level.min(leaf.trailing_zeros());
+            let count = 1 << level;
+            if skips(Block { first: if is_back { leaf - count } else { leaf }, count }) {
+                step = count * LEAF;
+                level += 1;
             } else if level > 0 {
                 level -= 1;
                 continue;
             }
         }
-        if step == 1 && test(at - usize::from(is_back))? {
-            return Ok(Some(at - usize::from(is_back)));
+
+        let edge = if is_back { vertex - 1 } else { vertex };
+        if step == 1 && test(edge)? {
+            return Ok(Some(edge));
         }
-        edges = if is_back { edges.start..at - step } else { at + step..edges.end };
+
+        if is_back {
+            edges.end -= step;
+        } else {
+            edges.start += step;
+        }
     }
     Ok(None)
 }

@@ -4,73 +4,94 @@ use alloc::{vec, vec::Vec};
 
 use hashbrown::HashMap;
 
+use super::Point;
 use crate::heartbeat::{Pulse, Stopped, cost};
 
-/// End 2e of a graph is the first end of its edge e, and end 2e + 1 the second.
+/// *End* 2e of a graph is the first end of its edge e, and end 2e + 1 the second. So `end ^ 1` is the other
+/// end of the same edge.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Joints {
     /// The vertex of each end.
-    pub vertices: Vec<u32>,
+    vertices: Vec<u32>,
     /// The ends, by vertex, and where those of each vertex start.
     ends: Vec<u32>,
     starts: Vec<u32>,
 }
 
 impl Joints {
-    pub fn new(edges: &[[[f64; 2]; 2]], heart: impl Pulse) -> Result<Self, Stopped> {
+    pub fn new(edges: &[[Point; 2]], heart: impl Pulse) -> Result<Self, Stopped> {
+        let points = edges.as_flattened();
         let mut numbers = HashMap::with_capacity(edges.len());
-        let (mut vertices, mut starts) = (Vec::<u32>::with_capacity(2 * edges.len()), vec![0]);
-        let mut last = ([f64::NAN; 2], 0);
-        for &point in edges.as_flattened() {
+        let mut vertices = Vec::with_capacity(points.len());
+        for (end, point) in points.iter().enumerate() {
             heart.beat(cost::TEST)?;
             // Most edges start where the one before ends.
-            if point != last.0 {
+            let vertex = if end > 0 && *point == points[end - 1] {
+                vertices[end - 1]
+            } else {
+                // Adding 0 makes −0 and 0 one number.
+                let key = point.map(|value| (value + 0.0).to_bits());
                 let next = numbers.len() as u32;
-                last = (
-                    point,
-                    *numbers.entry(point.map(|value| (value + 0.0).to_bits())).or_insert(next),
-                );
-                starts.resize(numbers.len() + 1, 0);
-            }
-            vertices.push(last.1);
-            starts[last.1 as usize] += 1;
+                *numbers.entry(key).or_insert(next)
+            };
+            vertices.push(vertex);
         }
-        heart.stretches(1..starts.len(), cost::STEP, |all| {
-            all.for_each(|vertex| starts[vertex] += starts[vertex - 1])
+        Self::of_vertices(vertices, numbers.len(), heart)
+    }
+
+    /// Sorts the ends by counting, given the vertex of each.
+    fn of_vertices(vertices: Vec<u32>, count: usize, heart: impl Pulse) -> Result<Self, Stopped> {
+        let mut starts = vec![0; count + 1];
+        heart.pieces(&vertices, cost::STEP, |piece| {
+            piece.iter().for_each(|&vertex| starts[vertex as usize] += 1);
         })?;
+        heart.stretches(1..starts.len(), cost::STEP, |stretch| {
+            stretch.for_each(|vertex| starts[vertex] += starts[vertex - 1]);
+        })?;
+
         let mut ends = vec![0; vertices.len()];
         for (end, &vertex) in vertices.iter().enumerate().rev() {
             heart.beat(cost::STEP)?;
-            starts[vertex as usize] -= 1;
-            ends[starts[vertex as usize] as usize] = end as u32;
+            let start = &mut starts[vertex as usize];
+            *start -= 1;
+            ends[*start as usize] = end as u32;
         }
         Ok(Self { vertices, ends, starts })
     }
 
+    /// The number of vertices.
     pub fn len(&self) -> usize {
         self.starts.len().saturating_sub(1)
     }
 
-    /// For each edge, the first edge that it is connected to.
+    #[inline]
+    pub fn vertex(&self, end: u32) -> u32 {
+        self.vertices[end as usize]
+    }
+
+    /// The ends that meet at a vertex, in their order.
+    #[inline]
+    pub fn at(&self, vertex: u32) -> &[u32] {
+        let start = self.starts[vertex as usize];
+        let stop = self.starts[vertex as usize + 1];
+        &self.ends[start as usize..stop as usize]
+    }
+
+    /// For each edge, the first edge of its connected part.
     pub fn parts(&self, heart: impl Pulse) -> Result<Vec<u32>, Stopped> {
-        let (mut parts, mut waiting) = (vec![u32::MAX; self.len()], Vec::new());
-        for (edge, &first) in self.vertices.iter().step_by(2).enumerate() {
-            waiting.push(first);
+        let first_ends = || self.vertices.iter().step_by(2);
+        let mut parts = vec![None; self.len()];
+        let mut waiting = Vec::new();
+        for (edge, &vertex) in (0..).zip(first_ends()) {
+            waiting.push(vertex);
             while let Some(vertex) = waiting.pop() {
                 heart.beat(cost::STEP)?;
-                if parts[vertex as usize] == u32::MAX {
-                    parts[vertex as usize] = edge as u32;
-                    waiting
-                        .extend(self.at(vertex).iter().map(|&end| self.vertices[end as usize ^ 1]));
+                if parts[vertex as usize].is_none() {
+                    parts[vertex as usize] = Some(edge);
+                    waiting.extend(self.at(vertex).iter().map(|&end| self.vertex(end ^ 1)));
                 }
             }
         }
-        Ok(self.vertices.iter().step_by(2).map(|&vertex| parts[vertex as usize]).collect())
-    }
-
-    /// The ends that meet at a vertex.
-    #[inline]
-    pub fn at(&self, vertex: u32) -> &[u32] {
-        &self.ends[self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize]
+        Ok(first_ends().filter_map(|&vertex| parts[vertex as usize]).collect())
     }
 }

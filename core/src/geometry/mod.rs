@@ -1,21 +1,17 @@
-//! What the problems that measure distances share.
+//! Vectors, and the indices of points and edges that several problems share.
 
-pub(crate) mod closing;
-pub(crate) mod curve;
-mod edge;
+mod curve;
 #[cfg(feature = "alloc")]
 mod joints;
-mod passage;
+#[cfg(feature = "alloc")]
+mod polyline;
 mod range;
 #[cfg(feature = "alloc")]
 mod tree;
 mod vector;
 
-pub(crate) use edge::{Edge, Foot};
-#[cfg(feature = "alloc")]
-pub(crate) use joints::Joints;
-pub(crate) use passage::{Closed, NOBODY, Passage};
+pub(crate) use curve::{Block, Curve, Direction, box_count, edge_count, scan};
 pub(crate) use range::Sizes;
-#[cfg(feature = "alloc")]
-pub(crate) use tree::{Corners, Tree, around};
 pub(crate) use vector::*;
+#[cfg(feature = "alloc")]
+pub(crate) use {joints::Joints, polyline::Polyline, tree::Tree};

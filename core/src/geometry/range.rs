@@ -3,12 +3,18 @@
 use crate::Coordinate;
 use crate::heartbeat::{Pulse, Stopped, cost};
 
-/// What has been seen of some points. Each coordinate must be finite and at most 1e60 in size, and
-/// the largest 0 or at least 1e-60.
+/// No coordinate may be larger in size.
+const LARGEST: f64 = 1e60;
+
+/// Unless all are 0, one must be as large.
+const SIZEABLE: f64 = 1e-60;
+
+/// What has been seen of some points.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Sizes {
+    /// The first point that is too large or not a number.
     pub too_large: Option<usize>,
-    nonzero: Option<usize>,
+    first_nonzero: Option<usize>,
     any_sizeable: bool,
 }
 
@@ -17,22 +23,24 @@ impl Sizes {
         points: &[[T; D]],
         heart: impl Pulse,
     ) -> Result<Self, Stopped> {
-        let (mut seen, mut start) = (Self::default(), 0);
+        let size = |value: &T| (*value).into().abs();
+        let mut seen = Self::default();
+        let mut start = 0;
         heart.pieces(points, 8 * cost::STEP * D as u32, |piece| {
-            let size = |value: &T| (*value).into().abs();
-            let place = |is: fn(f64) -> bool| {
-                piece
-                    .iter()
-                    .position(|point| point.iter().any(|value| is(size(value))))
-                    .map(|at| start + at)
+            let first_that = |is: fn(f64) -> bool| {
+                let index =
+                    piece.iter().position(|point| point.iter().any(|value| is(size(value))));
+                index.map(|index| start + index)
             };
+
             // A fold without an early exit vectorises.
-            if !piece.as_flattened().iter().fold(true, |all, value| all & (size(value) <= 1e60)) {
-                seen.too_large =
-                    seen.too_large.or_else(|| place(|size| size > 1e60 || size.is_nan()));
+            let values = piece.as_flattened().iter();
+            if !values.fold(true, |all, value| all & (size(value) <= LARGEST)) {
+                let too_large = || first_that(|size| size > LARGEST || size.is_nan());
+                seen.too_large = seen.too_large.or_else(too_large);
             }
-            seen.any_sizeable = seen.any_sizeable || place(|size| size >= 1e-60).is_some();
-            seen.nonzero = seen.nonzero.or_else(|| place(|size| size > 0.0));
+            seen.any_sizeable = seen.any_sizeable || first_that(|size| size >= SIZEABLE).is_some();
+            seen.first_nonzero = seen.first_nonzero.or_else(|| first_that(|size| size > 0.0));
             start += piece.len();
         })?;
         Ok(seen)
@@ -42,7 +50,8 @@ impl Sizes {
     pub fn fault([a, b]: [Self; 2]) -> Option<[usize; 2]> {
         let first =
             |a: Option<usize>, b: Option<usize>| a.map(|at| [0, at]).or(b.map(|at| [1, at]));
-        first(a.too_large, b.too_large)
-            .or(first(a.nonzero, b.nonzero).filter(|_| !(a.any_sizeable | b.any_sizeable)))
+        let are_all_small = !(a.any_sizeable | b.any_sizeable);
+        let too_small = first(a.first_nonzero, b.first_nonzero).filter(|_| are_all_small);
+        first(a.too_large, b.too_large).or(too_small)
     }
 }

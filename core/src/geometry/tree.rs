@@ -3,97 +3,99 @@
 //! Unlike an R-tree it is built by one sort of integers, and keeps the heartbeat going meanwhile.
 
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
-use super::vector::{apart, union};
+use super::vector::{Corners, least_squared, union};
 use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::slices::sort_by;
 
-pub(crate) type Corners = [[f64; 2]; 2];
-
 /// A box around nothing.
-pub(crate) const NOWHERE: Corners = [[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]];
+const NOWHERE: Corners = [[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]];
 
 /// Testing so many items costs about as much as a further level.
 const LEAF: usize = 6;
 
-/// The box around a segment.
-pub(crate) fn around([a, b]: [[f64; 2]; 2]) -> Corners {
-    union(&[a; 2], &[b; 2])
-}
+/// A split takes one of the 64 bits off the keys, or halves 2²⁸ items with equal keys.
+const DEEPEST: usize = 64 + 28;
 
 #[derive(Clone, Debug)]
 struct Node {
     corners: Corners,
-    /// Its places in the order, and for an inner node the first of its two children.
-    places: [u32; 2],
+    /// Where its items are in the order.
+    places: Range<u32>,
+    /// The first of its two children, or 0 for a leaf.
     children: u32,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tree {
+    /// The root is first, and children come after their parent.
     nodes: Vec<Node>,
     order: Vec<u32>,
 }
 
+/// An item, and the place of its middle on the Z-order curve.
+#[derive(Clone, Copy)]
+struct Keyed {
+    key: u64,
+    item: u32,
+}
+
+impl Node {
+    fn new(places: Range<usize>) -> Self {
+        Self { corners: NOWHERE, places: places.start as u32..places.end as u32, children: 0 }
+    }
+
+    fn places(&self) -> Range<usize> {
+        self.places.start as usize..self.places.end as usize
+    }
+
+    fn is_leaf(&self) -> bool {
+        self.children == 0
+    }
+}
+
 impl Tree {
+    /// A square of a reach within which nothing lies.
+    pub const STOP: f64 = -1.0;
+
     /// A tree over the items from 0 to `len`.
     pub fn new(
         len: usize,
         corners: impl Fn(usize) -> Corners,
         heart: impl Pulse,
     ) -> Result<Self, Stopped> {
-        let mut all = NOWHERE;
-        heart.stretches(0..len, cost::TEST, |items| {
-            items.for_each(|item| all = union(&all, &corners(item)))
-        })?;
-        let scale = f64::from(u32::MAX) / (all[1][0] - all[0][0]).max(all[1][1] - all[0][1]);
-        let key = |item: usize| {
-            let [low, high] = corners(item);
-            let [x, y] = [0, 1].map(|axis| {
-                spread(((0.5 * (low[axis] + high[axis]) - all[0][axis]) * scale) as u32)
-            });
-            (x << 1 | y, item as u32)
-        };
-        let mut keys = Vec::with_capacity(len);
-        heart.stretches(0..len, cost::TEST, |items| keys.extend(items.map(key)))?;
-        sort_by(&mut keys, heart, |a, b| a.0.cmp(&b.0))?;
+        let keyed = in_z_order(len, &corners, heart)?;
 
-        let node = |start: usize, end: usize| Node {
-            corners: NOWHERE,
-            places: [start as u32, end as u32],
-            children: 0,
-        };
-        let (mut nodes, mut next) = (vec![node(0, len)], 0);
-        while let Some([start, end]) =
-            nodes.get(next).map(|node| node.places.map(|place| place as usize))
-        {
+        let mut nodes = vec![Node::new(0..len)];
+        let mut next = 0;
+        while let Some(places) = nodes.get(next).map(Node::places) {
             heart.beat(cost::TEST)?;
-            if end - start > LEAF {
-                let (first, last) = (keys[start].0, keys[end - 1].0);
-                let before =
-                    |bit: u32| keys[start..end].partition_point(|key| key.0 >> bit == first >> bit);
-                let middle =
-                    start + (first ^ last).checked_ilog2().map_or((end - start) / 2, before);
+            if places.len() > LEAF {
+                let middle = places.start + split(&keyed[places.clone()]);
                 nodes[next].children = nodes.len() as u32;
-                nodes.extend([node(start, middle), node(middle, end)]);
+                nodes.extend([Node::new(places.start..middle), Node::new(middle..places.end)]);
             }
             next += 1;
         }
+
+        let order: Vec<u32> = keyed.iter().map(|keyed| keyed.item).collect();
         for index in (0..nodes.len()).rev() {
             heart.beat(cost::TEST)?;
-            let Node { places: [start, end], children, .. } = nodes[index];
-            nodes[index].corners = match children as usize {
-                0 => keys[start as usize..end as usize]
-                    .iter()
-                    .fold(NOWHERE, |all, key| union(&all, &corners(key.1 as usize))),
-                first => union(&nodes[first].corners, &nodes[first + 1].corners),
+            let node = &nodes[index];
+            nodes[index].corners = if node.is_leaf() {
+                let items = order[node.places()].iter();
+                items.fold(NOWHERE, |all, &item| union(&all, &corners(item as usize)))
+            } else {
+                let first = node.children as usize;
+                union(&nodes[first].corners, &nodes[first + 1].corners)
             };
         }
-        Ok(Self { nodes, order: keys.into_iter().map(|key| key.1).collect() })
+        Ok(Self { nodes, order })
     }
 
     /// Visits the items that may be near a box, nearer ones first. `square` is the square of the reach,
-    /// and `visit` may lower it; below 0, that ends the search.
+    /// and `visit` may lower it, as far as [`Self::STOP`].
     #[inline]
     pub fn near(
         &self,
@@ -102,71 +104,102 @@ impl Tree {
         heart: impl Pulse,
         mut visit: impl FnMut(u32, &mut f64),
     ) -> Result<(), Stopped> {
-        let gap = |node: u32| apart(&self.nodes[node as usize].corners, to)[0];
-        // A split takes a bit off the keys or halves equal ones, and leaves one node waiting.
-        let mut waiting = heapless::Vec::<(u32, f64), 100>::new();
-        let _ = waiting.push((0, 0.0));
-        while let Some((node, apart)) = waiting.pop() {
+        // The nodes that are left, each with the square of its distance. One of each level waits.
+        let mut waiting = heapless::Vec::<(u32, f64), { DEEPEST + 2 }>::new();
+        waiting.extend([(0, 0.0)]);
+        while let Some((index, apart)) = waiting.pop() {
             heart.beat(cost::TEST)?;
-            let Node { places: [start, end], children, .. } = self.nodes[node as usize];
             if apart > square {
                 continue;
-            } else if children == 0 {
-                self.order[start as usize..end as usize]
-                    .iter()
-                    .for_each(|&item| visit(item, &mut square));
+            }
+
+            let node = &self.nodes[index as usize];
+            if node.is_leaf() {
+                self.items(node).iter().for_each(|&item| visit(item, &mut square));
                 continue;
             }
-            let (a, b) = ((children, gap(children)), (children + 1, gap(children + 1)));
-            waiting.extend(
-                if a.1 <= b.1 { [b, a] } else { [a, b] }
-                    .into_iter()
-                    .filter(|child| child.1 <= square),
-            );
+
+            let [a, b] = [node.children, node.children + 1]
+                .map(|child| (child, least_squared(&self.nodes[child as usize].corners, to)));
+            let nearest_last = if a.1 <= b.1 { [b, a] } else { [a, b] };
+            waiting.extend(nearest_last.into_iter().filter(|child| child.1 <= square));
         }
         Ok(())
     }
 
     /// Visits the pairs of items whose boxes may meet, each once.
     pub fn pairs(&self, heart: impl Pulse, mut visit: impl FnMut(u32, u32)) -> Result<(), Stopped> {
-        let items = |node: &Node| &self.order[node.places[0] as usize..node.places[1] as usize];
         let mut waiting = vec![[0, 0]];
         while let Some([first, second]) = waiting.pop() {
             heart.beat(cost::COMPARISON)?;
-            let (a, b) = (&self.nodes[first as usize], &self.nodes[second as usize]);
-            match (a.children, b.children) {
-                _ if apart(&a.corners, &b.corners)[0] > 0.0 => {}
-                (0, 0) => {
-                    for (place, &one) in items(a).iter().enumerate() {
-                        items(b)[if first == second { place + 1 } else { 0 }..]
-                            .iter()
-                            .for_each(|&other| visit(one, other));
-                    }
+            let a = &self.nodes[first as usize];
+            let b = &self.nodes[second as usize];
+            if least_squared(&a.corners, &b.corners) > 0.0 {
+                continue;
+            }
+
+            if a.is_leaf() && b.is_leaf() {
+                for (place, &one) in self.items(a).iter().enumerate() {
+                    let from = if first == second { place + 1 } else { 0 };
+                    self.items(b)[from..].iter().for_each(|&other| visit(one, other));
                 }
-                (own, _) if first == second => {
-                    waiting.extend([[own, own], [own, own + 1], [own + 1, own + 1]])
-                }
-                (own, other) if other == 0 || (own > 0 && items(a).len() > items(b).len()) => {
-                    waiting.extend([[own, second], [own + 1, second]])
-                }
-                (_, other) => waiting.extend([[first, other], [first, other + 1]]),
+            } else if first == second {
+                let [left, right] = [a.children, a.children + 1];
+                waiting.extend([[left, left], [left, right], [right, right]]);
+            } else if a.places.len() > b.places.len() {
+                waiting.extend([[a.children, second], [a.children + 1, second]]);
+            } else {
+                waiting.extend([[first, b.children], [first, b.children + 1]]);
             }
         }
         Ok(())
+    }
+
+    fn items(&self, node: &Node) -> &[u32] {
+        &self.order[node.places()]
+    }
+}
+
+fn in_z_order(
+    len: usize,
+    corners: impl Fn(usize) -> Corners,
+    heart: impl Pulse,
+) -> Result<Vec<Keyed>, Stopped> {
+    let mut all = NOWHERE;
+    heart.stretches(0..len, cost::TEST, |items| {
+        items.for_each(|item| all = union(&all, &corners(item)));
+    })?;
+
+    let [origin, top] = all;
+    let scale = f64::from(u32::MAX) / (top[0] - origin[0]).max(top[1] - origin[1]);
+    let with_key = |item: usize| {
+        let [low, high] = corners(item);
+        let [x, y] = [0, 1].map(|axis| (0.5 * (low[axis] + high[axis]) - origin[axis]) * scale);
+        Keyed { key: spread(x as u32) << 1 | spread(y as u32), item: item as u32 }
+    };
+
+    let mut keyed = Vec::with_capacity(len);
+    heart.stretches(0..len, cost::TEST, |items| keyed.extend(items.map(with_key)))?;
+    sort_by(&mut keyed, heart, |a, b| a.key.cmp(&b.key))?;
+    Ok(keyed)
+}
+
+/// Where the highest bit changes in which sorted keys differ, or the middle if all are equal.
+fn split(keyed: &[Keyed]) -> usize {
+    let first = keyed[0].key;
+    let last = keyed[keyed.len() - 1].key;
+    match (first ^ last).checked_ilog2() {
+        Some(bit) => keyed.partition_point(|keyed| keyed.key >> bit == first >> bit),
+        None => keyed.len() / 2,
     }
 }
 
 /// Puts a zero before each bit.
 fn spread(bits: u32) -> u64 {
-    let masks = [
-        0x0000_ffff_0000_ffff,
-        0x00ff_00ff_00ff_00ff,
-        0x0f0f_0f0f_0f0f_0f0f,
-        0x3333_3333_3333_3333,
-        0x5555_5555_5555_5555,
-    ];
-    masks
-        .into_iter()
-        .zip([16, 8, 4, 2, 1])
-        .fold(bits.into(), |bits: u64, (mask, shift)| (bits | bits << shift) & mask)
+    let mut bits = u64::from(bits);
+    bits = (bits | bits << 16) & 0x0000_ffff_0000_ffff;
+    bits = (bits | bits << 8) & 0x00ff_00ff_00ff_00ff;
+    bits = (bits | bits << 4) & 0x0f0f_0f0f_0f0f_0f0f;
+    bits = (bits | bits << 2) & 0x3333_3333_3333_3333;
+    (bits | bits << 1) & 0x5555_5555_5555_5555
 }

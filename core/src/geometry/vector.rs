@@ -1,59 +1,56 @@
-//! Vectors of any dimension, in single or double precision.
+//! Vectors and boxes of any dimension, in single or double precision.
 
 use core::array::from_fn;
-use core::ops::{Add, Div, Mul, Sub};
 
 use crate::Coordinate;
 use crate::heartbeat::cost;
+use crate::number::Float;
 
-pub(crate) type Vector<const D: usize> = [f64; D];
+#[cfg(feature = "alloc")]
+pub(crate) type Point = [f64; 2];
 
-pub(crate) trait Real:
-    Copy
-    + PartialOrd
-    + Add<Output = Self>
-    + Sub<Output = Self>
-    + Mul<Output = Self>
-    + Div<Output = Self>
-{
-    const ZERO: Self;
-    const ONE: Self;
-    const HALF: Self;
-    const INFINITY: Self;
+/// The lowest and the highest corner of a box.
+pub(crate) type Corners<T = f64, const D: usize = 2> = [[T; D]; 2];
+
+/// A float in which distances are taken.
+pub(crate) trait Real: Float {
     /// The square of a shorter length is not a normal number, so it is as good as 0.
     const SHORTEST: Self;
-    /// The price of a few distances in software, or of an [`Edge`](super::Edge) or a foot.
+    /// The price of a few distances in software, or of a direction or a foot.
     const COST: u32;
 
     fn of<T: Coordinate>(value: T) -> Self;
     fn sqrt(self) -> Self;
 }
 
-macro_rules! reals {
-    ($($real:ty: $shortest:literal, $cost:expr, $of:path, $sqrt:path;)*) => {$(
-        impl Real for $real {
-            const ZERO: Self = 0.0;
-            const ONE: Self = 1.0;
-            const HALF: Self = 0.5;
-            const INFINITY: Self = Self::INFINITY;
-            const SHORTEST: Self = $shortest;
-            const COST: u32 = $cost;
+impl Real for f32 {
+    const SHORTEST: Self = 1e-18;
+    const COST: u32 = cost::TEST;
 
-            #[inline(always)]
-            fn of<T: Coordinate>(value: T) -> Self {
-                $of(value)
-            }
+    #[inline(always)]
+    fn of<T: Coordinate>(value: T) -> Self {
+        value.single()
+    }
 
-            #[inline(always)]
-            fn sqrt(self) -> Self {
-                $sqrt(self)
-            }
-        }
-    )*};
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        libm::sqrtf(self)
+    }
 }
-reals! {
-    f32: 1e-18, cost::TEST, T::single, libm::sqrtf;
-    f64: 1e-140, cost::COMPARISON, T::into, libm::sqrt;
+
+impl Real for f64 {
+    const SHORTEST: Self = 1e-140;
+    const COST: u32 = cost::COMPARISON;
+
+    #[inline(always)]
+    fn of<T: Coordinate>(value: T) -> Self {
+        value.into()
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        libm::sqrt(self)
+    }
 }
 
 /// Unlike `f64::max`, this is one instruction. For a NaN it gives `b`.
@@ -89,36 +86,54 @@ pub(crate) fn distance_squared<R: Real, const D: usize>(a: [R; D], b: [R; D]) ->
 }
 
 #[inline]
-pub(crate) fn distance<const D: usize>(a: Vector<D>, b: Vector<D>) -> f64 {
+pub(crate) fn distance<const D: usize>(a: [f64; D], b: [f64; D]) -> f64 {
     libm::sqrt(distance_squared(a, b))
 }
 
 /// The point at the fraction `t` of the way from `a` to `b`.
 #[inline]
-pub(crate) fn between<const D: usize>(a: Vector<D>, b: Vector<D>, t: f64) -> Vector<D> {
+pub(crate) fn between<const D: usize>(a: [f64; D], b: [f64; D], t: f64) -> [f64; D] {
     if t >= 1.0 { b } else { from_fn(|axis| a[axis] + t * (b[axis] - a[axis])) }
 }
 
-/// The lowest and the highest corner of the box around two boxes.
+/// The box around two boxes.
 #[inline]
 pub(crate) fn union<T: Copy + PartialOrd, const D: usize>(
-    a: &[[T; D]; 2],
-    b: &[[T; D]; 2],
-) -> [[T; D]; 2] {
-    [
-        from_fn(|axis| smaller(a[0][axis], b[0][axis])),
-        from_fn(|axis| larger(a[1][axis], b[1][axis])),
-    ]
+    [a_low, a_high]: &Corners<T, D>,
+    [b_low, b_high]: &Corners<T, D>,
+) -> Corners<T, D> {
+    let low = from_fn(|axis| smaller(a_low[axis], b_low[axis]));
+    let high = from_fn(|axis| larger(a_high[axis], b_high[axis]));
+    [low, high]
 }
 
-/// The squares of the least and the greatest distance between two boxes.
+/// The box around an edge.
+#[cfg(feature = "alloc")]
 #[inline]
-pub(crate) fn apart<R: Real, const D: usize>(a: &[[R; D]; 2], b: &[[R; D]; 2]) -> [R; 2] {
-    let (mut near, mut far) = (R::ZERO, R::ZERO);
-    for axis in 0..D {
-        let (one, other) = (a[0][axis] - b[1][axis], b[0][axis] - a[1][axis]);
-        let (gap, span) = (larger(larger(one, other), R::ZERO), smaller(one, other));
-        (near, far) = (near + gap * gap, far + span * span);
-    }
-    [near, far]
+pub(crate) fn around([a, b]: [Point; 2]) -> Corners {
+    union(&[a; 2], &[b; 2])
+}
+
+/// The square of the least distance between two boxes.
+#[inline]
+pub(crate) fn least_squared<R: Real, const D: usize>(
+    [a_low, a_high]: &Corners<R, D>,
+    [b_low, b_high]: &Corners<R, D>,
+) -> R {
+    let gap: [R; D] = from_fn(|axis| {
+        let apart = larger(a_low[axis] - b_high[axis], b_low[axis] - a_high[axis]);
+        larger(apart, R::from(0.0))
+    });
+    dot(gap, gap)
+}
+
+/// The square of the greatest distance between two boxes.
+#[inline]
+pub(crate) fn greatest_squared<const D: usize>(
+    [a_low, a_high]: &Corners<f64, D>,
+    [b_low, b_high]: &Corners<f64, D>,
+) -> f64 {
+    let span: [f64; D] =
+        from_fn(|axis| larger(a_high[axis] - b_low[axis], b_high[axis] - a_low[axis]));
+    dot(span, span)
 }

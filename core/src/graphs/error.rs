@@ -5,7 +5,7 @@ use core::fmt;
 use crate::{Bounds, SearchError};
 
 /// The most pairs of an edge of H and an edge of G that a decision holds at once: 2²⁴. Each takes
-/// about 60 bytes, and stands for a whole stretch of H. Without narrowing, every pair counts.
+/// under 60 bytes, and stands for a whole stretch of H or for 64 neighbouring pairs. Without narrowing, every pair counts.
 pub const MAX_CELLS: usize = 1 << 24;
 
 /// Why there is no result. Graph 0 is H, and graph 1 is G.

@@ -1,298 +1,257 @@
 //! Flooding one region of the free space, no further than it takes to cover a component of H.
 //!
-//! A piece that covers more of H is followed up at once. When none is left, the flood goes on nearest
-//! to a *front*, where the covered part ends. So the owner stands still for as long as that serves.
+//! Each piece is followed once, so a flood ends, and any order gives the same outcome. The order makes a
+//! yes cheap. A piece that covers more of H comes first. After those, pieces are ranked by the logarithm of
+//! their *depth*: the slots between them and the nearest gap. So where the dog is held up, it waits while
+//! its owner looks for a way, and backs off only as far as it must.
 
-use alloc::{collections::VecDeque, vec::Vec};
 use core::ops::Range;
 
-use hashbrown::HashSet;
-
-use super::cover::{Cover, Place};
-use super::space::{Ruler, Space};
-use super::wall::Wall;
-use super::{Error, MAX_CELLS, buckets::Buckets};
+use super::capsule::Capsule;
+use super::cover::{Cover, Front, Interval, Position};
+use super::taut::Spot;
+use super::trail::{Piece, Trail};
+use super::{Error, chains::Chains, seen::Seen, space::Space, waiting::Waiting};
 use crate::heartbeat::{Pulse, cost};
+use crate::leash::Segment;
 
-/// At a vertex of G with more edges, passing from each to each would be quadratic. It becomes a site.
-const HUB: usize = 8;
+/// At a vertex, a walker goes on to so many of the next edges around it, and from those to the rest. From
+/// each to each would be quadratic at the middle of a star.
+const FAN: usize = 7;
 
-/// The pieces that a front is first given. An ordinary one takes a handful.
-const FIRST_PATIENCE: usize = 64;
+/// The ranks of a piece that has covered more, and of one that touches a gap.
+const COVERS_MORE: usize = 0;
+const AT_GAP: usize = 1;
 
-/// Marks of a site that is a vertex, and of a key that stands for a fork of H.
-const VERTEX: u32 = 1 << 31;
-const FORK: u32 = 1 << 31;
-
-#[derive(Clone)]
-pub(super) struct Piece {
-    /// An edge of G, or a vertex with its mark.
-    pub site: u32,
-    pub slots: Range<u32>,
-    /// The piece that led here; for the first, itself.
-    parent: u32,
-    is_followed: bool,
-    covers_more: bool,
-}
-
-impl Piece {
-    pub fn new(site: u32, slots: Range<usize>) -> Self {
-        Self {
-            site,
-            slots: slots.start as u32..slots.end as u32,
-            parent: 0,
-            is_followed: false,
-            covers_more: false,
-        }
-    }
-
-    pub fn with_site(self, site: impl Fn(u32) -> u32) -> Self {
-        Self { site: site(self.site), ..self }
-    }
-}
-
-/// An end of a covered stretch: its first, if `is_back`.
-#[derive(Clone, Copy)]
-pub(super) struct Front {
-    pub place: Place,
-    pub is_back: bool,
-    /// The pieces that it may have in this round, and that it has had.
-    pub patience: usize,
-    spent: usize,
-    /// When it stalls, where the gap ends if that is in the same slot.
-    pub opposite: Option<f64>,
-}
-
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Outcome {
     Covers,
     Exhausted,
-    /// A front has used up its patience, and gets twice as much. The flood can go on.
-    Stalls(Front),
+    /// It has met as many pieces as it may, and can go on.
+    Paused,
 }
 
 #[derive(Default)]
 pub(super) struct Flood {
-    pub pieces: Vec<Piece>,
-    /// Each piece's site and first slot; and each site and fork that is passed.
-    seen: HashSet<[u32; 2]>,
-    /// The piece of each edge of G that was added last, which is the likeliest to be met again.
-    latest: Vec<u32>,
+    /// It outlasts a region, so that none is flooded twice.
+    pub seen: Seen,
+    pub trail: Trail,
     cover: Cover,
-    uncovered: usize,
-    fresh: Vec<u32>,
-    /// The other pieces, at both their ends.
-    waiting: Buckets,
-    fronts: VecDeque<Front>,
+    waiting: Waiting,
+    /// A slot of the piece that was followed last.
+    latest: usize,
 }
 
 impl Flood {
-    /// Starts from an edge of G that is in reach of a slot, in a component of so many chains.
+    /// Starts from a cell, in the component that has these vertices.
     pub fn start<H: Pulse>(
         &mut self,
-        space: &Space<'_, H>,
-        edge: u32,
+        space: &Space<'_, '_, H>,
+        component: Range<usize>,
+        street: u32,
         slot: usize,
-        chains: usize,
     ) -> Result<(), Error> {
-        // Clearing a table takes as long as it is large.
-        if self.seen.capacity() > 8 * self.seen.len() + 64 {
-            self.seen = HashSet::new();
-        }
-        self.seen.clear();
-        self.pieces.clear();
-        self.cover.clear();
-        self.fresh.clear();
-        self.fronts.clear();
-        self.waiting.clear(space.h.slots.len());
-        self.latest.resize(space.g.edges.len(), 0);
-        self.uncovered = chains;
-        self.add(space, edge, slot..slot + 1, 0)
+        self.trail.clear();
+        self.waiting.clear();
+        self.cover.reset(component);
+        self.latest = slot;
+        self.add(space, street, slot..slot + 1, 0)
     }
 
+    /// Goes on until it has met so many pieces in all.
     pub fn run<H: Pulse>(
         &mut self,
-        space: &Space<'_, H>,
-        wall: &mut Wall,
+        space: &mut Space<'_, '_, H>,
+        most: usize,
     ) -> Result<Outcome, Error> {
-        while self.uncovered > 0 {
-            space.heart.beat(cost::COMPARISON)?;
-            let next = match (self.fresh.pop(), self.fronts.back_mut()) {
-                (Some(piece), _) => Some(piece),
-                (_, Some(front))
-                    if self
-                        .cover
-                        .from(front.place)
-                        .is_none_or(|ends| ends[usize::from(!front.is_back)] != front.place) =>
-                {
-                    self.fronts.pop_back();
-                    continue;
-                }
-                // The gap may close from its other side, so the other fronts have their turn.
-                (_, Some(front)) if front.spent == front.patience => {
-                    let stalled = Front {
-                        opposite: self.cover.opposite(front.place, front.is_back),
-                        ..*front
-                    };
-                    (front.patience, front.spent) = (2 * front.patience, 0);
-                    self.fronts.rotate_right(1);
-                    return Ok(Outcome::Stalls(stalled));
-                }
-                (_, Some(front)) => {
-                    front.spent += 1;
-                    self.waiting.take(front.place.slot as usize)
-                }
-                (_, None) => self.waiting.take(0),
-            };
-            let Some(piece) = next else { return Ok(Outcome::Exhausted) };
-            if !core::mem::replace(&mut self.pieces[piece as usize].is_followed, true) {
-                self.follow(space, piece, wall)?;
+        while !self.cover.is_whole() {
+            if self.trail.len > most {
+                return Ok(Outcome::Paused);
             }
+            space.heart.beat(cost::COMPARISON)?;
+            let Some((piece, rank)) = self.waiting.pop() else {
+                self.note_gap(space)?;
+                return Ok(Outcome::Exhausted);
+            };
+
+            // The cover may have grown past it. A rank only rises, so it is put back a few times at most.
+            let present = if rank == COVERS_MORE { rank } else { self.rank(&piece.slots()) };
+            if present > rank {
+                self.waiting.push(piece, present)?;
+                continue;
+            }
+
+            let segment = space.g.network.segment(piece.street);
+            self.latest = piece.slots().start;
+            self.move_owner(space, piece, &segment)?;
+            self.move_dog(space, piece, &segment)?;
         }
         Ok(Outcome::Covers)
     }
 
-    /// Adds the pieces that this one meets: the dog passes a fork, or the owner a vertex.
-    fn follow<H: Pulse>(
-        &mut self,
-        space: &Space<'_, H>,
-        from: u32,
-        wall: &mut Wall,
-    ) -> Result<(), Error> {
-        let (Piece { site, slots, parent, .. }, joints) =
-            (self.pieces[from as usize].clone(), &space.g.joints);
-        let mut slots = slots.start as usize..slots.end as usize;
-        if site & VERTEX != 0 {
-            return joints
-                .at(site ^ VERTEX)
-                .iter()
-                .try_for_each(|end| self.add(space, end / 2, slots.clone(), from));
+    /// A spot that it has not covered, just beyond where it has been working.
+    pub fn obstacle(&self, h: &Chains) -> Spot {
+        let [start, end] = self.cover.gap_near(self.latest).map(Position::spot);
+        if start.slot == end.slot {
+            return Spot { place: start.place.midpoint(end.place), ..start };
         }
-        let (edge, chain) = (space.g.edges[site as usize], space.h.chain(slots.start));
-        let ruler = Ruler::new(edge);
-        for (vertex, fork, end) in [
-            (slots.start, chain.forks[0], chain.slots.start),
-            (slots.end, chain.forks[1], chain.slots.end),
-        ] {
-            let point = space.h.points[vertex];
-            if vertex == end && space.reaches(&ruler, vertex) {
-                if self.seen.insert([site, fork | FORK]) {
-                    space
-                        .h
-                        .at(fork)
-                        .try_for_each(|slot| self.add(space, site, slot..slot + 1, from))?;
+
+        // The first vertex in the gap, or the last.
+        let last = if end.place > 0.0 { end.slot } else { end.slot - 1 };
+        let first = last.min(start.slot + 1);
+        let is_ahead = self.latest.abs_diff(first) <= self.latest.abs_diff(last);
+        Spot::of_vertex(h, if is_ahead { first } else { last })
+    }
+
+    /// The owner passes each end of the street, wherever in the piece that is in reach.
+    #[inline]
+    fn move_owner<H: Pulse>(
+        &mut self,
+        space: &mut Space<'_, '_, H>,
+        piece: Piece,
+        segment: &Segment<2>,
+    ) -> Result<(), Error> {
+        let joints = &space.g.network.joints;
+        for (end, point) in [(2 * piece.street, segment.start), (2 * piece.street + 1, segment.end)]
+        {
+            let ends = joints.at(joints.vertex(end));
+            if ends.len() == 1 {
+                continue;
+            }
+
+            let mut left = piece.slots();
+            while let Some(first) = space.next_in_reach(end, left.clone()) {
+                let shared = first..space.run_end(&point, first);
+                for other in fan(ends, end) {
+                    self.add(space, other / 2, shared.clone(), piece.number)?;
                 }
-            } else if space.horizon > space.leash {
-                wall.note(space, vertex.min(slots.end - 1), site, point, true);
+                left.start = shared.end;
             }
         }
-        let (all, before) = (slots.clone(), self.pieces[parent as usize].clone());
-        for (end, point) in (2 * site..).zip(edge) {
-            let (vertex, corner) = (joints.vertices[end as usize], Ruler::new([point; 2]));
-            let mut missed = |slot| wall.note(space, slot, site, point, false);
-            slots = if joints.at(vertex).len() > 1 { all.clone() } else { 0..0 };
-            while let Some(slot) = space.next_near(point, slots.clone(), &mut missed) {
-                let shared = slot..space.piece(&corner, slot..slot + 1).end;
-                slots.start = shared.end;
-                match joints.at(vertex) {
-                    ends if ends.len() > HUB => self.add(space, vertex | VERTEX, shared, from)?,
-                    ends => ends
-                        .iter()
-                        .filter(|&&other| {
-                            other != end
-                                && !(other / 2 == before.site
-                                    && before.slots.contains(&(slot as u32)))
-                        })
-                        .try_for_each(|other| self.add(space, other / 2, shared.clone(), from))?,
+        Ok(())
+    }
+
+    /// The dog passes each end of the piece that is a fork in reach. Any other end is closed.
+    #[inline]
+    fn move_dog<H: Pulse>(
+        &mut self,
+        space: &mut Space<'_, '_, H>,
+        piece: Piece,
+        segment: &Segment<2>,
+    ) -> Result<(), Error> {
+        let h = space.h;
+        let slots = piece.slots();
+        let chain = h.chain(slots.start);
+        let sides = [
+            (slots.start, chain.slots.start, slots.start, chain.forks[0]),
+            (slots.end, chain.slots.end, slots.end - 1, chain.forks[1]),
+        ];
+
+        for (vertex, chain_end, slot, fork) in sides {
+            if vertex != chain_end || !space.reaches(segment, vertex) {
+                space.note_vertex(vertex, piece.street, segment);
+                continue;
+            }
+
+            // A loop has both of its ends here.
+            let ends = h.joints.at(fork);
+            let edge = h.edge_of_slot(slot) as u32;
+            for own in
+                [2 * edge, 2 * edge + 1].into_iter().filter(|&end| h.joints.vertex(end) == fork)
+            {
+                for other in fan(ends, own).map(|other| h.slot_of_end(other)) {
+                    self.add(space, piece.street, other..other + 1, piece.number)?;
                 }
             }
         }
         Ok(())
     }
 
-    /// Adds the piece of a site that has these slots, unless it is known.
+    /// Adds the piece of a street that has these slots, unless it was met before.
+    #[inline]
     fn add<H: Pulse>(
         &mut self,
-        space: &Space<'_, H>,
-        site: u32,
+        space: &Space<'_, '_, H>,
+        street: u32,
         known: Range<usize>,
         parent: u32,
     ) -> Result<(), Error> {
-        space.heart.beat(cost::COMPARISON)?;
-        let latest = self.latest.get(site as usize).and_then(|&at| self.pieces.get(at as usize));
-        if latest
-            .is_some_and(|piece| piece.site == site && piece.slots.contains(&(known.start as u32)))
-        {
+        space.heart.beat(cost::TEST)?;
+        if self.seen.has(street, known.start) {
             return Ok(());
         }
-        let slots = if site & VERTEX == 0 {
-            space.piece(&Ruler::new(space.g.edges[site as usize]), known)
-        } else {
-            known
+        let segment = space.g.network.segment(street);
+        let start = space.run_start(&segment, known.start);
+        if start < known.start && self.seen.has(street, start) {
+            return Ok(());
+        }
+
+        let slots = start..space.run_end(&segment, known.end - 1);
+        self.seen.mark(street, &slots)?;
+        let rank = match self.cover.depth(&slots) {
+            Some(depth) => rank_of(depth),
+            None if self.cover_with(space, street, &segment, &slots) => COVERS_MORE,
+            None => AT_GAP,
         };
-        if self.pieces.len() == MAX_CELLS
-            || self.seen.try_reserve(2).is_err()
-            || self.pieces.try_reserve(1).is_err()
-        {
-            return Err(Error::TooManyCells);
-        } else if !self.seen.insert([site, slots.start as u32]) {
-            return Ok(());
-        }
-        let (piece, covers_more) =
-            (self.pieces.len() as u32, site & VERTEX == 0 && self.cover_with(space, site, &slots));
-        if let Some(latest) = self.latest.get_mut(site as usize) {
-            *latest = piece;
-        }
-        if covers_more {
-            self.fresh.push(piece);
-        } else {
-            self.waiting.put(slots.start, piece);
-            self.waiting.put(slots.end - 1, piece);
-        }
-        self.pieces.push(Piece { parent, covers_more, ..Piece::new(site, slots) });
-        Ok(())
+        let piece = self.trail.push(street, slots, parent, rank == COVERS_MORE);
+        self.waiting.push(piece, rank)
     }
 
-    /// Says whether a piece covers more of H.
+    fn rank(&self, slots: &Range<usize>) -> usize {
+        self.cover.depth(slots).map_or(AT_GAP, rank_of)
+    }
+
+    /// Adds what a piece covers, and says whether any of that is new.
     fn cover_with<H: Pulse>(
         &mut self,
-        space: &Space<'_, H>,
-        edge: u32,
+        space: &Space<'_, '_, H>,
+        street: u32,
+        segment: &Segment<2>,
         slots: &Range<usize>,
     ) -> bool {
-        let (last, chain) = (slots.end - 1, &space.h.chain(slots.start).slots);
-        if self.cover.has(Place::around(slots.start, last)) {
-            return false;
-        }
-        let own = [space.end(edge, slots.start, 0), space.end(edge, last, 1)];
-        if own[0] > own[1] || self.cover.has(own) {
-            return false;
-        }
-        let (joined, whole) = (self.cover.add(own), Place::around(chain.start, chain.end - 1));
-        self.uncovered -= usize::from(joined == whole);
-        for side in (0..2).filter(|&side| joined[side] == own[side] && own[side] != whole[side]) {
-            self.fronts.push_back(Front {
-                place: own[side],
-                is_back: side == 0,
-                patience: FIRST_PATIENCE,
-                spent: 0,
-                opposite: None,
-            });
-        }
-        true
+        let free = |slot| Capsule::new(&space.h.segments[slot], segment).stretch(space.trial.leash);
+        let last = slots.end - 1;
+
+        // Where rounding leaves the free part of an outer slot empty, the piece ends at its inner vertex.
+        let start = if space.reaches(segment, slots.start) {
+            Position::vertex(slots.start)
+        } else {
+            Position::new(slots.start, free(slots.start).first)
+                .min(Position::vertex(slots.start + 1))
+        };
+        let end = if !space.reaches(segment, slots.end) {
+            Position::new(last, free(last).last.max(0.0))
+        } else if slots.end == space.h.chain(last).slots.end {
+            Position::vertex(slots.end + 1)
+        } else {
+            Position::vertex(slots.end)
+        };
+
+        let [start, end] = [start, end].map(|position| Front { position, street });
+        start.position < end.position && self.cover.add(Interval { start, end })
     }
 
-    /// The pieces with which the cover was made, and those that lead to them.
-    pub fn used(&mut self) -> impl Iterator<Item = Piece> {
-        for index in (1..self.pieces.len()).rev() {
-            let Piece { parent, covers_more, .. } = self.pieces[index];
-            self.pieces[parent as usize].covers_more |= covers_more;
+    /// A gap that has a vertex in it closes only once a passage opens, and those are noted on the way.
+    /// Without such gaps, the widest is likely to close last.
+    fn note_gap<H: Pulse>(&self, space: &mut Space<'_, '_, H>) -> Result<(), Error> {
+        if space.trial.ceiling().is_some()
+            && let Some(fronts) = self.cover.widest_inner_gap()
+        {
+            let ends = fronts.map(|front| front.position.spot());
+            space.note_gap(ends, fronts.map(|front| front.street))?;
         }
-        self.pieces.iter().filter(|piece| piece.covers_more && piece.site & VERTEX == 0).cloned()
+        Ok(())
     }
+}
 
-    /// Notes the cells at the gaps that an exhausted flood leaves inside edges of H.
-    pub fn note_gaps<H: Pulse>(&self, space: &Space<'_, H>, wall: &mut Wall) {
-        let pieces = self.pieces.iter().filter(|piece| piece.site & VERTEX == 0);
-        wall.note_gaps(space, &self.cover, pieces.map(|piece| (piece.site, piece.slots.clone())));
-    }
+#[inline]
+fn rank_of(depth: usize) -> usize {
+    AT_GAP + (depth + 1).ilog2() as usize
+}
+
+/// The next few of a vertex's ends after one of them, in a circle.
+#[inline]
+fn fan(ends: &[u32], own: u32) -> impl Iterator<Item = u32> {
+    let (before, from_own) = ends.split_at(ends.partition_point(|&end| end < own));
+    from_own[1..].iter().chain(before).take(FAN).copied()
 }

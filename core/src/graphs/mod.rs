@@ -17,33 +17,46 @@
 //! # Ok::<(), graphs::Error>(())
 //! ```
 
-mod buckets;
-mod cell;
+// A *cell* is an edge of H with an edge of G. Two cells are joined where they share an edge, and the
+// leash spans that edge and a vertex that their other edges share. A *region* is a connected set of
+// cells, and a leash passes if each component of H is covered by one region.
+//
+// | file | holds |
+// |---|---|
+// | `chains`, `streets` | H as one polyline, and the part of G that is near it |
+// | `space`, `capsule`, `taut` | the free space at one leash, the free part of one cell, and the events |
+// | `flood`, with `seen`, `waiting`, `cover`, `trail` | whether one region covers a component |
+// | `component` | whether any region does |
+// | `matching` | all components, as a problem for the leash search |
+// | `sorting` | the sort that takes the place of narrowing |
+// | `witness` | the taut leash, and the part of G that is used |
+
+mod capsule;
 mod chains;
+mod component;
 mod cover;
 mod error;
-mod events;
 mod flood;
-mod oracle;
-mod region;
-mod search;
+mod matching;
+mod seen;
+mod sorting;
 mod space;
 mod streets;
-mod tiles;
-mod wall;
+mod taut;
+mod trail;
+mod waiting;
 mod witness;
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 pub use error::{Error, MAX_CELLS};
 pub use witness::{EdgePoint, Traversal};
 
-use crate::geometry::curve::{Curve, box_count};
-use crate::geometry::{Sizes, to_vector};
+use crate::geometry::Sizes;
 use crate::heartbeat::Pulse;
+use crate::solution::watched;
 use crate::{Coordinate, MAX_ITEMS, Options, Schedule, SearchError, Solution};
-use crate::{bisection::try_bisect, solution::watched};
-use {chains::Chains, search::Searcher};
+use {chains::Chains, matching::Matching, streets::in_f64};
 
 /// Finds the traversal distance from `h` to `g`, where the leash is taut, and the part of `g` that
 /// is used. Each edge is given by its two ends.
@@ -66,26 +79,22 @@ pub fn solve<T: Coordinate>(
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Traversal>, Error> {
     watched(options, || {
-        let (h, mut boxes) = (prepare(h, g, options.heart())?, Vec::new());
-        let curve = boxed(&h, &mut boxes, options.heart())?;
-        let mut searcher = Searcher::new(&h, curve, g, options)?;
-        let value = if options.narrowing() {
-            searcher.distance(Searcher::close)?
-        } else {
-            searcher.sort_everything()?
-        };
-        let (pieces, leash) = (
-            searcher.components.iter().flat_map(|component| &component.used),
-            value + 2.0 * searcher.slack(value),
-        );
-        let witness =
-            witness::traversal((&h, &curve), g, searcher.taut, pieces, leash, options.heart())?;
-        Ok(searcher.meter.finish(value, witness))
+        let h = prepare(h, g, options.heart())?;
+        let mut rings = Default::default();
+        let mut search = Matching::new(&h, g, options)?.into_search(&mut rings, options);
+        if !options.narrowing() {
+            sorting::check_size(&h, g)?;
+        }
+
+        let found =
+            search.shortest(|bracket, oracle| sorting::sort(&h, g, bracket, oracle, options))?;
+        let witness = search.problem.witness(found)?;
+        Ok(search.finish(found.leash, witness))
     })
 }
 
-/// The baseline for [`solve`]: bisection over the `f64` values with the same oracle, from the same
-/// first bracket.
+/// The baseline for [`solve`]: bisection over the `f64` values with the same oracle and
+/// narrowing.
 ///
 /// # Errors
 /// As for [`solve`].
@@ -103,12 +112,11 @@ pub fn bisect<T: Coordinate>(
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, ()>, Error> {
     watched(options, || {
-        let (h, mut boxes) = (prepare(h, g, options.heart())?, Vec::new());
-        let mut searcher = Searcher::new(&h, boxed(&h, &mut boxes, options.heart())?, g, options)?;
-        let value = searcher.distance(|searcher| {
-            try_bisect(searcher.ends, |leash, _| searcher.ask(leash)).map(|_| searcher.ends[1])
-        })?;
-        Ok(searcher.meter.finish(value, ()))
+        let h = prepare(h, g, options.heart())?;
+        let mut rings = Default::default();
+        let mut search = Matching::new(&h, g, options)?.into_search(&mut rings, options);
+        let value = search.bisect()?;
+        Ok(search.finish(value, ()))
     })
 }
 
@@ -120,24 +128,15 @@ fn prepare<T: Coordinate>(
 ) -> Result<Chains, Error> {
     if let Some(graph) = [h, g].iter().position(|edges| edges.is_empty()) {
         return Err(Error::Empty { graph });
-    } else if h.len().max(g.len()) > MAX_ITEMS {
+    }
+    if h.len().max(g.len()) > MAX_ITEMS {
         return Err(SearchError::TooManyItems.into());
-    } else if let Some([graph, end]) =
-        Sizes::fault([Sizes::of(h.as_flattened(), heart)?, Sizes::of(g.as_flattened(), heart)?])
-    {
+    }
+    let sizes = [Sizes::of(h.as_flattened(), heart)?, Sizes::of(g.as_flattened(), heart)?];
+    if let Some([graph, end]) = Sizes::fault(sizes) {
         return Err(Error::OutOfRange { graph, index: end / 2 });
     }
-    Ok(Chains::new(
-        &h.iter().map(|edge| edge.each_ref().map(to_vector)).collect::<Vec<_>>(),
-        heart,
-    )?)
-}
 
-fn boxed<'a>(
-    h: &'a Chains,
-    boxes: &'a mut Vec<[[f64; 2]; 2]>,
-    heart: impl Pulse,
-) -> Result<Curve<'a, f64, 2>, Error> {
-    *boxes = vec![[[0.0; 2]; 2]; box_count(h.points.len())];
-    Ok(Curve::new(&h.points, &h.points[h.points.len() - 1], boxes, heart)?)
+    let edges: Vec<_> = h.iter().map(in_f64).collect();
+    Ok(Chains::new(&edges, heart)?)
 }

@@ -1,112 +1,193 @@
-//! The free space at one leash, as pieces: the stretches of a chain that are in reach of one site.
+//! The free space at one leash, as *pieces*: the longest runs of a chain's slots that a dog can pass while
+//! its owner stays on one street.
 //!
-//! A *site* is an edge of G or a vertex of it. What is in its reach is convex, so a piece ends at the
-//! first vertex of H that is not, and the chains' boxes find that in logarithmic time. A piece stands
-//! for all its cells at once. So the cost follows the edge of the free space, and not its area.
+//! What is in reach of a street or a point is convex. So a run ends at the first vertex of H that is out of
+//! reach, and the chains' boxes find that in logarithmic time. A piece stands for all its cells at once,
+//! so the cost of a flood follows the edge of the free space, and not its area.
 
 use core::{convert::Infallible, ops::Range};
 
-use super::cell::{Cell, Point, Segment};
-use super::{chains::Chains, cover::Place, streets::Streets};
-use crate::geometry::curve::{Curve, scan};
-use crate::geometry::{apart, distance_squared, dot, larger, minus, smaller};
-use crate::heartbeat::{Pulse, cost};
+use super::chains::Chains;
+use super::streets::Streets;
+use super::taut::{Spot, Taut};
+use crate::Answer;
+use crate::bisection::try_bisect;
+use crate::geometry::{Corners, Direction, Point};
+use crate::geometry::{distance_squared, greatest_squared, least_squared, scan};
+use crate::heartbeat::{Pulse, Stopped, cost};
+use crate::leash::{Segment, Trial};
 
-pub(super) struct Space<'a, H> {
+/// A convex thing whose reach is wanted: a street, or one of its ends.
+pub(super) trait Site {
+    /// The square of the distance to a point, and of the greatest to any in a box.
+    fn to_point(&self, point: Point) -> f64;
+    fn to_furthest(&self, corners: &Corners) -> f64;
+}
+
+impl Site for Point {
+    #[inline]
+    fn to_point(&self, point: Point) -> f64 {
+        distance_squared(*self, point)
+    }
+
+    #[inline]
+    fn to_furthest(&self, corners: &Corners) -> f64 {
+        greatest_squared(&[*self; 2], corners)
+    }
+}
+
+impl Site for Segment<2> {
+    #[inline]
+    fn to_point(&self, point: Point) -> f64 {
+        self.squared(point)
+    }
+
+    #[inline]
+    fn to_furthest(&self, &[low, high]: &Corners) -> f64 {
+        let corners = [low, high, [low[0], high[1]], [high[0], low[1]]];
+        corners.map(|corner| self.squared(corner)).into_iter().fold(0.0, crate::geometry::larger)
+    }
+}
+
+pub(super) struct Space<'a, 't, H> {
     pub h: &'a Chains,
-    pub curve: Curve<'a, f64, 2>,
     pub g: &'a Streets,
-    pub leash: f64,
-    /// What opens between the leash and this is noted.
-    pub horizon: f64,
+    pub trial: Trial<'t, Taut>,
+    pub tolerance: f64,
     pub heart: H,
 }
 
-/// A segment, ready to have many distances from it taken.
-pub(super) struct Ruler {
-    from: Point,
-    run: Point,
-    scale: f64,
-}
-
-impl Ruler {
+impl<H: Pulse> Space<'_, '_, H> {
     #[inline]
-    pub fn new([from, to]: Segment) -> Self {
-        let square = distance_squared(from, to);
-        Self { from, run: minus(to, from), scale: if square > 1e-280 { 1.0 / square } else { 0.0 } }
+    pub fn reaches(&self, site: &impl Site, vertex: usize) -> bool {
+        site.to_point(self.h.vertex(vertex)) <= self.trial.leash * self.trial.leash
     }
 
-    /// The square of the distance.
-    #[inline]
-    pub fn to(&self, point: Point) -> f64 {
-        let offset = minus(point, self.from);
-        let along = smaller(larger(dot(offset, self.run) * self.scale, 0.0), 1.0);
-        distance_squared(offset, self.run.map(|part| part * along))
-    }
-}
-
-impl<H: Pulse> Space<'_, H> {
-    #[inline]
-    pub fn reaches(&self, site: &Ruler, vertex: usize) -> bool {
-        site.to(self.h.points[vertex]) <= self.leash * self.leash
+    pub fn reaches_spot(&self, street: u32, spot: Spot) -> bool {
+        self.leash_to(spot, street).length <= self.trial.leash
     }
 
-    /// The first (0) or the last (1) place of a slot that is in reach of an edge.
-    pub fn end(&self, edge: u32, slot: usize, side: usize) -> Place {
-        let inside = || {
-            let cell = Cell::new(self.h.segment(slot), self.g.edges[edge as usize]);
-            Place::new(slot, cell.span(self.leash)[side].clamp(f64::MIN, f64::MAX))
+    /// The first slot of the site's run that has this slot.
+    #[inline]
+    pub fn run_start(&self, site: &impl Site, slot: usize) -> usize {
+        let first = self.h.chain(slot).slots.start;
+        self.first_shut_off(site, first..slot, Direction::Backwards).map_or(first, |shut| shut + 1)
+    }
+
+    /// The slot after the site's run that has this slot.
+    #[inline]
+    pub fn run_end(&self, site: &impl Site, slot: usize) -> usize {
+        let end = self.h.chain(slot).slots.end;
+        self.first_shut_off(site, slot + 1..end, Direction::Forwards).unwrap_or(end)
+    }
+
+    /// The first of these slots that a dog cannot enter, who comes from this direction.
+    #[inline]
+    fn first_shut_off(
+        &self,
+        site: &impl Site,
+        slots: Range<usize>,
+        direction: Direction,
+    ) -> Option<usize> {
+        let curve = self.h.polyline.curve();
+        let square = self.trial.leash * self.trial.leash;
+        let is_in_reach = |block| site.to_furthest(&curve.corners(block)) <= square;
+        let is_shut_off = |slot: usize| {
+            self.heart.tick(4 * cost::STEP);
+            let entrance = if direction == Direction::Forwards { slot } else { slot + 1 };
+            Ok::<_, Infallible>(!self.reaches(site, entrance))
         };
-        if self.reaches(&Ruler::new(self.g.edges[edge as usize]), slot + side) {
-            Place::around(slot, slot)[side]
-        } else {
-            inside()
+        let Ok(found) = scan(slots, direction, is_in_reach, is_shut_off);
+        found
+    }
+
+    /// The first of these slots that is in reach of an end of a street. Those before it are noted.
+    #[inline]
+    pub fn next_in_reach(&mut self, end: u32, slots: Range<usize>) -> Option<usize> {
+        let curve = self.h.polyline.curve();
+        let point = self.g.network.edges.as_flattened()[end as usize];
+        let leash = self.trial.leash;
+        let range = self.trial.range();
+
+        let is_far = |block| least_squared(&curve.corners(block), &[point; 2]) > range * range;
+        let is_in_reach = |slot: usize| {
+            self.heart.tick(4 * cost::STEP);
+            let square = self.h.segments[slot].squared(point);
+            if leash * leash < square && square <= range * range {
+                let street = end / 2;
+                let edge = self.g.edges[street as usize];
+                let segment = self.g.network.segment(street);
+                self.trial.note(Taut::from_slot(self.h, slot, edge, &segment, end % 2 == 1));
+            }
+            Ok::<_, Infallible>(square <= leash * leash)
+        };
+        let Ok(found) = scan(slots, Direction::Forwards, is_far, is_in_reach);
+        found
+    }
+
+    /// Notes a vertex of H that is out of reach of a street, whose segment this is.
+    #[inline]
+    pub fn note_vertex(&mut self, vertex: usize, street: u32, segment: &Segment<2>) {
+        if let Some(ceiling) = self.trial.ceiling()
+            && segment.squared(self.h.vertex(vertex)) <= ceiling * ceiling
+        {
+            self.trial.note(self.leash_to(Spot::of_vertex(self.h, vertex), street));
         }
     }
 
-    /// The piece of a site that has these slots.
-    #[inline]
-    pub fn piece(&self, site: &Ruler, known: Range<usize>) -> Range<usize> {
-        let chain = &self.h.chain(known.start).slots;
-        let is_within = |first, count| {
-            let [low, high] = self.curve.corners::<f64>(first, count);
-            [low, high, [low[0], high[1]], [high[0], low[1]]]
-                .iter()
-                .all(|&corner| site.to(corner) <= self.leash * self.leash)
-        };
-        // The first slot that is not entered by its near vertex.
-        let beyond = |slots, is_back: bool| {
-            let is_out = |slot: usize| {
-                self.heart.tick(4 * cost::STEP);
-                Ok::<_, Infallible>(!self.reaches(site, slot + usize::from(is_back)))
-            };
-            let Ok(found) = scan(slots, is_back, is_within, is_out);
-            found
-        };
-        beyond(chain.start..known.start, true).map_or(chain.start, |slot| slot + 1)
-            ..beyond(known.end..chain.end, false).unwrap_or(chain.end)
+    /// Notes the gap between the free parts of two streets in one slot, at the spot where those will meet.
+    /// Whichever street covers that spot first, it is among those noted.
+    pub fn note_gap(&mut self, ends: [Spot; 2], streets: [u32; 2]) -> Result<(), Stopped> {
+        // Across the gap the first street gets further, and the second nearer.
+        let spot = |place| Spot { place, ..ends[0] };
+        let Ok(meeting) = try_bisect(ends.map(|end| end.place), |place, _| {
+            let [first, second] = streets.map(|street| self.leash_to(spot(place), street).length);
+            Ok::<_, Infallible>(Answer::from(first.total_cmp(&second)))
+        });
+        let spot = meeting.low().map_or(ends[0], |&place| spot(place));
+
+        // In a gap that rounding has made, a street may seem to be in reach.
+        let shortest = self.trial.leash - self.tolerance;
+        self.near(spot, |space, _, taut| {
+            if taut.length >= shortest {
+                space.trial.note(taut);
+            }
+        })
     }
 
-    /// The first of these slots that is in reach of a point. `missed` is told of those before it that
-    /// are within the horizon.
-    #[inline]
-    pub fn next_near(
-        &self,
-        point: Point,
-        slots: Range<usize>,
-        mut missed: impl FnMut(usize),
-    ) -> Option<usize> {
-        let is_far = |first, count| {
-            apart(&self.curve.corners(first, count), &[point; 2])[0] > self.horizon * self.horizon
-        };
-        let Ok(found) = scan(slots, false, is_far, |slot| {
-            self.heart.tick(4 * cost::STEP);
-            let square = Ruler::new(self.h.segment(slot)).to(point);
-            if square > self.leash * self.leash && square <= self.horizon * self.horizon {
-                missed(slot);
+    /// Visits the streets that are in reach of a spot, roughly from the nearest on. The others are noted.
+    pub fn in_reach(&mut self, spot: Spot, mut visit: impl FnMut(u32)) -> Result<(), Stopped> {
+        self.near(spot, |space, street, taut| {
+            if taut.length <= space.trial.leash {
+                visit(street);
+            } else {
+                space.trial.note(taut);
             }
-            Ok::<_, Infallible>(square <= self.leash * self.leash)
-        });
-        found
+        })
+    }
+
+    /// Visits the streets within the trial's range of a spot, each with the leash to it.
+    fn near(
+        &mut self,
+        spot: Spot,
+        mut visit: impl FnMut(&mut Self, u32, Taut),
+    ) -> Result<(), Stopped> {
+        let point = self.h.segments[spot.slot].point(spot.place);
+        let unrounded = [point.map(f64::next_down), point.map(f64::next_up)];
+        let range = self.trial.range();
+        let reach = range + self.tolerance;
+
+        self.g.network.tree.near(&unrounded, reach * reach, self.heart, |street, _| {
+            let taut = self.leash_to(spot, street);
+            if taut.length <= range {
+                visit(self, street, taut);
+            }
+        })
+    }
+
+    #[inline]
+    fn leash_to(&self, spot: Spot, street: u32) -> Taut {
+        let edge = self.g.edges[street as usize];
+        Taut::from_spot(self.h, spot, edge, &self.g.network.segment(street))
     }
 }

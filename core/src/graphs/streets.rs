@@ -2,24 +2,26 @@
 
 use alloc::vec::Vec;
 
-use super::cell::{Point, Segment, gap};
 use crate::Coordinate;
-use crate::geometry::{Corners, Joints, Tree, apart, around, distance_squared, to_vector};
+use crate::geometry::{Corners, Point, around, distance_squared, larger, least_squared, to_vector};
 use crate::heartbeat::{Pulse, Stopped, cost};
+use crate::leash::Network;
 
-#[derive(Default)]
+pub(super) fn in_f64<T: Coordinate>(edge: &[[T; 2]; 2]) -> [Point; 2] {
+    edge.each_ref().map(to_vector)
+}
+
+/// Its edges have numbers of their own, which are called *streets*.
 pub(super) struct Streets {
     /// It has every edge within this distance of H's box.
     pub reach: f64,
-    pub edges: Vec<Segment>,
-    /// The index of each in G.
-    pub indices: Vec<u32>,
-    pub joints: Joints,
-    /// The same number for edges that are connected.
+    pub network: Network,
+    /// For each street its edge of G, in rising order.
+    pub edges: Vec<u32>,
+    /// The same number for streets that are connected.
     pub parts: Vec<u32>,
-    pub tree: Tree,
-    /// The square of the longest edge.
-    pub longest: f64,
+    /// Of all of G.
+    pub longest_squared: f64,
 }
 
 impl Streets {
@@ -29,39 +31,27 @@ impl Streets {
         reach: f64,
         heart: impl Pulse,
     ) -> Result<Self, Stopped> {
-        let mut near = Self { reach, ..Self::default() };
+        let mut near = Vec::new();
+        let mut edges = Vec::new();
+        let mut longest_squared = 0.0;
         heart.stretches(0..g.len(), cost::TEST, |indices| {
             for index in indices {
-                let edge = g[index].each_ref().map(to_vector);
-                if apart(&around(edge), h)[0] <= reach * reach {
-                    near.longest = near.longest.max(distance_squared(edge[0], edge[1]));
-                    near.edges.push(edge);
-                    near.indices.push(index as u32);
+                let edge = in_f64(&g[index]);
+                longest_squared = larger(distance_squared(edge[0], edge[1]), longest_squared);
+                if least_squared(&around(edge), h) <= reach * reach {
+                    near.push(edge);
+                    edges.push(index as u32);
                 }
             }
         })?;
-        near.reach = if near.edges.len() == g.len() { f64::INFINITY } else { reach };
-        near.joints = Joints::new(&near.edges, heart)?;
-        near.parts = near.joints.parts(heart)?;
-        near.tree = Tree::new(near.edges.len(), |edge| around(near.edges[edge]), heart)?;
-        Ok(near)
+
+        let reach = if near.len() == g.len() { f64::INFINITY } else { reach };
+        let network = Network::new(near, heart)?;
+        let parts = network.joints.parts(heart)?;
+        Ok(Self { reach, network, edges, parts, longest_squared })
     }
 
-    /// The distance to the nearest edge, and that edge; or to any that is within `enough`.
-    pub fn nearest(
-        &self,
-        point: Point,
-        enough: f64,
-        heart: impl Pulse,
-    ) -> Result<(f64, u32), Stopped> {
-        let mut best = (f64::INFINITY, 0);
-        self.tree.near(&[point; 2], f64::INFINITY, heart, |edge, square| {
-            let apart = gap(point, self.edges[edge as usize]);
-            if apart < best.0 {
-                (best, *square) =
-                    ((apart, edge), if apart <= enough { -1.0 } else { apart * apart });
-            }
-        })?;
-        Ok(best)
+    pub fn street_of(&self, edge: u32) -> Option<u32> {
+        self.edges.binary_search(&edge).ok().map(|street| street as u32)
     }
 }

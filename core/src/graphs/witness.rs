@@ -1,14 +1,17 @@
 //! Where the leash is taut, and the part of G that is used.
 
 use alloc::vec::Vec;
-use core::convert::Infallible;
+use core::{convert::Infallible, ops::Range};
 
-use super::cell::{Cell, Point, Segment, along, gap};
-use super::{chains::Chains, flood::Piece, wall::Taut};
+use hashbrown::HashSet;
+
+use super::component::{Success, Used};
+use super::streets::{Streets, in_f64};
+use super::{capsule::Capsule, chains::Chains, taut::Taut};
 use crate::Coordinate;
-use crate::geometry::curve::{Curve, scan};
-use crate::geometry::{apart, distance, to_vector};
+use crate::geometry::{Direction, Point, least_squared, scan};
 use crate::heartbeat::{Pulse, Stopped, cost};
+use crate::leash::{Segment, Stretch};
 use crate::slices::sort_by;
 
 /// A point on an edge of a graph.
@@ -56,50 +59,101 @@ impl Traversal {
     }
 }
 
-/// `pieces` make a cover with this leash.
+/// The witness, given the latest yes of each component.
 pub(super) fn traversal<'a, T: Coordinate>(
-    (h, curve): (&Chains, &Curve<'_, f64, 2>),
+    h: &Chains,
     g: &[[[T; 2]; 2]],
+    streets: &Streets,
     taut: Taut,
-    pieces: impl Iterator<Item = &'a Piece>,
-    leash: f64,
+    successes: impl Iterator<Item = &'a Success>,
     heart: impl Pulse,
 ) -> Result<Traversal, Stopped> {
-    let edge = |index: u32| -> Segment { g[index as usize].each_ref().map(to_vector) };
-    let mut spans = Vec::new();
-    for piece in pieces {
-        heart.beat(cost::COMPARISON)?;
-        let (slots, f) = (piece.slots.start as usize..piece.slots.end as usize, edge(piece.site));
-        let is_reached = |point: Point| {
-            let is_far =
-                |first, count| apart(&curve.corners(first, count), &[point; 2])[0] > leash * leash;
-            scan(slots.clone(), false, is_far, |slot| {
-                Ok::<_, Infallible>(gap(point, h.segment(slot)) <= leash)
-            }) != Ok(None)
-        };
-        let (length, ends) = (distance(f[0], f[1]), f.map(is_reached));
-        let mut span = [if ends[0] { 0.0 } else { length }, if ends[1] { length } else { 0.0 }];
-        for slot in slots.clone().take_while(|_| ends != [true; 2]) {
-            heart.beat(cost::COMPARISON)?;
-            let [first, last] = Cell::new(f, h.segment(slot)).span(leash);
-            span = [span[0].min(first), span[1].max(last)];
+    let segment = |edge: u32| {
+        let [from, to] = in_f64(&g[edge as usize]);
+        Segment::new(from, to)
+    };
+    let on_g =
+        |edge: u32, place: f64| EdgePoint { edge: edge as usize, at: segment(edge).point(place) };
+
+    let mut stretches = Vec::new();
+    let mut whole_parts = HashSet::new();
+    for success in successes {
+        match &success.used {
+            Used::Pieces(pieces) => {
+                for (edge, slots) in pieces {
+                    let slots = slots.start as usize..slots.end as usize;
+                    stretches
+                        .push((*edge, walked(h, slots, &segment(*edge), success.leash, heart)?));
+                }
+            }
+            Used::ConnectedTo(edge) => {
+                whole_parts.extend(streets.street_of(*edge).map(|at| streets.parts[at as usize]));
+            }
         }
-        spans.extend((span[0] <= span[1]).then_some((piece.site, span)));
     }
-    sort_by(&mut spans, heart, |a, b| a.0.cmp(&b.0).then(a.1[0].total_cmp(&b.1[0])))?;
-    spans.dedup_by(|next, kept| {
-        let overlaps = next.0 == kept.0 && next.1[0] <= kept.1[1];
+    for (&edge, part) in streets.edges.iter().zip(&streets.parts) {
+        heart.beat(cost::STEP)?;
+        if whole_parts.contains(part) {
+            stretches.push((edge, Stretch { first: 0.0, last: segment(edge).length }));
+        }
+    }
+
+    let used = merged(stretches, heart)?.into_iter();
+    let used = used.map(|(edge, stretch)| [on_g(edge, stretch.first), on_g(edge, stretch.last)]);
+    let slot = taut.on_h.slot;
+    let on_h =
+        EdgePoint { edge: h.edge_of_slot(slot), at: h.segments[slot].point(taut.on_h.place) };
+    Ok(Traversal { leash: [on_h, on_g(taut.edge, taut.place)], used: used.collect() })
+}
+
+/// The stretch of an edge of G that is in reach of some slots.
+fn walked(
+    h: &Chains,
+    slots: Range<usize>,
+    edge: &Segment<2>,
+    leash: f64,
+    heart: impl Pulse,
+) -> Result<Stretch, Stopped> {
+    // The ends get the very test of the flood, so that no rounding parts two stretches that it has joined.
+    let curve = h.polyline.curve();
+    let is_in_reach = |point: Point| {
+        let is_far = |block| least_squared(&curve.corners(block), &[point; 2]) > leash * leash;
+        let reaches =
+            |slot: usize| Ok::<_, Infallible>(h.segments[slot].squared(point) <= leash * leash);
+        scan(slots.clone(), Direction::Forwards, is_far, reaches) != Ok(None)
+    };
+
+    heart.beat(cost::COMPARISON)?;
+    let mut stretch = Stretch::empty();
+    for (point, place) in [(edge.start, 0.0), (edge.end, edge.length)] {
+        if is_in_reach(point) {
+            stretch = stretch.hull(Stretch { first: place, last: place });
+        }
+    }
+
+    for slot in slots.clone() {
+        if stretch.first == 0.0 && stretch.last == edge.length {
+            break;
+        }
+        heart.beat(cost::COMPARISON)?;
+        stretch = stretch.hull(Capsule::new(edge, &h.segments[slot]).stretch(leash));
+    }
+    Ok(stretch)
+}
+
+/// In the order of the edges, with those that overlap as one.
+fn merged(
+    mut stretches: Vec<(u32, Stretch)>,
+    heart: impl Pulse,
+) -> Result<Vec<(u32, Stretch)>, Stopped> {
+    stretches.retain(|(_, stretch)| !stretch.is_empty());
+    sort_by(&mut stretches, heart, |a, b| a.0.cmp(&b.0).then(a.1.first.total_cmp(&b.1.first)))?;
+    stretches.dedup_by(|(next_edge, next), (edge, kept)| {
+        let overlaps = next_edge == edge && next.first <= kept.last;
         if overlaps {
-            kept.1[1] = kept.1[1].max(next.1[1]);
+            *kept = kept.hull(*next);
         }
         overlaps
     });
-    let stretch = |(g, span): (u32, [f64; 2])| {
-        span.map(|t| EdgePoint { edge: g as usize, at: along(edge(g), t) })
-    };
-    Ok(Traversal {
-        leash: [0, 1]
-            .map(|graph| EdgePoint { edge: taut.edges[graph] as usize, at: taut.ends[graph] }),
-        used: spans.into_iter().map(stretch).collect(),
-    })
+    Ok(stretches)
 }

@@ -15,5 +15,5 @@ pub(crate) mod sealed;
 mod short_ratio;
 
 pub use coordinate::Coordinate;
-pub(crate) use float_ratio::FloatRatio;
 pub(crate) use {coordinate::RatioOf, sealed::Ratio};
+pub(crate) use {float::Float, float_ratio::FloatRatio};

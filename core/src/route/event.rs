@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::survey::Survey;
-use crate::geometry::Passage;
+use super::survey::{Survey, TRIP};
+use crate::leash::Passage;
 
 /// A leash from the trip to the map.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,25 +32,19 @@ impl Leash {
 
 /// The one or two leashes that are taut when a passage opens.
 pub(super) fn taut(survey: &Survey<'_>, passage: Passage) -> Vec<Leash> {
-    let (line, points) = survey.parts(passage);
-    let feet = points.map(|point| line.foot(point));
-    let (_, places) = line.opening_of(feet);
+    let (edge, points) = survey.parts(passage);
+    let meeting = survey.meeting(passage);
+
     let leash = |side: usize| {
-        let (vertex, place) = (passage.vertices[side], places[side]);
-        let (position, arc, ends) = match passage.curve {
-            0 => (
-                f64::from(passage.edge) + line.fraction(place),
-                vertex,
-                [line.at(place), points[side]],
-            ),
-            _ => (f64::from(vertex), passage.edge, [points[side], line.at(place)]),
-        };
-        Leash {
-            position: position.min((survey.fixes.len() - 1) as f64),
-            edge: arc as usize / 2,
-            ends,
+        let vertex = passage.vertices[side];
+        let place = meeting.places[side];
+        if passage.input == TRIP {
+            let position = f64::from(passage.edge) + edge.fraction(place);
+            Leash { position, edge: vertex as usize / 2, ends: [edge.point(place), points[side]] }
+        } else {
+            let ends = [points[side], edge.point(place)];
+            Leash { position: f64::from(vertex), edge: passage.edge as usize / 2, ends }
         }
     };
-    let is_taut = line.taut(feet, places);
-    (0..2).filter(|&side| is_taut[side]).map(leash).collect()
+    (0..2).filter(|&side| meeting.taut()[side]).map(leash).collect()
 }

@@ -1,260 +1,386 @@
-//! The likeliest route within a leash, after Wei, Wang, Forman and Zhu.
+//! The likeliest route, with no regard to the leash. Its cost is after Wei, Wang, Forman and Zhu.
 //!
-//! A route costs its length, and for each fix a price that grows with its distance. The sweep is that
-//! of the oracle, with two routes for each arc: the cheapest, and the earliest. The earliest ones are
-//! those that the oracle keeps, so some route gets through wherever one of the oracle's does.
+//! A route costs its length and its turns. Each observation that it *matches*, by passing near it in order, earns
+//! a reward, and one that it passes by earns none. So a wild fix causes no detour.
+//!
+//! This is Viterbi's method. A *label* is the cheapest route that ends by matching one observation on one arc. The
+//! labels of an observation are its *layer*, and come from a search for shortest ways from the layers before.
 
-use alloc::{collections::BinaryHeap, vec::Vec};
-use core::cmp::Reverse;
+use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::survey::{Survey, quantile};
-use super::{map::Point, marks::Marks};
-use crate::geometry::{Edge, NOBODY, distance, larger};
+use super::observations::{Observation, Observations, SPREAD};
+use super::{map::Map, marks::Marks, queue::Queue};
+use crate::geometry::{Point, distance, larger};
 use crate::heartbeat::{Pulse, Stopped, cost};
+use crate::leash::{Foot, Segment};
 
-/// A fix at the distance d costs WEIGHT · stride · d² / (d² + (WIDTH · noise)²). That is a square for
-/// ordinary fixes, and too flat for a wild one to pay for a detour. Turning round costs TURN · noise.
-/// The three are fitted to tracks with known routes, and half or twice any of them does about as well.
+/// An observation at the distance d earns WEIGHT · stride · (1 − d² / (d² + (WIDTH · noise)²)). That falls with the
+/// square for ordinary ones, and is nothing for a wild one. Turning round costs TURN · noise. The three are fitted
+/// to tracks with known routes, and half or twice any of them does about as well.
 const WEIGHT: f64 = 8.0;
 const WIDTH: f64 = 16.0;
 const TURN: f64 = 30.0;
 
-/// The fix after a pause is no better than others, so it weighs at most so many of them.
-const LONGEST_PAUSE: f64 = 3.0;
+/// At so many widths, a reward no longer pays for a stride.
+const OFF_MAP: f64 = 3.0;
 
-/// A leg is a jump if it is so many times as fast as is usual. With no times, it may span a gap of a few fixes.
-const JUMP: f64 = 8.0;
-const HIDDEN_GAP: f64 = 4.0;
+/// A route that goes on to an observation is repaid so many times the distance that was driven there, which is
+/// what a grid of streets may need. So it crosses a gap in the fixes. It is under 2, and pays for no way there and back.
+const REPAID: f64 = 1.5;
 
-/// The true route is often outside the least leash, and may be as far from a leg as that is long.
-pub(super) fn default_slack(survey: &Survey<'_>, value: f64) -> f64 {
-    value + survey.longest_leg
-}
+/// A label is dropped once it costs so many times the noise more than the cheapest, and a leg. That is enough to turn
+/// round several times.
+const BEAM: f64 = 200.0;
 
-/// An arc of a route, and the first fix that is met on it or later.
+/// An observation, and where a route matches it.
 #[derive(Clone, Copy)]
-pub(super) struct Visit {
-    pub arc: u32,
-    pub fix: u32,
-    before: u32,
+pub(super) struct Match {
+    pub fix: usize,
+    /// An index into the route's arcs.
+    pub step: usize,
 }
 
-/// A route up to a fix.
+/// Both are empty if no observation is near the map.
+#[derive(Default)]
+pub(super) struct Likeliest {
+    pub arcs: Vec<u32>,
+    pub matches: Vec<Match>,
+}
+
 #[derive(Clone, Copy)]
 struct Label {
-    /// Its last visit, which is stored only once it is kept.
-    visit: Visit,
-    stored: u32,
-    /// The earliest place on its arc that the leash allows, and the place that it has paid for.
-    earliest: f64,
+    observation: u32,
+    arc: u32,
     place: f64,
-    /// The furthest that a fix has been behind that. It costs twice its length, as going there and back would.
-    behind: f64,
     cost: f64,
-    /// The square of the distance from the fix to the arc.
-    gap: f64,
+    /// The label before it.
+    before: Option<u32>,
+    /// The arcs from that one's, which is left out, to its own: a range of `Viterbi::ways`.
+    way: [u32; 2],
 }
 
-struct Sweep<'a, H> {
-    survey: &'a Survey<'a>,
-    square: f64,
-    /// The next fix, and its weight.
-    fix: (usize, f64),
-    /// For each end of the trip, the fix that it jumps to, if it may be wild.
-    landings: [Option<usize>; 2],
-    visits: Vec<Visit>,
-    layer: Vec<Label>,
-    arcs: Marks<[Option<Label>; 2]>,
-    /// The earliest time at which each vertex has been passed in this leg.
-    passed: Marks<f64>,
-    /// The bits of a cost and of a time, and the visit whose arc ends then.
-    waiting: BinaryHeap<Reverse<(u64, u64, u32)>>,
+/// An arc near the observation, and the cheapest way to match it there.
+struct Candidate {
+    line: Segment<2>,
+    foot: Foot,
+    best: Option<Arrival>,
+}
+
+#[derive(Clone, Copy)]
+struct Arrival {
+    place: f64,
+    cost: f64,
+    from: Option<Link>,
+}
+
+/// What comes before an arc in a search: a label that it started from, or an arc that it has entered.
+#[derive(Clone, Copy)]
+enum Link {
+    /// The label is on the same arc.
+    Stay(u32),
+    Label(u32),
+    Entry(u32),
+}
+
+/// An arc that a search has entered.
+#[derive(Clone, Copy)]
+struct Entry {
+    arc: u32,
+    from: Link,
+}
+
+/// How far one search goes.
+struct Effort {
+    /// The labels that it starts from.
+    sources: Range<usize>,
+    /// It keeps to the ellipse around this point and the observation, whose string has this length.
+    focus: Point,
+    string: f64,
+    /// No way costs more.
+    limit: f64,
+}
+
+struct Viterbi<'a, H> {
+    map: &'a Map,
+    observations: &'a Observations,
+    labels: Vec<Label>,
+    ways: Vec<u32>,
+    /// The present observation, with the distance from it within which its candidates lie.
+    index: usize,
+    radius: f64,
+    candidates: Marks<Candidate>,
+    /// The cost of its cheapest label so far, before the reward.
+    cheapest: f64,
+    /// For each arc, the least cost with which it was entered.
+    entered: Marks<f64>,
+    entries: Vec<Entry>,
+    /// Arcs whose heads are to be left, each with the cost there and the link to it. The key adds the distance to go.
+    waiting: Queue<f64, (u32, f64, Link)>,
     heart: H,
 }
 
-pub(super) fn walk<H: Pulse>(
-    survey: &Survey<'_>,
-    reach: &dyn Fn(usize) -> f64,
-    times: Option<&[f64]>,
-    leash: f64,
-    heart: H,
-) -> Result<Option<Vec<Visit>>, Stopped> {
-    let (map, times) = (survey.map, times.unwrap_or_default());
-    let pause = |fix: usize| {
-        Some(times.get(fix)? - times.get(fix.checked_sub(1)?)?).filter(|&pause| pause >= 0.0)
-    };
-    let usual =
-        quantile((0..times.len()).filter_map(pause).filter(|&pause| pause > 0.0), 0.5, heart)?;
-    let share = |fix: usize| pause(fix).zip(usual).map(|(pause, usual)| pause / usual);
-    let stride = survey.stride.max(survey.noise);
-    let weight = |fix: usize| WEIGHT * share(fix).unwrap_or(1.0).min(LONGEST_PAUSE) * stride;
-    let is_jump = |leg: usize| {
-        survey.leg(leg).length > JUMP * stride * share(leg + 1).unwrap_or(HIDDEN_GAP).max(1.0)
-    };
-    let [first, last] = survey.departures(heart);
-    let landings = [first.filter(|&fix| is_jump(fix - 1)), last.filter(|&fix| is_jump(fix))];
-    let mut sweep = Sweep {
-        survey,
-        square: leash * leash,
-        fix: (0, weight(0)),
-        landings,
-        visits: Vec::new(),
-        layer: Vec::new(),
-        arcs: Marks::new(2 * map.edges.len()),
-        passed: Marks::new(map.joints.len()),
-        waiting: BinaryHeap::new(),
-        heart,
-    };
-    let reach = |leg: usize| survey.rounded_up(reach(leg)).min(leash);
-    // The routes that start where the trip lands are kept until it does.
-    let kept = |fix: usize, reach| if landings[0] > Some(fix) { f64::INFINITY } else { reach };
-    for fix in [0].into_iter().chain(landings[0]) {
-        sweep.start(survey.fix(fix), reach(fix.min(survey.legs() - 1)))?;
-    }
-    let mut cheapest = sweep.end_layer(kept(0, reach(0)));
-    for leg in 0..survey.fixes.len() - 1 {
-        let Some(best) = cheapest else { break };
-        // The cheapest route waits while the trip is off the map, and has to catch up with it afterwards.
-        let behind = distance(map.arc(best.visit.arc).at(best.place), survey.fix(leg + 1));
-        let reach = if survey.is_on_map(leg + 1) { reach(leg).max(behind) } else { reach(leg) };
-        sweep.fix = (leg + 1, weight(leg + 1));
-        sweep.spread(&survey.leg(leg), reach * reach)?;
-        cheapest = sweep.end_layer(kept(leg + 1, reach));
-    }
-    let back = core::iter::successors(cheapest.map(|best| best.visit), |visit| {
-        sweep.visits.get(visit.before as usize).copied()
-    });
-    let mut walk: Vec<_> = back.collect();
-    walk.reverse();
-    Ok(cheapest.map(|_| walk))
-}
-
-impl Label {
-    fn new(arc: u32, before: u32, fix: usize, cost: f64) -> Self {
-        let visit = Visit { arc, fix: fix as u32, before };
-        Self { visit, stored: NOBODY, earliest: 0.0, place: 0.0, behind: 0.0, cost, gap: 0.0 }
+impl Likeliest {
+    pub fn new(map: &Map, observations: &Observations, heart: impl Pulse) -> Result<Self, Stopped> {
+        let arcs = 2 * map.network.edges.len();
+        let mut viterbi = Viterbi {
+            map,
+            observations,
+            labels: Vec::new(),
+            ways: Vec::new(),
+            index: 0,
+            radius: 0.0,
+            candidates: Marks::new(arcs),
+            cheapest: 0.0,
+            entered: Marks::new(arcs),
+            entries: Vec::new(),
+            waiting: Queue::new(),
+            heart,
+        };
+        Ok(viterbi.best()?.map(|best| viterbi.route(best)).unwrap_or_default())
     }
 }
 
-impl<H: Pulse> Sweep<'_, H> {
-    /// Meets the first fix on the arcs that are in reach of a point.
-    fn start(&mut self, point: Point, reach: f64) -> Result<(), Stopped> {
-        let map = self.survey.map;
-        map.tree.near(&[point; 2], reach * reach, self.heart, |edge, _| {
-            for arc in map.arcs_of(edge) {
-                let line = map.arc(arc);
-                let place = line.nearest(line.foot(point));
-                self.meet(&line, Label { place, ..Label::new(arc, NOBODY, 0, 0.0) });
+impl<H: Pulse> Viterbi<'_, H> {
+    /// The cheapest label of all.
+    fn best(&mut self) -> Result<Option<usize>, Stopped> {
+        let Observations { all, stride, .. } = self.observations;
+        // Where each layer starts among the labels. Observations off the map have none.
+        let mut layers: Vec<usize> = Vec::new();
+        // The cheapest label, and its layer.
+        let mut best: Option<(usize, usize)> = None;
+
+        for (index, observation) in all.iter().enumerate() {
+            self.index = index;
+            if !self.find_candidates()? {
+                continue;
             }
-        })
-    }
+            let start = self.labels.len();
+            let back_from = |layer: usize, count: usize| layers[layer.saturating_sub(count)]..start;
 
-    /// Takes the layer along a leg, through the vertices that are near it, cheapest first.
-    fn spread(&mut self, leg: &Edge<2>, near: f64) -> Result<(), Stopped> {
-        let map = self.survey.map;
-        self.passed.entries.clear();
-        for index in 0..self.layer.len() {
-            self.follow(self.layer[index], 0.0, leg, near)?;
-        }
-        while let Some(Reverse((cost, time, visit))) = self.waiting.pop() {
-            let (vertex, [cost, time]) =
-                (map.head(self.visits[visit as usize].arc), [cost, time].map(f64::from_bits));
-            let passed = self.passed.or_insert(vertex, || f64::INFINITY);
-            if time < *passed {
-                *passed = time;
-                for arc in map.arcs_from(vertex) {
-                    let turn = if map.head(arc) == map.head(self.visits[visit as usize].arc ^ 1) {
-                        TURN * self.survey.noise
-                    } else {
-                        0.0
-                    };
-                    self.follow(Label::new(arc, visit, self.fix.0, cost + turn), time, leg, near)?;
+            // The layer before the last lets a route pass a wild fix by that it could have matched.
+            if let Some(last) = self.labels.last() {
+                let focus = all[last.observation as usize].point;
+                let string = 2.0 * distance(focus, observation.point) + 4.0 * self.radius;
+                let sources = back_from(layers.len(), 2);
+                self.search(Effort { sources, focus, string, limit: f64::INFINITY })?;
+            }
+
+            // The best route is lost if it gains nothing here. A wide search then spends what it has missed since,
+            // and goes back as far. That is done each time that the loss has doubled.
+            if let Some((label, layer)) = best
+                && self.cheapest - self.reward() >= self.labels[label].cost
+                && let lost = layers.len() - layer
+                && lost.is_power_of_two()
+            {
+                let limit = self.labels[label].cost + 2.0 * WEIGHT * stride * lost as f64;
+                let sources = back_from(layer, lost);
+                self.search(Effort {
+                    sources,
+                    focus: observation.point,
+                    string: f64::INFINITY,
+                    limit,
+                })?;
+            }
+
+            self.add_layer();
+            for label in start..self.labels.len() {
+                if best.is_none_or(|(best, _)| self.labels[label].cost < self.labels[best].cost) {
+                    best = Some((label, layers.len()));
                 }
             }
+            layers.push(start);
         }
-        Ok(())
+        Ok(best.map(|(label, _)| label))
     }
 
-    /// The route meets the next fix on its arc, or passes the arc's end no earlier than `time`.
-    #[inline]
-    fn follow(
-        &mut self,
-        mut label: Label,
-        time: f64,
-        leg: &Edge<2>,
-        near: f64,
-    ) -> Result<(), Stopped> {
-        self.heart.beat(cost::COMPARISON)?;
-        let (map, arc) = (self.survey.map, label.visit.arc);
-        let (line, foot) = (map.arc(arc), leg.foot(map.end(arc ^ 1)));
-        if foot.squared(leg.nearest(foot)) <= near {
-            let [first, last] = leg.stretch(foot, self.square);
-            let time = larger(first, time);
-            if time <= last && time < *self.passed.or_insert(map.head(arc), || f64::INFINITY) {
-                let cost = label.cost + (line.length - label.place);
-                let visit = self.store(&mut label);
-                self.waiting.push(Reverse((cost.to_bits(), time.to_bits(), visit)));
+    fn observation(&self) -> &Observation {
+        &self.observations.all[self.index]
+    }
+
+    /// What the observation earns at no distance.
+    fn reward(&self) -> f64 {
+        WEIGHT * self.observations.stride * self.observation().weight
+    }
+
+    /// Finds the arcs that are nearly as near as the nearest, and starts a route on each. Says whether there are any.
+    fn find_candidates(&mut self) -> Result<bool, Stopped> {
+        let network = &self.map.network;
+        let point = self.observation().point;
+        let margin = SPREAD * self.observations.noise;
+
+        let mut radius = OFF_MAP * WIDTH * self.observations.noise;
+        let mut near = Vec::new();
+        network.tree.near(&[point; 2], radius * radius, self.heart, |edge, reach| {
+            let square = network.segment(edge).squared(point);
+            if square <= *reach {
+                near.push((edge, square));
+                radius = radius.min(libm::sqrt(square) + margin);
+                *reach = radius * radius;
+            }
+        })?;
+
+        self.radius = radius;
+        self.cheapest = f64::INFINITY;
+        self.candidates.clear();
+        self.entries.clear();
+        for (edge, _) in near.iter().filter(|&&(_, square)| square <= radius * radius) {
+            self.heart.beat(cost::COMPARISON)?;
+            for arc in self.map.arcs_of(*edge) {
+                let line = self.map.arc(arc);
+                let foot = line.foot(point);
+                self.candidates.or_insert(arc, || Candidate { line, foot, best: None });
+                self.meet(arc, line.nearest(foot), 0.0, None);
             }
         }
-        self.meet(&line, label);
-        Ok(())
+        Ok(!near.is_empty())
     }
 
-    #[inline]
-    fn meet(&mut self, line: &Edge<2>, label: Label) {
-        let (foot, weight) = (line.foot(self.survey.fix(self.fix.0)), self.fix.1);
-        let ([first, last], nearest) = (line.stretch(foot, self.square), line.nearest(foot));
-        let (earliest, place) = (larger(first, label.earliest), larger(nearest, label.place));
-        if earliest <= last {
-            let (gap, width) = (foot.squared(nearest), WIDTH * self.survey.noise);
-            // Only a fix that moves back pays for being behind, or one wild fix ahead would make many pay.
-            let before = || line.foot(self.survey.fix(self.fix.0 - 1));
-            let goes_back =
-                self.fix.0 > 0 && nearest < label.place && nearest < line.nearest(before());
-            let miss = if goes_back { foot.squared(place) } else { gap };
-            let price = weight * (miss / (miss + width * width));
-            // The trip's ends are joined to the route's, or a route would gain by being short.
-            let mut ends = [0, self.survey.fixes.len() - 1].into_iter().zip(self.landings);
-            let is_end = ends.any(|end| end == (self.fix.0, None));
-            let join = if is_end { libm::sqrt(gap) } else { 0.0 };
-            let behind = larger(place - nearest, label.behind);
-            let cost =
-                label.cost + (place - label.place) + 2.0 * (behind - label.behind) + price + join;
-            let new = Label { earliest, place, behind, cost, gap, ..label };
-            let [cheapest, first] = self.arcs.or_insert(label.visit.arc, || [None; 2]);
-            // Each has yet to pay for the rest of the arc.
-            if cheapest.is_none_or(|old| new.cost - new.place < old.cost - old.place) {
-                *cheapest = Some(new);
-            }
-            if first.is_none_or(|old| new.earliest < old.earliest) {
-                *first = Some(new);
-            }
-        }
-    }
+    /// A* from some labels towards the candidates.
+    fn search(&mut self, effort: Effort) -> Result<(), Stopped> {
+        self.entered.clear();
+        self.waiting.clear();
 
-    fn store(&mut self, label: &mut Label) -> u32 {
-        if label.stored == NOBODY {
-            label.stored = self.visits.len() as u32;
-            self.visits.push(label.visit);
-        }
-        label.stored
-    }
-
-    /// Keeps the routes that are in reach of the fix or nearly the cheapest, and returns the cheapest.
-    fn end_layer(&mut self, reach: f64) -> Option<Label> {
-        let all = self.arcs.entries.iter().filter_map(|(_, labels)| labels[0]);
-        let best = all.min_by(|a, b| a.cost.total_cmp(&b.cost))?;
-        self.layer.clear();
-        for (_, [cheapest, first]) in self.arcs.entries.drain(..) {
-            let first = first.filter(|first| {
-                cheapest.is_some_and(|cheapest| first.earliest < cheapest.earliest)
-            });
-            let labels = cheapest.into_iter().chain(first);
-            self.layer.extend(
-                labels
-                    .filter(|label| label.gap <= reach * reach || label.cost <= best.cost + reach),
+        let beam = self.beam();
+        for index in effort.sources.clone() {
+            self.heart.beat(cost::TEST)?;
+            let Label { arc, place, cost, .. } = self.labels[index];
+            let cost = cost - REPAID * self.observation().driven;
+            self.meet(arc, place, cost, Some(Link::Stay(index as u32)));
+            self.queue(
+                arc,
+                cost + self.map.arc(arc).length - place,
+                Link::Label(index as u32),
+                &effort,
             );
         }
-        Some(best)
+
+        // An arc is entered again only at a lower cost, and the keys come in order.
+        while let Some((key, (arc, cost, link))) = self.waiting.pop()
+            && key <= self.cheapest + beam
+        {
+            for next in self.map.arcs_from(self.map.head(arc)) {
+                self.heart.beat(cost::COMPARISON)?;
+                let cost = cost + self.turn(arc, next);
+                let least = self.entered.or_insert(next, || f64::INFINITY);
+                if cost >= *least {
+                    continue;
+                }
+                *least = cost;
+
+                self.meet(next, 0.0, cost, Some(link));
+                let entry = Link::Entry(self.entries.len() as u32);
+                self.entries.push(Entry { arc: next, from: link });
+                let length = distance(self.map.end(next), self.map.end(next ^ 1));
+                self.queue(next, cost + length, entry, &effort);
+            }
+        }
+        Ok(())
+    }
+
+    fn beam(&self) -> f64 {
+        BEAM * self.observations.noise + self.observation().driven
+    }
+
+    #[inline]
+    fn turn(&self, arc: u32, next: u32) -> f64 {
+        let turns_round = self.map.head(next) == self.map.head(arc ^ 1);
+        if turns_round { TURN * self.observations.noise } else { 0.0 }
+    }
+
+    /// Queues the head of an arc, if the effort goes that far.
+    #[inline]
+    fn queue(&mut self, arc: u32, cost: f64, link: Link, effort: &Effort) {
+        let head = self.map.end(arc ^ 1);
+        let to_go = distance(head, self.observation().point);
+        let key = cost + larger(to_go - self.radius, 0.0);
+        if key <= effort.limit && distance(effort.focus, head) + to_go <= effort.string {
+            self.waiting.push(key, (arc, cost, link));
+        }
+    }
+
+    /// A route that has got to a place on an arc with some cost matches the observation there or further on.
+    #[inline]
+    fn meet(&mut self, arc: u32, from: f64, cost: f64, link: Option<Link>) {
+        let reward = self.reward();
+        let Some(Candidate { line, foot, best }) = self.candidates.get_mut(arc) else { return };
+        let place = larger(line.nearest(*foot), from);
+        let square = foot.squared(place);
+        let width = WIDTH * self.observations.noise;
+        let mut cost = cost + (place - from) + reward * square / (square + width * width);
+
+        // The trip's ends are joined to the route's, or a route would gain by being short.
+        if self.index == 0 || self.index + 1 == self.observations.all.len() {
+            cost += libm::sqrt(square);
+        }
+
+        // Each has yet to pay for the rest of the arc.
+        if best.is_none_or(|best| cost - place < best.cost - best.place) {
+            *best = Some(Arrival { place, cost, from: link });
+            self.cheapest = self.cheapest.min(cost);
+        }
+    }
+
+    /// Makes labels of the candidates that are within the beam.
+    fn add_layer(&mut self) {
+        let most = self.cheapest + self.beam();
+        let reward = self.reward();
+        for (arc, candidate) in self.candidates.iter() {
+            self.heart.tick(cost::TEST);
+            let Some(Arrival { place, cost, from }) =
+                candidate.best.filter(|best| best.cost <= most)
+            else {
+                continue;
+            };
+
+            let start = self.ways.len();
+            let before = way_back(&self.entries, arc, from, &mut self.ways);
+            let way = [start as u32, self.ways.len() as u32];
+            let observation = self.index as u32;
+            self.labels.push(Label { observation, arc, place, cost: cost - reward, before, way });
+        }
+    }
+
+    fn route(&self, last: usize) -> Likeliest {
+        let back =
+            core::iter::successors(Some(last), |&label| Some(self.labels[label].before? as usize));
+        let labels: Vec<usize> = back.collect();
+
+        let mut route = Likeliest::default();
+        for label in labels.into_iter().rev().map(|label| self.labels[label]) {
+            self.heart.tick(cost::TEST);
+            route.arcs.extend(self.ways[label.way[0] as usize..label.way[1] as usize].iter().rev());
+            let fix = self.observations.all[label.observation as usize].fix;
+            route.matches.push(Match { fix, step: route.arcs.len() - 1 });
+        }
+        route
+    }
+}
+
+/// Appends the arcs from this one back to a label's, which is left out. Returns that label.
+fn way_back(
+    entries: &[Entry],
+    mut arc: u32,
+    mut link: Option<Link>,
+    way: &mut Vec<u32>,
+) -> Option<u32> {
+    loop {
+        match link {
+            Some(Link::Stay(label)) => return Some(label),
+            Some(Link::Entry(entry)) => {
+                way.push(arc);
+                let Entry { arc: earlier, from } = entries[entry as usize];
+                arc = earlier;
+                link = Some(from);
+            }
+            Some(Link::Label(label)) => {
+                way.push(arc);
+                return Some(label);
+            }
+            None => {
+                way.push(arc);
+                return None;
+            }
+        }
     }
 }

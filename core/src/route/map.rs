@@ -1,17 +1,16 @@
 //! A street map, indexed once for any number of trips.
 //!
 //! An *arc* is an edge in one direction. It has the number of the end at which it starts, so arc
-//! a ^ 1 is its reverse, and names the end at which it stops.
+//! a ^ 1 is its reverse, and names the end at which it stops. Those ends are its *tail* and its *head*.
 
 use alloc::vec::Vec;
 use core::fmt;
 
 use super::Error;
-use crate::geometry::{Edge, Joints, Sizes, Tree, around, distance_squared, to_vector};
+use crate::geometry::{Point, Sizes, distance_squared, larger, to_vector};
 use crate::heartbeat::{Pulse, cost};
+use crate::leash::{Network, Segment};
 use crate::{Coordinate, MAX_ITEMS, Options, Schedule, SearchError, solution::watched};
-
-pub(super) type Point = [f64; 2];
 
 /// The ways in which an edge may be travelled.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -30,13 +29,11 @@ pub enum Traffic {
 /// joined. Threads can share it.
 #[derive(Clone)]
 pub struct Map {
-    pub(super) edges: Vec<[Point; 2]>,
+    pub(super) network: Network,
+    /// For each arc, whether it may be travelled.
     is_open: Vec<bool>,
-    pub(super) joints: Joints,
-    pub(super) tree: Tree,
     pub(super) sizes: Sizes,
-    /// The square of the longest edge.
-    pub(super) longest: f64,
+    pub(super) longest_squared: f64,
 }
 
 impl Map {
@@ -51,43 +48,46 @@ impl Map {
         options: &Options<impl Schedule>,
     ) -> Result<Self, Error> {
         watched(options, || {
-            let (heart, given) = (options.heart(), edges);
-            let sizes = Sizes::of(given.as_flattened(), heart)?;
-            if given.is_empty() {
+            let heart = options.heart();
+            let sizes = Sizes::of(edges.as_flattened(), heart)?;
+            if edges.is_empty() {
                 return Err(Error::NoEdges);
-            } else if given.len() > MAX_ITEMS {
+            } else if edges.len() > MAX_ITEMS {
                 return Err(SearchError::TooManyItems.into());
             } else if let Some(end) = sizes.too_large {
                 return Err(Error::EdgeOutOfRange { index: end / 2 });
             }
-            let (mut edges, mut is_open, mut longest) =
-                (Vec::with_capacity(given.len()), Vec::new(), 0f64);
-            for (index, edge) in given.iter().enumerate() {
+
+            let mut in_f64 = Vec::with_capacity(edges.len());
+            let mut is_open = Vec::with_capacity(2 * edges.len());
+            let mut longest_squared = 0.0;
+            for (index, edge) in edges.iter().enumerate() {
                 heart.beat(cost::TEST)?;
-                let ([from, to], traffic) = (edge.each_ref().map(to_vector), traffic(index));
-                longest = longest.max(distance_squared(from, to));
-                edges.push([from, to]);
+                let [from, to] = edge.each_ref().map(to_vector);
+                longest_squared = larger(distance_squared(from, to), longest_squared);
+                in_f64.push([from, to]);
+
+                let traffic = traffic(index);
                 is_open.extend([traffic != Traffic::Backward, traffic != Traffic::Forward]);
             }
-            let tree = Tree::new(edges.len(), |edge| around(edges[edge]), heart)?;
-            Ok(Self { joints: Joints::new(&edges, heart)?, edges, is_open, tree, sizes, longest })
+            Ok(Self { network: Network::new(in_f64, heart)?, is_open, sizes, longest_squared })
         })
     }
 
     #[inline]
     pub(super) fn end(&self, end: u32) -> Point {
-        self.edges.as_flattened()[end as usize]
+        self.network.edges.as_flattened()[end as usize]
     }
 
     #[inline]
-    pub(super) fn arc(&self, arc: u32) -> Edge<2> {
-        Edge::new(self.end(arc), self.end(arc ^ 1))
+    pub(super) fn arc(&self, arc: u32) -> Segment<2> {
+        Segment::new(self.end(arc), self.end(arc ^ 1))
     }
 
     /// The vertex at which an arc stops.
     #[inline]
     pub(super) fn head(&self, arc: u32) -> u32 {
-        self.joints.vertices[arc as usize ^ 1]
+        self.network.joints.vertex(arc ^ 1)
     }
 
     pub(super) fn arcs_of(&self, edge: u32) -> impl Iterator<Item = u32> {
@@ -96,12 +96,12 @@ impl Map {
 
     #[inline]
     pub(super) fn arcs_from(&self, vertex: u32) -> impl Iterator<Item = u32> {
-        self.joints.at(vertex).iter().copied().filter(|&arc| self.is_open[arc as usize])
+        self.network.joints.at(vertex).iter().copied().filter(|&arc| self.is_open[arc as usize])
     }
 }
 
 impl fmt::Debug for Map {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Map").field("edges", &self.edges.len()).finish_non_exhaustive()
+        f.debug_struct("Map").field("edges", &self.network.edges.len()).finish_non_exhaustive()
     }
 }

@@ -20,16 +20,28 @@
 //! # Ok::<(), route::Error>(())
 //! ```
 
+// | file | holds |
+// |---|---|
+// | `map`, `trip`, `survey` | the inputs, and a trip on a map |
+// | `space`, `decision`, `value` | the free space at one leash, the oracle, and the search for the value |
+// | `observations`, `likeliest`, `timing` | the likeliest route, with no regard to the leash |
+// | `leashed` | that route, brought within the leash |
+// | `witness`, `event` | what the caller gets |
+
+mod decision;
 mod error;
 mod event;
+mod leashed;
 mod likeliest;
 mod map;
 mod marks;
-mod search;
-mod sleepers;
+mod observations;
+mod queue;
+mod space;
 mod survey;
-mod sweep;
+mod timing;
 mod trip;
+mod value;
 mod witness;
 
 pub use error::Error;
@@ -38,11 +50,9 @@ pub use map::{Map, Traffic};
 pub use trip::Trip;
 pub use witness::{Place, Route, Step};
 
-use crate::bisection::try_bisect;
-use crate::geometry::closing::{Blocked, close};
 use crate::solution::watched;
 use crate::{Coordinate, Options, Schedule, SearchError, Solution};
-use {search::Searcher, survey::Survey};
+use {likeliest::Likeliest, observations::Observations, survey::Survey, witness::Terms};
 
 /// Finds how near a route can be to the trip, and the likeliest route that is nearly as near. Time and
 /// memory follow the trip and the streets near it.
@@ -56,24 +66,23 @@ pub fn solve<T: Coordinate>(
 ) -> Result<Solution<f64, Route>, Error> {
     watched(options, || {
         let heart = options.heart();
-        let (survey, rings) =
-            (Survey::new(trip.checked(map, heart)?, map, heart)?, &mut Default::default());
-        let mut searcher = Searcher::new(&survey, rings, options);
-        let (value, passage) = searcher
-            .distance(|window, bracket| close(window, (bracket, false), survey.scale, options))?;
-        let slack = trip.slack.unwrap_or_else(|| likeliest::default_slack(&survey, value));
-        let leash = survey.rounded_up(value + slack);
-        let walk = |reach: &dyn Fn(usize) -> f64| {
-            likeliest::walk(&survey, reach, trip.times, leash, heart)
-        };
-        // The search's reaches let a route through for sure, but after a wild fix they may be very long.
-        let walk = match walk(&|leg| searcher.modest_reach(leg))? {
-            Some(walk) => walk,
-            None => walk(&|leg| searcher.reach(leg))?.ok_or(SearchError::Inconsistent)?,
-        };
-        let route =
-            Route::new(&survey, &walk, event::taut(&survey, passage), [leash, slack], options)?;
-        Ok(searcher.meter.finish(value, route))
+        let survey = Survey::new(trip.checked(map, heart)?, map, heart)?;
+        let shortest = value::shortest(&survey, options)?;
+        let value = shortest.value();
+
+        let observations = Observations::new(&survey, trip.times.unwrap_or_default(), heart)?;
+        let plan = timing::visits(&survey, &Likeliest::new(map, &observations, heart)?, heart)?;
+
+        // The true route is often outside the least leash, and may be as far from a leg as that is long.
+        let slack = trip.slack.unwrap_or(value + survey.longest_leg());
+        let leash = survey.rounding.granted(value + slack);
+        let visits =
+            leashed::route(&survey, &plan, leash, heart)?.ok_or(SearchError::Inconsistent)?;
+
+        let taut = event::taut(&survey, *shortest.witness());
+        let terms = Terms { leash, slack, noise: observations.noise, taut };
+        let route = Route::new(&survey, &visits, terms, options)?;
+        Ok(shortest.map_witness(|_| route))
     })
 }
 
@@ -89,13 +98,7 @@ pub fn bisect<T: Coordinate>(
 ) -> Result<Solution<f64, ()>, Error> {
     watched(options, || {
         let heart = options.heart();
-        let (survey, rings) =
-            (Survey::new(trip.checked(map, heart)?, map, heart)?, &mut Default::default());
-        let mut searcher = Searcher::new(&survey, rings, options);
-        let (value, _) = searcher.distance(|window, mut bracket| {
-            try_bisect(bracket, |leash, _| window.ask(leash, &mut bracket))
-                .map(|_| (bracket[1], None))
-        })?;
-        Ok(searcher.meter.finish(value, ()))
+        let survey = Survey::new(trip.checked(map, heart)?, map, heart)?;
+        Ok(value::bisect(&survey, options)?)
     })
 }

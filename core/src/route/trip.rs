@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::{Error, map::Map, map::Point};
-use crate::geometry::{Sizes, to_vector};
+use super::{Error, map::Map};
+use crate::geometry::{Point, Sizes, to_vector};
 use crate::heartbeat::{Pulse, cost};
 use crate::{Coordinate, MAX_ITEMS, SearchError, slices::position};
 
@@ -36,7 +36,7 @@ impl<'a, T: Coordinate> Trip<'a, T> {
     }
 
     pub(super) fn checked(&self, map: &Map, heart: impl Pulse) -> Result<Vec<Point>, Error> {
-        let (len, times) = (self.fixes.len(), self.times.unwrap_or_default());
+        let len = self.fixes.len();
         match Sizes::fault([Sizes::of(self.fixes, heart)?, map.sizes]) {
             Some([0, index]) => return Err(Error::FixOutOfRange { index }),
             Some([_, end]) => return Err(Error::EdgeOutOfRange { index: end / 2 }),
@@ -44,12 +44,15 @@ impl<'a, T: Coordinate> Trip<'a, T> {
             None if len > MAX_ITEMS => return Err(SearchError::TooManyItems.into()),
             None => {}
         }
+
         if self.slack.is_some_and(|slack| !(0.0..f64::INFINITY).contains(&slack)) {
             return Err(Error::InvalidSlack);
-        } else if self.times.is_some_and(|times| times.len() != len)
-            || position(times, cost::STEP, heart, |time| time.is_infinite())?.is_some()
-        {
-            return Err(Error::InvalidTimes);
+        }
+        if let Some(times) = self.times {
+            let infinite = position(times, cost::STEP, heart, |time| time.is_infinite())?;
+            if times.len() != len || infinite.is_some() {
+                return Err(Error::InvalidTimes);
+            }
         }
         Ok(self.fixes.iter().map(to_vector).collect())
     }

@@ -1,10 +1,10 @@
 //! A route as the caller sees it.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Error, Leash, likeliest::Visit, survey::Survey};
-use crate::geometry::{between, distance};
+use super::{Error, Leash, survey::Survey, timing::Visit};
+use crate::geometry::{Polyline, distance, larger, smaller};
 use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::{Options, Schedule, frechet};
 
@@ -73,54 +73,55 @@ pub struct Route {
     slack: f64,
 }
 
+/// What is known of a route besides its arcs.
+pub(super) struct Terms {
+    /// The leash that it was found with.
+    pub leash: f64,
+    pub slack: f64,
+    pub noise: f64,
+    pub taut: Vec<Leash>,
+}
+
+/// A place on one of a route's visits.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct OnVisit {
+    visit: usize,
+    place: f64,
+}
+
 impl Route {
     pub(super) fn new(
         survey: &Survey<'_>,
-        walk: &[Visit],
-        taut: Vec<Leash>,
-        [leash, slack]: [f64; 2],
+        visits: &[Visit],
+        Terms { leash, slack, noise, taut }: Terms,
         options: &Options<impl Schedule>,
     ) -> Result<Self, Error> {
-        let (map, mut along) = (survey.map, along(survey, walk, leash, options.heart())?);
-        // An edge that is only touched at its end is no part of the route.
-        let ([first, last], length) =
-            ([along[0], along[along.len() - 1]], |step: usize| map.arc(walk[step].arc).length);
-        let start = (0..last.0)
-            .find(|&step| length(step) > if step == 0 { first.1 } else { 0.0 })
-            .unwrap_or(last.0);
-        let end = last.0 - usize::from(last.0 > start && last.1 == 0.0);
-        for place in &mut along {
-            *place = if place.0 < start {
-                (start, 0.0)
-            } else if place.0 > end {
-                (end, length(end))
-            } else {
-                *place
-            };
-        }
-        let place = |(&(step, along), &fix): (&(usize, f64), _)| {
-            options.heart().tick(cost::TEST);
-            let arc = walk[step].arc;
-            let fraction = map.arc(arc).fraction(along);
-            let at = between(map.end(arc), map.end(arc ^ 1), fraction);
-            let fraction = if arc.is_multiple_of(2) { fraction } else { 1.0 - fraction };
-            Place { step: step - start, fraction, at, distance: distance(at, fix) }
-        };
-        let places: Vec<_> = along.iter().zip(&survey.fixes).map(place).collect();
-        let steps: Vec<_> = walk[start..=end].iter().map(|visit| Step { arc: visit.arc }).collect();
-        let corners = steps[1..].iter().map(|step| map.end(step.arc));
-        let points: Vec<_> = [places[0].at]
-            .into_iter()
-            .chain(corners)
-            .chain([places[places.len() - 1].at])
-            .collect();
+        let heart = options.heart();
+        let met = meet_fixes(survey, visits, leash, heart)?;
+        let [start, end] = trimmed(survey, visits, [met[0], met[met.len() - 1]]);
+        let steps: Vec<Step> =
+            visits[start.visit..=end.visit].iter().map(|visit| Step { arc: visit.arc }).collect();
 
-        let mut strays = Vec::<Range<usize>>::new();
-        for fix in (0..places.len()).filter(|&fix| places[fix].distance > ASTRAY * survey.noise) {
-            let start = strays.pop_if(|last| last.end == fix).map_or(fix, |last| last.start);
-            strays.push(start..fix + 1);
+        let mut places = Vec::with_capacity(met.len());
+        for (&on, &fix) in met.iter().zip(survey.fixes()) {
+            heart.beat(cost::TEST)?;
+            let OnVisit { visit, place } = smaller(larger(on, start), end);
+            let step = visit - start.visit;
+            let line = survey.map.arc(steps[step].arc);
+            let along = line.fraction(place);
+            let fraction = if steps[step].is_reversed() { 1.0 - along } else { along };
+            let at = line.point(place);
+            places.push(Place { step, fraction, at, distance: distance(at, fix) });
         }
-        let leash = frechet::measure(&survey.fixes, &points, options)?;
+
+        let mut points = Vec::with_capacity(steps.len() + 1);
+        points.push(places[0].at);
+        points.extend(steps[1..].iter().map(|step| survey.map.end(step.arc)));
+        points.push(places[places.len() - 1].at);
+
+        let polyline = Polyline::new(points.clone(), heart)?;
+        let leash = frechet::measure([survey.trip.curve(), polyline.curve()], options)?;
+        let strays = strays(&places, ASTRAY * noise);
         Ok(Self { steps, points, places, strays, taut, leash, slack })
     }
 
@@ -166,28 +167,50 @@ impl Route {
     }
 }
 
-/// For each fix its visit, and a length along that arc: as near to it as the others there allow.
-fn along(
+/// Where each fix is met.
+fn meet_fixes(
     survey: &Survey<'_>,
-    walk: &[Visit],
+    visits: &[Visit],
     leash: f64,
     heart: impl Pulse,
-) -> Result<Vec<(usize, f64)>, Stopped> {
-    let (mut places, mut end) = (vec![(0, 0.0); survey.fixes.len()], survey.fixes.len());
-    for (step, visit) in walk.iter().enumerate().rev() {
-        let (line, fixes) = (survey.map.arc(visit.arc), visit.fix as usize..end);
-        let mut earliest = 0.0;
-        for fix in fixes.clone() {
-            heart.beat(cost::TEST)?;
-            earliest = line.stretch(line.foot(survey.fix(fix)), leash * leash)[0].max(earliest);
-            places[fix] = (step, earliest);
-        }
-        let mut later = line.length;
-        for fix in fixes.rev() {
-            later = line.nearest(line.foot(survey.fix(fix))).min(later).max(places[fix].1);
-            places[fix].1 = later;
-        }
-        end = visit.fix as usize;
+) -> Result<Vec<OnVisit>, Stopped> {
+    let fixes = survey.fixes();
+    let mut met = Vec::with_capacity(fixes.len());
+    let mut places = Vec::new();
+    for (visit, &Visit { arc, fix }) in visits.iter().enumerate() {
+        heart.beat(cost::TEST)?;
+        let end = visits.get(visit + 1).map_or(fixes.len(), |next| next.fix as usize);
+        let own = fixes[fix as usize..end].iter().copied();
+        survey.map.arc(arc).meet_in_order(own, leash, &mut places, heart)?;
+        met.extend(places.drain(..).map(|place| OnVisit { visit, place }));
     }
-    Ok(places)
+    Ok(met)
+}
+
+/// A route's two ends, past the edges that it only touches. They are the same points.
+fn trimmed(
+    survey: &Survey<'_>,
+    visits: &[Visit],
+    [mut start, mut end]: [OnVisit; 2],
+) -> [OnVisit; 2] {
+    let length = |visit: usize| survey.map.arc(visits[visit].arc).length;
+    while start.visit < end.visit && start.place >= length(start.visit) {
+        start = OnVisit { visit: start.visit + 1, place: 0.0 };
+    }
+    while start.visit < end.visit && end.place == 0.0 {
+        end = OnVisit { visit: end.visit - 1, place: length(end.visit - 1) };
+    }
+    [start, end]
+}
+
+/// The runs of fixes that are further than this from their places.
+fn strays(places: &[Place], far: f64) -> Vec<Range<usize>> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for fix in (0..places.len()).filter(|&fix| places[fix].distance > far) {
+        match runs.last_mut() {
+            Some(run) if run.end == fix => run.end += 1,
+            _ => runs.push(fix..fix + 1),
+        }
+    }
+    runs
 }

@@ -1,0 +1,193 @@
+//! The two graphs as a problem for the leash search.
+//!
+//! One verdict often costs a thousand times the other. A yes has to cover all of H, while a no may be
+//! confined to one spot. Or a no has to fill huge regions, while a yes finds a way through at once. So both
+//! subproblems are a *limit* on the pieces that a decision may meet, beyond which the dear verdict is assumed:
+//!
+//! - The relaxation asks only about the component that has failed, for a fraction of the work of a yes.
+//! - The restriction gives each component a few times the work of the longest flood that has covered one.
+
+use alloc::vec::Vec;
+
+use super::component::Component;
+use super::taut::{Spot, Taut};
+use super::witness::{self, Traversal};
+use super::{Error, chains::Chains, flood::Flood, space::Space, streets::Streets};
+use crate::geometry::{distance, larger};
+use crate::heartbeat::{Pulse, Stopped, cost};
+use crate::leash::{Found, LeashBracket, Problem, Rings, Rounding, Scope, Search};
+use crate::leash::{Thresholds, Trial, Verdict};
+use crate::{Coordinate, Options, Schedule, random::Random};
+
+/// Nearer to the shortest leash, a yes takes longer. The restriction allows so many times the latest.
+const HEADROOM: usize = 4;
+
+pub(super) struct Matching<'a, T, H> {
+    h: &'a Chains,
+    g: &'a [[[T; 2]; 2]],
+    streets: Streets,
+    /// The one that has failed last is first.
+    components: Vec<Component>,
+    /// From the vertex of H that is furthest from G. It is the first lower bound.
+    furthest: Taut,
+    rounding: Rounding,
+    floods: [Flood; 2],
+    /// The pieces that the latest yes has met.
+    yes_work: usize,
+    /// The pieces that the present subproblem allows each component.
+    limit: usize,
+    heart: H,
+}
+
+impl<'a, T: Coordinate, H: Pulse> Matching<'a, T, H> {
+    pub fn new(
+        h: &'a Chains,
+        g: &'a [[[T; 2]; 2]],
+        options: &Options<impl Schedule<Heart = H>>,
+    ) -> Result<Self, Stopped> {
+        let heart = options.heart();
+        let corners = h.polyline.curve().bounds();
+
+        // A trip that fits its map at all is within a small part of its own size. If it is not, the second
+        // try has the nearest edge of each vertex, or all of G.
+        let mut streets = Streets::new(g, &corners, distance(corners[0], corners[1]) / 8.0, heart)?;
+        if streets.edges.is_empty() {
+            streets = Streets::new(g, &corners, f64::INFINITY, heart)?;
+        }
+        let mut tauts = furthest_of_each(h, &streets, heart)?;
+        let longest = tauts.iter().map(|taut| taut.length).fold(0.0, larger);
+        if longest > streets.reach {
+            streets = Streets::new(g, &corners, 2.0 * longest, heart)?;
+            tauts = furthest_of_each(h, &streets, heart)?;
+        }
+
+        let mut components = Vec::with_capacity(tauts.len());
+        for (vertices, taut) in h.components.iter().cloned().zip(&tauts) {
+            let likeliest = taut.edge;
+            components.push(Component { vertices, anchor: taut.on_h, likeliest, success: None });
+        }
+
+        // The hardest is first. After that, a random order lets few of them raise the leash.
+        let by_length = |&a: &usize, &b: &usize| tauts[a].length.total_cmp(&tauts[b].length);
+        let hardest = (0..tauts.len()).max_by(by_length).unwrap_or(0);
+        components.swap(0, hardest);
+        let mut random = Random::new(options.seed());
+        for index in 2..components.len() {
+            components.swap(index, 1 + random.below(index));
+        }
+
+        let longest = libm::sqrt(larger(h.longest_squared, streets.longest_squared));
+        Ok(Self {
+            h,
+            g,
+            streets,
+            components,
+            furthest: tauts[hardest],
+            rounding: Rounding::new::<2>(longest),
+            floods: Default::default(),
+            yes_work: 0,
+            limit: 0,
+            heart,
+        })
+    }
+
+    pub fn into_search<S: Schedule>(
+        self,
+        rings: &'a mut Rings<Taut>,
+        options: &'a Options<S>,
+    ) -> Search<'a, Self, S> {
+        // A vertex that lies on an edge comes out a rounding away from it.
+        let is_on_g = self.furthest.length <= self.rounding.tolerance(0.0);
+        let low = if is_on_g || !options.narrowing() { 0.0 } else { self.furthest.length };
+
+        // With all of H's vertices on G, it is the edges that stray, by some part of their length.
+        let typical = self.h.segments[self.furthest.on_h.slot].length / 64.0;
+        Search::new(self, LeashBracket { low, high: f64::INFINITY }, typical, rings, options)
+    }
+
+    pub fn witness(&self, found: Found<Taut>) -> Result<Traversal, Stopped> {
+        let taut = found.event.unwrap_or(self.furthest);
+        let successes = self.components.iter().filter_map(|component| component.success.as_ref());
+        witness::traversal(self.h, self.g, &self.streets, taut, successes, self.heart)
+    }
+}
+
+impl<T: Coordinate, H: Pulse> Problem for Matching<'_, T, H> {
+    type Event = Taut;
+    type Error = Error;
+
+    fn rounding(&self) -> Rounding {
+        self.rounding
+    }
+
+    fn decide(&mut self, scope: Scope, trial: Trial<'_, Taut>) -> Result<Verdict, Error> {
+        let tolerance = self.rounding.tolerance(trial.leash);
+        if trial.range() + tolerance > self.streets.reach {
+            let corners = self.h.polyline.curve().bounds();
+            let reach = 2.0 * (trial.range() + tolerance);
+            self.streets = Streets::new(self.g, &corners, reach, self.heart)?;
+        }
+
+        let limit = if scope == Scope::Whole { usize::MAX } else { self.limit };
+        let count = if scope == Scope::Relaxation { 1 } else { self.components.len() };
+        let mut space = Space { h: self.h, g: &self.streets, trial, tolerance, heart: self.heart };
+        let mut total = 0;
+        for index in 0..count {
+            self.heart.beat(cost::STEP)?;
+            let component = &mut self.components[index];
+            if component.success.as_ref().is_some_and(|success| success.leash <= space.trial.leash) {
+                continue;
+            }
+
+            let (verdict, work) = component.decide(&mut space, &mut self.floods, limit)?;
+            total += work;
+            if verdict != Verdict::Yes {
+                self.components.swap(0, index);
+                return Ok(verdict);
+            }
+        }
+
+        if count < self.components.len() {
+            return Ok(Verdict::Unsure);
+        }
+        self.yes_work = total;
+        Ok(Verdict::Yes)
+    }
+
+    fn opening(&self, taut: Taut) -> f64 {
+        taut.length
+    }
+
+    fn subproblem(&mut self, refused: u32) -> Scope {
+        let Thresholds { saving, small_search, .. } = Thresholds::get();
+        // Only half of a closing's calls run into the limit.
+        self.limit = 2 * self.yes_work / saving;
+        if refused == 0 && self.limit >= small_search {
+            return Scope::Relaxation;
+        }
+
+        let successes = self.components.iter().filter_map(|component| component.success.as_ref());
+        let longest = successes.map(|success| success.work).max().unwrap_or(0);
+        self.limit = HEADROOM * longest + small_search;
+        Scope::Restriction
+    }
+}
+
+/// For each component, the leash from its vertex that is furthest from the streets.
+fn furthest_of_each(
+    h: &Chains,
+    streets: &Streets,
+    heart: impl Pulse,
+) -> Result<Vec<Taut>, Stopped> {
+    let mut tauts = Vec::with_capacity(h.components.len());
+    for vertices in &h.components {
+        let points = &h.polyline.points()[vertices.clone()];
+        let (index, nearest) = streets.network.furthest(points, heart)?;
+
+        let spot = Spot::of_vertex(h, vertices.start + index);
+        let edge = streets.edges[nearest.edge as usize];
+        let taut = Taut::from_spot(h, spot, edge, &streets.network.segment(nearest.edge));
+        tauts.push(Taut { length: libm::sqrt(nearest.square), ..taut });
+    }
+    Ok(tauts)
+}

@@ -1,0 +1,307 @@
+//! The search for the shortest leash.
+//!
+//! It starts from a lower bound that is itself an opening, and is often the answer. If that fails:
+//!
+//! 1. The leash doubles until it passes, and is halved until the bracket is not wide.
+//! 2. A bracket is closed on a cheap subproblem around the place that failed, and one decision about
+//!    the whole confirms the result. If it does not, this step is taken again, a few times at most.
+//! 3. What is still open is closed on the whole.
+//! 4. The value is the opening of an event that is closed at the low end.
+//!
+//! To close a bracket, the engine searches among the openings of the events that the latest no has
+//! noted. Where there are none, or they do not halve the bracket, it is halved.
+
+use core::mem::swap;
+
+use super::closed::Closed;
+use super::{KEPT, LeashBracket, Problem, Rings, Scope, Thresholds, Trial, Verdict};
+use crate::heartbeat::{Pulse, cost};
+use crate::{Answer, Candidates, Counts, Options, Schedule, SearchError};
+use crate::{Solution, bisection::try_bisect, solution::Meter};
+
+/// The shortest leash.
+#[derive(Clone, Copy)]
+pub(crate) struct Found<E> {
+    pub leash: f64,
+    /// What opens at it. `None` stands for the event of the first lower bound.
+    pub event: Option<E>,
+}
+
+pub(crate) struct Search<'a, P: Problem, S: Schedule> {
+    pub problem: P,
+    options: &'a Options<S>,
+    meter: Meter<S>,
+    /// It holds the shortest leash of the whole. Only a sure verdict changes it, and it only shrinks.
+    known: LeashBracket,
+    /// A usual length, at which the doubling starts if the lower bound is far shorter.
+    typical: f64,
+    /// The events of the latest decision that failed, and of the one that is under way.
+    closed: Closed<'a, P::Event>,
+    noting: Closed<'a, P::Event>,
+}
+
+impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
+    pub fn new(
+        problem: P,
+        known: LeashBracket,
+        typical: f64,
+        [closed, noting]: &'a mut Rings<P::Event>,
+        options: &'a Options<S>,
+    ) -> Self {
+        options.heart().pause(cost::COMPARISON);
+        let typical = typical.max(problem.rounding().tolerance(0.0));
+        let search = Self {
+            problem,
+            options,
+            meter: Meter::new(options),
+            known,
+            typical,
+            closed: Closed::new(closed),
+            noting: Closed::new(noting),
+        };
+        search.post();
+        search
+    }
+
+    /// The shortest leash. If the options want no narrowing, `sort` takes the place of the first two steps:
+    /// it has the engine sort every item, from a bracket and with an oracle.
+    #[inline(always)]
+    pub fn shortest(
+        &mut self,
+        sort: impl FnOnce(
+            LeashBracket,
+            &mut dyn FnMut(f64) -> Result<Answer, P::Error>,
+        ) -> Result<Counts, P::Error>,
+    ) -> Result<Found<P::Event>, P::Error> {
+        if self.ask_whole(self.known.low)? == Answer::Above {
+            return Ok(Found { leash: self.known.low, event: None });
+        }
+
+        // With constant options, the linker drops the way that is not taken.
+        let is_sorted = !self.options.narrowing();
+        if is_sorted {
+            let counts = sort(self.known, &mut |leash| self.ask_whole(leash))?;
+            self.meter.add_search(counts);
+        } else {
+            self.narrow(|search, scope| search.close(scope, false))?;
+        }
+
+        self.close(Scope::Whole, is_sorted)?;
+        self.critical()
+    }
+
+    /// The baseline: the same steps, with each bracket closed by bisection.
+    pub fn bisect(&mut self) -> Result<f64, P::Error> {
+        if self.ask_whole(self.known.low)? == Answer::Above {
+            return Ok(self.known.low);
+        }
+
+        if self.options.narrowing() {
+            self.narrow(Self::bisect_scope)?;
+        }
+        if self.is_open(self.known) {
+            self.bisect_scope(Scope::Whole)?;
+        }
+        Ok(self.known.high)
+    }
+
+    pub fn finish<W>(&self, value: f64, witness: W) -> Solution<f64, W> {
+        self.meter.finish(value, witness)
+    }
+
+    /// The first two steps. `close` closes a copy of the known bracket on a subproblem.
+    #[inline(always)]
+    fn narrow(
+        &mut self,
+        close: impl Fn(&mut Self, Scope) -> Result<LeashBracket, P::Error>,
+    ) -> Result<(), P::Error> {
+        // Each guess doubles the low end or halves the width, and some leash passes.
+        while self.known.is_wide() && self.is_open(self.known) {
+            self.ask_whole(self.known.guess(self.typical))?;
+        }
+
+        for _ in 0..Thresholds::get().subproblems {
+            let scope = self.subproblem()?;
+            if scope == Scope::Whole {
+                break;
+            }
+
+            // The verdicts at one end of this were sure, so that end is known. The other is left to confirm.
+            let own = close(self, scope)?;
+            if self.is_open(self.known) {
+                let unconfirmed = match scope {
+                    Scope::Relaxation => own.high,
+                    _ => self.problem.rounding().just_below(own.high),
+                };
+                self.ask_whole(unconfirmed)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The first subproblem that is of use. A relaxation is only if it fails at the low end.
+    fn subproblem(&mut self) -> Result<Scope, P::Error> {
+        let mut refused = 0;
+        while self.is_open(self.known) {
+            let scope = self.problem.subproblem(refused);
+            if scope != Scope::Relaxation
+                || self.ask(scope, self.known.low, &mut { self.known })? == Answer::Below
+            {
+                return Ok(scope);
+            }
+            refused += 1;
+        }
+        Ok(Scope::Whole)
+    }
+
+    /// Closes a copy of the known bracket on the shortest leash of a scope. `ends_at_opening` is whether
+    /// its high end is an opening, and so may well be that leash.
+    ///
+    /// Of any three turns of the loop, one halves the bracket.
+    fn close(&mut self, scope: Scope, mut ends_at_opening: bool) -> Result<LeashBracket, P::Error> {
+        let mut bracket = self.known;
+        let mut owes_halving = false;
+        while self.is_open(bracket) {
+            let before = bracket;
+            let just_below = self.problem.rounding().just_below(bracket.high);
+            let inside = LeashBracket { high: just_below, ..bracket };
+            let mut openings = self.openings()?;
+            let has_openings = openings.iter().any(|&opening| inside.has(opening));
+
+            if has_openings && !owes_halving {
+                let mut search =
+                    Candidates::new(&(), &mut openings, inside.for_engine(), self.options)?;
+                while let Some(leash) = search.ask()? {
+                    search.tell(self.ask(scope, leash, &mut bracket)?)?;
+                }
+                self.meter.add_search(search.counts());
+
+                ends_at_opening |= bracket.high < before.high;
+                owes_halving = 2.0 * bracket.width() > before.width();
+            } else if ends_at_opening && !has_openings {
+                self.ask(scope, just_below, &mut bracket)?;
+                ends_at_opening = false;
+            } else {
+                self.options.heart().pause(cost::COMPARISON);
+                self.ask(scope, bracket.guess(self.typical), &mut bracket)?;
+                ends_at_opening &= bracket.high == before.high;
+                owes_halving = false;
+            }
+        }
+        Ok(bracket)
+    }
+
+    fn bisect_scope(&mut self, scope: Scope) -> Result<LeashBracket, P::Error> {
+        let mut bracket = self.known;
+        try_bisect([bracket.low, bracket.high], |leash, _| {
+            let answer = self.decide(scope, leash, None)?;
+            bracket.shrink(leash, answer == Answer::Above);
+            Ok::<_, P::Error>(answer)
+        })?;
+        Ok(bracket)
+    }
+
+    /// The last step, once the known bracket is closed.
+    fn critical(&mut self) -> Result<Found<P::Event>, P::Error> {
+        debug_assert!(!self.is_open(self.known));
+        if let Some(found) = self.critical_among_closed()? {
+            return Ok(found);
+        }
+
+        // The latest no had no ceiling, or one so high that other events crowded the critical one out.
+        let ceiling = self.problem.rounding().ceiling(self.known.high);
+        self.decide(Scope::Whole, self.known.low, Some(ceiling))?;
+        Ok(self.critical_among_closed()?.ok_or(SearchError::Inconsistent)?)
+    }
+
+    /// A noted event that opens within the known bracket. If several do, they tie.
+    fn critical_among_closed(&self) -> Result<Option<Found<P::Event>>, SearchError> {
+        self.options.heart().pause(cost::COMPARISON);
+        let LeashBracket { low, high } = self.problem.rounding().widened(self.known);
+
+        let mut best: Option<Found<P::Event>> = None;
+        for event in self.closed.latest_first() {
+            self.options.heart().beat(cost::COMPARISON)?;
+            let leash = self.problem.opening(event);
+            if leash == self.known.high {
+                return Ok(Some(Found { leash, event: Some(event) }));
+            }
+            if (low..=high).contains(&leash) && best.is_none_or(|best| leash < best.leash) {
+                best = Some(Found { leash, event: Some(event) });
+            }
+        }
+        Ok(best)
+    }
+
+    /// The openings of the closed events. The rest are 0, which lies inside no bracket.
+    fn openings(&self) -> Result<[f64; KEPT], SearchError> {
+        let mut openings = [0.0; KEPT];
+        for (opening, event) in openings.iter_mut().zip(self.closed.latest_first()) {
+            self.options.heart().beat(cost::COMPARISON)?;
+            *opening = self.problem.opening(event);
+        }
+        self.options.heart().pause(cost::COMPARISON);
+        Ok(openings)
+    }
+
+    fn is_open(&self, bracket: LeashBracket) -> bool {
+        self.options.heart().pause(cost::COMPARISON);
+        bracket.is_open(self.problem.rounding())
+    }
+
+    fn ask_whole(&mut self, leash: f64) -> Result<Answer, P::Error> {
+        self.ask(Scope::Whole, leash, &mut { self.known })
+    }
+
+    /// Decides a leash, and shrinks the bracket of its scope.
+    fn ask(
+        &mut self,
+        scope: Scope,
+        leash: f64,
+        bracket: &mut LeashBracket,
+    ) -> Result<Answer, P::Error> {
+        self.options.heart().beat(cost::COMPARISON)?;
+        let ceiling = bracket.ceiling(leash, self.problem.rounding());
+        let answer = self.decide(scope, leash, ceiling)?;
+        bracket.shrink(leash, answer == Answer::Above);
+        Ok(answer)
+    }
+
+    /// One oracle call. The answer is that of the scope, and a sure one shrinks the known bracket.
+    fn decide(
+        &mut self,
+        scope: Scope,
+        leash: f64,
+        ceiling: Option<f64>,
+    ) -> Result<Answer, P::Error> {
+        self.options.heart().pause(cost::COMPARISON);
+        self.noting.clear();
+        let keep = &mut |event| self.noting.push(event);
+        let trial = Trial::noting(self.problem.rounding().decided(leash), ceiling, keep);
+        let verdict = self.meter.decide(|| self.problem.decide(scope, trial))?;
+
+        let passes = match verdict {
+            Verdict::Yes => true,
+            Verdict::No => false,
+            Verdict::Unsure => scope == Scope::Relaxation,
+        };
+        if !passes {
+            swap(&mut self.closed, &mut self.noting);
+        }
+
+        if verdict == Verdict::Unsure {
+            debug_assert!(scope != Scope::Whole);
+        } else {
+            self.known.shrink(leash, passes);
+            self.post();
+        }
+        Ok(if passes { Answer::Above } else { Answer::Below })
+    }
+
+    fn post(&self) {
+        self.options.heart().pause(cost::COMPARISON);
+        self.options
+            .heart()
+            .post(|shown| shown.bounds = self.problem.rounding().bounds(self.known));
+    }
+}

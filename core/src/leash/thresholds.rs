@@ -1,0 +1,58 @@
+//! The sizes at which a method changes. None of them changes a value.
+//!
+//! They are constants, but a test can set its own, so that small input takes the ways of large.
+
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "some are for the matchings"))]
+pub(crate) struct Thresholds {
+    /// The noted events that are searched at once.
+    pub events: usize,
+    /// The subproblems that are solved before the whole is. Each costs about as many calls as the whole,
+    /// and where each proves to be easier than the next, they would not end.
+    pub subproblems: u32,
+    /// The first window has so many vertices to each side, which is enough for a spike or a short retreat.
+    pub first_window: usize,
+    /// A relaxation is decided about so many times, so it must be as many times cheaper than the whole.
+    pub saving: usize,
+    /// A factor on the error of `f32`. Above 1, more tests go on to `f64`.
+    pub single_doubt: f64,
+    /// A flood or a greedy search of so many steps takes microseconds, and is not worth cutting short.
+    pub small_search: usize,
+    /// A flood records the way to so many pieces, which is 80 MB.
+    pub trail: usize,
+}
+
+impl Thresholds {
+    pub const USUAL: Self = Self {
+        events: super::KEPT,
+        subproblems: 4,
+        first_window: 8,
+        saving: 16,
+        single_doubt: 1.0,
+        small_search: 256,
+        trail: 1 << 22,
+    };
+
+    #[cfg(not(test))]
+    #[inline(always)]
+    pub const fn get() -> Self {
+        Self::USUAL
+    }
+}
+
+#[cfg(test)]
+std::thread_local! {
+    static SET: core::cell::Cell<Thresholds> = const { core::cell::Cell::new(Thresholds::USUAL) };
+}
+
+#[cfg(test)]
+impl Thresholds {
+    pub fn get() -> Self {
+        SET.get()
+    }
+
+    /// Holds for the rest of this thread's test.
+    pub fn set(self) {
+        SET.set(self);
+    }
+}

@@ -1,0 +1,49 @@
+//! The relaxations of a walk along a curve: to pass some of its vertices, wherever the walk comes from
+//! and whatever follows.
+
+use core::ops::Range;
+
+use super::{Scope, Thresholds, Verdict};
+
+pub(crate) struct Windows {
+    vertices: usize,
+    /// The vertex at which the latest no about the whole got stuck.
+    stuck: usize,
+    window: Range<usize>,
+}
+
+impl Windows {
+    pub fn new(vertices: usize) -> Self {
+        Self { vertices, stuck: 0, window: 0..vertices }
+    }
+
+    /// The vertices that a decision has to pass.
+    pub fn vertices(&self, scope: Scope) -> Range<usize> {
+        if scope == Scope::Whole { 0..self.vertices } else { self.window.clone() }
+    }
+
+    /// Takes in how a decision ended: it passed, or got stuck at a vertex.
+    pub fn verdict(&mut self, scope: Scope, stuck: Option<usize>) -> Verdict {
+        match (scope, stuck) {
+            (Scope::Whole, None) => Verdict::Yes,
+            (Scope::Whole, Some(vertex)) => {
+                self.stuck = vertex;
+                Verdict::No
+            }
+            (_, None) => Verdict::Unsure,
+            (_, Some(_)) => Verdict::No,
+        }
+    }
+
+    /// Centres a window where the whole got stuck. Each that is refused makes it four times as long.
+    pub fn subproblem(&mut self, refused: u32) -> Scope {
+        let Thresholds { first_window, saving, .. } = Thresholds::get();
+        let side = first_window << (2 * refused);
+        if side > self.vertices / (2 * saving) {
+            return Scope::Whole;
+        }
+
+        self.window = self.stuck.saturating_sub(side)..self.vertices.min(self.stuck + side);
+        Scope::Relaxation
+    }
+}
