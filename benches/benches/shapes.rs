@@ -1,5 +1,6 @@
-//! How graph matching and the Fréchet distance grow on hard shapes.
+//! How the Fréchet distance and both matchings grow on hard shapes.
 
+use boxsort::route::{self, Map, Traffic, Trip};
 use boxsort::{Counts, Options, frechet, graphs};
 use boxsort_benches::{group, shapes};
 use criterion::Criterion;
@@ -11,6 +12,15 @@ fn run(criterion: &mut Criterion, name: &str, n: usize, solve: impl Fn() -> Coun
         bencher.iter(|| calls = Some(solve().oracle_calls()))
     });
     calls.inspect(|calls| println!("{name}/{n}: {calls} oracle calls"));
+}
+
+/// The map is indexed first.
+fn run_drive(criterion: &mut Criterion, name: &str, n: usize, drive: &shapes::Drive) {
+    let options = Options::new();
+    let traffic = if drive.is_one_way { Traffic::Forward } else { Traffic::TwoWay };
+    let map = Map::new(&drive.streets, |_| traffic, &options).unwrap();
+    let solve = || route::solve(&Trip::new(&drive.fixes), &map, &options).unwrap().counts();
+    run(criterion, &format!("shapes/route/{name}"), n, solve);
 }
 
 fn main() {
@@ -27,5 +37,15 @@ fn main() {
             let solve = || graphs::solve(&h, &g, &options).unwrap().counts();
             run(&mut criterion, &format!("shapes/graphs/{name}"), n, solve);
         }
+        for (name, drive) in shapes::drives(n) {
+            run_drive(&mut criterion, name, n, &drive);
+        }
     }
+
+    let n = 1_000_000;
+    let drive = shapes::null_island(n);
+    run_drive(&mut criterion, "a fix at 0,0", n, &drive);
+    let trip = shapes::edges(&drive.fixes);
+    let solve = || graphs::solve(&trip, &drive.streets, &options).unwrap().counts();
+    run(&mut criterion, "shapes/graphs/a fix at 0,0", n, solve);
 }

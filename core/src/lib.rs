@@ -56,7 +56,16 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(test)]
+#[macro_use]
 extern crate std;
+
+// The tests that set thresholds are inside the crate, and share their helpers with those outside.
+#[cfg(test)]
+extern crate self as boxsort;
+#[cfg(test)]
+#[path = "../tests/library/common.rs"]
+#[allow(dead_code, reason = "the tests outside use the rest")]
+mod common;
 
 mod arena;
 mod bisection;

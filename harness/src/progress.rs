@@ -11,11 +11,17 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 const PATIENCE: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(100);
 
-/// The line goes when the heartbeat is dropped.
-pub fn heartbeat() -> Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>> {
-    let (start, mut due, mut line) = (Instant::now(), PATIENCE, None);
+/// It may show a line, which goes when it is dropped, and may stop the work after so many beats.
+pub fn heartbeat(
+    is_shown: bool,
+    limit: Option<usize>,
+) -> Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>> {
+    let start = Instant::now();
+    let mut due = PATIENCE;
+    let mut line = None;
+    let mut beats = 0;
     Heartbeat::new(move |progress| {
-        if start.elapsed() >= due {
+        if is_shown && start.elapsed() >= due {
             due = start.elapsed() + REDRAW;
             let style = || {
                 ProgressStyle::with_template("{spinner} {wide_msg}")
@@ -27,7 +33,13 @@ pub fn heartbeat() -> Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>> {
             line.set_message(describe(progress, start.elapsed()));
             line.tick();
         }
-        ControlFlow::Continue(())
+
+        beats += 1;
+        if limit.is_some_and(|limit| beats > limit) {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     })
 }
 
@@ -48,7 +60,7 @@ fn describe(progress: &Progress, elapsed: Duration) -> String {
 macro_rules! with_options {
     ($flags:expr, |$options:ident| $solve:expr) => {
         if $flags.shows_progress {
-            let heartbeat = $crate::progress::heartbeat();
+            let heartbeat = $crate::progress::heartbeat(true, None);
             let $options = &$flags.options().with_heartbeat(&heartbeat);
             $solve
         } else {

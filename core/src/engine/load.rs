@@ -3,8 +3,8 @@
 
 use core::ops::Range;
 
-use super::cell::{Cell, Runs};
 use super::pool::Node;
+use super::tag::{Runs, Tag};
 use super::weight::Weight;
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
@@ -61,20 +61,20 @@ impl<'a, I: Copy> Load<'a, I> {
         self.loaded.end < self.all.len()
     }
 
-    /// Takes on the groups that fit the cells, and makes a fresh box of each.
+    /// Takes on the groups that fit the tags, and makes a fresh box of each.
     #[inline(always)]
-    pub fn fill(&mut self, cells: &mut [Cell], heart: impl Pulse) -> Result<(), Fault> {
+    pub fn fill(&mut self, tags: &mut [Tag], heart: impl Pulse) -> Result<(), Fault> {
         while self.loaded.end < self.all.len() {
             heart.beat(cost::STEP)?;
             let items_left = self.all.len() - self.loaded.end;
             let (&size, later) = self.later_groups.split_first().unwrap_or((&items_left, &[]));
             let start = self.len();
-            if start + size > cells.len() {
+            if start + size > tags.len() {
                 break;
             }
 
             if size > 0 {
-                *cells.at_mut(start)? = Cell::header(start..start + size, Weight::ONE, false);
+                *tags.at_mut(start)? = Tag::header(start..start + size, Weight::ONE, false);
             }
             self.loaded.end += size;
             self.later_groups = later;
@@ -95,12 +95,12 @@ impl Marking {
         Self { unmarked: 0..load_len, group: 0..0 }
     }
 
-    pub fn finish(&mut self, cells: &mut [Cell], heart: impl Pulse) -> Result<(), Fault> {
+    pub fn finish(&mut self, tags: &mut [Tag], heart: impl Pulse) -> Result<(), Fault> {
         heart.work_off(&mut self.unmarked, cost::STEP, |position| {
             if position == self.group.end {
-                self.group = position..cells.end(position)?;
+                self.group = position..tags.end(position)?;
             } else {
-                *cells.at_mut(position)? = Cell::member(self.group.start);
+                *tags.at_mut(position)? = Tag::member(self.group.start);
             }
             Ok(())
         })

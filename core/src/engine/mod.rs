@@ -13,7 +13,7 @@
 //! | turn | Finding one median root, having it decided, and settling one side of it. |
 //! | batch | The queries of one turn, where the caller wants several: see [`batch`]. |
 //! | group, load | A group is one independent sort. A [`load`] is as many groups as the arena holds at once. |
-//! | position, cell | A position is an index into the load. Each has a [`cell`] of working memory. |
+//! | position, tag | A position is an index into the load. Each has a [`tag`] of working memory. |
 //! | sample | A random few that stand for all: of roots in [`sampling`], and of nodes in [`median`]. A box *picks* its pivots. |
 //! | ranked search | One that puts only the item of one rank in its place. A *selection* is [`median`]'s work on the pool. |
 //! | box, pivot | A box is a run of items that is still to be sorted. Its pivots are those that it splits at. |
@@ -79,7 +79,6 @@ mod batch;
 mod boxes;
 mod bracket;
 mod candidates;
-mod cell;
 mod comparer;
 mod counts;
 mod load;
@@ -93,6 +92,7 @@ mod sampling;
 mod scheduler;
 mod search;
 mod sorter;
+mod tag;
 #[cfg(test)]
 mod tests;
 mod turn;

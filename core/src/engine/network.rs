@@ -6,9 +6,9 @@
 
 use core::{cmp::Ordering, ops::Range};
 
-use super::cell::{Place, Runs};
 use super::pool::Node;
 use super::sorter::Sorter;
+use super::tag::{Place, Runs};
 use super::weight::Weight;
 use super::{Problem, Schedule};
 use crate::fault::{Checked, Fault};
@@ -156,7 +156,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
                 Meeting::Partner(partner) => break partner,
             }
         };
-        if self.cells.at(partner)?.place == self.cells.at(wire)?.place {
+        if self.tags.at(partner)?.place == self.tags.at(wire)?.place {
             self.pool.push(Node::new(wire.min(partner), wire.max(partner)))?;
         }
         Ok(())
@@ -164,16 +164,16 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
 
     /// Moves a wire on by one layer.
     fn step_wire(&mut self, wire: usize) -> Result<Meeting, Fault> {
-        let group = self.cells.group(wire)?;
-        let cell = self.cells.at_mut(wire)?;
-        let layer = Layer::after(cell.place);
+        let group = self.tags.group(wire)?;
+        let tag = self.tags.at_mut(wire)?;
+        let layer = Layer::after(tag.place);
         if !layer.exists(group.len()) {
             return Ok(Meeting::End);
         }
 
         // Cole's 4 to the minus depth, and a further half a layer for each further root.
-        cell.weight = Weight::ONE.halved(layer.depth() * (1 + u32::from(P::MAX_ROOTS)));
-        cell.place = layer.place();
+        tag.weight = Weight::ONE.halved(layer.depth() * (1 + u32::from(P::MAX_ROOTS)));
+        tag.place = layer.place();
         Ok(match layer.partner(wire - group.start, group.len()) {
             Some(partner) => Meeting::Partner(group.start + partner),
             None => Meeting::Nothing,

@@ -1,8 +1,8 @@
-//! The pool of waiting comparisons. It has the part of the arena that the cells leave.
+//! The pool of waiting comparisons. It has the part of the arena that the tags leave.
 
 use bytemuck::{Pod, Zeroable, must_cast_slice_mut};
 
-use super::cell::Cell;
+use super::tag::Tag;
 use super::weight::Weight;
 use crate::Slot;
 use crate::fault::{Checked, Fault};
@@ -56,8 +56,8 @@ impl Node {
 
     /// That of its first item, halved for each root that is passed.
     #[inline]
-    pub fn weight(self, cells: &[Cell]) -> Weight {
-        let weight = cells.get(self.first()).map_or(Weight::ONE, |cell| cell.weight);
+    pub fn weight(self, tags: &[Tag]) -> Weight {
+        let weight = tags.get(self.first()).map_or(Weight::ONE, |tag| tag.weight);
         weight.halved(self.passed_roots())
     }
 }
@@ -68,11 +68,11 @@ pub(super) struct Pool<'a> {
     len: usize,
 }
 
-/// Divides an arena into the cells of `items` items and an empty pool.
-pub(super) fn divide(arena: &mut [Slot], items: usize) -> (&mut [Cell], Pool<'_>) {
-    let halves: &mut [Cell] = must_cast_slice_mut(arena);
-    let (cells, rest) = halves.split_at_mut_checked(items).unwrap_or_default();
-    (cells, Pool { nodes: must_cast_slice_mut(rest), len: 0 })
+/// Divides an arena into the tags of `items` items and an empty pool.
+pub(super) fn divide(arena: &mut [Slot], items: usize) -> (&mut [Tag], Pool<'_>) {
+    let halves: &mut [Tag] = must_cast_slice_mut(arena);
+    let (tags, rest) = halves.split_at_mut_checked(items).unwrap_or_default();
+    (tags, Pool { nodes: must_cast_slice_mut(rest), len: 0 })
 }
 
 impl Pool<'_> {

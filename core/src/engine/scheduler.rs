@@ -75,7 +75,7 @@ impl Scheduler {
     /// all pairs, and needs about (4 + log₂ n)/4 an item. `Sampling` needs 9/8 an item, and 64 more.
     pub const fn arena_len(self, items: usize) -> usize {
         match self {
-            // Half a slot for each item's cell, and half a slot for each node.
+            // Half a slot for each item's tag, and half a slot for each node.
             Self::BoxsortPaper => items.saturating_mul(4 + ceil_log2(items) as usize).div_ceil(4),
             Self::Sampling => items.saturating_add(sample_len(items).div_ceil(2)),
             _ => items,

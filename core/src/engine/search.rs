@@ -137,11 +137,11 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         // A load may be as long as the arena if each item takes one slot.
         let longest = all.min(arena.len());
         let fits = scheduler.arena_len(longest) <= arena.len();
-        let (cells, pool) = pool::divide(arena, if fits { longest } else { largest_group });
+        let (tags, pool) = pool::divide(arena, if fits { longest } else { largest_group });
 
         let comparer = Comparer::new(problem, bracket, schedule);
         let random = Random::new(options.seed());
-        let sorter = Sorter { comparer, load, cells, pool, random, level_had_work: false };
+        let sorter = Sorter { comparer, load, tags, pool, random, level_had_work: false };
         let stage = if all == 0 { Stage::Done } else { Stage::Load };
         let turns = Turns { sorter, stage, sample: None, count: 0 };
         Ok(Self { turns, oracle_calls: 0 })

@@ -2,11 +2,11 @@
 
 use core::cmp::Ordering;
 
-use super::cell::Cell;
 use super::comparer::Comparer;
 use super::load::Load;
 use super::median::Weighted;
 use super::pool::{Node, Pool};
+use super::tag::Tag;
 use super::weight::Weight;
 use super::{Bracket, Comparison, Problem, Root, Schedule, Scheduler};
 use crate::fault::Fault;
@@ -15,7 +15,7 @@ use crate::random::Random;
 pub(super) struct Sorter<'a, P: Problem + ?Sized, S: Schedule> {
     pub comparer: Comparer<'a, P, S>,
     pub load: Load<'a, P::Item>,
-    pub cells: &'a mut [Cell],
+    pub tags: &'a mut [Tag],
     pub pool: Pool<'a>,
     pub random: Random,
     /// For a sort that goes level by level: whether this level has had work, so that another may follow.
@@ -55,7 +55,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             first_bracket: self.comparer.first_bracket(),
             bracket: &self.comparer.bracket,
             items: self.load.items()?,
-            cells: if is_weighted { self.cells } else { &[] },
+            tags: if is_weighted { self.tags } else { &[] },
             comparisons: 0,
         };
         let result = work(&mut roots, self.pool.waiting()?, &mut self.random);
@@ -71,8 +71,8 @@ pub(super) struct Roots<'a, P: Problem + ?Sized> {
     first_bracket: &'a Bracket<P::Root>,
     bracket: &'a Bracket<P::Root>,
     items: &'a [P::Item],
-    /// With no cells, all items weigh the same.
-    cells: &'a [Cell],
+    /// With no tags, all items weigh the same.
+    tags: &'a [Tag],
     comparisons: u64,
 }
 
@@ -105,6 +105,6 @@ impl<P: Problem + ?Sized> Weighted for Roots<'_, P> {
 
     #[cfg_attr(target_os = "none", inline(never))]
     fn weight(&self, node: Node) -> Weight {
-        if self.cells.is_empty() { Weight::ONE } else { node.weight(self.cells) }
+        if self.tags.is_empty() { Weight::ONE } else { node.weight(self.tags) }
     }
 }

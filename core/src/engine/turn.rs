@@ -93,7 +93,7 @@ impl<P: Problem + ?Sized, S: Schedule> Turns<'_, P, S> {
 
         match &mut self.stage {
             Stage::Load => {
-                sorter.load.fill(sorter.cells, heart)?;
+                sorter.load.fill(sorter.tags, heart)?;
                 if scheduler.knows_groups() {
                     self.stage = Stage::Mark(Marking::new(sorter.load.len()));
                 } else {
@@ -101,7 +101,7 @@ impl<P: Problem + ?Sized, S: Schedule> Turns<'_, P, S> {
                 }
             }
             Stage::Mark(marking) if scheduler.knows_groups() => {
-                marking.finish(sorter.cells, heart)?;
+                marking.finish(sorter.tags, heart)?;
                 if scheduler == Scheduler::Sampling {
                     self.stage = Stage::Draw(Draw::first());
                 } else {

@@ -202,3 +202,6 @@ pub(crate) fn measure(
     options.heart().post(|progress| *progress = shown.unwrap_or(*progress));
     Ok(search.problem.rounding().decided(found?.leash))
 }
+
+#[cfg(test)]
+mod tests;

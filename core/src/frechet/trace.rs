@@ -112,7 +112,8 @@ impl<T: Coordinate, H: Pulse, const D: usize> Tracer<'_, T, H, D> {
         for run in edges[1..edges.len() - 1].chunk_by(|a, b| a == b) {
             let edge = Segment::of_curve(own, run[0]);
             let vertices = (places.len()..places.len() + run.len()).map(|at| other.vertex(at));
-            edge.meet_in_order(vertices, self.leash, &mut places, self.heart)?;
+            let wishes = vertices.map(|vertex| (vertex, edge.nearest(edge.foot(vertex))));
+            edge.meet_in_order(wishes, self.leash, &mut places, self.heart)?;
         }
         places.push(0.0);
         Ok(places)

@@ -46,22 +46,36 @@ impl<'a> Capsule<'a> {
     /// The free part of e.
     #[inline]
     pub fn stretch(&self, leash: f64) -> Stretch {
-        self.parts(leash).fold(Stretch::empty(), |all, (_, part)| all.hull(part))
+        let mut all = Stretch::empty();
+        for part in
+            [self.disc(self.f.start, leash).1, self.disc(self.f.end, leash).1, self.band(leash).1]
+        {
+            if !part.is_empty() {
+                all = all.hull(part);
+            }
+        }
+        all
     }
 
     /// Each of the two discs and the band that e meets, with its places in that.
-    #[inline]
     pub fn parts(&self, leash: f64) -> impl Iterator<Item = (Profile, Stretch)> {
-        let disc = |centre: Point| {
-            let foot = self.e.foot(centre);
-            let profile = Profile { slope: 1.0, offset: -foot.along, floor: foot.off };
-            (profile, self.e.stretch(foot, leash * leash))
-        };
-
-        let line = self.line();
-        let band = solve(line.slope, line.offset, Stretch { first: -leash, last: leash });
-        let parts = [disc(self.f.start), disc(self.f.end), (line, band.within(self.beside()))];
+        let parts =
+            [self.disc(self.f.start, leash), self.disc(self.f.end, leash), self.band(leash)];
         parts.into_iter().filter(|(_, part)| !part.is_empty())
+    }
+
+    #[inline]
+    fn disc(&self, centre: Point, leash: f64) -> (Profile, Stretch) {
+        let foot = self.e.foot(centre);
+        let profile = Profile { slope: 1.0, offset: -foot.along, floor: foot.off };
+        (profile, self.e.stretch(foot, leash * leash))
+    }
+
+    #[inline]
+    fn band(&self, leash: f64) -> (Profile, Stretch) {
+        let line = self.line();
+        let near_line = solve(line.slope, line.offset, Stretch { first: -leash, last: leash });
+        (line, near_line.within(self.beside()))
     }
 
     /// The leashes at which an end of the free part passes between the band and a disc.

@@ -59,7 +59,8 @@ struct Attempt<'a> {
     /// The pieces of the floods before that.
     spent: usize,
     /// The pieces of the largest of those, and its obstacle.
-    largest: (usize, Spot),
+    largest: usize,
+    obstacle: Spot,
 }
 
 /// The connected parts of G that reach every spot that was tested. At first, all.
@@ -136,7 +137,16 @@ impl Component {
 impl<'a> Attempt<'a> {
     fn new(flood: &'a mut Flood, vertices: Range<usize>, anchor: Spot) -> Self {
         flood.seen.clear();
-        Self { flood, vertices, anchor, seeds: None, seed: None, spent: 0, largest: (0, anchor) }
+        Self {
+            flood,
+            vertices,
+            anchor,
+            seeds: None,
+            seed: None,
+            spent: 0,
+            largest: 0,
+            obstacle: anchor,
+        }
     }
 
     fn work(&self) -> usize {
@@ -144,8 +154,8 @@ impl<'a> Attempt<'a> {
     }
 
     /// That of the flood under way, or else of the largest.
-    fn obstacle<H>(&self, space: &Space<'_, '_, H>) -> Spot {
-        self.seed.map_or(self.largest.1, |_| self.flood.obstacle(space.h))
+    fn obstacle<H: Pulse>(&self, space: &Space<'_, '_, H>) -> Spot {
+        self.seed.and_then(|_| self.flood.obstacle(space)).unwrap_or(self.obstacle)
     }
 
     fn start<H: Pulse>(&mut self, space: &Space<'_, '_, H>, seed: u32) -> Result<(), Error> {
@@ -190,14 +200,21 @@ impl<'a> Attempt<'a> {
         viable: &mut Viable,
     ) -> Result<(), Error> {
         let work = self.flood.trail.len;
-        let obstacle = self.flood.obstacle(space.h);
-        if work > self.largest.0 {
-            self.largest = (work, obstacle);
+        let is_largest = work > self.largest;
+
+        // The test meets about as many streets as there are seeds, each at a fraction of a piece's cost.
+        let seeds = self.seeds.as_ref().map_or(0, Vec::len);
+        let is_worth_testing = viable.has_several() && work * PROBE_SHARE >= seeds;
+        if !(is_largest || is_worth_testing) {
+            return Ok(());
         }
 
-        // The test meets about as many streets as there are seeds, each at a tenth of a piece's cost.
-        let seeds = self.seeds.as_ref().map_or(0, Vec::capacity);
-        if viable.0.as_ref().is_some_and(|parts| parts.len() > 1) && work * PROBE_SHARE >= seeds {
+        let obstacle = self.obstacle(space);
+        if is_largest {
+            self.largest = work;
+            self.obstacle = obstacle;
+        }
+        if is_worth_testing {
             viable.narrow_to(space, obstacle)?;
         }
         Ok(())
@@ -207,6 +224,10 @@ impl<'a> Attempt<'a> {
 impl Viable {
     fn has<H>(&self, space: &Space<'_, '_, H>, street: u32) -> bool {
         self.0.as_ref().is_none_or(|parts| parts.contains(&space.g.parts[street as usize]))
+    }
+
+    fn has_several(&self) -> bool {
+        self.0.as_ref().is_some_and(|parts| parts.len() > 1)
     }
 
     /// Keeps the parts that reach a spot, and returns their streets that do, the nearest last.

@@ -36,7 +36,7 @@ impl Position {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Front {
     pub position: Position,
-    pub street: u32,
+    pub street: Option<u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -45,24 +45,49 @@ pub(super) struct Interval {
     pub end: Front,
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Gap {
+    pub start: Front,
+    pub end: Front,
+}
+
+impl Gap {
+    /// The streets that reach its two ends, if it lies within one slot.
+    pub fn streets(&self) -> Option<[u32; 2]> {
+        let streets = [self.start.street?, self.end.street?];
+        (self.start.position.slot == self.end.position.slot).then_some(streets)
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Cover {
     /// The vertices of the component.
     whole: Range<usize>,
-    /// They are apart from each other, and go by their ends.
-    intervals: BTreeMap<Position, Interval>,
+    /// The interval that has grown last. It is the likeliest to be asked for, and often the only one.
+    latest: Option<Interval>,
+    /// The rest, by their ends. No two intervals meet.
+    others: BTreeMap<Position, Interval>,
 }
 
 impl Cover {
     pub fn reset(&mut self, whole: Range<usize>) {
         self.whole = whole;
-        self.intervals.clear();
+        self.latest = None;
+        self.others.clear();
     }
 
+    #[inline]
     pub fn is_whole(&self) -> bool {
-        self.intervals.first_key_value().is_some_and(|(_, first)| {
-            self.is_start(first.start.position) && self.is_end(first.end.position)
+        self.latest.is_some_and(|Interval { start, end }| {
+            self.is_start(start.position) && self.is_end(end.position)
         })
+    }
+
+    fn in_order(&self) -> impl Iterator<Item = &Interval> + Clone {
+        let key = self.latest.map(|latest| latest.end.position).unwrap_or_default();
+        let before = self.others.range(..key).map(|(_, interval)| interval);
+        let after = self.others.range(key..).map(|(_, interval)| interval);
+        before.chain(&self.latest).chain(after)
     }
 
     fn is_start(&self, position: Position) -> bool {
@@ -73,16 +98,21 @@ impl Cover {
         position == Position::vertex(self.whole.end)
     }
 
-    /// The first interval that does not end before a position.
+    /// An interval that has some position from one to another.
     #[inline]
-    fn from(&self, position: Position) -> Option<&Interval> {
-        self.intervals.range(position..).next().map(|(_, interval)| interval)
+    fn meeting(&self, start: Position, end: Position) -> Option<&Interval> {
+        let meets = |other: &&Interval| other.start.position <= end && start <= other.end.position;
+        self.latest.as_ref().filter(meets).or_else(|| {
+            let (_, next) = self.others.range(start..).next()?;
+            Some(next).filter(meets)
+        })
     }
 
     /// If these slots are all covered, how many lie between them and the nearest gap.
     #[inline]
     pub fn depth(&self, slots: &Range<usize>) -> Option<usize> {
-        let Interval { start, end } = self.from(Position::vertex(slots.end))?;
+        let last = Position::vertex(slots.end);
+        let Interval { start, end } = self.meeting(last, last)?;
         if start.position > Position::vertex(slots.start) {
             return None;
         }
@@ -100,16 +130,16 @@ impl Cover {
     #[inline]
     pub fn add(&mut self, mut new: Interval) -> bool {
         // Each turn takes in an interval that meets it.
-        while let Some(&old) = self.from(new.start.position)
-            && old.start.position <= new.end.position
-        {
+        while let Some(&old) = self.meeting(new.start.position, new.end.position) {
             let starts_earlier = old.start.position <= new.start.position;
             let ends_later = old.end.position >= new.end.position;
             if starts_earlier && ends_later {
                 return false;
             }
 
-            self.intervals.remove(&old.end.position);
+            if self.latest.take_if(|latest| latest.end.position == old.end.position).is_none() {
+                self.others.remove(&old.end.position);
+            }
             if starts_earlier {
                 new.start = old.start;
             }
@@ -117,36 +147,36 @@ impl Cover {
                 new.end = old.end;
             }
         }
-        self.intervals.insert(new.end.position, new);
+
+        if let Some(earlier) = self.latest.replace(new) {
+            self.others.insert(earlier.end.position, earlier);
+        }
         true
     }
 
-    /// The gap that is nearest to a slot, as its two ends; the component's count as such.
-    pub fn gap_near(&self, slot: usize) -> [Position; 2] {
-        let distance = |[start, end]: &[Position; 2]| {
-            (start.slot as usize).saturating_sub(slot) + slot.saturating_sub(end.slot as usize)
-        };
-        let whole = [self.whole.start, self.whole.end].map(Position::vertex);
-        let starts = [whole[0]].into_iter().chain(self.intervals.keys().copied());
-        let ends =
-            self.intervals.values().map(|interval| interval.start.position).chain([whole[1]]);
-        let gaps = starts.zip(ends).filter(|(start, end)| start < end).map(<[_; 2]>::from);
-        gaps.min_by_key(distance).unwrap_or(whole)
+    /// The gaps, in order. At an end of the component, a front has no street.
+    fn gaps(&self) -> impl Iterator<Item = Gap> + Clone {
+        let [first, last] = [self.whole.start, self.whole.end]
+            .map(|vertex| Front { position: Position::vertex(vertex), street: None });
+        let starts = [first].into_iter().chain(self.in_order().map(|interval| interval.end));
+        let ends = self.in_order().map(|interval| interval.start).chain([last]);
+        let between = starts.zip(ends).map(|(start, end)| Gap { start, end });
+        between.filter(|gap| gap.start.position < gap.end.position)
     }
 
-    /// The ends of the widest gap, if no gap has a vertex in it.
-    pub fn widest_inner_gap(&self) -> Option<[Front; 2]> {
-        let (_, first) = self.intervals.first_key_value()?;
-        let (_, last) = self.intervals.last_key_value()?;
-        let pairs = self.intervals.values().zip(self.intervals.values().skip(1));
-        let gaps = pairs.map(|(before, after)| [before.end, after.start]);
+    pub fn gap_near(&self, slot: usize) -> Option<Gap> {
+        self.gaps().min_by_key(|Gap { start, end }| {
+            let ahead = (start.position.slot as usize).saturating_sub(slot);
+            ahead + slot.saturating_sub(end.position.slot as usize)
+        })
+    }
 
-        let has_ends = self.is_start(first.start.position) && self.is_end(last.end.position);
-        if !has_ends || gaps.clone().any(|[start, end]| start.position.slot != end.position.slot) {
+    /// The widest gap, if each lies within one slot.
+    pub fn widest_inner_gap(&self) -> Option<Gap> {
+        if self.gaps().any(|gap| gap.streets().is_none()) {
             return None;
         }
-        let width =
-            |[start, end]: &[Front; 2]| end.position.spot().place - start.position.spot().place;
-        gaps.max_by(|a, b| width(a).total_cmp(&width(b)))
+        let width = |gap: &Gap| gap.end.position.spot().place - gap.start.position.spot().place;
+        self.gaps().max_by(|a, b| width(a).total_cmp(&width(b)))
     }
 }

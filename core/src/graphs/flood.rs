@@ -8,10 +8,10 @@
 use core::ops::Range;
 
 use super::capsule::Capsule;
-use super::cover::{Cover, Front, Interval, Position};
+use super::cover::{Cover, Front, Gap, Interval, Position};
 use super::taut::Spot;
 use super::trail::{Piece, Trail};
-use super::{Error, chains::Chains, seen::Seen, space::Space, waiting::Waiting};
+use super::{Error, seen::Seen, space::Space, waiting::Waiting};
 use crate::heartbeat::{Pulse, cost};
 use crate::leash::Segment;
 
@@ -81,26 +81,28 @@ impl Flood {
                 continue;
             }
 
-            let segment = space.g.network.segment(piece.street);
+            let segment = space.g.segment(piece.street);
             self.latest = piece.slots().start;
-            self.move_owner(space, piece, &segment)?;
-            self.move_dog(space, piece, &segment)?;
+            self.move_owner(space, piece, segment)?;
+            self.move_dog(space, piece, segment)?;
         }
         Ok(Outcome::Covers)
     }
 
-    /// A spot that it has not covered, just beyond where it has been working.
-    pub fn obstacle(&self, h: &Chains) -> Spot {
-        let [start, end] = self.cover.gap_near(self.latest).map(Position::spot);
-        if start.slot == end.slot {
-            return Spot { place: start.place.midpoint(end.place), ..start };
+    /// A spot that it has not covered, and that is likely to be among the last that it will: just beyond where it has
+    /// been working, or in the widest gap once all vertices are covered.
+    pub fn obstacle<H: Pulse>(&self, space: &Space<'_, '_, H>) -> Option<Spot> {
+        let gap = self.cover.widest_inner_gap().or_else(|| self.cover.gap_near(self.latest))?;
+        if let Some(spot) = last_covered(space, gap) {
+            return Some(spot);
         }
 
         // The first vertex in the gap, or the last.
+        let [start, end] = [gap.start, gap.end].map(|front| front.position.spot());
         let last = if end.place > 0.0 { end.slot } else { end.slot - 1 };
         let first = last.min(start.slot + 1);
         let is_ahead = self.latest.abs_diff(first) <= self.latest.abs_diff(last);
-        Spot::of_vertex(h, if is_ahead { first } else { last })
+        Some(Spot::of_vertex(space.h, if is_ahead { first } else { last }))
     }
 
     /// The owner passes each end of the street, wherever in the piece that is in reach.
@@ -149,7 +151,7 @@ impl Flood {
 
         for (vertex, chain_end, slot, fork) in sides {
             if vertex != chain_end || !space.reaches(segment, vertex) {
-                space.note_vertex(vertex, piece.street, segment);
+                space.note_vertex(vertex, piece.street);
                 continue;
             }
 
@@ -180,17 +182,17 @@ impl Flood {
         if self.seen.has(street, known.start) {
             return Ok(());
         }
-        let segment = space.g.network.segment(street);
-        let start = space.run_start(&segment, known.start);
+        let segment = space.g.segment(street);
+        let start = space.run_start(segment, known.start);
         if start < known.start && self.seen.has(street, start) {
             return Ok(());
         }
 
-        let slots = start..space.run_end(&segment, known.end - 1);
+        let slots = start..space.run_end(segment, known.end - 1);
         self.seen.mark(street, &slots)?;
         let rank = match self.cover.depth(&slots) {
             Some(depth) => rank_of(depth),
-            None if self.cover_with(space, street, &segment, &slots) => COVERS_MORE,
+            None if self.cover_with(space, street, segment, &slots) => COVERS_MORE,
             None => AT_GAP,
         };
         let piece = self.trail.push(street, slots, parent, rank == COVERS_MORE);
@@ -212,22 +214,26 @@ impl Flood {
         let free = |slot| Capsule::new(&space.h.segments[slot], segment).stretch(space.trial.leash);
         let last = slots.end - 1;
 
+        // The free part of an outer slot takes long to find, and is not needed if that slot is covered.
+        let is_covered = |slot| self.cover.depth(&(slot..slot + 1)).is_some();
+
         // Where rounding leaves the free part of an outer slot empty, the piece ends at its inner vertex.
-        let start = if space.reaches(segment, slots.start) {
+        let start = if is_covered(slots.start) || space.reaches(segment, slots.start) {
             Position::vertex(slots.start)
         } else {
             Position::new(slots.start, free(slots.start).first)
                 .min(Position::vertex(slots.start + 1))
         };
-        let end = if !space.reaches(segment, slots.end) {
-            Position::new(last, free(last).last.max(0.0))
-        } else if slots.end == space.h.chain(last).slots.end {
+        let reaches_end = space.reaches(segment, slots.end);
+        let end = if reaches_end && slots.end == space.h.chain(last).slots.end {
             Position::vertex(slots.end + 1)
-        } else {
+        } else if reaches_end || is_covered(last) {
             Position::vertex(slots.end)
+        } else {
+            Position::new(last, free(last).last.max(0.0))
         };
 
-        let [start, end] = [start, end].map(|position| Front { position, street });
+        let [start, end] = [start, end].map(|position| Front { position, street: Some(street) });
         start.position < end.position && self.cover.add(Interval { start, end })
     }
 
@@ -235,13 +241,19 @@ impl Flood {
     /// Without such gaps, the widest is likely to close last.
     fn note_gap<H: Pulse>(&self, space: &mut Space<'_, '_, H>) -> Result<(), Error> {
         if space.trial.ceiling().is_some()
-            && let Some(fronts) = self.cover.widest_inner_gap()
+            && let Some(spot) =
+                self.cover.widest_inner_gap().and_then(|gap| last_covered(space, gap))
         {
-            let ends = fronts.map(|front| front.position.spot());
-            space.note_gap(ends, fronts.map(|front| front.street))?;
+            space.note_spot(spot)?;
         }
         Ok(())
     }
+}
+
+/// In a gap within one slot, the spot at which the free parts to its two sides will meet.
+fn last_covered<H: Pulse>(space: &Space<'_, '_, H>, gap: Gap) -> Option<Spot> {
+    let ends = [gap.start, gap.end].map(|front| front.position.spot());
+    Some(space.level_between(ends, gap.streets()?))
 }
 
 #[inline]

@@ -6,11 +6,14 @@
 //!
 //! - The relaxation asks only about the component that has failed, for a fraction of the work of a yes.
 //! - The restriction gives each component a few times the work of the longest flood that has covered one.
+//!
+//! Where the free space is ragged both verdicts are dear, and the relaxation is that of the tiles.
 
 use alloc::vec::Vec;
 
 use super::component::Component;
 use super::taut::{Spot, Taut};
+use super::tiles;
 use super::witness::{self, Traversal};
 use super::{Error, chains::Chains, flood::Flood, space::Space, streets::Streets};
 use crate::geometry::{distance, larger};
@@ -21,6 +24,13 @@ use crate::{Coordinate, Options, Schedule, random::Random};
 
 /// Nearer to the shortest leash, a yes takes longer. The restriction allows so many times the latest.
 const HEADROOM: usize = 4;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Subproblem {
+    /// The pieces that it allows each component.
+    Limit(usize),
+    Tiles,
+}
 
 pub(super) struct Matching<'a, T, H> {
     h: &'a Chains,
@@ -34,8 +44,9 @@ pub(super) struct Matching<'a, T, H> {
     floods: [Flood; 2],
     /// The pieces that the latest yes has met.
     yes_work: usize,
-    /// The pieces that the present subproblem allows each component.
-    limit: usize,
+    subproblem: Subproblem,
+    /// Whether the cheap verdict has taken half of the limit. It is then the limit that ends the subproblem, and not an event.
+    is_spent: bool,
     heart: H,
 }
 
@@ -86,7 +97,8 @@ impl<'a, T: Coordinate, H: Pulse> Matching<'a, T, H> {
             rounding: Rounding::new::<2>(longest),
             floods: Default::default(),
             yes_work: 0,
-            limit: 0,
+            subproblem: Subproblem::Limit(0),
+            is_spent: false,
             heart,
         })
     }
@@ -128,19 +140,31 @@ impl<T: Coordinate, H: Pulse> Problem for Matching<'_, T, H> {
             self.streets = Streets::new(self.g, &corners, reach, self.heart)?;
         }
 
-        let limit = if scope == Scope::Whole { usize::MAX } else { self.limit };
         let count = if scope == Scope::Relaxation { 1 } else { self.components.len() };
         let mut space = Space { h: self.h, g: &self.streets, trial, tolerance, heart: self.heart };
+        let limit = match (scope, self.subproblem) {
+            (Scope::Whole, _) => usize::MAX,
+            (_, Subproblem::Limit(limit)) => limit,
+            (_, Subproblem::Tiles) => {
+                let Component { vertices, anchor, .. } = &self.components[0];
+                let passes = tiles::reaches_all(&mut space, vertices.clone(), *anchor)?;
+                return Ok(if passes { Verdict::Unsure } else { Verdict::No });
+            }
+        };
+
+        let cheap = if scope == Scope::Relaxation { Verdict::No } else { Verdict::Yes };
         let mut total = 0;
         for index in 0..count {
             self.heart.beat(cost::STEP)?;
             let component = &mut self.components[index];
-            if component.success.as_ref().is_some_and(|success| success.leash <= space.trial.leash) {
+            if component.success.as_ref().is_some_and(|success| success.leash <= space.trial.leash)
+            {
                 continue;
             }
 
             let (verdict, work) = component.decide(&mut space, &mut self.floods, limit)?;
             total += work;
+            self.is_spent |= verdict == cheap && work > limit / 2;
             if verdict != Verdict::Yes {
                 self.components.swap(0, index);
                 return Ok(verdict);
@@ -159,17 +183,31 @@ impl<T: Coordinate, H: Pulse> Problem for Matching<'_, T, H> {
     }
 
     fn subproblem(&mut self, refused: u32) -> Scope {
-        let Thresholds { saving, small_search, .. } = Thresholds::get();
-        // Only half of a closing's calls run into the limit.
-        self.limit = 2 * self.yes_work / saving;
-        if refused == 0 && self.limit >= small_search {
-            return Scope::Relaxation;
-        }
+        let Thresholds { saving, small_search, fewest_tiles, most_tiles, .. } = Thresholds::get();
+        self.is_spent = false;
 
         let successes = self.components.iter().filter_map(|component| component.success.as_ref());
-        let longest = successes.map(|success| success.work).max().unwrap_or(0);
-        self.limit = HEADROOM * longest + small_search;
-        Scope::Restriction
+        let next_yes = HEADROOM * successes.map(|success| success.work).max().unwrap_or(0);
+        // Only half of a closing's calls run into the limit.
+        let cheap_no = 2 * self.yes_work / saving;
+        // A tile costs about as much as a piece.
+        let tile_count = tiles::count(&self.components[0].vertices, &self.streets);
+        let tiles_pay = (fewest_tiles..=most_tiles.min(next_yes)).contains(&tile_count);
+
+        if refused == 0 && tiles_pay {
+            self.subproblem = Subproblem::Tiles;
+            Scope::Relaxation
+        } else if refused == 0 && cheap_no >= small_search {
+            self.subproblem = Subproblem::Limit(cheap_no);
+            Scope::Relaxation
+        } else {
+            self.subproblem = Subproblem::Limit(next_yes + small_search);
+            Scope::Restriction
+        }
+    }
+
+    fn is_spent(&self) -> bool {
+        self.is_spent
     }
 }
 
@@ -186,7 +224,7 @@ fn furthest_of_each(
 
         let spot = Spot::of_vertex(h, vertices.start + index);
         let edge = streets.edges[nearest.edge as usize];
-        let taut = Taut::from_spot(h, spot, edge, &streets.network.segment(nearest.edge));
+        let taut = Taut::from_spot(h, spot, edge, streets.segment(nearest.edge));
         tauts.push(Taut { length: libm::sqrt(nearest.square), ..taut });
     }
     Ok(tauts)

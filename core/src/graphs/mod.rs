@@ -27,6 +27,7 @@
 // | `space`, `capsule`, `taut` | the free space at one leash, the free part of one cell, and the events |
 // | `flood`, with `seen`, `waiting`, `cover`, `trail` | whether one region covers a component |
 // | `component` | whether any region does |
+// | `tiles` | a quicker decision that is sure only of its no |
 // | `matching` | all components, as a problem for the leash search |
 // | `sorting` | the sort that takes the place of narrowing |
 // | `witness` | the taut leash, and the part of G that is used |
@@ -43,6 +44,7 @@ mod sorting;
 mod space;
 mod streets;
 mod taut;
+mod tiles;
 mod trail;
 mod waiting;
 mod witness;
@@ -140,3 +142,6 @@ fn prepare<T: Coordinate>(
     let edges: Vec<_> = h.iter().map(in_f64).collect();
     Ok(Chains::new(&edges, heart)?)
 }
+
+#[cfg(test)]
+mod tests;

@@ -105,7 +105,7 @@ impl<H: Pulse> Space<'_, '_, H> {
     #[inline]
     pub fn next_in_reach(&mut self, end: u32, slots: Range<usize>) -> Option<usize> {
         let curve = self.h.polyline.curve();
-        let point = self.g.network.edges.as_flattened()[end as usize];
+        let point = self.g.end(end);
         let leash = self.trial.leash;
         let range = self.trial.range();
 
@@ -114,10 +114,7 @@ impl<H: Pulse> Space<'_, '_, H> {
             self.heart.tick(4 * cost::STEP);
             let square = self.h.segments[slot].squared(point);
             if leash * leash < square && square <= range * range {
-                let street = end / 2;
-                let edge = self.g.edges[street as usize];
-                let segment = self.g.network.segment(street);
-                self.trial.note(Taut::from_slot(self.h, slot, edge, &segment, end % 2 == 1));
+                self.note_end(end, slot);
             }
             Ok::<_, Infallible>(square <= leash * leash)
         };
@@ -125,27 +122,36 @@ impl<H: Pulse> Space<'_, '_, H> {
         found
     }
 
-    /// Notes a vertex of H that is out of reach of a street, whose segment this is.
+    /// Notes an end of a street that is out of reach of a slot.
+    pub fn note_end(&mut self, end: u32, slot: usize) {
+        let street = end / 2;
+        let edge = self.g.edges[street as usize];
+        self.trial.note(Taut::from_slot(self.h, slot, edge, self.g.segment(street), end % 2 == 1));
+    }
+
+    /// Notes a vertex of H that is out of reach of a street.
     #[inline]
-    pub fn note_vertex(&mut self, vertex: usize, street: u32, segment: &Segment<2>) {
+    pub fn note_vertex(&mut self, vertex: usize, street: u32) {
         if let Some(ceiling) = self.trial.ceiling()
-            && segment.squared(self.h.vertex(vertex)) <= ceiling * ceiling
+            && self.g.segment(street).squared(self.h.vertex(vertex)) <= ceiling * ceiling
         {
             self.trial.note(self.leash_to(Spot::of_vertex(self.h, vertex), street));
         }
     }
 
-    /// Notes the gap between the free parts of two streets in one slot, at the spot where those will meet.
-    /// Whichever street covers that spot first, it is among those noted.
-    pub fn note_gap(&mut self, ends: [Spot; 2], streets: [u32; 2]) -> Result<(), Stopped> {
-        // Across the gap the first street gets further, and the second nearer.
+    /// The spot between two in one slot that is as far from one street as from another. From the first spot on, the
+    /// first street must get further and the second nearer.
+    pub fn level_between(&self, ends: [Spot; 2], streets: [u32; 2]) -> Spot {
         let spot = |place| Spot { place, ..ends[0] };
-        let Ok(meeting) = try_bisect(ends.map(|end| end.place), |place, _| {
+        let Ok(level) = try_bisect(ends.map(|end| end.place), |place, _| {
             let [first, second] = streets.map(|street| self.leash_to(spot(place), street).length);
             Ok::<_, Infallible>(Answer::from(first.total_cmp(&second)))
         });
-        let spot = meeting.low().map_or(ends[0], |&place| spot(place));
+        level.low().map_or(ends[0], |&place| spot(place))
+    }
 
+    /// Notes the streets that do not reach a spot. Whichever covers it first is among them.
+    pub fn note_spot(&mut self, spot: Spot) -> Result<(), Stopped> {
         // In a gap that rounding has made, a street may seem to be in reach.
         let shortest = self.trial.leash - self.tolerance;
         self.near(spot, |space, _, taut| {
@@ -188,6 +194,6 @@ impl<H: Pulse> Space<'_, '_, H> {
     #[inline]
     fn leash_to(&self, spot: Spot, street: u32) -> Taut {
         let edge = self.g.edges[street as usize];
-        Taut::from_spot(self.h, spot, edge, &self.g.network.segment(street))
+        Taut::from_spot(self.h, spot, edge, self.g.segment(street))
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::Coordinate;
 use crate::geometry::{Corners, Point, around, distance_squared, larger, least_squared, to_vector};
 use crate::heartbeat::{Pulse, Stopped, cost};
-use crate::leash::Network;
+use crate::leash::{Network, Segment};
 
 pub(super) fn in_f64<T: Coordinate>(edge: &[[T; 2]; 2]) -> [Point; 2] {
     edge.each_ref().map(to_vector)
@@ -16,6 +16,7 @@ pub(super) struct Streets {
     /// It has every edge within this distance of H's box.
     pub reach: f64,
     pub network: Network,
+    segments: Vec<Segment<2>>,
     /// For each street its edge of G, in rising order.
     pub edges: Vec<u32>,
     /// The same number for streets that are connected.
@@ -48,7 +49,21 @@ impl Streets {
         let reach = if near.len() == g.len() { f64::INFINITY } else { reach };
         let network = Network::new(near, heart)?;
         let parts = network.joints.parts(heart)?;
-        Ok(Self { reach, network, edges, parts, longest_squared })
+        let mut segments = Vec::with_capacity(edges.len());
+        heart.pieces(&network.edges, cost::TEST, |piece| {
+            segments.extend(piece.iter().map(|&[start, end]| Segment::new(start, end)));
+        })?;
+        Ok(Self { reach, network, segments, edges, parts, longest_squared })
+    }
+
+    #[inline]
+    pub fn segment(&self, street: u32) -> &Segment<2> {
+        &self.segments[street as usize]
+    }
+
+    #[inline]
+    pub fn end(&self, end: u32) -> Point {
+        self.network.edges.as_flattened()[end as usize]
     }
 
     pub fn street_of(&self, edge: u32) -> Option<u32> {

@@ -14,7 +14,7 @@ pub(super) struct Confirmed {
 }
 
 /// How far from `scale` the sweep is sure of its answer, given the `noise` of its arithmetic.
-pub(super) fn slack(scale: f64, noise: f64) -> f64 {
+pub(super) fn tolerance(scale: f64, noise: f64) -> f64 {
     scale.beside(core::cmp::Ordering::Greater, noise).map_or(0.0, |above| above - scale)
 }
 

@@ -33,7 +33,7 @@ pub use error::Error;
 use crate::bisection::try_bisect;
 use crate::solution::{Meter, watched};
 use crate::{Answer, Coordinate, Options, Schedule, Solution};
-use confirm::{Confirmed, confirm, slack};
+use confirm::{Confirmed, confirm, tolerance};
 use narrow::Narrower;
 use sites::{Shapes, Site, Sites};
 
@@ -87,14 +87,17 @@ pub fn solve<'a, T: Coordinate>(
             })?;
             narrower.meter.add_search(counts);
             // Past the last root nothing changes, so any scale there speaks for all of them.
-            let [low, high] =
-                bounded(narrower, ends, 2.0 * ends[0] + 4.0 * slack(ends[0], shapes.noise) + 1.0)?;
+            let [low, high] = bounded(
+                narrower,
+                ends,
+                2.0 * ends[0] + 4.0 * tolerance(ends[0], shapes.noise) + 1.0,
+            )?;
             Ok::<_, Error>(confirm([low, high], shapes.noise, |scale| {
                 narrower.decide(part, scale)
             })?)
         })?;
         let Narrower { sites, placed, meter, .. } = narrower;
-        let limit = found.above + slack(found.above, shapes.noise);
+        let limit = found.above + tolerance(found.above, shapes.noise);
         let (scale, contacts) = contacts::tightest(&sites, &placed, found, limit, options.heart())?;
         let mut choices = vec![0; points.len()];
         for (site, reach) in sites.iter().zip(placed) {

@@ -29,6 +29,11 @@ pub(crate) trait Problem {
     /// returns its kind; [`Scope::Whole`] if there is none. `refused` counts the relaxations that have
     /// just been offered and did not fail, so that the next can be larger. They must run out.
     fn subproblem(&mut self, refused: u32) -> Scope;
+
+    /// Whether the present subproblem has proved to be of no use, so that its search may be given up.
+    fn is_spent(&self) -> bool {
+        false
+    }
 }
 
 /// What a decision is about.

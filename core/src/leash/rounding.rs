@@ -85,6 +85,11 @@ impl Rounding {
         leash - CLOSED * self.tolerance(leash)
     }
 
+    /// The leashes in a bracket that a decision can tell from its ends.
+    pub fn interior(self, LeashBracket { low, high }: LeashBracket) -> LeashBracket {
+        LeashBracket { low: self.decided(low), high: self.just_below(high) }
+    }
+
     /// A leash with which any decision passes, given a search's value. That is in a closed bracket or one
     /// tolerance below; two more make the high end enough, and one covers the new decision's error.
     pub fn granted(self, value: f64) -> f64 {

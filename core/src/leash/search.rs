@@ -78,15 +78,19 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
         }
 
         // With constant options, the linker drops the way that is not taken.
-        let is_sorted = !self.options.narrowing();
-        if is_sorted {
+        if self.options.narrowing() {
+            self.narrow(Self::close)?;
+        } else {
             let counts = sort(self.known, &mut |leash| self.ask_whole(leash))?;
             self.meter.add_search(counts);
-        } else {
-            self.narrow(|search, scope| search.close(scope, false))?;
+
+            // The high end is an opening, and most often the answer.
+            if self.is_open(self.known) && self.known.high.is_finite() {
+                self.ask_whole(self.problem.rounding().just_below(self.known.high))?;
+            }
         }
 
-        self.close(Scope::Whole, is_sorted)?;
+        self.close(Scope::Whole)?;
         self.critical()
     }
 
@@ -128,7 +132,7 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
 
             // The verdicts at one end of this were sure, so that end is known. The other is left to confirm.
             let own = close(self, scope)?;
-            if self.is_open(self.known) {
+            if self.is_open(self.known) && !self.is_spent(scope) {
                 let unconfirmed = match scope {
                     Scope::Relaxation => own.high,
                     _ => self.problem.rounding().just_below(own.high),
@@ -154,41 +158,68 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
         Ok(Scope::Whole)
     }
 
-    /// Closes a copy of the known bracket on the shortest leash of a scope. `ends_at_opening` is whether
-    /// its high end is an opening, and so may well be that leash.
+    /// Closes a copy of the known bracket on the shortest leash of a scope.
     ///
     /// Of any three turns of the loop, one halves the bracket.
-    fn close(&mut self, scope: Scope, mut ends_at_opening: bool) -> Result<LeashBracket, P::Error> {
+    fn close(&mut self, scope: Scope) -> Result<LeashBracket, P::Error> {
         let mut bracket = self.known;
-        let mut owes_halving = false;
-        while self.is_open(bracket) {
-            let before = bracket;
-            let just_below = self.problem.rounding().just_below(bracket.high);
-            let inside = LeashBracket { high: just_below, ..bracket };
+        let mut may_search = true;
+        let mut may_confirm = true;
+        while self.is_open(bracket) && !self.is_spent(scope) {
+            let rounding = self.problem.rounding();
+            let interior = rounding.interior(bracket);
             let mut openings = self.openings()?;
-            let has_openings = openings.iter().any(|&opening| inside.has(opening));
+            let has_candidates = openings.iter().any(|&opening| interior.has(opening));
 
-            if has_openings && !owes_halving {
-                let mut search =
-                    Candidates::new(&(), &mut openings, inside.for_engine(), self.options)?;
-                while let Some(leash) = search.ask()? {
-                    search.tell(self.ask(scope, leash, &mut bracket)?)?;
-                }
-                self.meter.add_search(search.counts());
+            // If a noted event opens at the high end, that may well be the shortest leash.
+            let at_high = LeashBracket { low: interior.high, high: rounding.ceiling(bracket.high) };
+            let ends_at_event = openings.iter().any(|&opening| at_high.has(opening));
 
-                ends_at_opening |= bracket.high < before.high;
-                owes_halving = 2.0 * bracket.width() > before.width();
-            } else if ends_at_opening && !has_openings {
-                self.ask(scope, just_below, &mut bracket)?;
-                ends_at_opening = false;
+            if has_candidates && may_search {
+                let width = bracket.width();
+                self.search_among(&mut openings, scope, &mut bracket)?;
+                may_search = 2.0 * bracket.width() <= width;
+            } else if ends_at_event && !has_candidates && may_confirm {
+                self.ask(scope, interior.high, &mut bracket)?;
+                may_confirm = false;
             } else {
                 self.options.heart().pause(cost::COMPARISON);
                 self.ask(scope, bracket.guess(self.typical), &mut bracket)?;
-                ends_at_opening &= bracket.high == before.high;
-                owes_halving = false;
+                may_search = true;
+                may_confirm = true;
             }
         }
         Ok(bracket)
+    }
+
+    /// Shrinks a bracket until none of these openings is in its interior.
+    #[inline(always)]
+    fn search_among(
+        &mut self,
+        openings: &mut [f64],
+        scope: Scope,
+        bracket: &mut LeashBracket,
+    ) -> Result<(), P::Error> {
+        let rounding = self.problem.rounding();
+        let start = rounding.interior(*bracket).for_engine();
+        let mut search = Candidates::new(&(), openings, start, self.options)?;
+        while let Some(leash) = search.ask()?
+            && !self.is_spent(scope)
+        {
+            // One event is often noted in several ways, which round differently.
+            self.options.heart().pause(cost::COMPARISON);
+            let interior = rounding.interior(*bracket);
+            let answer = if leash <= interior.low {
+                Answer::Below
+            } else if leash >= interior.high {
+                Answer::Above
+            } else {
+                self.ask(scope, leash, bracket)?
+            };
+            search.tell(answer)?;
+        }
+        self.meter.add_search(search.counts());
+        Ok(())
     }
 
     fn bisect_scope(&mut self, scope: Scope) -> Result<LeashBracket, P::Error> {
@@ -196,7 +227,7 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
         try_bisect([bracket.low, bracket.high], |leash, _| {
             let answer = self.decide(scope, leash, None)?;
             bracket.shrink(leash, answer == Answer::Above);
-            Ok::<_, P::Error>(answer)
+            Ok::<_, P::Error>(if self.is_spent(scope) { Answer::Exact } else { answer })
         })?;
         Ok(bracket)
     }
@@ -247,6 +278,10 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
     fn is_open(&self, bracket: LeashBracket) -> bool {
         self.options.heart().pause(cost::COMPARISON);
         bracket.is_open(self.problem.rounding())
+    }
+
+    fn is_spent(&self, scope: Scope) -> bool {
+        scope != Scope::Whole && self.problem.is_spent()
     }
 
     fn ask_whole(&mut self, leash: f64) -> Result<Answer, P::Error> {

@@ -116,17 +116,17 @@ impl<const D: usize> Segment<D> {
         }
     }
 
-    /// Appends the place at which a walker meets each of some points, who may not go back: as near to
-    /// it as the others allow. The leash must be long enough for that.
+    /// Appends the place at which a walker meets each of some points, who may not go back. Each point
+    /// comes with the place that is wished for it. The leash must be long enough for some such walk.
     pub fn meet_in_order(
         &self,
-        points: impl DoubleEndedIterator<Item = [f64; D]> + Clone,
+        points: impl DoubleEndedIterator<Item = ([f64; D], f64)> + Clone,
         leash: f64,
         places: &mut Vec<f64>,
         heart: impl Pulse,
     ) -> Result<(), Stopped> {
         let mut earliest = 0.0;
-        for point in points.clone() {
+        for (point, _) in points.clone() {
             heart.beat(cost::COMPARISON)?;
             let foot = self.foot(point);
             // The point is in reach, even where rounding says that it is just out of it.
@@ -135,11 +135,13 @@ impl<const D: usize> Segment<D> {
             places.push(earliest);
         }
 
-        // From the last back, each moves up to its nearest place, but not past the next.
+        // From the last back, each moves up to its wish, but not past the next or out of reach.
         let mut next = self.length;
-        for (point, place) in points.rev().zip(places.iter_mut().rev()) {
-            heart.beat(cost::TEST)?;
-            next = larger(smaller(self.nearest(self.foot(point)), next), *place);
+        for ((point, wish), place) in points.rev().zip(places.iter_mut().rev()) {
+            heart.beat(cost::COMPARISON)?;
+            let foot = self.foot(point);
+            let last = larger(self.stretch(foot, leash * leash).last, self.nearest(foot));
+            next = larger(smaller(smaller(wish, last), next), *place);
             *place = next;
         }
         Ok(())

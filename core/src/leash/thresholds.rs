@@ -20,6 +20,9 @@ pub(crate) struct Thresholds {
     pub small_search: usize,
     /// A flood records the way to so many pieces, which is 80 MB.
     pub trail: usize,
+    /// Under so many tiles a flood takes a millisecond at most, and the most take 100 MB.
+    pub fewest_tiles: usize,
+    pub most_tiles: usize,
 }
 
 impl Thresholds {
@@ -31,6 +34,8 @@ impl Thresholds {
         single_doubt: 1.0,
         small_search: 256,
         trail: 1 << 22,
+        fewest_tiles: 1 << 11,
+        most_tiles: 1 << 21,
     };
 
     #[cfg(not(test))]
@@ -51,8 +56,23 @@ impl Thresholds {
         SET.get()
     }
 
-    /// Holds for the rest of this thread's test.
-    pub fn set(self) {
-        SET.set(self);
+    /// Runs a test with the usual ones, and with some that are as small as can be.
+    pub fn with_each(mut test: impl FnMut()) {
+        let small = Self {
+            events: 3,
+            first_window: 1,
+            saving: 1,
+            single_doubt: 1e5,
+            small_search: 1,
+            trail: 6,
+            fewest_tiles: 0,
+            ..Self::USUAL
+        };
+        for thresholds in
+            [small, Self { most_tiles: 0, events: 1, subproblems: 1, ..small }, Self::USUAL]
+        {
+            SET.set(thresholds);
+            test();
+        }
     }
 }

@@ -14,11 +14,11 @@ use crate::heartbeat::{End, cost};
 /// A bound on the relative error of [`FloatRatio::rounded`], with room for the roundings of the
 /// tests that use it: three roundings give 1.5 ε, and no test adds more than 3 ε.
 #[inline(always)]
-fn slack<F: Float>() -> F {
+fn tolerance<F: Float>() -> F {
     F::from(8.0) * F::EPSILON
 }
 
-/// Under this, the slack of an `f32` would be subnormal, and so lose digits.
+/// Under this, the tolerance of an `f32` would be subnormal, and so lose digits.
 const LEAST_ROUNDED: f32 = f32::MIN_POSITIVE / f32::EPSILON;
 
 /// A ratio of two differences: its rounded value, and then its four numbers. As an array it can lie in an arena.
@@ -35,7 +35,7 @@ impl FloatRatio<f64> {
 }
 
 impl<F: Float> FloatRatio<F> {
-    /// The value within its [`slack`]. Where the type cannot hold that it is NaN, which fails every quick test.
+    /// The value within its [`tolerance`]. Where the type cannot hold that it is NaN, which fails every quick test.
     #[inline(always)]
     fn rounded(&self) -> F {
         self.0[0]
@@ -59,7 +59,7 @@ impl<F: Float> FloatRatio<F> {
         let low = low.map_or(f32::NEG_INFINITY.into(), Self::rounded);
         let high = high.map_or(f32::INFINITY.into(), Self::rounded);
         let middle = F::from(0.5) * (low + high);
-        let reach = F::from(0.5) * (high - low) + slack::<F>() * (low.abs() + high.abs());
+        let reach = F::from(0.5) * (high - low) + tolerance::<F>() * (low.abs() + high.abs());
         (middle, reach)
     }
 
@@ -144,7 +144,7 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
     #[inline(always)]
     fn order(&self, other: &Self) -> Ordering {
         let gap = self.rounded() - other.rounded();
-        if gap.abs() > slack::<F>() * self.rounded().abs() {
+        if gap.abs() > tolerance::<F>() * self.rounded().abs() {
             sign_of(gap)
         } else {
             self.order_exactly(other)
@@ -154,7 +154,7 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
     #[inline(always)]
     fn is_less(&self, other: &Self) -> bool {
         let gap = self.rounded() - other.rounded();
-        let doubt = slack::<F>() * other.rounded().abs();
+        let doubt = tolerance::<F>() * other.rounded().abs();
         if gap.abs() > doubt { gap.is_negative() } else { self.order_exactly(other).is_lt() }
     }
 
@@ -182,12 +182,12 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
     fn noise(&self) -> f64 {
         let size = |[a, b]: [F; 2]| a.abs().into() + b.abs().into();
         let terms = size(self.top()) + self.value().abs() * size(self.bottom());
-        slack::<f64>() * terms / as_double(self.bottom()).abs()
+        tolerance::<f64>() * terms / as_double(self.bottom()).abs()
     }
 
     fn end(&self, is_upper: bool) -> End {
         let value = self.value();
-        let doubt = slack::<f64>() * value.abs();
+        let doubt = tolerance::<f64>() * value.abs();
         End::Float((value + if is_upper { doubt } else { -doubt }).to_ne_bytes())
     }
 
@@ -223,7 +223,7 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
 
     #[inline(always)]
     fn sign(&self, slope: [F; 2], intercept: [F; 2]) -> Ordering {
-        let reach = slack::<F>() * self.rounded().abs();
+        let reach = tolerance::<F>() * self.rounded().abs();
         match Self::sign_near(slope, intercept, self.rounded(), reach) {
             Some(sign) => sign,
             None => self.sign_exactly(slope, intercept),
@@ -245,14 +245,14 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
     fn span([slope, intercept]: [f64; 2], low: Option<&Self>, high: Option<&Self>) -> [f64; 2] {
         let (middle, reach) = Self::middle_and_reach(low, high);
         let height = slope * middle.into() + intercept;
-        let doubt = slope.abs() * reach.into() + slack::<f64>() * intercept.abs();
+        let doubt = slope.abs() * reach.into() + tolerance::<f64>() * intercept.abs();
         [height - doubt, height + doubt]
     }
 
     #[inline(always)]
     fn quick_height(&self, slope: F, intercept: F) -> [bool; 2] {
         let height = slope * self.rounded() + intercept;
-        let doubt = slack::<F>() * intercept.abs();
+        let doubt = tolerance::<F>() * intercept.abs();
         let is_sound = !has_overflowed(height);
         [is_sound & (height < -doubt), is_sound & (height > doubt)]
     }

@@ -102,3 +102,6 @@ pub fn bisect<T: Coordinate>(
         Ok(value::bisect(&survey, options)?)
     })
 }
+
+#[cfg(test)]
+mod tests;

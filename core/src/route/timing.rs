@@ -84,3 +84,35 @@ fn put_in_order(numbers: &mut [usize]) {
         *number = least.midpoint(greatest);
     }
 }
+
+/// The places on an arc that fit some fixes best, and never go back: neighbours that are out of order are pooled at their
+/// mean. A fix weighs less the further it is from the arc, so a wild one moves no other.
+pub(super) fn fit_in_order(
+    arc: &Segment<2>,
+    fixes: &[Point],
+    noise: f64,
+    heart: impl Pulse,
+) -> Result<Vec<f64>, Stopped> {
+    struct Pool {
+        place: f64,
+        weight: f64,
+        len: usize,
+    }
+
+    let mut pools: Vec<Pool> = Vec::new();
+    for &fix in fixes {
+        heart.beat(cost::COMPARISON)?;
+        let foot = arc.foot(fix);
+        let place = arc.nearest(foot);
+        let weight = 1.0 / (foot.squared(place) + noise * noise);
+
+        let mut pool = Pool { place, weight, len: 1 };
+        while let Some(before) = pools.pop_if(|before| before.place > pool.place) {
+            pool.weight += before.weight;
+            pool.place += (before.place - pool.place) * (before.weight / pool.weight);
+            pool.len += before.len;
+        }
+        pools.push(pool);
+    }
+    Ok(pools.iter().flat_map(|pool| core::iter::repeat_n(pool.place, pool.len)).collect())
+}

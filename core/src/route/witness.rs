@@ -3,7 +3,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Error, Leash, survey::Survey, timing::Visit};
+use super::{
+    Error, Leash,
+    survey::Survey,
+    timing::{Visit, fit_in_order},
+};
 use crate::geometry::{Polyline, distance, larger, smaller};
 use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::{Options, Schedule, frechet};
@@ -97,7 +101,7 @@ impl Route {
         options: &Options<impl Schedule>,
     ) -> Result<Self, Error> {
         let heart = options.heart();
-        let met = meet_fixes(survey, visits, leash, heart)?;
+        let met = meet_fixes(survey, visits, leash, noise, heart)?;
         let [start, end] = trimmed(survey, visits, [met[0], met[met.len() - 1]]);
         let steps: Vec<Step> =
             visits[start.visit..=end.visit].iter().map(|visit| Step { arc: visit.arc }).collect();
@@ -172,6 +176,7 @@ fn meet_fixes(
     survey: &Survey<'_>,
     visits: &[Visit],
     leash: f64,
+    noise: f64,
     heart: impl Pulse,
 ) -> Result<Vec<OnVisit>, Stopped> {
     let fixes = survey.fixes();
@@ -180,8 +185,10 @@ fn meet_fixes(
     for (visit, &Visit { arc, fix }) in visits.iter().enumerate() {
         heart.beat(cost::TEST)?;
         let end = visits.get(visit + 1).map_or(fixes.len(), |next| next.fix as usize);
-        let own = fixes[fix as usize..end].iter().copied();
-        survey.map.arc(arc).meet_in_order(own, leash, &mut places, heart)?;
+        let own = &fixes[fix as usize..end];
+        let line = survey.map.arc(arc);
+        let wishes = fit_in_order(&line, own, noise, heart)?;
+        line.meet_in_order(own.iter().copied().zip(wishes), leash, &mut places, heart)?;
         met.extend(places.drain(..).map(|place| OnVisit { visit, place }));
     }
     Ok(met)

@@ -9,9 +9,8 @@ use serde_json::json;
 use super::{flags::SolverFlags, range};
 use crate::failure::{Failure, Result};
 use crate::input::{MapFlags, Projection, Reach, graph::Graph, graph_files, of_input, snap};
-use crate::picture;
-use crate::progress::with_options;
 use crate::report::{Report, number, point, timed, with_point};
+use crate::{picture, progress};
 
 /// Find the shortest leash with which a dog covers graph H while its owner walks on graph G
 #[derive(Args)]
@@ -29,6 +28,9 @@ pub struct Command {
     /// Join vertices that are at most this far apart (metres, for degrees); once, or once for each
     #[arg(long, value_name = "D", value_parser = range::length, allow_negative_numbers = true)]
     snap: Vec<f64>,
+    /// Go on however long it takes, in place of giving up after far more work than maps need
+    #[arg(long)]
+    no_limit: bool,
     #[command(flatten)]
     solver: SolverFlags,
     #[command(flatten)]
@@ -59,19 +61,29 @@ impl Command {
             Error::TooManyCells if !self.solver.options().narrowing() => {
                 Failure::at("--no-narrowing", error)
             }
+            Error::Stopped(bounds) => Failure::at(
+                &h.origin,
+                format_args!(
+                    "the limit on work is reached, with a distance from {} to {}. Graphs that cross themselves \
+                 all over, as tracks that stand still do, take quadratic time. Thin them out, or pass --no-limit",
+                    number(bounds.low()),
+                    number(bounds.high()),
+                ),
+            ),
             _ => Failure::at(&h.origin, error),
         };
+
+        let is_limited = !self.no_limit && self.solver.options().narrowing();
+        let beats = is_limited.then(|| work_limit(h.edges.len() + g.edges.len()));
+        let heartbeat = progress::heartbeat(self.solver.shows_progress, beats);
+        let options = &self.solver.options().with_heartbeat(&heartbeat);
         let (distance, traversal, mut report) = if self.solver.bisects() {
-            let (found, report) = timed(|| {
-                with_options!(self.solver, |options| graphs::bisect(&h.edges, &g.edges, options))
-            })
-            .map_err(explain)?;
+            let (found, report) =
+                timed(|| graphs::bisect(&h.edges, &g.edges, options)).map_err(explain)?;
             (found.value(), None, report)
         } else {
-            let (found, report) = timed(|| {
-                with_options!(self.solver, |options| graphs::solve(&h.edges, &g.edges, options))
-            })
-            .map_err(explain)?;
+            let (found, report) =
+                timed(|| graphs::solve(&h.edges, &g.edges, options)).map_err(explain)?;
             (found.value(), Some(found.into_witness()), report)
         };
         report.field("value", distance);
@@ -86,6 +98,14 @@ impl Command {
         }
         report.print(self.solver.json)
     }
+}
+
+/// The heartbeats that graphs with so many edges may take. One is about a thousand steps of a flood.
+///
+/// A town against an older map of it takes a sixth of a beat for each edge, and a trip on a map far less. Small graphs
+/// get more for each, since five seconds harm nobody.
+fn work_limit(edges: usize) -> usize {
+    50_000 + 4 * edges.saturating_sub(40_000)
 }
 
 fn describe(

@@ -2,7 +2,7 @@
 //!
 //! A box is a run of items. It is *fresh* until it is taken *in hand*, and from then on *open* until it is
 //! sorted or split. Only one box is in hand at a time. The other open ones wait for the pool, with all their
-//! state in their own [cells](super::cell), and each goes on as soon as its last comparison is settled.
+//! state in their own [tags](super::tag), and each goes on as soon as its last comparison is settled.
 //!
 //! | [`Stage`] | what the box does | then |
 //! |---|---|---|
@@ -27,9 +27,9 @@ mod split;
 
 use core::{cmp::Ordering, ops::Range};
 
-use super::cell::{Place, Runs};
 use super::pool::Node;
 use super::sorter::Sorter;
+use super::tag::{Place, Runs};
 use super::weight::Weight;
 use super::{Problem, Schedule};
 use crate::fault::{Checked, Fault};
@@ -112,7 +112,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
                     Fate::Split if !self.scheduler().is_levelled() => {}
                     Fate::Split | Fate::Waits => walk.ahead.start = open.run.end,
                     Fate::Sorted => {
-                        self.cells.at_mut(open.run.start)?.place = Place::SORTED;
+                        self.tags.at_mut(open.run.start)?.place = Place::SORTED;
                         walk.ahead.start = open.run.end;
                     }
                 }
@@ -123,8 +123,8 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             }
 
             self.heart().beat(cost::STEP)?;
-            let header = *self.cells.at(walk.ahead.start)?;
-            let run = walk.ahead.start..self.cells.end(walk.ahead.start)?;
+            let header = *self.tags.at(walk.ahead.start)?;
+            let run = walk.ahead.start..self.tags.end(walk.ahead.start)?;
             debug_assert!(run.start < run.end && run.end <= walk.ahead.end);
             let is_wanted = self.comparer.schedule.rank().is_none_or(|rank| run.contains(&rank));
             if header.place != Place::FRESH || !is_wanted {
@@ -134,7 +134,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
 
             self.level_had_work = true;
             if self.sort_by_spans(run.clone())? {
-                self.cells.at_mut(run.start)?.place = Place::SORTED;
+                self.tags.at_mut(run.start)?.place = Place::SORTED;
                 walk.ahead.start = run.end;
                 continue;
             }
@@ -177,7 +177,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
                 }
                 Stage::Pair(pairing) => {
                     self.pair_pivots(open, pairing)?;
-                    if *self.cells.waiting(open.run.start)? > 0 {
+                    if *self.tags.waiting(open.run.start)? > 0 {
                         return Ok(Fate::Waits);
                     }
                     *stage = Stage::SortPivots(Insertion::START);
@@ -190,7 +190,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
                 }
                 Stage::Route(routing) => {
                     self.route(open, routing)?;
-                    if *self.cells.waiting(open.run.start)? > 0 {
+                    if *self.tags.waiting(open.run.start)? > 0 {
                         return Ok(Fate::Waits);
                     }
                     *stage = Stage::Split(Splitting::of(open));
@@ -221,7 +221,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         order: Ordering,
     ) -> Result<Option<Walk>, Fault> {
         let open = self.box_of(node)?;
-        let waiting = self.cells.waiting(open.run.start)?;
+        let waiting = self.tags.waiting(open.run.start)?;
         *waiting = waiting.wrapping_sub(1);
         let was_last = *waiting == 0;
 
@@ -242,10 +242,10 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     /// The box that waits for a node. A node's second item is always one of its pivots.
     #[inline(always)]
     pub(super) fn box_of(&self, node: Node) -> Result<OpenBox, Fault> {
-        let pivot = self.cells.at(node.second())?;
+        let pivot = self.tags.at(node.second())?;
         let start = node.second().wrapping_sub(pivot.place.pivot());
-        let run = start..self.cells.end(start)?;
-        Ok(OpenBox { pivots: self.cells.pivots(&run)?, run, weight: pivot.weight })
+        let run = start..self.tags.end(start)?;
+        Ok(OpenBox { pivots: self.tags.pivots(&run)?, run, weight: pivot.weight })
     }
 
     /// Starts a comparison of the box in hand. Returns its order, or `None` if the box has to wait for it.
@@ -253,7 +253,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     fn start_in(&mut self, open: &OpenBox, node: Node) -> Result<Option<Ordering>, Fault> {
         let order = self.start(node)?;
         if order.is_none() {
-            *self.cells.waiting(open.run.start)? += 1;
+            *self.tags.waiting(open.run.start)? += 1;
         }
         Ok(order)
     }

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::OpenBox;
-use crate::engine::cell::{Place, Runs};
+use crate::engine::tag::{Place, Runs};
 use crate::engine::{Problem, Schedule, pool::Node, sorter::Sorter};
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
@@ -37,7 +37,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         self.scheduler().pivots(share, self.load.len())
     }
 
-    /// Moves random items to the front of the box, and opens it in its cells.
+    /// Moves random items to the front of the box, and opens it in its tags.
     #[inline(always)]
     pub(super) fn pick_pivots(
         &mut self,
@@ -46,13 +46,13 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     ) -> Result<(), Fault> {
         self.heart().work_off(undrawn, cost::STEP, |position| {
             self.load.swap(position, position + self.random.below(open.run.end - position));
-            let cell = self.cells.at_mut(position)?;
-            cell.place = Place::of_pivot(position - open.run.start);
-            cell.weight = open.weight;
+            let tag = self.tags.at_mut(position)?;
+            tag.place = Place::of_pivot(position - open.run.start);
+            tag.weight = open.weight;
             Ok::<_, Fault>(())
         })?;
-        *self.cells.waiting(open.run.start)? = 0;
-        self.cells.set_pivots(&open.run, open.pivots)
+        *self.tags.waiting(open.run.start)? = 0;
+        self.tags.set_pivots(&open.run, open.pivots)
     }
 
     /// Starts all pairs. Their orders are not kept: once none waits, the bracket gives them again.
@@ -96,6 +96,6 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             kept += 1;
         }
         open.pivots = kept.max(1);
-        self.cells.set_pivots(&open.run, open.pivots)
+        self.tags.set_pivots(&open.run, open.pivots)
     }
 }

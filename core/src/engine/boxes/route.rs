@@ -6,7 +6,7 @@
 use core::{cmp::Ordering, ops::Range};
 
 use super::OpenBox;
-use crate::engine::cell::{Cell, Place, Runs};
+use crate::engine::tag::{Place, Runs, Tag};
 use crate::engine::{Bracket, Comparison, Problem, Schedule, pool::Node, sorter::Sorter};
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
@@ -93,9 +93,9 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         let top = Place::top(open.pivots);
         let weight = open.weight.of_routing(open.len(), P::MAX_ROOTS);
         self.heart().work_off(items, cost::STEP, |item| {
-            let cell = self.cells.at_mut(item)?;
-            cell.place = top;
-            cell.weight = weight;
+            let tag = self.tags.at_mut(item)?;
+            tag.place = top;
+            tag.weight = weight;
             Ok(())
         })
     }
@@ -105,7 +105,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         // Each pass leaves an item behind or takes it one level down.
         while items.start < items.end {
             let item = items.start;
-            let place = self.cells.at(item)?.place;
+            let place = self.tags.at(item)?.place;
             if P::HAS_SPANS && place.is_gap() {
                 items.start += self.count_placed(items.clone())?;
                 continue;
@@ -130,17 +130,17 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     #[inline(always)]
     fn count_placed(&self, items: Range<usize>) -> Result<usize, Fault> {
         self.heart().beat(cost::TEST)?;
-        let cells = self.cells.at(items)?.iter().take(BLOCK);
-        Ok(cells.take_while(|cell| cell.place.is_gap()).count())
+        let tags = self.tags.at(items)?.iter().take(BLOCK);
+        Ok(tags.take_while(|tag| tag.place.is_gap()).count())
     }
 
     /// Moves an item past the pivot that it has met, and says whether it has arrived.
     #[inline]
     pub(super) fn pass_pivot(&mut self, item: usize, order: Ordering) -> Result<bool, Fault> {
-        let cell = self.cells.at_mut(item)?;
-        cell.place = cell.place.past(order);
-        cell.weight = cell.weight.halved(P::MAX_ROOTS.into());
-        Ok(order.is_eq() || cell.place.is_gap())
+        let tag = self.tags.at_mut(item)?;
+        tag.place = tag.place.past(order);
+        tag.weight = tag.weight.halved(P::MAX_ROOTS.into());
+        Ok(order.is_eq() || tag.place.is_gap())
     }
 
     fn route_in_blocks(&mut self, open: &OpenBox, items: &mut Range<usize>) -> Result<(), Fault> {
@@ -156,7 +156,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
                 self.comparer.first_bracket(),
                 all.at(open.pivot_positions())?,
                 all.at(block.clone())?,
-                self.cells.at_mut(block.clone())?,
+                self.tags.at_mut(block.clone())?,
             );
             self.comparer.comparisons += compared as u64;
             if any_stopped {
@@ -170,17 +170,17 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     fn unmark(&mut self, open: &OpenBox, block: Range<usize>) -> Result<(), Fault> {
         let levels = (open.pivots + 1).trailing_zeros();
         let mut waiting = 0;
-        for (item, cell) in block.clone().zip(self.cells.at_mut(block)?) {
-            let has_met_root = cell.place.0 & AT_ROOT != 0;
-            cell.place.0 &= !(AT_ROOT | AT_EQUAL);
+        for (item, tag) in block.clone().zip(self.tags.at_mut(block)?) {
+            let has_met_root = tag.place.0 & AT_ROOT != 0;
+            tag.place.0 &= !(AT_ROOT | AT_EQUAL);
             if has_met_root {
-                let levels_passed = levels - cell.place.0.trailing_ones();
-                cell.weight = cell.weight.halved(levels_passed * u32::from(P::MAX_ROOTS));
-                self.pool.push(Node::new(item, open.run.start + cell.place.pivot()))?;
+                let levels_passed = levels - tag.place.0.trailing_ones();
+                tag.weight = tag.weight.halved(levels_passed * u32::from(P::MAX_ROOTS));
+                self.pool.push(Node::new(item, open.run.start + tag.place.pivot()))?;
                 waiting += 1;
             }
         }
-        *self.cells.waiting(open.run.start)? += waiting;
+        *self.tags.waiting(open.run.start)? += waiting;
         Ok(())
     }
 }
@@ -196,7 +196,7 @@ fn descend<P: Problem + ?Sized>(
     bracket: &Bracket<P::Root>,
     pivots: &[P::Item],
     items: &[P::Item],
-    cells: &mut [Cell],
+    tags: &mut [Tag],
 ) -> (usize, bool) {
     let mut compared = 0;
     let mut stopped = 0;
@@ -204,15 +204,15 @@ fn descend<P: Problem + ?Sized>(
     let mut step = pivots.len().div_ceil(2) as u16;
     while step > 0 {
         compared += items.len() - stopped;
-        for (item, cell) in items.iter().zip(cells.iter_mut()) {
-            let Some(pivot) = pivots.get(cell.place.pivot()) else { continue };
+        for (item, tag) in items.iter().zip(tags.iter_mut()) {
+            let Some(pivot) = pivots.get(tag.place.pivot()) else { continue };
             match problem.compare(item, pivot, bracket) {
                 Comparison::Order(order) if order.is_ne() => {
-                    cell.place = cell.place.moved(step, order)
+                    tag.place = tag.place.moved(step, order)
                 }
                 other => {
                     let is_equal = matches!(other, Comparison::Order(_));
-                    cell.place.0 |= if is_equal { AT_EQUAL } else { AT_ROOT };
+                    tag.place.0 |= if is_equal { AT_EQUAL } else { AT_ROOT };
                     stopped += 1;
                 }
             }

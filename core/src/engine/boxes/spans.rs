@@ -8,7 +8,7 @@ use core::{hint::select_unpredictable, ops::Range};
 use bytemuck::{Pod, Zeroable, try_cast_slice_mut};
 
 use super::OpenBox;
-use crate::engine::cell::{Cell, Place};
+use crate::engine::tag::{Place, Tag};
 use crate::engine::{Bracket, Problem, Schedule, pool::Pool, sorter::Sorter, weight::Weight};
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
@@ -78,7 +78,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
                 self.comparer.first_bracket(),
                 gaps,
                 self.load.items()?.at(positions.clone())?,
-                self.cells.at_mut(positions)?,
+                self.tags.at_mut(positions)?,
                 weight,
                 heart,
             )?;
@@ -148,7 +148,7 @@ fn place<P: Problem + ?Sized>(
     bracket: &Bracket<P::Root>,
     gaps: &[Gap],
     items: &[P::Item],
-    cells: &mut [Cell],
+    tags: &mut [Tag],
     weight: Weight,
     heart: impl Pulse,
 ) -> Result<(), Fault> {
@@ -156,9 +156,9 @@ fn place<P: Problem + ?Sized>(
     let last = gaps.len().checked_sub(1).ok_or(Fault::Inconsistent)?;
 
     // A zip of two kinds of chunks would divide by their size, which links a panic.
-    let mut chunks_of_cells = cells.chunks_mut(LANES);
+    let mut chunks_of_tags = tags.chunks_mut(LANES);
     for items in items.chunks(LANES) {
-        let cells = chunks_of_cells.next().ok_or(Fault::Inconsistent)?;
+        let tags = chunks_of_tags.next().ok_or(Fault::Inconsistent)?;
         let mut spans = [[0.0; 2]; LANES];
         for (span, item) in spans.iter_mut().zip(items) {
             *span = problem.span(item, bracket);
@@ -175,11 +175,11 @@ fn place<P: Problem + ?Sized>(
             step /= 2;
         }
 
-        for ((cell, gap), span @ [low, high]) in cells.iter_mut().zip(found).zip(spans) {
+        for ((tag, gap), span @ [low, high]) in tags.iter_mut().zip(found).zip(spans) {
             let room = gaps.at(gap & last)?;
             let is_inside = room.low < low && high < room.high;
-            cell.place = if is_inside { Place::before_pivot(gap) } else { beside(gap, span, gaps) };
-            cell.weight = weight;
+            tag.place = if is_inside { Place::before_pivot(gap) } else { beside(gap, span, gaps) };
+            tag.weight = weight;
         }
     }
     Ok(())

@@ -7,7 +7,7 @@ use core::ops::Range;
 use bytemuck::{Pod, Zeroable};
 
 use super::OpenBox;
-use crate::engine::cell::{Cell, Place};
+use crate::engine::tag::{Place, Tag};
 use crate::engine::{Problem, Schedule, sorter::Sorter};
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
@@ -54,19 +54,19 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             open.weight.of_children(open.len(), open.pivots, P::MAX_ROOTS)
         };
         let items = self.load.run(open.run.clone())?;
-        let cells = self.cells.at_mut(open.run.clone())?;
+        let tags = self.tags.at_mut(open.run.clone())?;
         let unfilled: &mut [Unfilled] = self.pool.scratch(2 * open.pivots + 1)?;
 
         if let Splitting::Clear { buckets } = splitting {
             heart.work_off(buckets, cost::STEP, |bucket| {
                 unfilled.at_mut(bucket).map(|unfilled| unfilled.end = 0)
             })?;
-            *splitting = Splitting::Count { items: 0..cells.len() };
+            *splitting = Splitting::Count { items: 0..tags.len() };
         }
 
         if let Splitting::Count { items } = splitting {
             heart.work_off(items, cost::STEP, |item| {
-                let bucket = usize::from(cells.at(item)?.place.0);
+                let bucket = usize::from(tags.at(item)?.place.0);
                 unfilled.at_mut(bucket).map(|unfilled| unfilled.end += 1)
             })?;
             *splitting = Splitting::LayOut { buckets: 0..unfilled.len() };
@@ -84,13 +84,13 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
 
         if let Splitting::Fill { buckets, sweep } = splitting {
             heart.work_off(buckets, 0, |bucket| {
-                let end = fill(bucket, sweep, unfilled, items, cells, heart)?;
+                let end = fill(bucket, sweep, unfilled, items, tags, heart)?;
                 let start = start_of(bucket, unfilled) as usize;
                 if start < end {
                     // The bucket of a pivot holds only its equals.
                     let is_sorted = !Place(bucket as u16).is_gap();
                     let run = open.run.start + start..open.run.start + end;
-                    *cells.at_mut(start)? = Cell::header(run, child_weight, is_sorted);
+                    *tags.at_mut(start)? = Tag::header(run, child_weight, is_sorted);
                 }
                 Ok::<_, Fault>(())
             })?;
@@ -115,15 +115,15 @@ fn fill<I: Copy>(
     sweep: &mut Range<usize>,
     unfilled: &mut [Unfilled],
     items: &mut [I],
-    cells: &mut [Cell],
+    tags: &mut [Tag],
     heart: impl Pulse,
 ) -> Result<usize, Fault> {
     loop {
         heart.work_off(sweep, 2 * cost::STEP, |from| {
-            let home = unfilled.at_mut(usize::from(cells.at(from)?.place.0))?;
+            let home = unfilled.at_mut(usize::from(tags.at(from)?.place.0))?;
             let to = home.start as usize;
             home.start += 1;
-            cells.at_mut(from)?.place = cells.at(to)?.place;
+            tags.at_mut(from)?.place = tags.at(to)?.place;
             swap(items, from, to);
             Ok::<_, Fault>(())
         })?;

@@ -5,7 +5,7 @@
 
 use core::{cmp::Ordering, hint::select_unpredictable, ops::Range};
 
-use crate::engine::cell::{Cell, Runs};
+use crate::engine::tag::{Runs, Tag};
 use crate::engine::{Bracket, Comparison, Problem, pool::Node};
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::{Pulse, cost};
@@ -14,8 +14,8 @@ use crate::heartbeat::{Pulse, cost};
 pub(super) struct Order<'a, P: Problem + ?Sized> {
     pub problem: &'a P,
     pub items: &'a [P::Item],
-    /// The cells, if there are several groups. An item never passes one of another group.
-    pub groups: Option<&'a [Cell]>,
+    /// The tags, if there are several groups. An item never passes one of another group.
+    pub groups: Option<&'a [Tag]>,
     pub end: &'a Bracket<P::Root>,
     pub tie_breaker: Option<&'a Bracket<P::Root>>,
     pub comparisons: u64,
@@ -25,8 +25,8 @@ impl<P: Problem + ?Sized> Order<'_, P> {
     /// Whether an item of the right run passes one of the left run.
     #[inline(always)]
     fn passes(&mut self, right: u32, left: u32) -> Result<bool, Fault> {
-        if let Some(cells) = self.groups
-            && !cells.group(right as usize)?.contains(&(left as usize))
+        if let Some(tags) = self.groups
+            && !tags.group(right as usize)?.contains(&(left as usize))
         {
             return Ok(false);
         }

@@ -10,10 +10,10 @@ mod inversions;
 use core::ops::Range;
 
 use super::boxes::Walk;
-use super::cell::{Cell, Runs};
 use super::pool::Node;
 use super::scheduler::sample_len;
 use super::sorter::Sorter;
+use super::tag::{Runs, Tag};
 use super::weight::Weight;
 use super::{Bracket, Problem, Schedule};
 use crate::fault::{Checked, Fault};
@@ -148,7 +148,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     }
 
     fn is_one_group(&self) -> Result<bool, Fault> {
-        Ok(self.cells.end(0)? == self.load.len())
+        Ok(self.tags.end(0)? == self.load.len())
     }
 
     /// Starts random pairs until `size` of them wait, or the tries run out.
@@ -158,7 +158,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             self.heart().beat(cost::COMPARISON)?;
             *tries += 1;
             let first = self.random.below(self.load.len());
-            let group = self.cells.group(if is_one_group { 0 } else { first })?;
+            let group = self.tags.group(if is_one_group { 0 } else { first })?;
             let second = group.start + self.random.below(group.len());
             if first != second {
                 self.start(Node::new(first, second))?;
@@ -175,7 +175,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
 
         // Nothing waits at a single value, unless the comparison lies.
         self.pool.clear();
-        *self.cells.at_mut(0)? = Cell::header(0..self.load.len(), Weight::ONE, false);
+        *self.tags.at_mut(0)? = Tag::header(0..self.load.len(), Weight::ONE, false);
         Ok(())
     }
 
@@ -191,7 +191,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         let mut order = Order {
             problem: self.comparer.problem,
             items: self.load.items()?,
-            groups: if self.is_one_group()? { None } else { Some(&*self.cells) },
+            groups: if self.is_one_group()? { None } else { Some(&*self.tags) },
             end,
             tie_breaker,
             comparisons: 0,

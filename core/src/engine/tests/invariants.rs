@@ -5,8 +5,8 @@ use std::{vec, vec::Vec};
 
 use super::{BETWEEN, Item, Keys, items, oracle};
 use crate::engine::batch::Query;
-use crate::engine::cell::{Place, Runs};
 use crate::engine::pool::Node;
+use crate::engine::tag::{Place, Runs};
 use crate::engine::turn::{Settling, Stage, Task, Turns};
 use crate::engine::{Bracket, Comparison, Counts, Options, Problem, Schedule, Scheduler, Search};
 use crate::{Heartbeat, SearchError, Slot, fault::Fault};
@@ -86,7 +86,7 @@ impl Checker {
         while start < items.len() {
             let is_in_hand = in_hand.is_some_and(|run| run.start == start);
             let end =
-                if is_in_hand { in_hand.unwrap().end } else { sorter.cells.end(start).unwrap() };
+                if is_in_hand { in_hand.unwrap().end } else { sorter.tags.end(start).unwrap() };
             assert!(start < end && end <= items.len(), "the runs tile the load");
             let group = &self.groups[items[start].id];
             let later = (end..items.len()).take_while(|&at| self.groups[items[at].id] == *group);
@@ -98,7 +98,7 @@ impl Checker {
             if sorter.scheduler() != Scheduler::BoxsortPaper {
                 assert!(own.len() <= end - start, "one slot an item is enough");
             }
-            match sorter.cells[start].place {
+            match sorter.tags[start].place {
                 _ if is_in_hand => {}
                 Place::SORTED => assert!(own.is_empty() && keys[start..end].is_sorted()),
                 Place::FRESH => {
@@ -110,12 +110,12 @@ impl Checker {
                 }
                 _ => {
                     assert!(!own.is_empty(), "a box that waits for nothing goes on");
-                    assert_eq!(*sorter.cells.waiting(start).unwrap() as usize, own.len());
+                    assert_eq!(*sorter.tags.waiting(start).unwrap() as usize, own.len());
                     let open = sorter.box_of(own[0]).unwrap();
                     assert_eq!(open.run, start..end);
                     assert!(own.iter().all(|node| open.pivot_positions().contains(&node.second())));
                     if own.iter().any(|node| open.other_positions().contains(&node.first())) {
-                        let places: Vec<_> = sorter.cells.iter().map(|cell| cell.place).collect();
+                        let places: Vec<_> = sorter.tags.iter().map(|tag| tag.place).collect();
                         check_routing(
                             open.pivot_positions(),
                             open.other_positions(),
@@ -170,7 +170,7 @@ fn check_routing(
 fn check_wires<P: Problem, S: Schedule>(turns: &Turns<'_, P, S>, nodes: &[Node]) {
     let mut is_busy = vec![false; turns.sorter.load.len()];
     for node in nodes {
-        assert!(turns.sorter.cells.group(node.first()).unwrap().contains(&node.second()));
+        assert!(turns.sorter.tags.group(node.first()).unwrap().contains(&node.second()));
         for wire in [node.first(), node.second()] {
             assert!(!core::mem::replace(&mut is_busy[wire], true));
         }
@@ -209,7 +209,7 @@ fn weigh<P: Problem, S: Schedule>(turns: &Turns<'_, P, S>, nodes: &[Node]) -> f6
     if !turns.sorter.scheduler().is_weighted() || turns.has_sample() {
         return nodes.len() as f64;
     }
-    nodes.iter().map(|node| 0.5f64.powi(node.weight(turns.sorter.cells).0.into())).sum()
+    nodes.iter().map(|node| 0.5f64.powi(node.weight(turns.sorter.tags).0.into())).sum()
 }
 
 /// What a search has done.

@@ -1,9 +1,12 @@
 //! Graph matching against a slow decision that finds the free parts numerically.
 
-use crate::common::{every_way, seeded};
-use boxsort::Options;
-use boxsort::graphs::{self, Error};
+use std::vec::Vec;
+
 use proptest::{collection::vec, prelude::*};
+
+use crate::common::{every_way, far_and_near, offset, seeded, stop_everywhere};
+use crate::graphs::{self, Error, Traversal};
+use crate::{Heartbeat, Options, leash::Thresholds};
 
 type Point = [f64; 2];
 type Edge = [Point; 2];
@@ -82,32 +85,42 @@ fn suffices(h: &[Edge], g: &[Edge], leash: f64) -> bool {
     })
 }
 
+/// Checks a witness, whose points may be off by a rounding. Returns the part of G that it uses.
+fn check_witness(
+    witness: &Traversal,
+    [h, g]: [&[Edge]; 2],
+    value: f64,
+    rounding: f64,
+) -> Vec<Edge> {
+    let (dog, owner) = (witness.on_h(), witness.on_g());
+    assert!(gap(dog.at(), h[dog.edge()]) < rounding);
+    assert!((length([dog.at(), owner.at()]) - value).abs() < 1e-9 + 2.0 * rounding, "{witness:?}");
+
+    let mut on_g = witness.used().as_flattened().iter().chain([&owner]);
+    assert!(on_g.all(|end| gap(end.at(), g[end.edge()]) < rounding));
+    witness.used().iter().map(|ends| ends.map(|end| end.at())).collect()
+}
+
 fn check(h: &[Edge], g: &[Edge]) {
     let value = graphs::bisect(h, g, &Options::new()).unwrap().value();
     assert!(suffices(h, g, value + 1e-9) && !suffices(h, g, value - 1e-9), "{value}");
-    for (way, options) in every_way(h.len() as u64).enumerate() {
+
+    for options in every_way(h.len() as u64) {
         let found = graphs::solve(h, g, &options).unwrap();
         assert!((found.value() - value).abs() < 1e-10, "{options:?} {found:?}");
-        let (dog, owner) = (found.witness().on_h(), found.witness().on_g());
-        assert!(gap(dog.at(), h[dog.edge()]) < 1e-12 && gap(owner.at(), g[owner.edge()]) < 1e-12);
-        assert!((length([dog.at(), owner.at()]) - value).abs() < 1e-9, "{options:?} {found:?}");
+        check_witness(found.witness(), [h, g], value, 1e-12);
+
         // Without narrowing only the search asks the oracle, and the few calls around it.
         let around = found.counts().oracle_calls().saturating_sub(found.counts().turns());
         assert!(options.narrowing() || around <= 5 || value < 1e-12, "it bisected: {found:?}");
-        if way == 0 {
-            let used: Vec<Edge> =
-                found.witness().used().iter().map(|ends| ends.map(|end| end.at())).collect();
-            assert!(
-                found
-                    .witness()
-                    .used()
-                    .as_flattened()
-                    .iter()
-                    .all(|end| gap(end.at(), g[end.edge()]) < 1e-12)
-            );
-            assert!(suffices(h, &used, value + 1e-9));
-        }
     }
+
+    Thresholds::with_each(|| {
+        let found = graphs::solve(h, g, &Options::new()).unwrap();
+        assert!((found.value() - value).abs() < 1e-10, "{found:?}");
+        let used = check_witness(found.witness(), [h, g], value, 1e-12);
+        assert!(suffices(h, &used, value + 1e-9));
+    });
 }
 
 fn graph(
@@ -117,6 +130,10 @@ fn graph(
     let edges = vec([0..6usize, 0..6], 1..most_edges);
     (vec(vertex, 6), edges)
         .prop_map(|(vertices, edges)| edges.iter().map(|edge| edge.map(|v| vertices[v])).collect())
+}
+
+fn shortcuts_on(g: &[Edge], stops: &[usize]) -> Vec<Edge> {
+    polyline(stops.iter().map(|stop| g[stop / 2 % g.len()][stop % 2]))
 }
 
 fn grid_point() -> impl Strategy<Value = Point> {
@@ -139,8 +156,22 @@ proptest! {
     /// H's vertices lie on G, so the answer is never a vertex of H that is far away.
     #[test]
     fn shortcuts(g in prop_oneof![graph(grid_point(), 10), graph([0.0..10.0, 0.0..10.0], 10)], stops in vec(0..99usize, 2..6)) {
-        let stops: Vec<Point> = stops.iter().map(|stop| g[stop / 2 % g.len()][stop % 2]).collect();
-        check(&stops.windows(2).map(|pair| [pair[0], pair[1]]).collect::<Vec<_>>(), &g);
+        check(&shortcuts_on(&g, &stops), &g);
+    }
+
+    /// Shortcuts again, since their taut leash often ends inside an edge of H.
+    #[test]
+    fn a_witness_far_from_the_origin(
+        g in graph([0.0..100.0, 0.0..100.0], 12), stops in vec(0..99usize, 2..6), offset in offset(),
+    ) {
+        let [far_g, g] = far_and_near(g.as_flattened(), offset).map(|ends| ends.as_chunks().0.to_vec());
+        let [far_h, h] = [&far_g, &g].map(|g| shortcuts_on(g, &stops));
+        let value = graphs::solve(&h, &g, &Options::new()).unwrap().value();
+        Thresholds::with_each(|| {
+            let found = graphs::solve(&far_h, &far_g, &Options::new()).unwrap();
+            assert!((found.value() - value).abs() < 1e-9);
+            check_witness(found.witness(), [&far_h, &far_g], value, 2.0 * f64::EPSILON * offset.abs());
+        });
     }
 
     #[test]
@@ -200,7 +231,7 @@ fn a_long_leash_needs_few_cells() {
 proptest! {
     #![proptest_config(seeded(30))]
 
-    /// Too large for the slow decision, and crowded enough for the lazy walk, which may fail.
+    /// Too large for the slow decision, and crowded enough for probes and tiles.
     #[test]
     fn crowded_graphs_agree_with_all_cells(
         h in vec([0..9, 0..9], 30..45), g in vec([0..9, 0..9], 30..45), shift in 0..12, cut in 5..50usize,
@@ -211,16 +242,47 @@ proptest! {
         };
         let (h, g) = (graph(&h, shift), graph(&g, 0));
         let wanted = graphs::solve(&h, &g, &Options::new().with_narrowing(false)).unwrap().value();
-        let found = graphs::solve(&h, &g, &Options::new()).unwrap();
-        let witness = found.witness();
-        let used: Vec<Edge> = witness.used().iter().map(|ends| ends.map(|end| end.at())).collect();
-        for value in [
-            found.value(),
-            length([witness.on_h().at(), witness.on_g().at()]),
-            graphs::bisect(&h, &g, &Options::new()).unwrap().value(),
-            graphs::solve(&h, &used, &Options::new()).unwrap().value(),
-        ] {
-            prop_assert!((value - wanted).abs() < 1e-9, "{value} is not {wanted}");
+        Thresholds::with_each(|| check_quickly(&h, &g, wanted));
+    }
+
+    /// Longer than a tile, and with a fork where it comes back to its start.
+    #[test]
+    fn jitter_agrees_with_bisection(h in jitter(), g in jitter()) {
+        let wanted = graphs::bisect(&h, &g, &Options::new().with_narrowing(false)).unwrap().value();
+        Thresholds::with_each(|| check_quickly(&h, &g, wanted));
+    }
+}
+
+fn jitter() -> impl Strategy<Value = Vec<Edge>> {
+    let coordinate = || (-1.0..1.0f64).prop_map(|x| x * x * x);
+    (vec([coordinate(), coordinate()], 60..140), 0..60usize).prop_map(|(mut points, fork)| {
+        points.push(points[fork]);
+        polyline(points.into_iter())
+    })
+}
+
+fn check_quickly(h: &[Edge], g: &[Edge], wanted: f64) {
+    let found = graphs::solve(h, g, &Options::new()).unwrap();
+    let used = check_witness(found.witness(), [h, g], wanted, 1e-12);
+    let bisected = graphs::bisect(h, g, &Options::new()).unwrap().value();
+    let on_used = graphs::solve(h, &used, &Options::new()).unwrap().value();
+    for value in [found.value(), bisected, on_used] {
+        assert!((value - wanted).abs() < 1e-9, "{value} is not {wanted}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(3))]
+
+    #[test]
+    fn a_stopped_solve_has_true_bounds(h in jitter(), g in jitter()) {
+        let value = graphs::solve(&h, &g, &Options::new()).unwrap().value();
+        Thresholds::with_each(|| stop_everywhere(value, |hook| {
+        let heartbeat = Heartbeat::new(hook).with_period(0);
+        match graphs::solve(&h, &g, &Options::new().with_heartbeat(&heartbeat)) {
+            Err(Error::Stopped(bounds)) => Err(bounds),
+            found => Ok(found.unwrap().value()),
         }
+    }));
     }
 }

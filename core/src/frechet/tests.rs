@@ -1,11 +1,13 @@
 //! The Fréchet distance against the textbook's table of all cells, bisected.
 
-use crate::common::{every_way, rng, seeded};
-use boxsort::frechet::{self, Error, EventKind, Leash, Neighbours, Prepared};
-use boxsort::{Options, SearchError, Slot};
-use proptest::prelude::*;
-use proptest::{collection::vec, sample::Index};
+use std::vec::Vec;
+
+use proptest::{collection::vec, prelude::*, sample::Index};
 use rand::RngExt;
+
+use crate::common::{every_way, far_and_near, offset, rng, seeded, stop_everywhere};
+use crate::frechet::{self, Error, EventKind, Leash, Neighbours, Prepared};
+use crate::{Heartbeat, Options, SearchError, Slot, leash::Thresholds};
 
 fn dot<const D: usize>(a: [[f64; D]; 2], b: [[f64; D]; 2]) -> f64 {
     (0..D).map(|k| (a[1][k] - a[0][k]) * (b[1][k] - b[0][k])).sum()
@@ -81,13 +83,15 @@ fn check<const D: usize>(a: &[[f64; D]], b: &[[f64; D]], every: bool) -> f64 {
         length(leash.ends())
     };
     let smallest = &mut vec![Slot::EMPTY; frechet::arena_len::<D>(a.len(), b.len())][..];
-    let found = frechet::solve(a, b, smallest, &Options::new()).unwrap();
+    let mut usual = Vec::new();
+    Thresholds::with_each(|| usual.push(frechet::solve(a, b, smallest, &Options::new()).unwrap()));
+    let found = usual[usual.len() - 1];
     let others = every_way(7)
         .filter(|_| every)
         .map(|options| frechet::solve(a, b, &mut Vec::new(), &options));
     let mut within =
         |leash| frechet::is_within(a, b, leash, smallest, &Options::new()).unwrap().value();
-    for found in others.map(Result::unwrap).chain([found]) {
+    for found in others.map(Result::unwrap).chain(usual) {
         assert!(is_right(found.value()), "{found:?} is not {wanted}");
         assert!(
             found.witness().leashes().iter().all(|leash| is_right(measured(leash))),
@@ -147,10 +151,26 @@ proptest! {
     }
 
     #[test]
-    fn centimetres_on_a_map(a in vec([0..50, 0..50], 1..12), b in vec([0..50, 0..50], 1..12)) {
-        let on_map = |&[x, y]: &[f64; 2]| [4.5e5 + x / 100.0, 4.6e6 + y / 100.0];
-        let [a, b] = [a, b].map(|curve| closed(&floats(&curve)).iter().map(on_map).collect::<Vec<_>>());
-        check(&a, &b, true);
+    fn centimetres_far_from_the_origin(a in vec([0..50, 0..50], 1..12), b in vec([0..50, 0..50], 1..12), offset in offset()) {
+        let in_metres = |curve: &[[i32; 2]]| {
+            let points: Vec<_> = closed(&floats(curve)).iter().map(|point| point.map(|value| value / 100.0)).collect();
+            far_and_near(&points, offset)
+        };
+        let ([far_a, a], [far_b, b]) = (in_metres(&a), in_metres(&b));
+        prop_assert!((check(&far_a, &far_b, true) - slow(&a, &b)).abs() < 1e-9);
+    }
+
+    #[test]
+    fn a_stopped_solve_has_true_bounds(a in vec([-9..9, -9..9], 30..60), b in vec([-9..9, -9..9], 30..60)) {
+        let (a, b) = (closed(&floats(&a)), closed(&floats(&b)));
+        let value = frechet::solve(&a, &b, &mut Vec::new(), &Options::new()).unwrap().value();
+        Thresholds::with_each(|| stop_everywhere(value, |hook| {
+        let heartbeat = Heartbeat::new(hook).with_period(0);
+        match frechet::solve(&a, &b, &mut Vec::new(), &Options::new().with_heartbeat(&heartbeat)) {
+            Err(Error::Stopped(bounds)) => Err(bounds),
+            found => Ok(found.unwrap().value()),
+        }
+    }));
     }
 
     #[test]
@@ -182,10 +202,12 @@ proptest! {
         let [wide_a, wide_b] = [&a, &b].map(|curve| curve.iter().map(|point| point.map(f64::from)).collect::<Vec<_>>());
         let (arena, options) = (&mut Vec::new(), &Options::new());
         let wanted = frechet::solve(&wide_a, &wide_b, arena, options).unwrap().value();
-        prop_assert!((frechet::solve(&a, &b, arena, options).unwrap().value() - wanted).abs() <= 1e-11 * wanted);
-        for (leash, passes) in [(wanted, true), (wanted * (1.0 - 1e-10), wanted == 0.0)] {
-            prop_assert_eq!(frechet::is_within(&a, &b, leash, arena, options).unwrap().value(), passes);
-        }
+        Thresholds::with_each(|| {
+            assert!((frechet::solve(&a, &b, arena, options).unwrap().value() - wanted).abs() <= 1e-11 * wanted);
+            for (leash, passes) in [(wanted, true), (wanted * (1.0 - 1e-10), wanted == 0.0)] {
+                assert_eq!(frechet::is_within(&a, &b, leash, arena, options).unwrap().value(), passes);
+            }
+        });
     }
 
     #[test]
@@ -293,7 +315,7 @@ fn near_ties_do_not_crowd_out_the_witness() {
 proptest! {
     #![proptest_config(seeded(40))]
 
-    /// Too long for the slow solver, and for windows, which bisection lacks.
+    /// Too long for the slow solver. Without narrowing, bisection has no windows.
     #[test]
     fn unrelated_walks_agree_with_bisection(seed: u64, lens in [200..900usize, 200..900usize]) {
         let mut rng = rng(seed);
@@ -306,7 +328,7 @@ proptest! {
             closed(&(0..len).scan([0.0; 2], &mut step).collect::<Vec<_>>())
         });
         let (arena, options) = (&mut Vec::new(), &Options::new());
-        let wanted = frechet::bisect(&a, &b, arena, options).unwrap().value();
+        let wanted = frechet::bisect(&a, &b, arena, &options.with_narrowing(false)).unwrap().value();
         let found = frechet::solve(&a, &b, arena, options).unwrap();
         let [from, to] = found.witness().leashes()[0].ends();
         for value in [found.value(), (from[0] - to[0]).hypot(from[1] - to[1])] {

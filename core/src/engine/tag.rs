@@ -1,9 +1,9 @@
-//! The cells: half a slot for each position, in which a sort keeps all that it must know while it waits.
+//! The tags: half a slot for each position, in which a sort keeps all that it must know while it waits.
 //!
-//! Each cell has the [`Place`] and the weight of its item. It also has room for one number, and a
-//! run of items spreads its own figures over those of its cells. Only this file knows how:
+//! Each tag has the [`Place`] and the weight of its item. It also has room for one number, and a
+//! run of items spreads its own figures over those of its tags. Only this file knows how:
 //!
-//! | cell | its number |
+//! | tag | its number |
 //! |---|---|
 //! | the first of any run | where the run ends |
 //! | the second of an open box | how many of its comparisons wait |
@@ -83,15 +83,15 @@ impl Place {
 
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C, align(8))]
-pub(super) struct Cell {
+pub(super) struct Tag {
     number: u32,
     pub place: Place,
     /// The weight of the comparisons that have this item first, before any of their roots is passed.
     pub weight: Weight,
 }
 
-impl Cell {
-    /// The first cell of a run that is not open. A single item is always sorted.
+impl Tag {
+    /// The first tag of a run that is not open. A single item is always sorted.
     #[inline(always)]
     pub fn header(run: Range<usize>, weight: Weight, is_sorted: bool) -> Self {
         let is_sorted = is_sorted || run.start + 1 == run.end;
@@ -99,13 +99,13 @@ impl Cell {
         Self { number: run.end as u32, place, weight }
     }
 
-    /// Any other cell of a marked group.
+    /// Any other tag of a marked group.
     pub fn member(group_start: usize) -> Self {
         Self { number: group_start as u32, place: Place::FRESH, weight: Weight::ONE }
     }
 }
 
-/// The figures that runs keep in their cells. A run is named by its `start`.
+/// The figures that runs keep in their tags. A run is named by its `start`.
 pub(super) trait Runs {
     fn end(&self, start: usize) -> Result<usize, Fault>;
 
@@ -119,7 +119,7 @@ pub(super) trait Runs {
     fn group(&self, position: usize) -> Result<Range<usize>, Fault>;
 }
 
-impl Runs for [Cell] {
+impl Runs for [Tag] {
     #[inline(always)]
     fn end(&self, start: usize) -> Result<usize, Fault> {
         Ok(self.at(start)?.number as usize)
@@ -130,7 +130,7 @@ impl Runs for [Cell] {
         Ok(&mut self.at_mut(start + 1)?.number)
     }
 
-    // A box of two has no third cell, and needs none: both of its items are pivots.
+    // A box of two has no third tag, and needs none: both of its items are pivots.
     #[inline(always)]
     fn pivots(&self, run: &Range<usize>) -> Result<usize, Fault> {
         let third = run.start + 2;
@@ -148,7 +148,7 @@ impl Runs for [Cell] {
 
     #[inline]
     fn group(&self, position: usize) -> Result<Range<usize>, Fault> {
-        // The first cell points forwards, to the end. The others point back to it.
+        // The first tag points forwards, to the end. The others point back to it.
         let start = position.min(self.at(position)?.number as usize);
         Ok(start..self.end(start)?)
     }

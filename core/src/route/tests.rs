@@ -1,13 +1,13 @@
 //! Route matching against a table of all legs and arcs that is relaxed until nothing changes.
 
-use std::ops::ControlFlow;
+use std::vec::Vec;
 
-use boxsort::route::{self, Error, Map, Route, Traffic, Trip};
-use boxsort::{Heartbeat, Options, frechet};
 use proptest::{collection::vec, prelude::*};
 use rand::RngExt;
 
-use crate::common::{rng, seeded};
+use crate::common::{far_and_near, offset, rng, seeded, stop_everywhere};
+use crate::route::{self, Error, Map, Route, Traffic, Trip};
+use crate::{Heartbeat, Options, frechet, leash::Thresholds};
 
 type Point = [f64; 2];
 
@@ -89,13 +89,19 @@ fn check(trip: &[Point], edges: &[[Point; 2]], traffic: impl Fn(usize) -> Traffi
         .flatten()
         .collect();
     let (wanted, map) = (slow(trip, &arcs), Map::new(edges, traffic, &Options::new()).unwrap());
-    let tolerance = 1e-9 * (1.0 + wanted);
+    let size = trip.as_flattened().iter().fold(0.0f64, |most, value| most.max(value.abs()));
+    let tolerance = 1e-9 * (1.0 + wanted) + 4.0 * f64::EPSILON * size;
     let is_right = |value: f64| (value - wanted).abs() <= tolerance;
     assert!(is_right(route::bisect(&Trip::new(trip), &map, &Options::new()).unwrap().value()));
-    for (given, narrowing) in
-        [(Trip::new(trip), true), (Trip::new(trip).with_slack(0.0), true), (Trip::new(trip), false)]
-    {
-        let found = route::solve(&given, &map, &Options::new().with_narrowing(narrowing)).unwrap();
+
+    let sorted = route::solve(&Trip::new(trip), &map, &Options::new().with_narrowing(false));
+    let mut solutions = vec![sorted.unwrap()];
+    Thresholds::with_each(|| {
+        for given in [Trip::new(trip), Trip::new(trip).with_slack(0.0)] {
+            solutions.push(route::solve(&given, &map, &Options::new()).unwrap());
+        }
+    });
+    for found in solutions {
         let route = found.witness();
         assert!(is_right(found.value()), "{} is not {wanted}", found.value());
         assert!(
@@ -159,7 +165,14 @@ proptest! {
         check(&trip, &edges, mixed(seed));
     }
 
-    /// Long enough for windows, and for reaches that are shorter than the leash.
+    #[test]
+    fn a_witness_far_from_the_origin(trip in vec([0.0..30.0, 0.0..30.0], 1..8), seed: u64, offset in offset()) {
+        let [trip, _] = far_and_near(&trip, offset);
+        let [ends, _] = far_and_near(town(3).as_flattened(), offset + 0.1);
+        check(&trip, ends.as_chunks().0, mixed(seed));
+    }
+
+    /// Long enough for windows.
     #[test]
     fn long_trips_on_broken_streets(seed: u64, len in 20..120usize, wild in prop::sample::select(vec![0.0, 0.02])) {
         let mut rng = rng(seed);
@@ -261,17 +274,27 @@ fn a_stopped_solve_has_true_bounds() {
     let (map, trip) =
         (Map::new(&town(30), mixed(0x5eed_1234_abcd), &Options::new()).unwrap(), drive());
     let value = route::solve(&Trip::new(&trip), &map, &Options::new()).unwrap().value();
-    for mut beats in (0..).map(|power| 1 << power) {
-        let heartbeat = Heartbeat::new(|_| {
-            beats -= 1;
-            if beats > 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    Thresholds::with_each(|| {
+        stop_everywhere(value, |hook| {
+            let heartbeat = Heartbeat::new(hook).with_period(0);
+            match route::solve(&Trip::new(&trip), &map, &Options::new().with_heartbeat(&heartbeat))
+            {
+                Err(Error::Stopped(bounds)) => Err(bounds),
+                found => Ok(found.unwrap().value()),
+            }
         })
-        .with_period(1);
-        match route::solve(&Trip::new(&trip), &map, &Options::new().with_heartbeat(&heartbeat)) {
-            Err(Error::Stopped(bounds)) => assert!((bounds.low()..=bounds.high()).contains(&value)),
-            found => return assert_eq!(found.unwrap().value(), value),
-        }
-    }
+    });
+}
+
+#[test]
+fn without_narrowing_the_engine_sorts() {
+    let map = Map::new(&town(4), |_| Traffic::Forward, &Options::new()).unwrap();
+    let trip = [[35.0, 1.0], [22.0, 17.0], [3.0, 8.0], [11.0, 33.0]];
+    let counts = |narrowing| {
+        let options = Options::new().with_narrowing(narrowing);
+        route::solve(&Trip::new(&trip), &map, &options).unwrap().counts()
+    };
+    assert!(counts(false).comparisons() > 4 * counts(true).comparisons());
 }
 
 #[test]
