@@ -6,8 +6,10 @@
 //!
 //! A spot that a flood has failed to cover, an *obstacle*, may be that spot. So each time that an *attempt* has
 //! doubled its work, and when it ends in a no, a short second one starts from an obstacle: the *probe*. If the
-//! probe gives a verdict, its anchor is kept for the next decision. Besides, a connected part of G that does not
-//! reach some obstacle is not flooded any further.
+//! probe gives a verdict, its anchor is kept for the next decision.
+//!
+//! A region lies on one connected part of G. So a part that does not reach some obstacle is not *viable*, and is not
+//! flooded. An obstacle that has shown this is a *barrier*, and is tried first in the next decisions.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -21,6 +23,9 @@ use crate::leash::{Thresholds, Verdict};
 
 /// A probe gets this share of the work so far. So all probes together add three eighths at most.
 const PROBE_SHARE: usize = 8;
+
+/// So many barriers are kept: one for each side of H.
+const BARRIERS: usize = 4;
 
 /// The part of G on which an owner can walk.
 pub(super) enum Used {
@@ -44,6 +49,7 @@ pub(super) struct Component {
     pub anchor: Spot,
     /// The edge of G that is tried first, if it reaches the anchor: where the latest yes started.
     pub likeliest: u32,
+    pub viable: Viable,
     pub success: Option<Success>,
 }
 
@@ -63,9 +69,14 @@ struct Attempt<'a> {
     obstacle: Spot,
 }
 
-/// The connected parts of G that reach every spot that was tested. At first, all.
+/// The connected parts of G that reach every spot that was tested.
 #[derive(Default)]
-struct Viable(Option<HashSet<u32>>);
+pub(super) struct Viable {
+    /// Before the first test, all.
+    parts: Option<HashSet<u32>>,
+    /// The latest few.
+    barriers: Vec<Spot>,
+}
 
 impl Component {
     /// It is unsure once it has met more than `limit` pieces. Returns the verdict, and that work.
@@ -75,7 +86,7 @@ impl Component {
         [main, probe]: &mut [Flood; 2],
         limit: usize,
     ) -> Result<(Verdict, usize), Error> {
-        let mut viable = Viable::default();
+        self.viable.reset(space, self.anchor)?;
         let mut main = Attempt::new(main, self.vertices.clone(), self.anchor);
         let likeliest = space.g.street_of(self.likeliest);
         if let Some(street) = likeliest.filter(|&street| space.reaches_spot(street, self.anchor)) {
@@ -86,7 +97,7 @@ impl Component {
         let small = Thresholds::get().small_search;
         let mut allowed = small + self.vertices.len();
         loop {
-            let verdict = main.run(space, &mut viable, allowed.min(limit))?;
+            let verdict = main.run(space, &mut self.viable, allowed.min(limit))?;
             let work = main.work();
             let is_done = match verdict {
                 Verdict::Yes => true,
@@ -98,7 +109,7 @@ impl Component {
             }
 
             let mut probe = Attempt::new(probe, self.vertices.clone(), main.obstacle(space));
-            let probed = probe.run(space, &mut viable, work / PROBE_SHARE)?;
+            let probed = probe.run(space, &mut self.viable, work / PROBE_SHARE)?;
             if verdict == Verdict::No {
                 self.anchor = if probed == Verdict::No { probe.anchor } else { main.anchor };
                 return Ok((verdict, work));
@@ -171,11 +182,11 @@ impl<'a> Attempt<'a> {
         most: usize,
     ) -> Result<Verdict, Error> {
         loop {
-            if self.seed.is_some_and(|seed| viable.has(space, seed)) {
+            if let Some(seed) = self.seed.filter(|&seed| viable.has(space, seed)) {
                 match self.flood.run(space, most.saturating_sub(self.spent))? {
                     Outcome::Covers => return Ok(Verdict::Yes),
                     Outcome::Paused => return Ok(Verdict::Unsure),
-                    Outcome::Exhausted => self.learn(space, viable)?,
+                    Outcome::Exhausted => self.learn(space, viable, seed)?,
                 }
             }
             self.spent = self.work();
@@ -198,13 +209,14 @@ impl<'a> Attempt<'a> {
         &mut self,
         space: &mut Space<'_, '_, H>,
         viable: &mut Viable,
+        seed: u32,
     ) -> Result<(), Error> {
         let work = self.flood.trail.len;
         let is_largest = work > self.largest;
 
-        // The test meets about as many streets as there are seeds, each at a fraction of a piece's cost.
-        let seeds = self.seeds.as_ref().map_or(0, Vec::len);
-        let is_worth_testing = viable.has_several() && work * PROBE_SHARE >= seeds;
+        // The test may meet every street that is in reach, each at a fraction of a piece's cost.
+        let streets = self.seeds.as_ref().map_or(space.g.edges.len(), Vec::len);
+        let is_worth_testing = space.g.is_in_parts && work * PROBE_SHARE >= streets;
         if !(is_largest || is_worth_testing) {
             return Ok(());
         }
@@ -215,19 +227,41 @@ impl<'a> Attempt<'a> {
             self.obstacle = obstacle;
         }
         if is_worth_testing {
-            viable.narrow_to(space, obstacle)?;
+            viable.try_obstacle(space, obstacle, seed)?;
         }
         Ok(())
     }
 }
 
 impl Viable {
-    fn has<H>(&self, space: &Space<'_, '_, H>, street: u32) -> bool {
-        self.0.as_ref().is_none_or(|parts| parts.contains(&space.g.parts[street as usize]))
+    /// Starts a decision.
+    fn reset<H: Pulse>(&mut self, space: &mut Space<'_, '_, H>, anchor: Spot) -> Result<(), Error> {
+        self.parts = None;
+        if !self.barriers.is_empty() {
+            for spot in [anchor].into_iter().chain(self.barriers.clone()) {
+                self.narrow_to(space, spot)?;
+            }
+        }
+        Ok(())
     }
 
-    fn has_several(&self) -> bool {
-        self.0.as_ref().is_some_and(|parts| parts.len() > 1)
+    fn has<H>(&self, space: &Space<'_, '_, H>, street: u32) -> bool {
+        self.parts.as_ref().is_none_or(|parts| parts.contains(&space.g.parts[street as usize]))
+    }
+
+    /// Tests the obstacle of a flood that started from a street.
+    fn try_obstacle<H: Pulse>(
+        &mut self,
+        space: &mut Space<'_, '_, H>,
+        spot: Spot,
+        street: u32,
+    ) -> Result<(), Error> {
+        self.narrow_to(space, spot)?;
+        if !self.has(space, street) {
+            self.barriers.insert(0, spot);
+            self.barriers.truncate(BARRIERS);
+        }
+        Ok(())
     }
 
     /// Keeps the parts that reach a spot, and returns their streets that do, the nearest last.
@@ -246,7 +280,7 @@ impl Viable {
             parts.extend(is_viable.then_some(space.g.parts[street as usize]));
             is_viable
         });
-        self.0 = Some(parts);
+        self.parts = Some(parts);
 
         streets.reverse();
         Ok(streets)

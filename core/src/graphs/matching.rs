@@ -75,7 +75,13 @@ impl<'a, T: Coordinate, H: Pulse> Matching<'a, T, H> {
         let mut components = Vec::with_capacity(tauts.len());
         for (vertices, taut) in h.components.iter().cloned().zip(&tauts) {
             let likeliest = taut.edge;
-            components.push(Component { vertices, anchor: taut.on_h, likeliest, success: None });
+            components.push(Component {
+                vertices,
+                anchor: taut.on_h,
+                likeliest,
+                viable: Default::default(),
+                success: None,
+            });
         }
 
         // The hardest is first. After that, a random order lets few of them raise the leash.
@@ -183,16 +189,20 @@ impl<T: Coordinate, H: Pulse> Problem for Matching<'_, T, H> {
     }
 
     fn subproblem(&mut self, refused: u32) -> Scope {
-        let Thresholds { saving, small_search, fewest_tiles, most_tiles, .. } = Thresholds::get();
+        let Thresholds { saving, small_search, ragged, most_tiles, .. } = Thresholds::get();
         self.is_spent = false;
 
         let successes = self.components.iter().filter_map(|component| component.success.as_ref());
-        let next_yes = HEADROOM * successes.map(|success| success.work).max().unwrap_or(0);
+        let longest_yes = successes.map(|success| success.work).max().unwrap_or(0);
+        let next_yes = HEADROOM * longest_yes;
         // Only half of a closing's calls run into the limit.
         let cheap_no = 2 * self.yes_work / saving;
-        // A tile costs about as much as a piece.
-        let tile_count = tiles::count(&self.components[0].vertices, &self.streets);
-        let tiles_pay = (fewest_tiles..=most_tiles.min(next_yes)).contains(&tile_count);
+
+        // In a smooth free space, a yes takes about one piece for each edge. A tile costs about as much as a piece.
+        let vertices = &self.components[0].vertices;
+        let is_ragged = longest_yes >= ragged * (vertices.len() + self.streets.edges.len());
+        let tiles_pay =
+            is_ragged && tiles::count(vertices, &self.streets) <= next_yes.min(most_tiles);
 
         if refused == 0 && tiles_pay {
             self.subproblem = Subproblem::Tiles;

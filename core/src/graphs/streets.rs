@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::Coordinate;
-use crate::geometry::{Corners, Point, around, distance_squared, larger, least_squared, to_vector};
+use crate::geometry::{Corners, Point, around, distance_squared, least_squared, to_vector};
 use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::leash::{Network, Segment};
 
@@ -21,6 +21,7 @@ pub(super) struct Streets {
     pub edges: Vec<u32>,
     /// The same number for streets that are connected.
     pub parts: Vec<u32>,
+    pub is_in_parts: bool,
     /// Of all of G.
     pub longest_squared: f64,
 }
@@ -38,7 +39,10 @@ impl Streets {
         heart.stretches(0..g.len(), cost::TEST, |indices| {
             for index in indices {
                 let edge = in_f64(&g[index]);
-                longest_squared = larger(distance_squared(edge[0], edge[1]), longest_squared);
+                let square = distance_squared(edge[0], edge[1]);
+                if square > longest_squared {
+                    longest_squared = square;
+                }
                 if least_squared(&around(edge), h) <= reach * reach {
                     near.push(edge);
                     edges.push(index as u32);
@@ -53,7 +57,8 @@ impl Streets {
         heart.pieces(&network.edges, cost::TEST, |piece| {
             segments.extend(piece.iter().map(|&[start, end]| Segment::new(start, end)));
         })?;
-        Ok(Self { reach, network, segments, edges, parts, longest_squared })
+        let is_in_parts = parts.iter().any(|&part| part != 0);
+        Ok(Self { is_in_parts, reach, network, segments, edges, parts, longest_squared })
     }
 
     #[inline]

@@ -20,8 +20,10 @@ pub(crate) struct Thresholds {
     pub small_search: usize,
     /// A flood records the way to so many pieces, which is 80 MB.
     pub trail: usize,
-    /// Under so many tiles a flood takes a millisecond at most, and the most take 100 MB.
-    pub fewest_tiles: usize,
+    /// A free space is ragged if a yes meets so many pieces for each edge. Towns on each other take up to ten, but
+    /// have far more tiles than that.
+    pub ragged: usize,
+    /// So many tiles take 100 MB.
     pub most_tiles: usize,
 }
 
@@ -34,7 +36,7 @@ impl Thresholds {
         single_doubt: 1.0,
         small_search: 256,
         trail: 1 << 22,
-        fewest_tiles: 1 << 11,
+        ragged: 4,
         most_tiles: 1 << 21,
     };
 
@@ -65,7 +67,7 @@ impl Thresholds {
             single_doubt: 1e5,
             small_search: 1,
             trail: 6,
-            fewest_tiles: 0,
+            ragged: 0,
             ..Self::USUAL
         };
         for thresholds in

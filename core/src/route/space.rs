@@ -163,10 +163,15 @@ impl<H: Pulse> Space<'_, '_, H> {
             self.heart.tick(cost::TEST);
             let since = if leg == walk.since.leg as usize { walk.since } else { Time::at_fix(leg) };
             let line = self.survey.leg(leg);
-            let stretch = line.stretch(line.foot(point), self.square());
+            let foot = line.foot(point);
+            if foot.squared(line.nearest(foot)) > range * range {
+                return Ok::<_, Infallible>(false);
+            }
+
+            let stretch = line.stretch(foot, self.square());
             if stretch.is_empty() || stretch.last < since.place {
                 self.note(TRIP, leg as u32, since.holder, head);
-                return Ok::<_, Infallible>(false);
+                return Ok(false);
             }
 
             let is_pulled = stretch.first > since.place;

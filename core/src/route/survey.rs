@@ -17,6 +17,7 @@ pub(super) const MAP: u32 = 1;
 pub(super) struct Survey<'a> {
     pub map: &'a Map,
     pub trip: Polyline,
+    legs: Vec<Segment<2>>,
     /// The fix that is furthest from the map, against its nearest edge.
     pub furthest: Passage,
     /// From that distance to a leash with which a route can stand still.
@@ -40,7 +41,11 @@ impl<'a> Survey<'a> {
 
         let trip = Polyline::new(fixes, heart)?;
         let longest = libm::sqrt(larger(trip.curve().longest_squared, map.longest_squared));
-        Ok(Self { map, trip, furthest, bracket, rounding: Rounding::new::<2>(longest) })
+        let mut legs = Vec::with_capacity(trip.curve().edges());
+        heart.stretches(0..trip.curve().edges(), cost::TEST, |stretch| {
+            legs.extend(stretch.map(|leg| Segment::of_curve(&trip.curve(), leg)));
+        })?;
+        Ok(Self { map, trip, legs, furthest, bracket, rounding: Rounding::new::<2>(longest) })
     }
 
     #[inline]
@@ -50,7 +55,7 @@ impl<'a> Survey<'a> {
 
     #[inline]
     pub fn leg(&self, leg: usize) -> Segment<2> {
-        Segment::of_curve(&self.trip.curve(), leg)
+        self.legs[leg]
     }
 
     pub fn longest_leg(&self) -> f64 {
