@@ -8,7 +8,7 @@ use boxsort::{Heartbeat, Progress};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
 /// A shorter solve is over before anyone wonders.
-const PATIENCE: Duration = Duration::from_secs(1);
+const DELAY: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(100);
 
 /// It may show a line, which goes when it is dropped, and may stop the work after so many beats.
@@ -17,7 +17,7 @@ pub fn heartbeat(
     limit: Option<usize>,
 ) -> Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>> {
     let start = Instant::now();
-    let mut due = PATIENCE;
+    let mut due = DELAY;
     let mut line = None;
     let mut beats = 0;
     Heartbeat::new(move |progress| {
@@ -86,7 +86,7 @@ impl Bar {
     }
 
     pub fn advance(&mut self, tasks: usize) {
-        if !self.is_shown && self.bar.elapsed() >= PATIENCE {
+        if !self.is_shown && self.bar.elapsed() >= DELAY {
             self.bar.set_draw_target(ProgressDrawTarget::stderr());
             self.is_shown = true;
         }

@@ -26,7 +26,7 @@ pub enum Error {
     },
     /// The leash is negative or not finite.
     InvalidLeash,
-    /// The search could not start.
+    /// The search could not start, or one of its own checks failed.
     Search(SearchError),
     /// The [`Heartbeat`](crate::Heartbeat) said stop. The distance lies within these bounds.
     Stopped(Bounds),

@@ -2,7 +2,7 @@
 //!
 //! It is the shortest leash with which two walkers get from the start of their curves to the end,
 //! if neither may go back. A curve is a slice of points of any dimension, and a single point is
-//! one. The value is within 1e-9 of the distance, plus rounding at the size of the coordinates.
+//! one. The value is within 1e-9 of the distance, relative, plus rounding at the size of the coordinates.
 //! Memory is linear. A decision takes O(nm) time at worst, and about O(n + m) for similar curves.
 //!
 //! ```
@@ -44,7 +44,8 @@ use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, Solution};
 use steps::{Ready, check_leash};
 
 /// The slots needed for curves of `a` and `b` points in `D` dimensions: in the plane, half a slot a
-/// point, 3/4 more for the longer curve, and 40 more. No narrowing needs more; the error says how many.
+/// point, 3/4 more for the longer curve, and 40 more. With narrowing off, more are needed; the
+/// error says how many.
 pub const fn arena_len<const D: usize>(a: usize, b: usize) -> usize {
     if a > MAX_ITEMS || b > MAX_ITEMS {
         return usize::MAX;
@@ -181,26 +182,29 @@ pub fn bisect<T: Coordinate, const D: usize>(
     })
 }
 
-/// The distance, rounded up, as a part of another problem: it leaves the heartbeat's progress alone, and
-/// the coordinates are known to be in range.
+/// The distance, rounded up by a tolerance, as a part of another problem whose coordinates are in range. That
+/// problem's hook is called, and goes on seeing its own progress.
 #[cfg(feature = "alloc")]
 pub(crate) fn measure(
     curves: [crate::geometry::Curve<'_, f64, 2>; 2],
-    options: &Options<impl Schedule>,
+    heart: impl crate::heartbeat::Pulse,
 ) -> Result<f64, crate::SearchError> {
-    use crate::heartbeat::Pulse;
+    fn run(
+        curves: [crate::geometry::Curve<'_, f64, 2>; 2],
+        options: &Options<impl Schedule>,
+    ) -> Result<f64, crate::SearchError> {
+        let len = memory::search_len(curves.map(|curve| curve.points.len()));
+        let mut ready = Ready { curves, slots: &mut alloc::vec![crate::Slot::EMPTY; len] };
+        let mut search = ready.search(options)?;
+        let found = ready.shortest(&mut search, options)?;
+        Ok(search.problem.rounding().decided(found.leash))
+    }
 
-    let mut shown = None;
-    options.heart().post(|progress| shown = Some(*progress));
-
-    let options = &options.with_narrowing(true);
-    let len = memory::search_len(curves.map(|curve| curve.points.len()));
-    let mut ready = Ready { curves, slots: &mut alloc::vec![crate::Slot::EMPTY; len] };
-    let mut search = ready.search(options)?;
-    let found = ready.shortest(&mut search, options);
-
-    options.heart().post(|progress| *progress = shown.unwrap_or(*progress));
-    Ok(search.problem.rounding().decided(found?.leash))
+    if heart.beats() {
+        run(curves, &Options::new().with_heartbeat(&crate::heartbeat::relay(heart)))
+    } else {
+        run(curves, &Options::new())
+    }
 }
 
 #[cfg(test)]

@@ -98,8 +98,8 @@ fn judge<T: Coordinate, R: Real, const D: usize, const N: usize>(
     let inner = squares[0];
     let outer = squares[N - 1];
 
-    // The distances to the edge's ends often settle it, with no square root. Any place on the edge is at
-    // most a quarter of its square nearer than the nearer end, and a half leaves room for rounding.
+    // The distances to the edge's ends often settle it, with no square root. The squared distance to the
+    // edge is at least the nearer end's, less a quarter of the squared length. A half leaves room for rounding.
     let start = distance_squared(from, vertex);
     let end = distance_squared(to, vertex);
     if start <= inner && (holder.is_none() || end <= inner) {

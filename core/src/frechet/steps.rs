@@ -75,7 +75,7 @@ impl<'a, T: Coordinate, const D: usize> Ready<'a, T, D> {
     ) -> Result<Search<'a, Pair<'a, T, S::Heart, D>, S>, SearchError> {
         let pair = self.pair(options.heart());
         let bracket = pair.bracket;
-        // Similar curves are within a fraction of an edge.
+        // Similar curves are within a fraction of an edge. A start that is too high costs a wall little, unlike a flood.
         let typical = pair.rounding().longest() / 4.0;
         Ok(Search::new(pair, bracket, typical, memory::rings(&mut self.slots)?, options))
     }

@@ -5,8 +5,9 @@ use std::vec::Vec;
 use proptest::{collection::vec, prelude::*, sample::Index};
 use rand::RngExt;
 
-use crate::common::{every_way, far_and_near, offset, rng, seeded, stop_everywhere};
+use crate::common::{every_way, rng, seeded};
 use crate::frechet::{self, Error, EventKind, Leash, Neighbours, Prepared};
+use crate::leash::trying::{far_and_near, offset, stop_everywhere};
 use crate::{Heartbeat, Options, SearchError, Slot, leash::Thresholds};
 
 fn dot<const D: usize>(a: [[f64; D]; 2], b: [[f64; D]; 2]) -> f64 {

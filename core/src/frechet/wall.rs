@@ -120,6 +120,7 @@ impl<'a, 't, T: Coordinate, H: Pulse, const D: usize> Wall<'a, 't, T, H, D> {
         *self.bounds.at_mut(0)? = Row::at(0);
 
         // The rows from `start` up to `row` keep both rules, and `before` is the bound of the last of them.
+        // `row` goes back only after a bound has risen, which each can do once for every edge.
         let mut row = start.max(1);
         let mut before = Row::at(0);
         while row < end {

@@ -1,7 +1,7 @@
 //! The graph H as *chains*: paths that end where the graph forks or stops.
 //!
 //! The chains lie one after another in one polyline, so that its boxes serve them all. A *slot* is an edge
-//! of that. The slot from one chain to the next is no edge of H.
+//! of that. The slot from one chain to the next is no edge of H. The arena's `Slot` is another thing.
 //!
 //! ```text
 //!   vertices   0 --- 1 --- 2 - - 3 --- 4

@@ -24,6 +24,9 @@ use crate::leash::{Thresholds, Verdict};
 /// A probe gets this share of the work so far. So all probes together add three eighths at most.
 const PROBE_SHARE: usize = 8;
 
+/// Following a piece costs about as much as testing so many streets against a spot.
+const TESTS_PER_PIECE: usize = 8;
+
 /// So many barriers are kept: one for each side of H.
 const BARRIERS: usize = 4;
 
@@ -214,9 +217,9 @@ impl<'a> Attempt<'a> {
         let work = self.flood.trail.len;
         let is_largest = work > self.largest;
 
-        // The test may meet every street that is in reach, each at a fraction of a piece's cost.
+        // The test may meet every street that is in reach, and must cost no more than the flood did.
         let streets = self.seeds.as_ref().map_or(space.g.edges.len(), Vec::len);
-        let is_worth_testing = space.g.is_in_parts && work * PROBE_SHARE >= streets;
+        let is_worth_testing = space.g.is_in_parts && work * TESTS_PER_PIECE >= streets;
         if !(is_largest || is_worth_testing) {
             return Ok(());
         }

@@ -31,7 +31,7 @@ pub enum Error {
     /// More than [`MAX_CELLS`] pairs of edges have to be held at once, or
     /// more than there is memory for.
     TooManyCells,
-    /// The search could not start.
+    /// The search could not start, or one of its own checks failed.
     Search(SearchError),
     /// The [`Heartbeat`](crate::Heartbeat) said stop. The distance lies within these bounds.
     Stopped(Bounds),

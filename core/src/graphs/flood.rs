@@ -16,7 +16,8 @@ use crate::heartbeat::{Pulse, cost};
 use crate::leash::Segment;
 
 /// At a vertex, a walker goes on to so many of the next edges around it, and from those to the rest. From
-/// each to each would be quadratic at the middle of a star.
+/// each to each would be quadratic at the middle of a star. A junction of streets has eight edges at most, and so
+/// is passed in one step.
 const FAN: usize = 7;
 
 /// The ranks of a piece that has covered more, and of one that touches a gap.
@@ -121,6 +122,7 @@ impl Flood {
                 continue;
             }
 
+            // A run has at least one slot, so fewer are left each time.
             let mut left = piece.slots();
             while let Some(first) = space.next_in_reach(end, left.clone()) {
                 let shared = first..space.run_end(&point, first);

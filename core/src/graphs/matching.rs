@@ -100,7 +100,7 @@ impl<'a, T: Coordinate, H: Pulse> Matching<'a, T, H> {
             streets,
             components,
             furthest: tauts[hardest],
-            rounding: Rounding::new::<2>(longest),
+            rounding: Rounding::new::<2>(2.0 * longest),
             floods: Default::default(),
             yes_work: 0,
             subproblem: Subproblem::Limit(0),
@@ -114,11 +114,13 @@ impl<'a, T: Coordinate, H: Pulse> Matching<'a, T, H> {
         rings: &'a mut Rings<Taut>,
         options: &'a Options<S>,
     ) -> Search<'a, Self, S> {
-        // A vertex that lies on an edge comes out a rounding away from it.
+        // A vertex that lies on an edge comes out a rounding away from it. Without narrowing the search is the
+        // paper's, which the experiments compare with, and that has no lower bound.
         let is_on_g = self.furthest.length <= self.rounding.tolerance(0.0);
         let low = if is_on_g || !options.narrowing() { 0.0 } else { self.furthest.length };
 
-        // With all of H's vertices on G, it is the edges that stray, by some part of their length.
+        // With all of H's vertices on G, it is the edges that stray, by some part of their length. A start that
+        // is too low costs a few cheap calls, and one that is too high floods the map.
         let typical = self.h.segments[self.furthest.on_h.slot].length / 64.0;
         Search::new(self, LeashBracket { low, high: f64::INFINITY }, typical, rings, options)
     }
@@ -126,7 +128,15 @@ impl<'a, T: Coordinate, H: Pulse> Matching<'a, T, H> {
     pub fn witness(&self, found: Found<Taut>) -> Result<Traversal, Stopped> {
         let taut = found.event.unwrap_or(self.furthest);
         let successes = self.components.iter().filter_map(|component| component.success.as_ref());
-        witness::traversal(self.h, self.g, &self.streets, taut, successes, self.heart)
+        witness::traversal(
+            self.h,
+            self.g,
+            &self.streets,
+            taut,
+            self.rounding,
+            successes,
+            self.heart,
+        )
     }
 }
 
@@ -195,7 +205,7 @@ impl<T: Coordinate, H: Pulse> Problem for Matching<'_, T, H> {
         let successes = self.components.iter().filter_map(|component| component.success.as_ref());
         let longest_yes = successes.map(|success| success.work).max().unwrap_or(0);
         let next_yes = HEADROOM * longest_yes;
-        // Only half of a closing's calls run into the limit.
+        // Only half of a subproblem's calls run into the limit.
         let cheap_no = 2 * self.yes_work / saving;
 
         // In a smooth free space, a yes takes about one piece for each edge. A tile costs about as much as a piece.

@@ -3,7 +3,7 @@
 //! It is the shortest leash with which a dog can cover all of graph H while its owner walks on some
 //! part of graph G. Both may go back. A graph is a list of straight edges; vertices with equal
 //! coordinates are one vertex, and edges that merely cross are not joined. Each component of H is
-//! walked on its own, and the longest leash counts. The value is within 1e-9 of the distance, plus
+//! walked on its own, and the longest leash counts. The value is within 1e-9 of the distance, relative, plus
 //! rounding at the size of the coordinates.
 //!
 //! ```

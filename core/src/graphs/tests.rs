@@ -4,8 +4,9 @@ use std::vec::Vec;
 
 use proptest::{collection::vec, prelude::*};
 
-use crate::common::{every_way, far_and_near, offset, seeded, stop_everywhere};
+use crate::common::{every_way, seeded};
 use crate::graphs::{self, Error, Traversal};
+use crate::leash::trying::{far_and_near, offset, stop_everywhere};
 use crate::{Heartbeat, Options, leash::Thresholds};
 
 type Point = [f64; 2];
@@ -187,6 +188,13 @@ fn the_papers_figure() {
     for options in every_way(0) {
         assert!((graphs::solve(&h, &g, &options).unwrap().value() - 1.0).abs() < 1e-12);
     }
+}
+
+#[test]
+fn on_a_tie_the_owner_is_on_an_edge_that_it_uses() {
+    let g = [[[-1, 2], [1, 2]], [[0, 0], [20, 0]]];
+    let found = graphs::solve(&[[[0, 1], [20, 0]]], &g, &Options::new()).unwrap();
+    assert_eq!((found.value(), found.witness().on_g().edge()), (1.0, 1));
 }
 
 #[test]

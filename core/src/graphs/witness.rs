@@ -11,7 +11,7 @@ use super::{capsule::Capsule, chains::Chains, taut::Taut};
 use crate::Coordinate;
 use crate::geometry::{Direction, Point, least_squared, scan};
 use crate::heartbeat::{Pulse, Stopped, cost};
-use crate::leash::{Segment, Stretch};
+use crate::leash::{Rounding, Segment, Stretch};
 use crate::slices::sort_by;
 
 /// A point on an edge of a graph.
@@ -47,7 +47,7 @@ impl Traversal {
         self.leash[0]
     }
 
-    /// Where its owner is then.
+    /// Where its owner is then. If several events tie, the walk may need only another of them.
     pub const fn on_g(&self) -> EdgePoint {
         self.leash[1]
     }
@@ -65,6 +65,7 @@ pub(super) fn traversal<'a, T: Coordinate>(
     g: &[[[T; 2]; 2]],
     streets: &Streets,
     taut: Taut,
+    rounding: Rounding,
     successes: impl Iterator<Item = &'a Success>,
     heart: impl Pulse,
 ) -> Result<Traversal, Stopped> {
@@ -98,7 +99,19 @@ pub(super) fn traversal<'a, T: Coordinate>(
         }
     }
 
-    let used = merged(stretches, heart)?.into_iter();
+    let used = merged(stretches, heart)?;
+
+    // Of the edges that tie for the dog's spot, the owner is on one that it uses.
+    let tolerance = rounding.tolerance(taut.length);
+    let mut taut = taut;
+    if used.binary_search_by_key(&taut.edge, |&(edge, _)| edge).is_err() {
+        let others = used.iter().inspect(|_| heart.tick(cost::TEST));
+        let mut others =
+            others.map(|&(edge, _)| Taut::from_spot(h, taut.on_h, edge, &segment(edge)));
+        taut = others.find(|other| (other.length - taut.length).abs() <= tolerance).unwrap_or(taut);
+    }
+
+    let used = used.into_iter();
     let used = used.map(|(edge, stretch)| [on_g(edge, stretch.first), on_g(edge, stretch.last)]);
     let slot = taut.on_h.slot;
     let on_h =

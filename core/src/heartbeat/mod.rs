@@ -10,3 +10,5 @@ pub(crate) use bounds::End;
 pub(crate) use hook::{AnyHeartbeat, Heart, Stopped};
 pub use hook::{Heartbeat, Progress};
 pub(crate) use pulse::Pulse;
+#[cfg(feature = "alloc")]
+pub(crate) use pulse::relay;

@@ -118,3 +118,16 @@ pub(crate) trait Pulse: Heart {
 }
 
 impl<H: Heart> Pulse for H {}
+
+/// A heartbeat for a solve within another. It passes its work on to the outer one, and keeps its progress to itself.
+#[cfg(feature = "alloc")]
+pub(crate) fn relay(
+    outer: impl Pulse,
+) -> super::Heartbeat<impl FnMut(&Progress) -> core::ops::ControlFlow<()>> {
+    use core::ops::ControlFlow::{Break, Continue};
+
+    // A call costs about one comparison, so this adds an eighth at most.
+    const PERIOD: u16 = 8;
+    let work = u32::from(PERIOD) * super::cost::COMPARISON;
+    super::Heartbeat::new(move |_| outer.beat(work).map_or(Break(()), Continue)).with_period(PERIOD)
+}

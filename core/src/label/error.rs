@@ -63,7 +63,7 @@ pub enum Error {
     },
     /// The input is valid, and the labels fit at every scale.
     Unbounded,
-    /// The search could not start.
+    /// The search could not start, or one of its own checks failed.
     Search(SearchError),
     /// The [`Heartbeat`](crate::Heartbeat) said stop. The scale lies within these bounds, if there is one.
     Stopped(Bounds),

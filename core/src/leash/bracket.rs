@@ -9,12 +9,12 @@ const WIDE: f64 = 1.25;
 
 /// In a bracket with a larger ratio, so much is closed at one end and open at the other that noting it
 /// costs more than a halving.
-const NARROW: f64 = 1.05;
+const TIGHT: f64 = 1.05;
 
 /// While all is yes, the high end falls by this factor a call. Doubling makes good an overshoot in eight.
 const DESCENT: f64 = 256.0;
 
-/// `low` is a lower bound, and `high` passes or is infinite.
+/// `low` is a lower bound, and `high` passes or is infinite. It is *settled* once no decision can tell them apart.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct LeashBracket {
     pub low: f64,
@@ -36,7 +36,7 @@ impl LeashBracket {
     }
 
     /// Whether a decision can still tell its ends apart.
-    pub(super) fn is_open(self, rounding: Rounding) -> bool {
+    pub(super) fn is_unsettled(self, rounding: Rounding) -> bool {
         self.high == f64::INFINITY || self.low < rounding.just_below(self.high)
     }
 
@@ -46,8 +46,8 @@ impl LeashBracket {
 
     /// The ceiling for a decision at this leash, if noting events is worth while.
     pub(super) fn ceiling(self, leash: f64, rounding: Rounding) -> Option<f64> {
-        let is_narrow = self.high.is_finite() && rounding.just_below(self.high) <= NARROW * leash;
-        is_narrow.then(|| rounding.ceiling(self.high))
+        let is_tight = self.high.is_finite() && rounding.just_below(self.high) <= TIGHT * leash;
+        is_tight.then(|| rounding.ceiling(self.high))
     }
 
     /// A leash that halves the bracket, or in a wide one at least doubles its low end: a short leash has

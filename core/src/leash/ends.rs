@@ -9,8 +9,8 @@ use super::{Foot, LeashBracket, Segment};
 use crate::fault::Checked;
 use crate::geometry::to_vector;
 use crate::heartbeat::{Pulse, cost};
-use crate::{Answer, Bracket, Comparison, Coordinate, Counts, Options, Problem, Schedule};
-use crate::{Scheduler, Search, SearchError, Slot};
+use crate::{Answer, Bracket, Comparison, Coordinate, Counts, Options, Schedule};
+use crate::{Scheduler, SearchError, Slot};
 
 /// One end of the stretch of an edge's line that is in reach of a vertex.
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -64,7 +64,7 @@ impl<'a, O: FnMut(f64) -> Result<Answer, SearchError>> EndSorter<'a, O> {
         }
 
         let problem = Ends { edge, vertices, heart };
-        let mut search = Search::new(&problem, items, self.bracket, self.arena, options)?;
+        let mut search = crate::Search::new(&problem, items, self.bracket, self.arena, options)?;
         while let Some(leash) = search.ask()? {
             search.tell((self.oracle)(leash)?)?;
         }
@@ -82,7 +82,7 @@ struct Ends<'a, T, H, const D: usize> {
     heart: H,
 }
 
-impl<T: Coordinate, H: Pulse, const D: usize> Problem for Ends<'_, T, H, D> {
+impl<T: Coordinate, H: Pulse, const D: usize> crate::Problem for Ends<'_, T, H, D> {
     type Item = End;
     type Root = f64;
 

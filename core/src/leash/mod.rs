@@ -29,6 +29,8 @@ mod rounding;
 mod search;
 mod segment;
 mod thresholds;
+#[cfg(test)]
+pub(crate) mod trying;
 mod window;
 
 pub(crate) use bracket::LeashBracket;

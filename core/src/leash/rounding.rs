@@ -2,12 +2,14 @@
 //!
 //! A decision never computes a point. It takes differences of the input's coordinates, and keeps a place
 //! on an edge as a length from its start. Every difference that matters is at most the leash plus an
-//! edge long, so the error follows that *scale*, however large the coordinates are.
+//! edge long, so the error follows that *scale*, however large the coordinates are. The edge is taken to be the
+//! longest anywhere in either input.
 //!
 //! The longest chain of roundings is a [`Segment`](super::Segment)'s direction, and a point's foot from that:
-//! 2D + 11 of them in D dimensions, each by at most ε/2 of the scale. With those of the square and the
-//! root that give a stretch, it is under (2D + 6)·ε. So each test is exact for some leash within that
-//! error of the given one. More leash only frees more, so the same holds for a whole decision.
+//! 2D + 11 of them in D dimensions, each by at most ε/2 of the scale, which makes (D + 5.5)·ε. The square and
+//! the root that give a stretch add 2ε, so (2D + 6)·ε covers it from the plane on. So each test is exact for some
+//! leash within that error of the given one. More leash only frees more, so the same holds for a whole decision.
+//! Graph matching takes some differences across two edges, and so gives twice its longest.
 //!
 //! The *tolerance* t is at least that error. In steps of it, around a leash L:
 //!
@@ -31,9 +33,9 @@ const UNDERFLOW: f64 = 1e-130;
 /// The scales whose squares, and the squares of their errors, are normal numbers of `f32`.
 const SINGLE_SCALES: core::ops::Range<f64> = 1e-9..1e15;
 
-/// A bracket is closed at this width in tolerances. An opening may be computed one too high, and a
+/// A bracket is settled at this width in tolerances. An opening may be computed one too high, and a
 /// decision then says no only two further down.
-const CLOSED: f64 = 3.0;
+const SETTLED: f64 = 3.0;
 
 /// A ceiling is so many tolerances above a yes: two make it surely enough, and one covers the next test.
 const CEILING: f64 = 3.0;
@@ -82,7 +84,7 @@ impl Rounding {
 
     /// The longest leash that is sure to fail, if this opening is the shortest that passes.
     pub fn just_below(self, leash: f64) -> f64 {
-        leash - CLOSED * self.tolerance(leash)
+        leash - SETTLED * self.tolerance(leash)
     }
 
     /// The leashes in a bracket that a decision can tell from its ends.
@@ -90,10 +92,10 @@ impl Rounding {
         LeashBracket { low: self.decided(low), high: self.just_below(high) }
     }
 
-    /// A leash with which any decision passes, given a search's value. That is in a closed bracket or one
+    /// A leash with which any decision passes, given a search's value. That is in a settled bracket or one
     /// tolerance below; two more make the high end enough, and one covers the new decision's error.
     pub fn granted(self, value: f64) -> f64 {
-        value + (CLOSED + 4.0) * self.tolerance(value)
+        value + (SETTLED + 4.0) * self.tolerance(value)
     }
 
     /// The ceiling at which a decision finds open all that the high end of a bracket has opened.

@@ -2,13 +2,13 @@
 //!
 //! It starts from a lower bound that is itself an opening, and is often the answer. If that fails:
 //!
-//! 1. The leash doubles until it passes, and is halved until the bracket is not wide.
-//! 2. A bracket is closed on a cheap subproblem around the place that failed, and one decision about
+//! 1. The leash doubles until it passes, and the bracket is halved until it is not wide.
+//! 2. A bracket is settled on a cheap subproblem around the place that failed, and one decision about
 //!    the whole confirms the result. If it does not, this step is taken again, a few times at most.
-//! 3. What is still open is closed on the whole.
+//! 3. What is left is settled on the whole.
 //! 4. The value is the opening of an event that is closed at the low end.
 //!
-//! To close a bracket, the engine searches among the openings of the events that the latest no has
+//! The first two steps are the *narrowing*. To settle a bracket, the engine of `crate::engine` searches among the openings of the events that the latest no has
 //! noted. Where there are none, or they do not halve the bracket, it is halved.
 
 use core::mem::swap;
@@ -31,7 +31,7 @@ pub(crate) struct Search<'a, P: Problem, S: Schedule> {
     pub problem: P,
     options: &'a Options<S>,
     meter: Meter<S>,
-    /// It holds the shortest leash of the whole. Only a sure verdict changes it, and it only shrinks.
+    /// It holds the shortest leash of the whole, within rounding. Only a sure verdict changes it, and it only shrinks.
     known: LeashBracket,
     /// A usual length, at which the doubling starts if the lower bound is far shorter.
     typical: f64,
@@ -79,22 +79,22 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
 
         // With constant options, the linker drops the way that is not taken.
         if self.options.narrowing() {
-            self.narrow(Self::close)?;
+            self.narrow(Self::settle)?;
         } else {
             let counts = sort(self.known, &mut |leash| self.ask_whole(leash))?;
             self.meter.add_search(counts);
 
             // The high end is an opening, and most often the answer.
-            if self.is_open(self.known) && self.known.high.is_finite() {
+            if self.is_unsettled(self.known) && self.known.high.is_finite() {
                 self.ask_whole(self.problem.rounding().just_below(self.known.high))?;
             }
         }
 
-        self.close(Scope::Whole)?;
+        self.settle(Scope::Whole)?;
         self.critical()
     }
 
-    /// The baseline: the same steps, with each bracket closed by bisection.
+    /// The baseline: the same steps, with each bracket settled by bisection.
     pub fn bisect(&mut self) -> Result<f64, P::Error> {
         if self.ask_whole(self.known.low)? == Answer::Above {
             return Ok(self.known.low);
@@ -103,7 +103,7 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
         if self.options.narrowing() {
             self.narrow(Self::bisect_scope)?;
         }
-        if self.is_open(self.known) {
+        if self.is_unsettled(self.known) {
             self.bisect_scope(Scope::Whole)?;
         }
         Ok(self.known.high)
@@ -113,14 +113,14 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
         self.meter.finish(value, witness)
     }
 
-    /// The first two steps. `close` closes a copy of the known bracket on a subproblem.
+    /// The first two steps. `settle` settles a copy of the known bracket on a subproblem.
     #[inline(always)]
     fn narrow(
         &mut self,
-        close: impl Fn(&mut Self, Scope) -> Result<LeashBracket, P::Error>,
+        settle: impl Fn(&mut Self, Scope) -> Result<LeashBracket, P::Error>,
     ) -> Result<(), P::Error> {
         // Each guess doubles the low end or halves the width, and some leash passes.
-        while self.known.is_wide() && self.is_open(self.known) {
+        while self.known.is_wide() && self.is_unsettled(self.known) {
             self.ask_whole(self.known.guess(self.typical))?;
         }
 
@@ -131,8 +131,8 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
             }
 
             // The verdicts at one end of this were sure, so that end is known. The other is left to confirm.
-            let own = close(self, scope)?;
-            if self.is_open(self.known) && !self.is_spent(scope) {
+            let own = settle(self, scope)?;
+            if self.is_unsettled(self.known) && !self.is_spent(scope) {
                 let unconfirmed = match scope {
                     Scope::Relaxation => own.high,
                     _ => self.problem.rounding().just_below(own.high),
@@ -146,7 +146,7 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
     /// The first subproblem that is of use. A relaxation is only if it fails at the low end.
     fn subproblem(&mut self) -> Result<Scope, P::Error> {
         let mut refused = 0;
-        while self.is_open(self.known) {
+        while self.is_unsettled(self.known) {
             let scope = self.problem.subproblem(refused);
             if scope != Scope::Relaxation
                 || self.ask(scope, self.known.low, &mut { self.known })? == Answer::Below
@@ -158,14 +158,14 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
         Ok(Scope::Whole)
     }
 
-    /// Closes a copy of the known bracket on the shortest leash of a scope.
+    /// Settles a copy of the known bracket on the shortest leash of a scope.
     ///
-    /// Of any three turns of the loop, one halves the bracket.
-    fn close(&mut self, scope: Scope) -> Result<LeashBracket, P::Error> {
+    /// Of any three turns of the loop, one halves the bracket or doubles its low end.
+    fn settle(&mut self, scope: Scope) -> Result<LeashBracket, P::Error> {
         let mut bracket = self.known;
         let mut may_search = true;
         let mut may_confirm = true;
-        while self.is_open(bracket) && !self.is_spent(scope) {
+        while self.is_unsettled(bracket) && !self.is_spent(scope) {
             let rounding = self.problem.rounding();
             let interior = rounding.interior(bracket);
             let mut openings = self.openings()?;
@@ -232,9 +232,9 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
         Ok(bracket)
     }
 
-    /// The last step, once the known bracket is closed.
+    /// The last step, once the known bracket is settled.
     fn critical(&mut self) -> Result<Found<P::Event>, P::Error> {
-        debug_assert!(!self.is_open(self.known));
+        debug_assert!(!self.is_unsettled(self.known));
         if let Some(found) = self.critical_among_closed()? {
             return Ok(found);
         }
@@ -275,9 +275,9 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
         Ok(openings)
     }
 
-    fn is_open(&self, bracket: LeashBracket) -> bool {
+    fn is_unsettled(&self, bracket: LeashBracket) -> bool {
         self.options.heart().pause(cost::COMPARISON);
-        bracket.is_open(self.problem.rounding())
+        bracket.is_unsettled(self.problem.rounding())
     }
 
     fn is_spent(&self, scope: Scope) -> bool {

@@ -8,7 +8,7 @@ pub(crate) struct Thresholds {
     /// The noted events that are searched at once.
     pub events: usize,
     /// The subproblems that are solved before the whole is. Each costs about as many calls as the whole,
-    /// and where each proves to be easier than the next, they would not end.
+    /// so a long row of ever harder places is better settled at once.
     pub subproblems: u32,
     /// The first window has so many vertices to each side, which is enough for a spike or a short retreat.
     pub first_window: usize,
@@ -20,8 +20,8 @@ pub(crate) struct Thresholds {
     pub small_search: usize,
     /// A flood records the way to so many pieces, which is 80 MB.
     pub trail: usize,
-    /// A free space is ragged if a yes meets so many pieces for each edge. Towns on each other take up to ten, but
-    /// have far more tiles than that.
+    /// A free space is ragged if a yes meets so many pieces for each edge. A smooth one takes about one. Two
+    /// street maps can exceed it too, but the count of their tiles rules them out.
     pub ragged: usize,
     /// So many tiles take 100 MB.
     pub most_tiles: usize,

@@ -28,7 +28,7 @@ pub enum Error {
     },
     /// The input is valid, and the ranked line is nowhere zero.
     NoZero,
-    /// The search could not start.
+    /// The search could not start, or one of its own checks failed.
     Search(SearchError),
     /// The [`Heartbeat`](crate::Heartbeat) said stop. A zero lies within these bounds, if there is one.
     Stopped(Bounds),

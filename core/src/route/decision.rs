@@ -21,7 +21,7 @@ pub(super) struct Decision<'a, H> {
     survey: &'a Survey<'a>,
     windows: Windows,
     /// The stays that were left, by their vertex and their end.
-    left: HashSet<[u32; 2]>,
+    visited: HashSet<[u32; 2]>,
     waiting: Queue<(u32, u64), Stay>,
     heart: H,
 }
@@ -35,7 +35,7 @@ enum Order {
 impl<'a, H: Pulse> Decision<'a, H> {
     pub fn new(survey: &'a Survey<'a>, heart: H) -> Self {
         let windows = Windows::new(survey.fixes().len());
-        Self { survey, windows, left: HashSet::new(), waiting: Queue::new(), heart }
+        Self { survey, windows, visited: HashSet::new(), waiting: Queue::new(), heart }
     }
 
     /// The first of some fixes that no route meets after those before it, or the end of the range.
@@ -73,7 +73,7 @@ impl<'a, H: Pulse> Decision<'a, H> {
     ) -> Result<usize, Stopped> {
         let map = self.survey.map;
         // Clearing a table takes as long as it is large, and a window's is small.
-        self.left = HashSet::new();
+        self.visited = HashSet::new();
         self.waiting.clear();
 
         let mut stuck = start;
@@ -91,14 +91,14 @@ impl<'a, H: Pulse> Decision<'a, H> {
         let mut best = (u32::MAX, u64::MAX);
         let mut allowed = 0;
         while let Some((key, stay)) = self.waiting.pop() {
-            if !self.left.insert([stay.vertex, stay.until]) {
+            if !self.visited.insert([stay.vertex, stay.until]) {
                 continue;
             }
             if key <= best {
                 best = key;
-                allowed = Thresholds::get().small_search + self.left.len() * 4 / 3;
+                allowed = Thresholds::get().small_search + self.visited.len() * 4 / 3;
             }
-            if order == Order::Greedy && self.left.len() > allowed {
+            if order == Order::Greedy && self.visited.len() > allowed {
                 break;
             }
 
@@ -117,10 +117,11 @@ impl<'a, H: Pulse> Decision<'a, H> {
     /// Queues the stays that a walk can arrive in, and returns the fix that loses it.
     #[inline]
     fn take(&mut self, space: &mut Space<'_, '_, H>, mut walk: Walk, order: Order) -> usize {
+        // Each stay takes the walk past a fix.
         while !space.finishes(&walk)
             && let Some(stay) = space.next_stay(&mut walk)
         {
-            if self.left.contains(&[stay.vertex, stay.until]) {
+            if self.visited.contains(&[stay.vertex, stay.until]) {
                 continue;
             }
             let key = match order {

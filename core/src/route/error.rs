@@ -30,7 +30,7 @@ pub enum Error {
     InvalidTimes,
     /// The slack is negative or not finite.
     InvalidSlack,
-    /// The search could not start.
+    /// The search could not start, or one of its own checks failed.
     Search(SearchError),
     /// The [`Heartbeat`](crate::Heartbeat) said stop. The value lies within these bounds.
     Stopped(Bounds),

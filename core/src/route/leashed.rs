@@ -2,8 +2,8 @@
 //!
 //! It searches the stays, as the oracle does, but from the route with the least *toll*: the length that it has driven
 //! off the plan and that it has skipped of it, less the length that it has followed. So it follows the plan while the
-//! leash allows. Where it does not, the search spreads until it finds the plan again, and goes back as far as it
-//! spreads.
+//! leash allows. Where it does not, the search spreads until it finds the plan again. A detour that costs some
+//! toll may leave the plan up to that length earlier.
 //!
 //! A stay is left again whenever a route arrives there earlier than all before. So the search finds a route if there
 //! is one, and it ends, since there are only so many times of arrival. That is seldom needed and may cost much, so
@@ -52,7 +52,7 @@ struct Key {
     is_repeat: bool,
     toll: f64,
     /// Between equal tolls, the route that has more of the plan done.
-    left: u32,
+    steps_to_go: u32,
 }
 
 struct Follower<'a, H> {
@@ -128,6 +128,7 @@ impl<H: Pulse> Follower<'_, H> {
         if route.is_on_plan {
             self.go_on_with_plan(route, walk);
         } else {
+            // Each stay takes the walk past a fix.
             while let Some(stay) = self.space.next_stay(&mut walk) {
                 self.arrive(route, stay);
             }
@@ -240,7 +241,7 @@ impl<H: Pulse> Follower<'_, H> {
     }
 
     fn push(&mut self, is_repeat: bool, toll: f64, done: u32, task: Task) {
-        self.tasks.push(Key { is_repeat, toll, left: self.plan.len() as u32 - done }, task);
+        self.tasks.push(Key { is_repeat, toll, steps_to_go: self.plan.len() as u32 - done }, task);
     }
 
     fn visits(&self, last: Route) -> Vec<Visit> {

@@ -11,15 +11,17 @@ use core::ops::Range;
 
 use super::observations::{Observation, Observations, SPREAD};
 use super::{map::Map, marks::Marks, queue::Queue};
-use crate::geometry::{Point, distance, larger};
+use crate::geometry::{Point, distance, dot, larger};
 use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::leash::{Foot, Segment};
 
 /// An observation at the distance d earns WEIGHT · stride · (1 − d² / (d² + (WIDTH · noise)²)). That falls with the
-/// square for ordinary ones, and is nothing for a wild one. Turning round costs TURN · noise. The three are fitted
-/// to tracks with known routes, and half or twice any of them does about as well.
+/// square for ordinary ones, and is nothing for a wild one. A right angle costs BEND · noise, and turning round
+/// TURN · noise on top of its bend. The four are fitted to tracks with known routes, and half or twice any of them
+/// does about as well.
 const WEIGHT: f64 = 8.0;
-const WIDTH: f64 = 16.0;
+const WIDTH: f64 = 12.0;
+const BEND: f64 = 20.0;
 const TURN: f64 = 30.0;
 
 /// At so many widths, a reward no longer pays for a stride.
@@ -284,8 +286,15 @@ impl<H: Pulse> Viterbi<'_, H> {
 
     #[inline]
     fn turn(&self, arc: u32, next: u32) -> f64 {
+        let Observations { noise, stride, .. } = *self.observations;
+
+        // Close fixes show each bend themselves, so its cost must stay far below one reward.
+        let right_angle = (BEND * noise).min(0.5 * stride);
+        let cosine = dot(self.map.arc(arc).direction, self.map.arc(next).direction);
+        let bend = right_angle * larger(1.0 - cosine, 0.0);
+
         let turns_round = self.map.head(next) == self.map.head(arc ^ 1);
-        if turns_round { TURN * self.observations.noise } else { 0.0 }
+        if turns_round { bend + TURN * noise } else { bend }
     }
 
     /// Queues the head of an arc, if the effort goes that far.

@@ -31,7 +31,7 @@ pub enum Traffic {
 pub struct Map {
     pub(super) network: Network,
     /// For each arc, whether it may be travelled.
-    is_open: Vec<bool>,
+    is_allowed: Vec<bool>,
     pub(super) sizes: Sizes,
     pub(super) longest_squared: f64,
 }
@@ -59,7 +59,7 @@ impl Map {
             }
 
             let mut in_f64 = Vec::with_capacity(edges.len());
-            let mut is_open = Vec::with_capacity(2 * edges.len());
+            let mut is_allowed = Vec::with_capacity(2 * edges.len());
             let mut longest_squared = 0.0;
             for (index, edge) in edges.iter().enumerate() {
                 heart.beat(cost::TEST)?;
@@ -68,9 +68,9 @@ impl Map {
                 in_f64.push([from, to]);
 
                 let traffic = traffic(index);
-                is_open.extend([traffic != Traffic::Backward, traffic != Traffic::Forward]);
+                is_allowed.extend([traffic != Traffic::Backward, traffic != Traffic::Forward]);
             }
-            Ok(Self { network: Network::new(in_f64, heart)?, is_open, sizes, longest_squared })
+            Ok(Self { network: Network::new(in_f64, heart)?, is_allowed, sizes, longest_squared })
         })
     }
 
@@ -91,12 +91,12 @@ impl Map {
     }
 
     pub(super) fn arcs_of(&self, edge: u32) -> impl Iterator<Item = u32> {
-        (2 * edge..2 * edge + 2).filter(|&arc| self.is_open[arc as usize])
+        (2 * edge..2 * edge + 2).filter(|&arc| self.is_allowed[arc as usize])
     }
 
     #[inline]
     pub(super) fn arcs_from(&self, vertex: u32) -> impl Iterator<Item = u32> {
-        self.network.joints.at(vertex).iter().copied().filter(|&arc| self.is_open[arc as usize])
+        self.network.joints.at(vertex).iter().copied().filter(|&arc| self.is_allowed[arc as usize])
     }
 }
 

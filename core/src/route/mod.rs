@@ -1,7 +1,7 @@
 //! Route matching: the walk along a map's edges that a trip took, after Alt, Efrat, Rote and Wenk.
 //!
 //! A *route* starts and ends anywhere on an edge, may use an edge again, and turns round only at a
-//! vertex. The value is the least Fréchet distance from the trip to any route, within 1e-9, plus
+//! vertex. The value is the least Fréchet distance from the trip to any route, within 1e-9 of its size, plus
 //! rounding at the size of the coordinates. One bad fix sets it, so many routes tie. The witness is the
 //! likeliest route within the value plus a *slack*. It is always one connected walk.
 //!
@@ -81,7 +81,7 @@ pub fn solve<T: Coordinate>(
 
         let taut = event::taut(&survey, *shortest.witness());
         let terms = Terms { leash, slack, noise: observations.noise, taut };
-        let route = Route::new(&survey, &visits, terms, options)?;
+        let route = Route::new(&survey, &visits, terms, heart)?;
         Ok(shortest.map_witness(|_| route))
     })
 }

@@ -53,9 +53,9 @@ struct Run {
 
 /// What a sample of points shows.
 struct Gaps {
-    /// The usual length of a street there, or of a leg if that is longer. A point further off is not on the map.
+    /// The usual length of a street there.
     street: f64,
-    /// The median distance of those that are on it.
+    /// The median distance of those that are on the map: within a street, or a leg if that is longer.
     median: Option<f64>,
 }
 
@@ -135,9 +135,9 @@ impl Gaps {
             lengths.push(network.segment(nearest.edge).length);
         }
 
-        let length = quantile(lengths.into_iter(), 0.5, heart)?.unwrap_or(0.0);
-        let street = length.max(stride(points, heart)?);
-        let median = quantile(gaps.into_iter().filter(|&gap| gap <= street), 0.5, heart)?;
+        let street = quantile(lengths.into_iter(), 0.5, heart)?.unwrap_or(0.0);
+        let furthest = street.max(stride(points, heart)?);
+        let median = quantile(gaps.into_iter().filter(|&gap| gap <= furthest), 0.5, heart)?;
         Ok(Self { street, median })
     }
 }

@@ -5,7 +5,8 @@ use std::vec::Vec;
 use proptest::{collection::vec, prelude::*};
 use rand::RngExt;
 
-use crate::common::{far_and_near, offset, rng, seeded, stop_everywhere};
+use crate::common::{rng, seeded};
+use crate::leash::trying::{far_and_near, offset, stop_everywhere};
 use crate::route::{self, Error, Map, Route, Traffic, Trip};
 use crate::{Heartbeat, Options, frechet, leash::Thresholds};
 
@@ -284,6 +285,23 @@ fn a_stopped_solve_has_true_bounds() {
             }
         })
     });
+}
+
+/// The route passes the wild fix by, so its own distance is far from the value.
+#[test]
+fn the_hook_never_sees_the_bounds_of_the_route() {
+    let map = Map::new(&town(30), |_| Traffic::TwoWay, &Options::new()).unwrap();
+    let mut trip = drive();
+    trip[20][1] += 53.0;
+    let found = route::solve(&Trip::new(&trip), &map, &Options::new()).unwrap();
+    assert!(found.witness().leash() > 1.5 * found.value());
+
+    let heartbeat = Heartbeat::new(|progress| {
+        assert!((progress.bounds().low()..=progress.bounds().high()).contains(&found.value()));
+        core::ops::ControlFlow::Continue(())
+    });
+    let heartbeat = heartbeat.with_period(0);
+    route::solve(&Trip::new(&trip), &map, &Options::new().with_heartbeat(&heartbeat)).unwrap();
 }
 
 #[test]

@@ -86,7 +86,7 @@ fn put_in_order(numbers: &mut [usize]) {
 }
 
 /// The places on an arc that fit some fixes best, and never go back: neighbours that are out of order are pooled at their
-/// mean. A fix weighs less the further it is from the arc, so a wild one moves no other.
+/// mean. A fix weighs less the further it is from the arc, so a wild one moves no other. The noise must be positive.
 pub(super) fn fit_in_order(
     arc: &Segment<2>,
     fixes: &[Point],
@@ -99,6 +99,7 @@ pub(super) fn fit_in_order(
         len: usize,
     }
 
+    debug_assert!(noise > 0.0);
     let mut pools: Vec<Pool> = Vec::new();
     for &fix in fixes {
         heart.beat(cost::COMPARISON)?;

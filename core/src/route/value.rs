@@ -32,7 +32,8 @@ fn search<'a, S: Schedule>(
     rings: &'a mut Rings<Passage>,
     options: &'a Options<S>,
 ) -> Search<'a, Decision<'a, S::Heart>, S> {
-    // With all fixes on the map, it is the legs that stray, by some part of their length.
+    // With all fixes on the map, it is the legs that stray, by some part of their length. A start that is too
+    // low costs a few cheap calls, and one that is too high floods the map.
     let typical = survey.longest_leg() / 64.0;
     Search::new(Decision::new(survey, options.heart()), survey.bracket, typical, rings, options)
 }

@@ -8,9 +8,9 @@ use super::{
     survey::Survey,
     timing::{Visit, fit_in_order},
 };
+use crate::frechet;
 use crate::geometry::{Polyline, distance, larger, smaller};
 use crate::heartbeat::{Pulse, Stopped, cost};
-use crate::{Options, Schedule, frechet};
 
 /// A fix that is this many times the noise from its route is wild or off the map. Reflections between
 /// houses give about half of that.
@@ -98,9 +98,8 @@ impl Route {
         survey: &Survey<'_>,
         visits: &[Visit],
         Terms { leash, slack, noise, taut }: Terms,
-        options: &Options<impl Schedule>,
+        heart: impl Pulse,
     ) -> Result<Self, Error> {
-        let heart = options.heart();
         let met = meet_fixes(survey, visits, leash, noise, heart)?;
         let [start, end] = trimmed(survey, visits, [met[0], met[met.len() - 1]]);
         let steps: Vec<Step> =
@@ -124,7 +123,7 @@ impl Route {
         points.push(places[places.len() - 1].at);
 
         let polyline = Polyline::new(points.clone(), heart)?;
-        let leash = frechet::measure([survey.trip.curve(), polyline.curve()], options)?;
+        let leash = frechet::measure([survey.trip.curve(), polyline.curve()], heart)?;
         let strays = strays(&places, ASTRAY * noise);
         Ok(Self { steps, points, places, strays, taut, leash, slack })
     }
@@ -154,7 +153,8 @@ impl Route {
         self.points.windows(2).map(|ends| distance(ends[0], ends[1])).sum()
     }
 
-    /// Its own Fréchet distance from the trip, rounded up: from the value to the value plus the slack.
+    /// Its own Fréchet distance from the trip, rounded up: from the value to the value plus the slack,
+    /// within rounding.
     pub const fn leash(&self) -> f64 {
         self.leash
     }
@@ -165,7 +165,8 @@ impl Route {
     }
 
     /// The critical event of the value. One leash joins a fix to an edge, or a vertex to a leg. With
-    /// two, one walker waits while the other doubles back. An optimal route goes there, and this one may not.
+    /// two, one walker waits while the other doubles back. Unless several events tie, every optimal
+    /// route goes there. This one may not.
     pub fn taut(&self) -> &[Leash] {
         &self.taut
     }

@@ -36,7 +36,7 @@ pub enum Error {
     InvalidConfidence,
     /// The input is valid, and all its points have the same x.
     NoSlope,
-    /// The search could not start.
+    /// The search could not start, or one of its own checks failed.
     Search(SearchError),
     /// The [`Heartbeat`](crate::Heartbeat) said stop. The slope lies within these bounds.
     Stopped(Bounds),

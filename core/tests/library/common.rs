@@ -1,8 +1,8 @@
 //! What the tests share.
 
-use std::{ops::ControlFlow, vec::Vec};
+use std::vec::Vec;
 
-use boxsort::{Answer, Bounds, Fraction, Options, Progress, Scheduler};
+use boxsort::{Answer, Fraction, Options, Scheduler};
 use num_rational::BigRational;
 use proptest::test_runner::{Config, RngSeed};
 use proptest::{prelude::*, sample::select};
@@ -51,36 +51,4 @@ pub fn single() -> impl Strategy<Value = f32> {
     let ends = vec![0.0, 1e-45, f32::MIN_POSITIVE, 1.0, 1f32.next_up(), 1e38, f32::MAX];
     let size = prop_oneof![select(ends), (0..f32::INFINITY.to_bits()).prop_map(f32::from_bits)];
     (size, select(vec![1.0, -1.0])).prop_map(|(size, sign)| sign * size)
-}
-
-/// Moves points by a large offset. Returns them, and what rounding has left of them at their old place.
-pub fn far_and_near(points: &[[f64; 2]], offset: f64) -> [Vec<[f64; 2]>; 2] {
-    let far: Vec<_> = points.iter().map(|point| point.map(|value| value + offset)).collect();
-    let near = far.iter().map(|point| point.map(|value| value - offset)).collect();
-    [far, near]
-}
-
-/// The sizes of UTM metres, of Web Mercator's, and of those in centimetres.
-pub fn offset() -> impl Strategy<Value = f64> {
-    select(vec![4.5e6, -2e7, 2e9])
-}
-
-/// Stops a solve at ever later beats, until it ends. Each stop must have bounds around the value.
-pub fn stop_everywhere(
-    value: f64,
-    solve: impl Fn(&mut dyn FnMut(&Progress) -> ControlFlow<()>) -> Result<f64, Bounds>,
-) {
-    let mut stop_at = 1;
-    loop {
-        let mut beats = 0;
-        let ended = solve(&mut |_| {
-            beats += 1;
-            if beats < stop_at { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        });
-        match ended {
-            Ok(found) => return assert!((found - value).abs() <= 1e-9 * value),
-            Err(bounds) => assert!((bounds.low()..=bounds.high()).contains(&value), "{bounds}"),
-        }
-        stop_at += 1 + stop_at / 4;
-    }
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use boxsort::Bounds;
 use boxsort::graphs::{self, EdgePoint, Error, Traversal};
 use clap::Args;
 use serde_json::json;
@@ -61,15 +62,7 @@ impl Command {
             Error::TooManyCells if !self.solver.options().narrowing() => {
                 Failure::at("--no-narrowing", error)
             }
-            Error::Stopped(bounds) => Failure::at(
-                &h.origin,
-                format_args!(
-                    "the limit on work is reached, with a distance from {} to {}. Graphs that cross themselves \
-                 all over, as tracks that stand still do, take quadratic time. Thin them out, or pass --no-limit",
-                    number(bounds.low()),
-                    number(bounds.high()),
-                ),
-            ),
+            Error::Stopped(bounds) => Failure::at(&h.origin, refusal(bounds)),
             _ => Failure::at(&h.origin, error),
         };
 
@@ -108,6 +101,15 @@ fn work_limit(edges: usize) -> usize {
     50_000 + 4 * edges.saturating_sub(40_000)
 }
 
+fn refusal(bounds: Bounds) -> String {
+    format!(
+        "the limit on work is reached, with a distance from {} to {}. Graphs that cross themselves \
+         all over, as tracks that stand still do, take quadratic time. Thin them out, or pass --no-limit",
+        number(bounds.low()),
+        number(bounds.high()),
+    )
+}
+
 fn describe(
     traversal: &Traversal,
     [h, g]: [&Graph; 2],
@@ -131,4 +133,33 @@ fn describe(
     report.witness_list("used", traversal.used().iter().map(|ends| json!(ends.map(as_json))));
     let edges = traversal.used().chunk_by(|a, b| a[0].edge() == b[0].edge()).count();
     report.line("used", format_args!("parts of {edges} of G's {} edges", g.edges.len()));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The real limit takes seconds to reach.
+    #[test]
+    fn a_refusal_has_true_bounds_and_names_the_flag() {
+        let jitter = |phase: f64| -> Vec<_> {
+            let point =
+                |step: u32| [1.0, 2.0].map(|axis| (phase * axis * f64::from(step * step)).sin());
+            (0..150).map(|step| [point(step), point(step + 1)]).collect()
+        };
+        let [h, g] = [jitter(1.0), jitter(1.7)];
+        let solve = |limit| {
+            let heartbeat = progress::heartbeat(false, limit);
+            graphs::solve(&h, &g, &boxsort::Options::new().with_heartbeat(&heartbeat))
+        };
+
+        let refusals = (0..).map_while(|doublings| solve(Some(1 << doublings)).err());
+        let Some(Error::Stopped(bounds)) = refusals.last() else { panic!("it was not refused") };
+        let distance = solve(None).unwrap().value();
+        assert!(0.0 < bounds.low() && (bounds.low()..=bounds.high()).contains(&distance));
+        assert!(
+            refusal(bounds).contains(&number(bounds.low()))
+                && refusal(bounds).contains("--no-limit")
+        );
+    }
 }
