@@ -1,7 +1,5 @@
 //! What the tests share.
 
-use std::vec::Vec;
-
 use boxsort::{Answer, Fraction, Options, Scheduler};
 use num_rational::BigRational;
 use proptest::test_runner::{Config, RngSeed};
