@@ -86,4 +86,8 @@ impl<T: Coordinate, H: Pulse, const D: usize> Problem for Pair<'_, T, H, D> {
     fn subproblem(&mut self, refused: u32) -> Scope {
         self.windows.subproblem(refused)
     }
+
+    fn is_near(&self) -> bool {
+        self.windows.is_near()
+    }
 }

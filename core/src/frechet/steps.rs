@@ -89,7 +89,7 @@ impl<'a, T: Coordinate, const D: usize> Ready<'a, T, D> {
     ) -> Result<Found<Passage>, SearchError> {
         let rows = memory::row_count(self.points());
         let [a, b] = &self.curves;
-        search.shortest(|bracket, oracle| {
+        search.shortest(options.narrowing(), |bracket, oracle| {
             let mut sorter = EndSorter::new(self.slots, rows, bracket, oracle);
             for (own, other) in [(a, b), (b, a)] {
                 for edge in 0..own.edges() {

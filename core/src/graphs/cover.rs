@@ -102,10 +102,12 @@ impl Cover {
     #[inline]
     fn meeting(&self, start: Position, end: Position) -> Option<&Interval> {
         let meets = |other: &&Interval| other.start.position <= end && start <= other.end.position;
-        self.latest.as_ref().filter(meets).or_else(|| {
-            let (_, next) = self.others.range(start..).next()?;
-            Some(next).filter(meets)
-        })
+        match self.latest.as_ref().filter(meets) {
+            None if !self.others.is_empty() => {
+                self.others.range(start..).next().map(|(_, next)| next).filter(meets)
+            }
+            latest => latest,
+        }
     }
 
     /// If these slots are all covered, how many lie between them and the nearest gap.

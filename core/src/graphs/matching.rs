@@ -42,8 +42,6 @@ pub(super) struct Matching<'a, T, H> {
     furthest: Taut,
     rounding: Rounding,
     floods: [Flood; 2],
-    /// The pieces that the latest yes has met.
-    yes_work: usize,
     subproblem: Subproblem,
     /// Whether the cheap verdict has taken half of the limit. It is then the limit that ends the subproblem, and not an event.
     is_spent: bool,
@@ -102,7 +100,6 @@ impl<'a, T: Coordinate, H: Pulse> Matching<'a, T, H> {
             furthest: tauts[hardest],
             rounding: Rounding::new::<2>(2.0 * longest),
             floods: Default::default(),
-            yes_work: 0,
             subproblem: Subproblem::Limit(0),
             is_spent: false,
             heart,
@@ -169,7 +166,6 @@ impl<T: Coordinate, H: Pulse> Problem for Matching<'_, T, H> {
         };
 
         let cheap = if scope == Scope::Relaxation { Verdict::No } else { Verdict::Yes };
-        let mut total = 0;
         for index in 0..count {
             self.heart.beat(cost::STEP)?;
             let component = &mut self.components[index];
@@ -179,7 +175,6 @@ impl<T: Coordinate, H: Pulse> Problem for Matching<'_, T, H> {
             }
 
             let (verdict, work) = component.decide(&mut space, &mut self.floods, limit)?;
-            total += work;
             self.is_spent |= verdict == cheap && work > limit / 2;
             if verdict != Verdict::Yes {
                 self.components.swap(0, index);
@@ -190,7 +185,6 @@ impl<T: Coordinate, H: Pulse> Problem for Matching<'_, T, H> {
         if count < self.components.len() {
             return Ok(Verdict::Unsure);
         }
-        self.yes_work = total;
         Ok(Verdict::Yes)
     }
 
@@ -200,13 +194,17 @@ impl<T: Coordinate, H: Pulse> Problem for Matching<'_, T, H> {
 
     fn subproblem(&mut self, refused: u32) -> Scope {
         let Thresholds { saving, small_search, ragged, most_tiles, .. } = Thresholds::get();
+        // Once a limit is spent, a no is no longer cheap.
+        let may_relax = refused == 0 && !self.is_spent;
         self.is_spent = false;
 
-        let successes = self.components.iter().filter_map(|component| component.success.as_ref());
-        let longest_yes = successes.map(|success| success.work).max().unwrap_or(0);
+        let works = || {
+            self.components.iter().filter_map(|component| Some(component.success.as_ref()?.work))
+        };
+        let longest_yes = works().max().unwrap_or(0);
         let next_yes = HEADROOM * longest_yes;
         // Only half of a subproblem's calls run into the limit.
-        let cheap_no = 2 * self.yes_work / saving;
+        let cheap_no = 2 * works().sum::<usize>() / saving;
 
         // In a smooth free space, a yes takes about one piece for each edge. A tile costs about as much as a piece.
         let vertices = &self.components[0].vertices;
@@ -217,7 +215,7 @@ impl<T: Coordinate, H: Pulse> Problem for Matching<'_, T, H> {
         if refused == 0 && tiles_pay {
             self.subproblem = Subproblem::Tiles;
             Scope::Relaxation
-        } else if refused == 0 && cheap_no >= small_search {
+        } else if may_relax && cheap_no >= small_search {
             self.subproblem = Subproblem::Limit(cheap_no);
             Scope::Relaxation
         } else {

@@ -88,8 +88,9 @@ pub fn solve<T: Coordinate>(
             sorting::check_size(&h, g)?;
         }
 
-        let found =
-            search.shortest(|bracket, oracle| sorting::sort(&h, g, bracket, oracle, options))?;
+        let found = search.shortest(options.narrowing(), |bracket, oracle| {
+            sorting::sort(&h, g, bracket, oracle, options)
+        })?;
         let witness = search.problem.witness(found)?;
         Ok(search.finish(found.leash, witness))
     })

@@ -3,11 +3,7 @@
 use super::Rounding;
 use crate::Bracket;
 
-/// In a bracket with a larger ratio of its ends, the place that fails at the low end says little about
-/// the shortest leash.
-const WIDE: f64 = 1.25;
-
-/// In a bracket with a larger ratio, so much is closed at one end and open at the other that noting it
+/// In a bracket with a larger ratio of its ends, so much is closed at one end and open at the other that noting it
 /// costs more than a halving.
 const TIGHT: f64 = 1.05;
 
@@ -38,10 +34,6 @@ impl LeashBracket {
     /// Whether a decision can still tell its ends apart.
     pub(super) fn is_unsettled(self, rounding: Rounding) -> bool {
         self.high == f64::INFINITY || self.low < rounding.just_below(self.high)
-    }
-
-    pub(super) fn is_wide(self) -> bool {
-        self.high > WIDE * self.low
     }
 
     /// The ceiling for a decision at this leash, if noting events is worth while.

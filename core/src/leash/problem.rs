@@ -30,6 +30,11 @@ pub(crate) trait Problem {
     /// just been offered and did not fail, so that the next can be larger. They must run out.
     fn subproblem(&mut self, refused: u32) -> Scope;
 
+    /// Whether the latest no about the whole suggests that little more leash is needed.
+    fn is_near(&self) -> bool {
+        false
+    }
+
     /// Whether the present subproblem has proved to be of no use, so that its search may be given up.
     fn is_spent(&self) -> bool {
         false

@@ -19,6 +19,10 @@ use crate::heartbeat::{Pulse, cost};
 use crate::{Answer, Candidates, Counts, Options, Schedule, SearchError};
 use crate::{Solution, bisection::try_bisect, solution::Meter};
 
+/// In a bracket with a larger ratio of its ends, the place that fails at the low end says little about the
+/// shortest leash.
+const WIDE: f64 = 1.25;
+
 /// The shortest leash.
 #[derive(Clone, Copy)]
 pub(crate) struct Found<E> {
@@ -63,11 +67,12 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
         search
     }
 
-    /// The shortest leash. If the options want no narrowing, `sort` takes the place of the first two steps:
-    /// it has the engine sort every item, from a bracket and with an oracle.
+    /// The shortest leash. Unless it `narrows`, `sort` takes the place of the first two steps: it has the engine
+    /// sort every item, from a bracket and with an oracle.
     #[inline(always)]
     pub fn shortest(
         &mut self,
+        narrows: bool,
         sort: impl FnOnce(
             LeashBracket,
             &mut dyn FnMut(f64) -> Result<Answer, P::Error>,
@@ -77,8 +82,8 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
             return Ok(Found { leash: self.known.low, event: None });
         }
 
-        // With constant options, the linker drops the way that is not taken.
-        if self.options.narrowing() {
+        // As an argument it stays a constant, and firmware drops the way that is not taken: 4 KiB of flash.
+        if narrows {
             self.narrow(Self::settle)?;
         } else {
             let counts = sort(self.known, &mut |leash| self.ask_whole(leash))?;
@@ -119,9 +124,11 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
         &mut self,
         settle: impl Fn(&mut Self, Scope) -> Result<LeashBracket, P::Error>,
     ) -> Result<(), P::Error> {
-        // Each guess doubles the low end or halves the width, and some leash passes.
-        while self.known.is_wide() && self.is_unsettled(self.known) {
-            self.ask_whole(self.known.guess(self.typical))?;
+        // Each turn raises the low end by a factor or halves the width, and some leash passes.
+        while self.known.high > WIDE * self.known.low && self.is_unsettled(self.known) {
+            let guess = self.known.guess(self.typical);
+            let step = WIDE * self.known.low;
+            self.ask_whole(if self.problem.is_near() && step > 0.0 { step } else { guess })?;
         }
 
         for _ in 0..Thresholds::get().subproblems {

@@ -9,12 +9,13 @@ pub(crate) struct Windows {
     vertices: usize,
     /// The vertex at which the latest no about the whole got stuck.
     stuck: usize,
+    is_near: bool,
     window: Range<usize>,
 }
 
 impl Windows {
     pub fn new(vertices: usize) -> Self {
-        Self { vertices, stuck: 0, window: 0..vertices }
+        Self { vertices, stuck: 0, is_near: false, window: 0..vertices }
     }
 
     /// The vertices that a decision has to pass.
@@ -27,12 +28,19 @@ impl Windows {
         match (scope, stuck) {
             (Scope::Whole, None) => Verdict::Yes,
             (Scope::Whole, Some(vertex)) => {
+                self.is_near = vertex / 2 > self.stuck.max(self.vertices / 256);
                 self.stuck = vertex;
                 Verdict::No
             }
             (_, None) => Verdict::Unsure,
             (_, Some(_)) => Verdict::No,
         }
+    }
+
+    /// Whether the latest no got twice as far as the one before, and beyond the very start. Hard places are then rare,
+    /// and a guess that overshoots would cost a whole pass for each halving.
+    pub fn is_near(&self) -> bool {
+        self.is_near
     }
 
     /// Centres a window where the whole got stuck. Each that is refused makes it four times as long.

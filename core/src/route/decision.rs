@@ -157,4 +157,8 @@ impl<H: Pulse> Problem for Decision<'_, H> {
     fn subproblem(&mut self, refused: u32) -> Scope {
         self.windows.subproblem(refused)
     }
+
+    fn is_near(&self) -> bool {
+        self.windows.is_near()
+    }
 }

@@ -31,9 +31,9 @@ const OFF_MAP: f64 = 3.0;
 /// what a grid of streets may need. So it crosses a gap in the fixes. It is under 2, and pays for no way there and back.
 const REPAID: f64 = 1.5;
 
-/// A label is dropped once it costs so many times the noise more than the cheapest, and a leg. That is enough to turn
-/// round several times.
-const BEAM: f64 = 200.0;
+/// A label is dropped once it costs so many times the noise more than the cheapest, and half a leg. That is enough to turn
+/// round, with some to spare.
+const BEAM: f64 = 100.0;
 
 /// An observation, and where a route matches it.
 #[derive(Clone, Copy)]
@@ -151,6 +151,8 @@ impl<H: Pulse> Viterbi<'_, H> {
         let mut layers: Vec<usize> = Vec::new();
         // The cheapest label, and its layer.
         let mut best: Option<(usize, usize)> = None;
+        // Whether the last layer has lost a quarter of its reward, so that a route may do better without it.
+        let mut may_be_wild = false;
 
         for (index, observation) in all.iter().enumerate() {
             self.index = index;
@@ -163,8 +165,9 @@ impl<H: Pulse> Viterbi<'_, H> {
             // The layer before the last lets a route pass a wild fix by that it could have matched.
             if let Some(last) = self.labels.last() {
                 let focus = all[last.observation as usize].point;
-                let string = 2.0 * distance(focus, observation.point) + 4.0 * self.radius;
-                let sources = back_from(layers.len(), 2);
+                // That allows a way twice as long as the straight one, between any two candidates.
+                let string = 2.0 * distance(focus, observation.point) + 3.0 * self.radius;
+                let sources = back_from(layers.len(), if may_be_wild { 2 } else { 1 });
                 self.search(Effort { sources, focus, string, limit: f64::INFINITY })?;
             }
 
@@ -184,6 +187,9 @@ impl<H: Pulse> Viterbi<'_, H> {
                     limit,
                 })?;
             }
+
+            let before = best.map_or(0.0, |(label, _)| self.labels[label].cost);
+            may_be_wild = self.cheapest - before > 0.25 * self.reward();
 
             self.add_layer();
             for label in start..self.labels.len() {
@@ -214,7 +220,7 @@ impl<H: Pulse> Viterbi<'_, H> {
         let mut radius = OFF_MAP * WIDTH * self.observations.noise;
         let mut near = Vec::new();
         network.tree.near(&[point; 2], radius * radius, self.heart, |edge, reach| {
-            let square = network.segment(edge).squared(point);
+            let square = self.map.arc(2 * edge).squared(point);
             if square <= *reach {
                 near.push((edge, square));
                 radius = radius.min(libm::sqrt(square) + margin);
@@ -257,9 +263,13 @@ impl<H: Pulse> Viterbi<'_, H> {
             );
         }
 
-        // An arc is entered again only at a lower cost, and the keys come in order.
+        // An arc is entered again only at a lower cost, and the keys come in order. No way on costs less than its key.
         while let Some((key, (arc, cost, link))) = self.waiting.pop()
             && key <= self.cheapest + beam
+            && self
+                .candidates
+                .iter()
+                .any(|(_, candidate)| candidate.best.is_none_or(|best| key < best.cost))
         {
             for next in self.map.arcs_from(self.map.head(arc)) {
                 self.heart.beat(cost::COMPARISON)?;
@@ -273,15 +283,14 @@ impl<H: Pulse> Viterbi<'_, H> {
                 self.meet(next, 0.0, cost, Some(link));
                 let entry = Link::Entry(self.entries.len() as u32);
                 self.entries.push(Entry { arc: next, from: link });
-                let length = distance(self.map.end(next), self.map.end(next ^ 1));
-                self.queue(next, cost + length, entry, &effort);
+                self.queue(next, cost + self.map.arc(next).length, entry, &effort);
             }
         }
         Ok(())
     }
 
     fn beam(&self) -> f64 {
-        BEAM * self.observations.noise + self.observation().driven
+        BEAM * self.observations.noise + 0.5 * self.observation().driven
     }
 
     #[inline]

@@ -30,6 +30,8 @@ pub enum Traffic {
 #[derive(Clone)]
 pub struct Map {
     pub(super) network: Network,
+    /// Each edge's direction and length, which a search would otherwise compute at every step.
+    courses: Vec<(Point, f64)>,
     /// For each arc, whether it may be travelled.
     is_allowed: Vec<bool>,
     pub(super) sizes: Sizes,
@@ -59,6 +61,7 @@ impl Map {
             }
 
             let mut in_f64 = Vec::with_capacity(edges.len());
+            let mut courses = Vec::with_capacity(edges.len());
             let mut is_allowed = Vec::with_capacity(2 * edges.len());
             let mut longest_squared = 0.0;
             for (index, edge) in edges.iter().enumerate() {
@@ -66,11 +69,19 @@ impl Map {
                 let [from, to] = edge.each_ref().map(to_vector);
                 longest_squared = larger(distance_squared(from, to), longest_squared);
                 in_f64.push([from, to]);
+                let Segment { direction, length, .. } = Segment::new(from, to);
+                courses.push((direction, length));
 
                 let traffic = traffic(index);
                 is_allowed.extend([traffic != Traffic::Backward, traffic != Traffic::Forward]);
             }
-            Ok(Self { network: Network::new(in_f64, heart)?, is_allowed, sizes, longest_squared })
+            Ok(Self {
+                network: Network::new(in_f64, heart)?,
+                courses,
+                is_allowed,
+                sizes,
+                longest_squared,
+            })
         })
     }
 
@@ -81,7 +92,9 @@ impl Map {
 
     #[inline]
     pub(super) fn arc(&self, arc: u32) -> Segment<2> {
-        Segment::new(self.end(arc), self.end(arc ^ 1))
+        let (direction, length) = self.courses[arc as usize / 2];
+        let direction = if arc % 2 == 0 { direction } else { direction.map(|part| -part) };
+        Segment { start: self.end(arc), end: self.end(arc ^ 1), direction, length }
     }
 
     /// The vertex at which an arc stops.

@@ -14,8 +14,9 @@ use crate::{random::Random, slices::select};
 /// which is a median, is two thirds of a deviation, so this is four deviations.
 pub(super) const SPREAD: f64 = 6.0;
 
-/// The median of so many gaps is within about an eighth of that of all.
+/// The median of so many gaps is within about an eighth of that of all. To find the stops, a quarter will do.
 const SAMPLE: usize = 101;
+const ROUGH_SAMPLE: usize = 25;
 
 /// A map's own errors are at least about this share of its edges' length, even if a trip was drawn on it.
 const MAP_ERROR: f64 = 0.01;
@@ -62,11 +63,11 @@ struct Gaps {
 impl Observations {
     pub fn new(survey: &Survey<'_>, times: &[f64], heart: impl Pulse) -> Result<Self, Stopped> {
         let fixes = survey.fixes();
-        let jitter = Gaps::of(survey, fixes, heart)?.median.unwrap_or(0.0);
+        let jitter = Gaps::of(survey, fixes, ROUGH_SAMPLE, heart)?.median.unwrap_or(0.0);
         let runs = runs(fixes, SPREAD * jitter, heart)?;
 
         let points: Vec<Point> = runs.iter().map(|run| fixes[run.fix]).collect();
-        let Gaps { street, median } = Gaps::of(survey, &points, heart)?;
+        let Gaps { street, median } = Gaps::of(survey, &points, SAMPLE, heart)?;
         let least = (MAP_ERROR * street).max(survey.rounding.tolerance(survey.bracket.low));
         let noise = median.unwrap_or(street).max(least);
         let stride = stride(&points, heart)?.max(noise);
@@ -125,11 +126,16 @@ fn runs(fixes: &[Point], radius: f64, heart: impl Pulse) -> Result<Vec<Run>, Sto
 }
 
 impl Gaps {
-    fn of(survey: &Survey<'_>, points: &[Point], heart: impl Pulse) -> Result<Self, Stopped> {
+    fn of(
+        survey: &Survey<'_>,
+        points: &[Point],
+        sample: usize,
+        heart: impl Pulse,
+    ) -> Result<Self, Stopped> {
         let network = &survey.map.network;
         let mut gaps = Vec::new();
         let mut lengths = Vec::new();
-        for &point in points.iter().step_by(points.len().div_ceil(SAMPLE)) {
+        for &point in points.iter().step_by(points.len().div_ceil(sample)) {
             let nearest = network.nearest(point, heart)?;
             gaps.push(libm::sqrt(nearest.square));
             lengths.push(network.segment(nearest.edge).length);

@@ -13,7 +13,8 @@ pub(super) fn shortest(
 ) -> Result<Solution<f64, Passage>, SearchError> {
     let mut rings = Rings::default();
     let mut search = search(survey, &mut rings, options);
-    let found = search.shortest(|bracket, oracle| sort(survey, bracket, oracle, options))?;
+    let found = search
+        .shortest(options.narrowing(), |bracket, oracle| sort(survey, bracket, oracle, options))?;
     Ok(search.finish(found.leash, found.event.unwrap_or(survey.furthest)))
 }
 
