@@ -74,9 +74,11 @@ pub fn solve<T: Coordinate, const D: usize>(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Event<D>>, Error> {
+    // Read before any hook has run, it is still a constant to the compiler.
+    let narrows = options.narrowing();
     watched(options, || {
         let extra = memory::sort_len([a.len(), b.len()], options);
-        Ready::new([a, b], arena, extra, options.heart())?.distance(options)
+        Ready::new([a, b], arena, extra, options.heart())?.distance(narrows, options)
     })
 }
 
@@ -196,7 +198,7 @@ pub(crate) fn measure(
         let len = memory::search_len(curves.map(|curve| curve.points.len()));
         let mut ready = Ready { curves, slots: &mut alloc::vec![crate::Slot::EMPTY; len] };
         let mut search = ready.search(options)?;
-        let found = ready.shortest(&mut search, options)?;
+        let found = ready.shortest(&mut search, true, options)?;
         Ok(search.problem.rounding().decided(found.leash))
     }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{Error, Prepared, steps::check_leash};
 use crate::geometry::{Tree, larger};
 use crate::leash::Rounding;
-use crate::{Coordinate, MAX_ITEMS, Options, Schedule, SearchError, solution::watched};
+use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, SearchError, solution::watched};
 
 /// An index of many curves by their ends and their boxes. Threads can share it.
 ///
@@ -15,9 +15,9 @@ use crate::{Coordinate, MAX_ITEMS, Options, Schedule, SearchError, solution::wat
 ///
 /// let (arena, options) = (&mut Vec::new(), &Options::new());
 /// let lanes = [0, 50, 3].map(|y| Prepared::new(vec![[0, y], [9, y]], options).unwrap());
-/// let mut near = Neighbours::new(&lanes, options)?.candidates(&lanes[0], 5.0, options)?;
-/// near.retain(|&lane| lanes[0].is_within(&lanes[lane], 5.0, arena, options).unwrap().value());
-/// assert_eq!(near, [0, 2]);
+/// let index = Neighbours::new(&lanes, options)?;
+/// assert_eq!(index.candidates(&lanes[0], 5.0, options)?, [0, 2]);
+/// assert_eq!(index.later_within(&lanes, 0, 5.0, arena, options)?, [2]);
 /// # Ok::<(), boxsort::frechet::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -63,6 +63,31 @@ impl<const D: usize> Neighbours<D> {
             let tree = Tree::new(marks.len(), |index| centre(&marks[index]), options.heart())?;
             Ok(Self { largest: marks.iter().map(size).fold(0.0, larger), marks, tree })
         })
+    }
+
+    /// The indices, in order, of the curves after `own` that are within the leash of it. Over all curves, that is
+    /// each near pair once. `curves` are those that were indexed; an index beyond them has no pairs.
+    ///
+    /// # Errors
+    /// As for [`Prepared::is_within`].
+    pub fn later_within<T: Coordinate>(
+        &self,
+        curves: &[Prepared<T, D>],
+        own: usize,
+        leash: f64,
+        arena: &mut (impl Arena + ?Sized),
+        options: &Options<impl Schedule>,
+    ) -> Result<Vec<usize>, Error> {
+        let Some(curve) = curves.get(own) else { return Ok(Vec::new()) };
+        let mut near = Vec::new();
+        for index in self.candidates(curve, leash, options)? {
+            if let Some(other) = curves.get(index).filter(|_| index > own)
+                && curve.is_within(other, leash, arena, options)?.value()
+            {
+                near.push(index);
+            }
+        }
+        Ok(near)
     }
 
     /// The indices, in order, of the curves whose ends and boxes are within the leash of this one's.

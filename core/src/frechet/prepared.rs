@@ -62,7 +62,7 @@ impl<T: Coordinate, const D: usize> Prepared<T, D> {
     ) -> Result<Solution<f64, Event<D>>, Error> {
         watched(options, || {
             let extra = memory::sort_len([self.points().len(), other.points().len()], options);
-            self.ready(other, arena, extra)?.distance(options)
+            self.ready(other, arena, extra)?.distance(options.narrowing(), options)
         })
     }
 

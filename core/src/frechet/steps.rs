@@ -85,11 +85,12 @@ impl<'a, T: Coordinate, const D: usize> Ready<'a, T, D> {
     pub fn shortest<S: Schedule>(
         &mut self,
         search: &mut Search<'a, Pair<'a, T, S::Heart, D>, S>,
+        narrows: bool,
         options: &Options<S>,
     ) -> Result<Found<Passage>, SearchError> {
         let rows = memory::row_count(self.points());
         let [a, b] = &self.curves;
-        search.shortest(options.narrowing(), |bracket, oracle| {
+        search.shortest(narrows, |bracket, oracle| {
             let mut sorter = EndSorter::new(self.slots, rows, bracket, oracle);
             for (own, other) in [(a, b), (b, a)] {
                 for edge in 0..own.edges() {
@@ -104,10 +105,11 @@ impl<'a, T: Coordinate, const D: usize> Ready<'a, T, D> {
     #[inline(always)]
     pub fn distance(
         mut self,
+        narrows: bool,
         options: &'a Options<impl Schedule>,
     ) -> Result<Solution<f64, Event<D>>, Error> {
         let mut search = self.search(options)?;
-        let found = self.shortest(&mut search, options)?;
+        let found = self.shortest(&mut search, narrows, options)?;
 
         options.heart().tick(cost::COMPARISON);
         let event = match found.event {

@@ -93,7 +93,7 @@ impl Map {
     #[inline]
     pub(super) fn arc(&self, arc: u32) -> Segment<2> {
         let (direction, length) = self.courses[arc as usize / 2];
-        let direction = if arc % 2 == 0 { direction } else { direction.map(|part| -part) };
+        let direction = if arc.is_multiple_of(2) { direction } else { direction.map(|part| -part) };
         Segment { start: self.end(arc), end: self.end(arc ^ 1), direction, length }
     }
 

@@ -17,6 +17,9 @@ use static_cell::ConstStaticCell;
 const PATIENCE: u32 = 500;
 const DEADLINE: u32 = 125_000;
 
+/// A constant, so that the code for the other options is not linked.
+const OPTIONS: Options = Options::new().with_seed(scenes::SEED);
+
 type Arena = StaticArena<{ frechet::arena_len::<2>(ROUTE, TRACK) }>;
 
 static ARENA: ConstStaticCell<Arena> = ConstStaticCell::new(Arena::new());
@@ -48,7 +51,6 @@ unsafe fn NonMaskableInt() {
 fn main() -> ! {
     let (arena, route, track) = (ARENA.take(), PLANNED.take(), DRIVEN.take());
     scenes::hard::curves(2, route, track);
-    let options = Options::new().with_seed(scenes::SEED);
 
     let mut solve = |deadline: u32| {
         let start = timer::now();
@@ -63,7 +65,7 @@ fn main() -> ! {
         });
         Watchdog::Load.write(PATIENCE);
         Watchdog::Control.write(1);
-        let found = frechet::solve(route, track, arena, &options.with_heartbeat(&heartbeat));
+        let found = frechet::solve(route, track, arena, &OPTIONS.with_heartbeat(&heartbeat));
         Watchdog::Load.write(u32::MAX);
         found.map(|found| found.value())
     };
