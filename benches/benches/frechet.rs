@@ -51,21 +51,10 @@ fn many(criterion: &mut Criterion, trips: &[Vec<[f64; 2]>]) {
             time(|| {
                 let curves = prepare(copies);
                 let index = Neighbours::new(&curves, options).unwrap();
-                let near = (0..curves.len()).flat_map(|a| {
-                    index
-                        .candidates(&curves[a], 100.0, options)
-                        .unwrap()
-                        .into_iter()
-                        .map(move |b| (a, b))
-                });
-                near.filter(|&(a, b)| {
-                    a < b
-                        && curves[a]
-                            .is_within(&curves[b], 100.0, &mut arena, options)
-                            .unwrap()
-                            .value()
-                })
-                .count()
+                let near = |own| {
+                    index.later_within(&curves, own, 100.0, &mut arena, options).unwrap().len()
+                };
+                (0..curves.len()).map(near).sum::<usize>()
             })
         });
     }

@@ -12,6 +12,8 @@ pub enum Failure {
     NoAnswer(String),
     /// Bad usage or bad input.
     Refused(String),
+    /// Whoever read the output has gone away, and so wants no more of it.
+    OutputClosed,
 }
 
 impl Failure {
@@ -21,14 +23,17 @@ impl Failure {
     }
 
     pub fn into_message(self) -> String {
-        let (Self::NoAnswer(message) | Self::Refused(message)) = self;
-        message
+        match self {
+            Self::NoAnswer(message) | Self::Refused(message) => message,
+            Self::OutputClosed => "the output is closed".into(),
+        }
     }
 
     pub fn report(self) -> ExitCode {
         let (kind, message, code) = match self {
             Self::NoAnswer(message) => ("no answer", message, 1),
             Self::Refused(message) => ("error", message, 2),
+            Self::OutputClosed => return ExitCode::SUCCESS,
         };
         tell(kind, message);
         ExitCode::from(code)

@@ -1,6 +1,6 @@
 //! The `boxsort` command.
 
-mod batch;
+mod advice;
 mod cli;
 mod commands;
 mod experiment;

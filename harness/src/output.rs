@@ -9,18 +9,18 @@ use tempfile::NamedTempFile;
 
 use crate::failure::{Failure, Result};
 
-/// Writes to standard output. A reader that has gone away is not an error.
 pub fn print(text: &str) -> Result<()> {
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure::at("standard output", error))
+    stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(|error| {
+        match error.kind() {
+            ErrorKind::BrokenPipe => Failure::OutputClosed,
+            _ => Failure::at("standard output", error),
         }
-        _ => Ok(()),
-    }
+    })
 }
 
-/// A file that is known to be writable before the work starts, and appears whole or not at all.
+/// A file that is known to be writable before the work starts, and appears whole or not at all. One that
+/// it replaces passes on its permissions.
 pub struct OutputFile {
     path: PathBuf,
     /// A device or a pipe, which cannot be replaced.
@@ -73,8 +73,25 @@ impl OutputFile {
 
     fn temporary(&self) -> io::Result<NamedTempFile> {
         let folder = self.path.parent().filter(|parent| !parent.as_os_str().is_empty());
-        let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-        tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), create)
+        let replaced = fs::metadata(&self.path).ok();
+        let create = |path: &Path| {
+            let mut options = File::options();
+            // Nobody else may open it before it has its permissions.
+            #[cfg(unix)]
+            if replaced.is_some() {
+                std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+            }
+            options.write(true).create_new(true).open(path)
+        };
+
+        let temporary =
+            tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), create)?;
+        if let Some(replaced) = replaced {
+            #[cfg(unix)]
+            keep_owner(temporary.as_file(), &replaced);
+            temporary.as_file().set_permissions(replaced.permissions())?;
+        }
+        Ok(temporary)
     }
 
     pub fn write(mut self, text: &str) -> Result<()> {
@@ -88,6 +105,14 @@ impl OutputFile {
         written
             .map_err(|error| Failure::at(self.path.display(), format!("cannot write it: {error}")))
     }
+}
+
+/// Only root may give a file away, and anyone may keep a group of their own.
+#[cfg(unix)]
+fn keep_owner(file: &File, replaced: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let _ = fchown(file, Some(replaced.uid()), None);
+    let _ = fchown(file, None, Some(replaced.gid()));
 }
 
 fn is_same_file(input: &Path, output: &Path) -> bool {

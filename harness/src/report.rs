@@ -3,10 +3,10 @@
 use std::{fmt::Display, sync::LazyLock, time::Instant};
 
 use boxsort::{Counts, Solution};
+use boxsort_files::Projection;
 use serde_json::{Value, json};
 
 use crate::failure::Result;
-use crate::input::Projection;
 use crate::{output::print, terminal::inert};
 
 /// Nanoseconds, for [`boxsort::Options::with_clock`].
@@ -40,12 +40,17 @@ pub fn number(value: f64) -> String {
     }
 }
 
+/// To the five digits that a person reads.
+pub fn brief(value: f64) -> String {
+    number(format!("{value:.4e}").parse().unwrap_or(value))
+}
+
 /// A point for a person: in degrees if it was projected from them.
 pub fn point(at: &[f64], projection: Option<&Projection>) -> String {
-    let brief = |value: &f64| number(format!("{value:.11e}").parse().unwrap_or(*value));
+    let rounded = |value: &f64| number(format!("{value:.11e}").parse().unwrap_or(*value));
     match projection.map(|projection| projection.invert([at[0], at[1]])) {
         Some([lon, lat]) => format!("(longitude {lon:.7}, latitude {lat:.7})"),
-        None => format!("({})", at.iter().map(brief).collect::<Vec<_>>().join(", ")),
+        None => format!("({})", at.iter().map(rounded).collect::<Vec<_>>().join(", ")),
     }
 }
 

@@ -1,11 +1,14 @@
 //! Answers for many inputs: CSV, or one JSON object a line.
 
+use std::{num::NonZero, ops::Range};
+
+use boxsort_files::batch;
 use serde_json::json;
 
 use crate::failure::{Failure, Result};
 use crate::report::{Report, number};
 use crate::terminal::{inert, warn};
-use crate::{batch, output::print};
+use crate::{output::print, progress::Bar};
 
 /// A name as a field of CSV. An apostrophe keeps a spreadsheet from taking it for a formula.
 pub fn text(name: &str) -> String {
@@ -21,62 +24,112 @@ pub fn cell(value: impl Into<Option<f64>>) -> String {
     value.into().map_or(String::new(), number)
 }
 
+/// The name for a column of the user's. If an output has that name itself, it gets `_group` after it.
+pub fn apart_from(name: &str, own: &[&str]) -> String {
+    let is_taken = own.iter().any(|own| own.eq_ignore_ascii_case(name));
+    if is_taken { format!("{name}_group") } else { name.into() }
+}
+
+/// Does the tasks from 0 to `count`, with a bar on a terminal, and hands `emit` their results in order.
+pub fn in_order<T: Send>(
+    count: usize,
+    workers: NonZero<usize>,
+    work: impl Fn(usize) -> T + Sync,
+    mut emit: impl FnMut(Vec<T>) -> Result<()>,
+) -> Result<()> {
+    let mut bar = Bar::new(count);
+    let block = |tasks: Range<usize>| tasks.map(&work).collect::<Vec<T>>();
+    batch::in_order(count, workers, block, |results| {
+        bar.advance(results.as_ref().map_or(0, Vec::len));
+        results.map_or(Ok(()), |results| bar.aside(|| emit(results)))
+    })
+}
+
 /// The answer for one group: its report, or its fields of CSV.
 pub enum Row {
     Json(Report),
     Csv(Vec<String>),
 }
 
-/// Prints a row for each group. One with no answer gets a row that says why. `solve` also gives
-/// something that goes to `keep`, in the order of the groups.
-pub fn print_groups<G: Sync, T: Send>(
-    groups: &[(String, G)],
-    header: Option<&[&str]>,
-    solve: impl Fn(&str, &G) -> Result<(Row, T)> + Sync,
-    mut keep: impl FnMut(T),
-) -> Result<()> {
-    if let Some(header) = header {
-        print(&format!(
-            "{},error\n",
-            header.iter().map(|name| text(name)).collect::<Vec<_>>().join(",")
-        ))?;
+/// A row for each group.
+pub struct Sheet<'a> {
+    /// What the groups are by.
+    pub by: &'a str,
+    /// The columns of an answer, or `None` for JSON.
+    pub columns: Option<&'a [&'a str]>,
+    pub workers: NonZero<usize>,
+    /// Whether the work also goes into files, and so goes on when nobody reads the rows.
+    pub has_other_outputs: bool,
+}
+
+impl Sheet<'_> {
+    /// A group with no answer gets a row that says why. `solve` also gives something that goes to `keep`, in the
+    /// order of the groups.
+    pub fn print<G: Sync, T: Send>(
+        &self,
+        groups: &[(String, G)],
+        solve: impl Fn(&str, &G) -> Result<(Row, T)> + Sync,
+        mut keep: impl FnMut(T),
+    ) -> Result<()> {
+        if let Some(columns) = self.columns {
+            let columns = [columns, &["error"]].concat();
+            self.write(&format!(
+                "{},{}\n",
+                text(&apart_from(self.by, &columns)),
+                columns.join(",")
+            ))?;
+        }
+
+        let line = |index: usize| {
+            let (name, group) = &groups[index];
+            match solve(name, group) {
+                Ok((row, kept)) => (row.line(name), Some(kept)),
+                Err(failure) => (self.failed(name, &failure.into_message()), None),
+            }
+        };
+        let mut failed = 0;
+        in_order(groups.len(), self.workers, line, |block| {
+            let (lines, kept): (String, Vec<_>) = block.into_iter().unzip();
+            failed += kept.iter().filter(|kept| kept.is_none()).count();
+            kept.into_iter().flatten().for_each(&mut keep);
+            self.write(&lines)
+        })?;
+
+        let message =
+            format!("{failed} of {} groups have no answer; their rows say why", groups.len());
+        if failed == groups.len() {
+            return Err(Failure::NoAnswer(message));
+        } else if failed > 0 {
+            warn(message);
+        }
+        Ok(())
     }
-    let line = |index: usize| match (
-        &groups[index].0,
-        solve(&groups[index].0, &groups[index].1),
-        header,
-    ) {
-        (name, Ok((Row::Json(mut report), kept)), _) => {
-            report.group(name);
-            (report.json(), Some(kept))
+
+    fn failed(&self, name: &str, cause: &str) -> String {
+        match self.columns {
+            Some(columns) => {
+                format!("{},{}{}\n", text(name), ",".repeat(columns.len()), text(cause))
+            }
+            None => format!("{}\n", json!({"group": name, "error": cause})),
         }
-        (name, Ok((Row::Csv(cells), kept)), _) => {
-            (format!("{},{},\n", text(name), cells.join(",")), Some(kept))
-        }
-        (name, Err(failure), Some(header)) => (
-            format!(
-                "{}{}{}\n",
-                text(name),
-                ",".repeat(header.len()),
-                text(&failure.into_message())
-            ),
-            None,
-        ),
-        (name, Err(failure), None) => {
-            (format!("{}\n", json!({"group": name, "error": failure.into_message()})), None)
-        }
-    };
-    let mut failed = 0;
-    batch::in_order(groups.len(), line, |block| {
-        let (lines, kept): (String, Vec<_>) = block.into_iter().unzip();
-        failed += kept.iter().filter(|kept| kept.is_none()).count();
-        kept.into_iter().flatten().for_each(&mut keep);
-        print(&lines)
-    })?;
-    let message = format!("{failed} of {} groups have no answer; their rows say why", groups.len());
-    if failed == groups.len() {
-        return Err(Failure::NoAnswer(message));
     }
-    (failed > 0).then(|| warn(message));
-    Ok(())
+
+    fn write(&self, text: &str) -> Result<()> {
+        match print(text) {
+            Err(Failure::OutputClosed) if self.has_other_outputs => Ok(()),
+            outcome => outcome,
+        }
+    }
+}
+
+impl Row {
+    fn line(self, name: &str) -> String {
+        match self {
+            Self::Json(mut report) => {
+                report.group(name);
+                report.json()
+            }
+            Self::Csv(cells) => format!("{},{},\n", text(name), cells.join(",")),
+        }
+    }
 }

@@ -1,5 +1,7 @@
 //! The Fréchet distance of two curves, and of many.
 
+use std::num::NonZero;
+
 use boxsort::frechet::{Error, EventKind, Neighbours, Prepared};
 use numpy::{PyArray1, PyArray2, PyArrayMethods, PyUntypedArrayMethods};
 use pyo3::exceptions::PyValueError;
@@ -28,7 +30,7 @@ pub fn frechet_matrix<'py>(
     py: Python<'py>,
     curves: Vec<Table<'py>>,
     others: Option<Vec<Table<'py>>>,
-    workers: usize,
+    workers: NonZero<usize>,
 ) -> PyResult<Bound<'py, PyArray2<f64>>> {
     in_dimension!(
         curves.first().or(others.iter().flatten().next()),
@@ -41,7 +43,7 @@ pub fn frechet_pairs<'py>(
     py: Python<'py>,
     curves: Vec<Table<'py>>,
     within: f64,
-    workers: usize,
+    workers: NonZero<usize>,
 ) -> PyResult<Bound<'py, PyArray2<isize>>> {
     table(py, in_dimension!(curves.first(), pairs(py, &curves, within, workers))?)
 }
@@ -91,7 +93,7 @@ fn matrix<'py, const D: usize>(
     py: Python<'py>,
     curves: &[Table<'py>],
     others: Option<&[Table<'py>]>,
-    workers: usize,
+    workers: NonZero<usize>,
 ) -> PyResult<Bound<'py, PyArray2<f64>>> {
     let curves = prepare::<D>(py, "curves", curves)?;
     let others = others.map(|others| prepare(py, "others", others)).transpose()?;
@@ -99,7 +101,7 @@ fn matrix<'py, const D: usize>(
     let width = columns.len();
     // NumPy raises MemoryError for a matrix that is too large, where Rust would abort.
     py.import("numpy")?.call_method1("empty", ((2, curves.len(), width),))?;
-    let mut values = run::each(py, [curves.len() * width, workers], |cell, arena, options| {
+    let mut values = run::each(py, curves.len() * width, workers, |cell, arena, options| {
         let (row, column) = (cell / width, cell % width);
         Ok(if is_square && row >= column {
             0.0
@@ -117,22 +119,13 @@ fn pairs<const D: usize>(
     py: Python<'_>,
     curves: &[Table<'_>],
     within: f64,
-    workers: usize,
+    workers: NonZero<usize>,
 ) -> PyResult<Vec<[isize; 2]>> {
     let curves = prepare::<D>(py, "curves", curves)?;
     let index = run::solve(py, |options| Ok(Neighbours::new(&curves, options)?))?;
-    let found = run::each(py, [curves.len(), workers], |own, arena, options| {
-        let mut found = Vec::new();
-        for other in index
-            .candidates(&curves[own], within, options)?
-            .into_iter()
-            .filter(|&other| other > own)
-        {
-            if curves[own].is_within(&curves[other], within, arena, options)?.value() {
-                found.push([own as isize, other as isize]);
-            }
-        }
-        Ok(found)
+    let found = run::each(py, curves.len(), workers, |own, arena, options| {
+        let near = index.later_within(&curves, own, within, arena, options)?;
+        Ok(near.into_iter().map(|other| [own as isize, other as isize]).collect::<Vec<_>>())
     })?;
     Ok(found.concat())
 }

@@ -1,12 +1,13 @@
 //! Running solves without the GIL, on several threads, and stopping them at Ctrl-C.
 
-use std::ops::ControlFlow;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::thread;
+use std::num::NonZero;
+use std::ops::{ControlFlow, Range};
+use std::sync::{Mutex, OnceLock};
+use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
 use boxsort::{Beating, Heartbeat, Progress, Slot};
+use boxsort_files::batch;
 use pyo3::{PyErr, PyResult, Python};
 
 use crate::errors::Raised;
@@ -16,47 +17,50 @@ pub type Options<'h> = boxsort::Options<Beating<'h>>;
 /// Looking for a signal takes the GIL, and another thread may keep that for 5 ms.
 const POLL: Duration = Duration::from_millis(100);
 
-/// Each thread gets at least so many blocks of tasks, so that they end together.
-const BLOCKS: usize = 64;
-
-/// The first exception, which stops all work. The errors that the stop causes come too late to count.
-#[derive(Default)]
-pub struct Alarm(OnceLock<PyErr>);
+pub struct Alarm {
+    /// The first exception, which stops all work. The errors that the stop causes come too late to count.
+    raised: OnceLock<PyErr>,
+    /// Only the thread that Python has called sees signals.
+    caller: ThreadId,
+    next_poll: Mutex<Instant>,
+}
 
 impl Alarm {
+    fn new() -> Self {
+        Self {
+            raised: OnceLock::new(),
+            caller: thread::current().id(),
+            next_poll: Mutex::new(Instant::now() + POLL),
+        }
+    }
+
     pub fn raise(&self, error: impl Into<Raised>) {
-        let _ = self.0.set(error.into().0);
+        let _ = self.raised.set(error.into().0);
     }
 
     pub fn is_raised(&self) -> bool {
-        self.0.get().is_some()
+        self.raised.get().is_some()
     }
 
-    /// Only the thread that Python has called sees signals.
-    pub fn heartbeat(
-        &self,
-        is_caller: bool,
-    ) -> Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>> {
-        let mut poll = self.poller(is_caller);
+    /// For the present thread.
+    pub fn heartbeat(&self) -> Heartbeat<impl FnMut(&Progress) -> ControlFlow<()>> {
+        let is_caller = thread::current().id() == self.caller;
         Heartbeat::new(move |_| {
-            poll();
+            if is_caller {
+                self.poll();
+            }
             if self.is_raised() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })
     }
 
-    /// Polls when that is due, if this is the caller's thread.
-    fn poller(&self, is_caller: bool) -> impl FnMut() {
-        let mut due = Instant::now() + POLL;
-        move || {
-            if is_caller && Instant::now() >= due {
-                self.poll();
-                due = Instant::now() + POLL;
-            }
-        }
-    }
-
+    /// Looks for a signal, if that is due.
     fn poll(&self) {
-        Python::attach(|py| py.check_signals()).unwrap_or_else(|error| self.raise(error));
+        if let Ok(mut due) = self.next_poll.try_lock()
+            && Instant::now() >= *due
+        {
+            Python::attach(|py| py.check_signals()).unwrap_or_else(|error| self.raise(error));
+            *due = Instant::now() + POLL;
+        }
     }
 }
 
@@ -65,66 +69,44 @@ pub fn detached<T: Send>(
     py: Python<'_>,
     work: impl FnOnce(&Alarm) -> Result<T, Raised> + Send,
 ) -> PyResult<T> {
-    let alarm = Alarm::default();
+    let alarm = Alarm::new();
     let result = py.detach(|| work(&alarm));
-    alarm.0.into_inner().map_or(result.map_err(|raised| raised.0), Err)
+    alarm.raised.into_inner().map_or(result.map_err(|raised| raised.0), Err)
 }
 
 pub fn solve<T: Send>(
     py: Python<'_>,
     work: impl FnOnce(&Options<'_>) -> Result<T, Raised> + Send,
 ) -> PyResult<T> {
-    detached(py, |alarm| work(&boxsort::Options::new().with_heartbeat(&alarm.heartbeat(true))))
+    detached(py, |alarm| work(&boxsort::Options::new().with_heartbeat(&alarm.heartbeat())))
 }
 
-/// Does the tasks from 0 to `count` on so many threads, each with an arena of its own.
+/// Does the tasks from 0 to `count` on so many threads, with an arena for each block of them.
 pub fn each<T: Send>(
     py: Python<'_>,
-    [count, workers]: [usize; 2],
+    count: usize,
+    workers: NonZero<usize>,
     work: impl Fn(usize, &mut Vec<Slot>, &Options<'_>) -> Result<T, Raised> + Sync,
 ) -> PyResult<Vec<T>> {
-    let workers = workers.clamp(1, count.max(1));
-    let (size, next) = ((count / (BLOCKS * workers)).clamp(1, BLOCKS), AtomicUsize::new(0));
-    let worker = |alarm: &Alarm, is_caller| {
-        let (heartbeat, mut arena, mut blocks) =
-            (alarm.heartbeat(is_caller), Vec::new(), Vec::new());
-        let (options, mut poll) =
-            (boxsort::Options::new().with_heartbeat(&heartbeat), alarm.poller(is_caller));
-        while let Some(start) =
-            Some(next.fetch_add(size, Relaxed)).filter(|&start| start < count && !alarm.is_raised())
-        {
-            match (start..count.min(start + size))
-                .map(|task| work(task, &mut arena, &options))
-                .collect()
-            {
-                Ok::<Vec<T>, _>(values) => blocks.push((start, values)),
-                Err(error) => alarm.raise(error),
-            }
-            // Tasks that need no solve never call the heartbeat.
-            poll();
-        }
-        blocks
-    };
     detached(py, |alarm| {
-        let (sender, finished) = std::sync::mpsc::channel();
-        let mut blocks = thread::scope(|scope| {
-            for sender in std::iter::repeat_n(sender, workers - 1) {
-                // If there is no thread to have, the others do its share.
-                drop(
-                    thread::Builder::new()
-                        .spawn_scoped(scope, move || sender.send(worker(alarm, false))),
-                );
-            }
-            let mut blocks = worker(alarm, true);
-            loop {
-                match finished.recv_timeout(POLL) {
-                    Ok(more) => blocks.extend(more),
-                    Err(std::sync::mpsc::RecvTimeoutError::Timeout) => alarm.poll(),
-                    Err(_) => return blocks,
-                }
-            }
+        let block = |tasks: Range<usize>| {
+            let heartbeat = alarm.heartbeat();
+            let options = boxsort::Options::new().with_heartbeat(&heartbeat);
+            let mut arena = Vec::new();
+            let results = tasks.map(|task| work(task, &mut arena, &options));
+            results
+                .collect::<Result<Vec<T>, _>>()
+                .map_err(|error| alarm.raise(error))
+                .unwrap_or_default()
+        };
+
+        // After an exception the results do not count.
+        let mut all = Vec::with_capacity(count);
+        let _ = batch::in_order(count, workers, block, |results| {
+            all.extend(results.into_iter().flatten());
+            alarm.poll();
+            if alarm.is_raised() { Err(()) } else { Ok(()) }
         });
-        blocks.sort_unstable_by_key(|(start, _)| *start);
-        Ok(blocks.into_iter().flat_map(|(_, values)| values).collect())
+        Ok(all)
     })
 }

@@ -48,7 +48,7 @@ pub fn search_keys(py: Python<'_>, keys: Table<'_>, request: Request) -> PyResul
         let Some(rank) = request.rank.filter(|&rank| rank == 0 || rank + 1 == items.len()) else {
             return sort(&problem, &mut items, bracket, &request, alarm);
         };
-        let heartbeat = alarm.heartbeat(true);
+        let heartbeat = alarm.heartbeat();
         let start = if rank == 0 { Envelope::least } else { Envelope::greatest };
         let mut search =
             start(&problem, &mut items, bracket, &Options::new().with_heartbeat(&heartbeat))?;
@@ -109,7 +109,7 @@ fn sort<P: Problem<Root: Numeric<Value = f64>>>(
     request: &Request,
     alarm: &Alarm,
 ) -> Result<Outcome, Raised> {
-    let heartbeat = alarm.heartbeat(true);
+    let heartbeat = alarm.heartbeat();
     let options = Options::new().with_seed(request.seed).with_scheduler(Scheduler::Sampling);
     let options = &options.with_heartbeat(&heartbeat);
     let arena = &mut Vec::new();

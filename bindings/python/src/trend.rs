@@ -1,5 +1,7 @@
 //! Slopes, intervals and tests of many series.
 
+use std::num::NonZero;
+
 use boxsort::theil_sen::{self, Error};
 use numpy::{PyArray2, PyReadonlyArray2};
 use pyo3::exceptions::PyValueError;
@@ -26,11 +28,11 @@ pub fn trends<'py>(
     omits: bool,
     confidence: Option<f64>,
     is_joint: bool,
-    workers: usize,
+    workers: NonZero<usize>,
 ) -> PyResult<Bound<'py, PyArray2<f64>>> {
     let (y, x, mask) =
         (y.as_array(), x.as_ref().map(Table::as_array), mask.as_ref().map(|mask| mask.as_array()));
-    let rows = run::each(py, [y.nrows(), workers], |row, arena, options| {
+    let rows = run::each(py, y.nrows(), workers, |row, arena, options| {
         let (x, mut points) =
             (x.as_ref().map(|x| x.row(row % x.nrows())), Vec::with_capacity(y.ncols()));
         let mut answer = [f64::NAN; 9];

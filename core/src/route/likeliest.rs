@@ -151,7 +151,8 @@ impl<H: Pulse> Viterbi<'_, H> {
         let mut layers: Vec<usize> = Vec::new();
         // The cheapest label, and its layer.
         let mut best: Option<(usize, usize)> = None;
-        // Whether the last layer has lost a quarter of its reward, so that a route may do better without it.
+        // Whether a route may do better without the last layer: that came after a long leg, or lost a quarter of
+        // its reward.
         let mut may_be_wild = false;
 
         for (index, observation) in all.iter().enumerate() {
@@ -189,7 +190,8 @@ impl<H: Pulse> Viterbi<'_, H> {
             }
 
             let before = best.map_or(0.0, |(label, _)| self.labels[label].cost);
-            may_be_wild = self.cheapest - before > 0.25 * self.reward();
+            may_be_wild =
+                observation.driven > 2.0 * stride || self.cheapest - before > 0.25 * self.reward();
 
             self.add_layer();
             for label in start..self.labels.len() {

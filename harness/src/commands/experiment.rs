@@ -1,6 +1,6 @@
 //! `boxsort experiment`
 
-use std::{path::PathBuf, thread};
+use std::{num::NonZero, path::PathBuf};
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser};
@@ -8,6 +8,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::experiment::{Kind, Results, measure};
 use crate::failure::{Failure, Result};
+use crate::input;
 use crate::method::Method;
 use crate::output::print;
 
@@ -42,9 +43,9 @@ pub struct Command {
     /// Seed for the instances and the pivots
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// Threads; the counts do not depend on it [default: one a core]
-    #[arg(long, value_name = "N", value_parser = from_one_to(1024))]
-    jobs: Option<usize>,
+    /// Threads; -1 is one for each core. The counts do not depend on it
+    #[arg(long, visible_alias = "jobs", value_name = "N", default_value = "-1", value_parser = input::workers, allow_negative_numbers = true)]
+    workers: NonZero<usize>,
 }
 
 impl Command {
@@ -56,8 +57,7 @@ impl Command {
         };
         let steps = self.steps(&kinds)?;
         let mut results = Results::create(&self.out, self.overwrite)?;
-        let jobs =
-            self.jobs.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from));
+        let jobs = self.workers.get();
 
         // The bar hides itself when standard error is not a terminal.
         let work = |&(kind, size, runs): &(Kind, usize, usize)| {

@@ -3,16 +3,17 @@
 use std::path::PathBuf;
 
 use boxsort::frechet::{self, Error, Event, EventKind, Leash};
+use boxsort_files::{Points, Projection, Reach};
 use clap::Args;
 use serde_json::json;
 
 use super::{flags::SolverFlags, range};
+use crate::advice::noting;
 use crate::failure::{Failure, Result};
-use crate::input::points::Points;
-use crate::input::{MapFlags, Projection, Reach};
+use crate::input::{MapFlags, are_spatial, in_space, source};
 use crate::picture;
 use crate::progress::with_options;
-use crate::report::{Report, clocked, number, point, timed, with_point};
+use crate::report::{Report, brief, clocked, number, point, timed, with_point};
 use crate::{output::OutputFile, terminal::warn};
 
 /// Find the Fréchet distance: the shortest leash that lets two walkers follow two curves
@@ -46,18 +47,15 @@ fn leash(text: &str) -> std::result::Result<f64, Error> {
 impl Command {
     pub fn run(self) -> Result<()> {
         let picture = self.solver.open_picture(&[self.a.clone(), self.b.clone()])?;
-        let mut a = Points::read_curve(&self.a, self.read.files.for_input(0, 2)?)?;
-        let mut b = Points::read_curve(&self.b, self.read.files.for_input(1, 2)?)?;
-        let projection = Projection::apply(
-            &mut [a.located(), b.located()],
-            self.read.coordinates,
-            Reach::Region,
-        )?;
+        let readers = [self.read.files.for_input(0, 2)?, self.read.files.for_input(1, 2)?];
+        let mut a = noting(|notes| readers[0].curve(source(&self.a), notes))?;
+        let mut b = noting(|notes| readers[1].curve(source(&self.b), notes))?;
+        let projection = self.read.project(&mut [a.located(), b.located()], Reach::Region)?;
         let (inputs, projection) = ([&a, &b], projection.as_ref());
-        if Points::are_spatial(inputs.into_iter())? {
-            self.answer(inputs, [&a.xyz(), &b.xyz()], projection, picture)
+        if are_spatial(inputs.into_iter())? {
+            self.answer(inputs, [&in_space(&a), &in_space(&b)], projection, picture)
         } else {
-            self.answer(inputs, [&a.xy, &b.xy], projection, picture)
+            self.answer(inputs, [a.xy(), b.xy()], projection, picture)
         }
     }
 
@@ -71,9 +69,9 @@ impl Command {
         let arena = &mut Vec::new();
         let explain = |error| match error {
             Error::OutOfRange { curve, index, .. } => {
-                Failure::at(inputs[curve].origin.row(index), range::DISTANCE)
+                Failure::at(inputs[curve].origin().row(index), range::DISTANCE)
             }
-            _ => Failure::at(&inputs[0].origin, error),
+            _ => Failure::at(inputs[0].origin(), error),
         };
         let (leash, event, title, mut report) = if let Some(leash) = self.within {
             let (found, mut report) = timed(|| {
@@ -86,7 +84,7 @@ impl Command {
             let title = format!("the distance is {verdict} {}", number(leash));
             report.field("within", found.value());
             report.line("within", format_args!("{}: {title}", found.value()));
-            (leash, None, format!("{verdict} {}", number(leash)), report)
+            (leash, None, format!("{verdict} {}", brief(leash)), report)
         } else {
             let (distance, event, mut report) = if self.solver.bisects() {
                 let (found, report) = timed(|| {
@@ -103,7 +101,7 @@ impl Command {
             };
             report.field("value", distance);
             report.line("distance", number(distance));
-            (distance, event, number(distance), report)
+            (distance, event, brief(distance), report)
         };
         report.projection(projection);
         if let Some(event) = &event {
@@ -126,12 +124,7 @@ impl Command {
             let walk = from_above(&walk.unwrap_or_default());
             let taut = from_above(event.as_ref().map_or(&[], Event::leashes));
             let title = format!("The Fréchet distance is {title}");
-            file.write(&picture::frechet::draw(
-                &title,
-                inputs.map(|curve| &curve.xy[..]),
-                &walk,
-                &taut,
-            ))?;
+            file.write(&picture::frechet::draw(&title, inputs.map(Points::xy), &walk, &taut))?;
         }
         report.print(self.solver.json)
     }
@@ -167,7 +160,7 @@ fn describe<const D: usize>(
         for (curve, label) in ["taut on A", "taut on B"].into_iter().enumerate() {
             let position = leash.positions()[curve];
             let relation = if position.fract() == 0.0 { "at" } else { "on the edge after" };
-            let row = inputs[curve].origin.row(position as usize);
+            let row = inputs[curve].origin().row(position as usize);
             let at = point(&leash.ends()[curve], projection);
             report.line(label, format_args!("{at}, {relation} {row}"));
         }

@@ -4,12 +4,14 @@ use std::path::PathBuf;
 
 use boxsort::Bounds;
 use boxsort::graphs::{self, EdgePoint, Error, Traversal};
+use boxsort_files::{Graph, Projection, Reach};
 use clap::Args;
 use serde_json::json;
 
 use super::{flags::SolverFlags, range};
+use crate::advice::{noting, warn_of};
 use crate::failure::{Failure, Result};
-use crate::input::{MapFlags, Projection, Reach, graph::Graph, graph_files, of_input, snap};
+use crate::input::{MapFlags, of_input, source};
 use crate::report::{Report, number, point, timed, with_point};
 use crate::{picture, progress};
 
@@ -41,53 +43,50 @@ pub struct Command {
 impl Command {
     pub fn run(self) -> Result<()> {
         let picture =
-            self.solver.open_picture(&[graph_files(&self.h), graph_files(&self.g)].concat())?;
-        let mut h = Graph::read(&self.h, self.read.files.for_input(0, 2)?)?;
-        let mut g = Graph::read(&self.g, self.read.files.for_input(1, 2)?)?;
-        let projection = Projection::apply(
-            &mut [h.located(), g.located()],
-            self.read.coordinates,
-            Reach::Region,
-        )?;
+            self.solver.open_picture(&[Graph::files(&self.h), Graph::files(&self.g)].concat())?;
+        let readers = [self.read.files.for_input(0, 2)?, self.read.files.for_input(1, 2)?];
+        let mut h = noting(|notes| readers[0].graph(source(&self.h), notes))?;
+        let mut g = noting(|notes| readers[1].graph(source(&self.g), notes))?;
+        let projection = self.read.project(&mut [h.located(), g.located()], Reach::Region)?;
         for (index, graph) in [&mut h, &mut g].into_iter().enumerate() {
             if let Some(&distance) = of_input("--snap", &self.snap, index, 2)? {
-                snap::snap(graph, distance);
+                warn_of(graph.snap(distance));
             }
         }
 
         let explain = |error| match error {
             Error::OutOfRange { graph, index, .. } => {
-                Failure::at([&h, &g][graph].origin.row(index), range::DISTANCE)
+                Failure::at([&h, &g][graph].origin().row(index), range::DISTANCE)
             }
             Error::TooManyCells if !self.solver.options().narrowing() => {
                 Failure::at("--no-narrowing", error)
             }
-            Error::Stopped(bounds) => Failure::at(&h.origin, refusal(bounds)),
-            _ => Failure::at(&h.origin, error),
+            Error::Stopped(bounds) => Failure::at(h.origin(), refusal(bounds)),
+            _ => Failure::at(h.origin(), error),
         };
 
         let is_limited = !self.no_limit && self.solver.options().narrowing();
-        let beats = is_limited.then(|| work_limit(h.edges.len() + g.edges.len()));
+        let beats = is_limited.then(|| work_limit(h.edges().len() + g.edges().len()));
         let heartbeat = progress::heartbeat(self.solver.shows_progress, beats);
         let options = &self.solver.options().with_heartbeat(&heartbeat);
         let (distance, traversal, mut report) = if self.solver.bisects() {
             let (found, report) =
-                timed(|| graphs::bisect(&h.edges, &g.edges, options)).map_err(explain)?;
+                timed(|| graphs::bisect(h.edges(), g.edges(), options)).map_err(explain)?;
             (found.value(), None, report)
         } else {
             let (found, report) =
-                timed(|| graphs::solve(&h.edges, &g.edges, options)).map_err(explain)?;
+                timed(|| graphs::solve(h.edges(), g.edges(), options)).map_err(explain)?;
             (found.value(), Some(found.into_witness()), report)
         };
         report.field("value", distance);
         report.line("distance", number(distance));
         report.projection(projection.as_ref());
         if let Some(traversal) = &traversal {
-            snap::warn_of_gap(&g, traversal.on_h().at(), distance);
+            warn_of(g.gap_near(traversal.on_h().at(), distance));
             describe(traversal, [&h, &g], projection.as_ref(), &mut report);
         }
         if let Some(file) = picture {
-            file.write(&picture::graphs::draw(&h.edges, &g.edges, traversal.as_ref(), distance))?;
+            file.write(&picture::graphs::draw(h.edges(), g.edges(), traversal.as_ref(), distance))?;
         }
         report.print(self.solver.json)
     }
@@ -126,13 +125,13 @@ fn describe(
             format_args!(
                 "{}, on the edge at {}",
                 point(&end.at(), projection),
-                graph.origin.row(end.edge())
+                graph.origin().row(end.edge())
             ),
         );
     }
     report.witness_list("used", traversal.used().iter().map(|ends| json!(ends.map(as_json))));
     let edges = traversal.used().chunk_by(|a, b| a[0].edge() == b[0].edge()).count();
-    report.line("used", format_args!("parts of {edges} of G's {} edges", g.edges.len()));
+    report.line("used", format_args!("parts of {edges} of G's {} edges", g.edges().len()));
 }
 
 #[cfg(test)]

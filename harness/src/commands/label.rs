@@ -3,12 +3,14 @@
 use std::path::PathBuf;
 
 use boxsort::label::{self, Candidate, Error, Placement};
+use boxsort_files::{Candidates, Points, Projection, Reach};
 use clap::Args;
 use serde_json::{Value, json};
 
 use super::{flags::SolverFlags, range};
+use crate::advice::noting;
 use crate::failure::{Failure, Result};
-use crate::input::{MapFlags, Projection, Reach, candidates::Candidates, points::Points, quoted};
+use crate::input::{MapFlags, source};
 use crate::picture;
 use crate::progress::with_options;
 use crate::report::{Report, number, timed, with_point};
@@ -42,15 +44,15 @@ impl Command {
         let paths: Vec<PathBuf> =
             [&self.points].into_iter().chain(&self.candidates).cloned().collect();
         let picture = self.solver.open_picture(&paths)?;
-        let how = self.read.files.for_input(0, 1)?;
-        let mut points = Points::read_places(&self.points, how)?;
-        let projection =
-            Projection::apply(&mut [points.located()], self.read.coordinates, Reach::Hemisphere)?;
-        let candidates = self.candidates.as_ref().map(|path| Candidates::read(path, &points, how));
+        let reader = self.read.files.for_input(0, 1)?;
+        let mut points = noting(|notes| reader.places(source(&self.points), notes))?;
+        let projection = self.read.project(&mut [points.located()], Reach::Hemisphere)?;
+        let read = |path: &PathBuf| noting(|notes| reader.candidates(source(path), &points, notes));
+        let candidates = self.candidates.as_ref().map(read);
         let input =
             Input { candidates: candidates.transpose()?.unwrap_or_default(), points, projection };
 
-        let xy = &input.points.xy;
+        let xy = input.points.xy();
         let (candidates, explain) =
             (|point| input.candidates_of(point), |error| input.explain(error));
         let (scale, placement, mut report) = if self.solver.bisects() {
@@ -93,14 +95,14 @@ impl Command {
 
 impl Input {
     fn candidates_of(&self, point: usize) -> &[Candidate] {
-        &self.candidates.of(self.points.name(point)).candidates
+        self.candidates.of(self.points.name(point))
     }
 
     fn point(&self, point: usize) -> String {
-        let place = self.points.origin.row(point);
+        let place = self.points.origin().row(point);
         self.points
             .name(point)
-            .map_or(format!("the point at {place}"), |name| format!("{} ({place})", quoted(name)))
+            .map_or(format!("the point at {place}"), |name| format!("\"{name:.40}\" ({place})"))
     }
 
     fn describe(&self, labels: &[Candidate], placement: &Placement, report: &mut Report) {
@@ -126,11 +128,11 @@ impl Input {
     }
 
     fn label_json(&self, point: usize, placement: &Placement, scale: f64) -> Value {
-        let (at, choice) = (self.points.xy[point], placement.choices()[point]);
+        let (at, choice) = (self.points.xy()[point], placement.choices()[point]);
         let label = self.candidates_of(point)[choice];
         let object = json!({
             "name": self.points.name(point),
-            "candidate": self.candidates.of(self.points.name(point)).rows[choice],
+            "candidate": self.candidates.rows(self.points.name(point))[choice],
             "size": label.size(),
             "pin": label.pin(),
             "corners": label.corners(at, scale),
@@ -140,7 +142,7 @@ impl Input {
 
     fn explain(&self, error: Error) -> Failure {
         let row = |point, candidate: usize| {
-            self.candidates.origin.row(self.candidates.of(self.points.name(point)).rows[candidate])
+            self.candidates.origin().row(self.candidates.rows(self.points.name(point))[candidate])
         };
         match error {
             Error::Coincident { points: [a, b], .. } => Failure::NoAnswer(format!(
@@ -150,13 +152,13 @@ impl Input {
             )),
             Error::Unbounded => Failure::NoAnswer(format!(
                 "{}: the scale is unbounded: {error}",
-                self.points.origin
+                self.points.origin()
             )),
             Error::OutOfRange { index, .. } => {
-                Failure::at(self.points.origin.row(index), range::EXACT)
+                Failure::at(self.points.origin().row(index), range::EXACT)
             }
             Error::NoCandidates { point, .. } => Failure::at(
-                &self.candidates.origin,
+                self.candidates.origin(),
                 format!(
                     "no row is for {}; a row without a name is for every point",
                     self.point(point)
@@ -182,7 +184,7 @@ impl Input {
                 "{} shares its x with another point, so all or none of its candidates must be pinned on their right edge",
                 self.point(point)
             )),
-            _ => Failure::at(&self.points.origin, error),
+            _ => Failure::at(self.points.origin(), error),
         }
     }
 }

@@ -2,20 +2,17 @@
 
 use std::{path::PathBuf, slice};
 
-use boxsort::lines::{self, Error, Line};
+use boxsort::lines::{self, Error};
+use boxsort_files::Origin;
 use clap::Args;
 
 use super::{flags::SolverFlags, range};
+use crate::advice::noting;
 use crate::failure::{Failure, Result};
-use crate::input::{Column, Form, Purpose, ReadFlags, Table, read_table};
+use crate::input::{ReadFlags, source};
 use crate::picture;
 use crate::progress::with_options;
 use crate::report::{number, timed};
-
-const LINES: Form = Form::new(
-    Purpose::Set,
-    &[Column::number("slope a m gradient"), Column::number("intercept offset")],
-);
 
 /// Find where the median of a set of lines is zero
 #[derive(Args)]
@@ -35,11 +32,11 @@ pub struct Command {
 impl Command {
     pub fn run(self) -> Result<()> {
         let picture = self.solver.open_picture(slice::from_ref(&self.lines))?;
-        let table = read_table(&self.lines, LINES, self.read.for_input(0, 1)?)?;
-        let given = || table.points([0, 1]).map(|[slope, intercept]| Line::new(slope, intercept));
-        let mut input: Vec<Line<f64>> = given().collect();
+        let reader = self.read.for_input(0, 1)?;
+        let given = noting(|notes| reader.lines(source(&self.lines), notes))?;
+        let mut input = given.lines().to_vec();
         let rank = self.rank.unwrap_or(input.len() / 2);
-        let explain = |error| explain(error, &table, rank);
+        let explain = |error| explain(error, given.origin(), rank);
 
         let (x, line, mut report) = if self.solver.bisects() {
             let (found, report) = timed(|| {
@@ -66,12 +63,14 @@ impl Command {
             "rank",
             format_args!("{rank} of {} lines, from the bottom and from 0", input.len()),
         );
-        if let Some((index, line)) = given().enumerate().find(|&(_, given)| Some(given) == line) {
+        if let Some((index, line)) =
+            given.lines().iter().enumerate().find(|&(_, &own)| Some(own) == line)
+        {
             report.witness("index", index);
             report.witness("slope", line.slope());
             report.witness("intercept", line.intercept());
             let (slope, intercept) = (number(line.slope()), number(line.intercept()));
-            let place = table.origin.row(index);
+            let place = given.origin().row(index);
             report.line("witness", format_args!("slope {slope}, intercept {intercept} ({place})"));
         }
         if let Some(file) = picture {
@@ -81,8 +80,7 @@ impl Command {
     }
 }
 
-fn explain(error: Error, table: &Table, rank: usize) -> Failure {
-    let origin = &table.origin;
+fn explain(error: Error, origin: &Origin, rank: usize) -> Failure {
     match error {
         Error::NoZero => {
             Failure::NoAnswer(format!("{origin}: the line of rank {rank} is never zero"))

@@ -3,7 +3,7 @@
 use boxsort::graphs::Traversal;
 
 use super::{BLUE, Canvas, GREEN, GREY, Pen, Point};
-use crate::report::number;
+use crate::report::brief;
 
 pub fn draw(
     h: &[[Point; 2]],
@@ -15,7 +15,7 @@ pub fn draw(
         .as_flattened()
         .iter()
         .flat_map(|&[x, y]| [[x - distance, y - distance], [x + distance, y + distance]]);
-    let mut canvas = Canvas::map(&format!("The traversal distance is {}", number(distance)), reach);
+    let mut canvas = Canvas::map(&format!("The traversal distance is {}", brief(distance)), reach);
     let pens = [Pen::new(GREY, 1.0), Pen::new(GREEN, 5.0).faint(0.5), Pen::new(BLUE, 1.5)];
     canvas.segments(pens[0], g.iter().copied());
     canvas.segments(

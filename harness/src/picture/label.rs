@@ -1,10 +1,10 @@
 //! A placement, with the names and the contacts.
 
 use boxsort::label::Candidate;
+use boxsort_files::Points;
 
 use super::{BLUE, Canvas, Pen, Point, RED};
-use crate::input::points::Points;
-use crate::report::number;
+use crate::report::brief;
 
 /// More names than this could not be read at any zoom that a viewer offers.
 const MOST_NAMES: usize = 5000;
@@ -12,9 +12,9 @@ const MOST_NAMES: usize = 5000;
 /// `labels` is empty, or has one for each point.
 pub fn draw(points: &Points, labels: &[Candidate], contacts: &[[usize; 2]], scale: f64) -> String {
     let corners: Vec<[Point; 2]> =
-        labels.iter().zip(&points.xy).map(|(label, &at)| label.corners(at, scale)).collect();
-    let title = format!("Labels at the largest scale, {}", number(scale));
-    let mut canvas = Canvas::map(&title, corners.as_flattened().iter().chain(&points.xy).copied());
+        labels.iter().zip(points.xy()).map(|(label, &at)| label.corners(at, scale)).collect();
+    let title = format!("Labels at the largest scale, {}", brief(scale));
+    let mut canvas = Canvas::map(&title, corners.as_flattened().iter().chain(points.xy()).copied());
     let pens = [
         Pen::new(BLUE, 1.0),
         Pen::new(RED, 1.5),
@@ -30,7 +30,7 @@ pub fn draw(points: &Points, labels: &[Candidate], contacts: &[[usize; 2]], scal
             canvas.name_in(corners, name);
         }
     }
-    canvas.dots(pens[3], points.xy.iter().copied());
+    canvas.dots(pens[3], points.xy().iter().copied());
     let middle = |&[a, b]: &[usize; 2]| {
         let (a, b) = (corners[a], corners[b]);
         [0, 1].map(|axis| a[0][axis].max(b[0][axis]).midpoint(a[1][axis].min(b[1][axis])))

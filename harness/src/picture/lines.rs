@@ -3,7 +3,7 @@
 use boxsort::lines::Line;
 
 use super::{Axis, BLUE, Canvas, GREY, Pen, Point, RED, quantile};
-use crate::report::number;
+use crate::report::brief;
 
 /// More lines than this hide each other, so an even sample of them is drawn.
 const MOST_LINES: usize = 300;
@@ -35,7 +35,7 @@ pub fn draw(lines: &[Line<f64>], rank: usize, zero: f64) -> String {
             .map(|point| point[1].abs())
             .fold(quantile(&mut sizes, 0.9).unwrap_or(0.0), f64::max);
 
-    let title = format!("The line of rank {rank} is zero at x = {}", number(zero));
+    let title = format!("The line of rank {rank} is zero at x = {}", brief(zero));
     let mut canvas = Canvas::new(&title, [across, Axis::around([-tall, tall])]);
     let ends = [across.low, across.high];
     let pens = [Pen::new(GREY, 1.0).faint(0.7), Pen::new(BLUE, 3.0), Pen::new(RED, 10.0)];

@@ -1,7 +1,7 @@
 //! The points, the fit, and the slopes of its interval.
 
 use super::{Axis, BLUE, Canvas, GREEN, Pen, Point, RED, quantile};
-use crate::report::number;
+use crate::report::brief;
 
 /// If x is a time, `unit` is the name of its unit, of that many `seconds`. Otherwise it is empty.
 pub fn draw(
@@ -21,7 +21,7 @@ pub fn draw(
     }
 
     let per = if unit.is_empty() { String::new() } else { format!(" per {unit}") };
-    let mut canvas = Canvas::new(&format!("The Theil–Sen slope is {}{per}", number(slope)), axes);
+    let mut canvas = Canvas::new(&format!("The Theil–Sen slope is {}{per}", brief(slope)), axes);
     if !unit.is_empty() && axes[0].dates().is_none() {
         canvas.name_axes(&format!("{unit}s since 1970-01-01"), "y");
     }

@@ -110,8 +110,10 @@ fn every_edge_of_a_graph_is_read() {
 #[test]
 fn a_hairline_gap_is_told_and_can_be_closed() {
     let folder = Folder::with(&[("h", "0,3\n8,3\n"), ("g", "0,0,4,0\n4.0001,0,8,0\n")]);
-    folder.run("match-graphs h g --json").gives(5.0, &["g, line 1", "--snap 1e-3"]);
-    folder.run("match-graphs h g --json --snap 1e-3").gives(3.0, &[]);
+    folder
+        .run("match-graphs h g --json")
+        .gives(5.0, &["g, line 1", "ends 0.0001 from", "--snap 0.00011"]);
+    folder.run("match-graphs h g --json --snap 0.00011").gives(3.0, &[]);
     folder.run("match-graphs h g --json --snap 1e-5").gives(5.0, &["--snap"]);
     folder.run("match-graphs h g --snap -1").fails(2, &["--snap"]);
     folder.write("g", (0..=80).map(|x| format!("{},0\n", f64::from(x) / 10.0)).collect::<String>());

@@ -71,7 +71,7 @@ fn bad_usage_is_refused_before_any_work() {
         ("all --sizes 10,2000", "graphs takes"),
         ("weights --schedulers bisection", "cannot run"),
         ("lines --runs 0", "--runs"),
-        ("lines --jobs 0", "--jobs"),
+        ("lines --jobs 0", "--workers"),
         ("lines --out file/below", "cannot make"),
     ] {
         folder.run(&format!("experiment {flags}")).fails(2, &[cause]);

@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use crate::common::Folder;
 use serde_json::Value;
 
-const SOLVER: &str =
-    "json svg scheduler seed no-narrowing columns skip-missing decimal header track missing";
+const SOLVER: &str = "json svg scheduler seed no-narrowing columns skip-missing decimal header track missing workers";
 const STATS: &str =
     "stats.oracle_calls stats.turns stats.comparisons stats.seconds stats.oracle_seconds";
 
@@ -31,11 +30,11 @@ fn flags() {
         ("median-of-lines", format!("{SOLVER} rank")),
         ("theil-sen", format!("{SOLVER} confidence per date-order test by")),
         ("label", format!("{SOLVER} coordinates candidates")),
-        ("match-graphs", format!("{SOLVER} coordinates snap")),
+        ("match-graphs", format!("{SOLVER} coordinates snap no-limit")),
         ("frechet", format!("{SOLVER} coordinates within matching")),
-        ("frechet-pairs", format!("{SOLVER} coordinates within by")),
+        ("frechet-pairs", format!("{SOLVER} coordinates within by keep-going")),
         ("match-route", format!("{SOLVER} coordinates snap one-way slack by out fixes")),
-        ("experiment", "sizes runs out overwrite schedulers seed jobs".into()),
+        ("experiment", "sizes runs out overwrite schedulers seed workers".into()),
         ("completions", String::new()),
     ] {
         let help = Folder::with(&[]).run(&format!("{command} -h")).stdout;

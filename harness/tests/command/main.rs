@@ -10,6 +10,7 @@ mod label;
 mod lines;
 mod many;
 mod maps;
+mod outputs;
 mod route;
 mod tables;
 mod theil_sen;

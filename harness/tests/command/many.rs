@@ -103,8 +103,8 @@ fn each_file_track_or_group_is_a_curve() {
 #[test]
 fn rows_with_no_group_and_months_after_a_point_get_a_note() {
     for (table, note) in [
-        ("site,x,y\nAyr,0,1\n,1,2\nEly,0,5\n,2,4\n", "line 3: rows with no value for --by"),
-        ("site,date,y\nAyr,2020.11,1\nAyr,2020.12,2\nAyr,2021.01,3\n", "years and months"),
+        ("site,x,y\nAyr,0,1\n,1,2\nEly,0,5\n,2,4\n", "line 3: rows with no value for \"site\""),
+        ("site,date,y\nAyr,2020.11,1\nAyr,2020.12,2\nAyr,2021.01,3\n", "2024-01-31"),
     ] {
         let run = Folder::with(&[]).pipe("theil-sen - --by site", table);
         assert!(run.code == Some(0) && run.stderr.contains(note), "{run:?}");

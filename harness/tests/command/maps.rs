@@ -91,7 +91,7 @@ fn degrees_have_no_thousands() {
 
 #[test]
 fn a_wild_fix_is_named_and_z_can_be_left_out() {
-    let folder = against_a_parallel("lat,lon\n48,11\n48,11.001\n0,0\n48,11.002\n");
+    let folder = against_a_parallel("lat,lon\n48,11\n48,11.001\n0,1\n48,11.002\n");
     folder.run("frechet a b.csv").fails(2, &["a, line 4", "too large"]);
     let folder = Folder::with(&[("a", "LINESTRING Z (0 0 5, 10 0 5)"), ("b", "x,y\n0,1\n10,1\n")]);
     folder.run("frechet a b").fails(2, &["--columns x,y"]);

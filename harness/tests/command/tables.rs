@@ -176,7 +176,9 @@ fn a_year_that_may_come_first_needs_the_flag() {
     let named = "date,value\n24-Jan-30,1\n24-Jan-31,366\n";
     assert_eq!(fit(named, "").json()["value"], 1.0);
     assert_eq!(fit(named, "--date-order ymd").json()["value"], 365.0);
-    fit("date,value\n240130,1\n240131,2\n", "--date-order ymd").fails(2, &["is numbers"]);
+    fit("date,value\n240130,1\n240131,2\n", "--date-order ymd").gives(1.0, &[]);
+    fit("date,value\n240130,1\n240131,2\n", "").fails(2, &["--date-order ymd"]);
+    fit("date,value\n45001,1\n45002,2\n", "--date-order ymd").fails(2, &["is numbers"]);
     fit("date,value\n99-01-30,1\n99-01-31,2\n", "").fails(2, &["--date-order ymd"]);
     assert!(fit("date,value\nJan-30,1\nJan-31,2\n", "").stderr.contains("a month and a year"));
     assert_eq!(fit("date,value\nJan-23,1\nFeb-23,2\n", "").stderr, "");

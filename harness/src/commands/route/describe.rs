@@ -1,11 +1,11 @@
 //! A route for a person, as JSON, and as a row of CSV.
 
 use boxsort::route::{Place, Route};
+use boxsort_files::Points;
 use serde_json::json;
 
 use super::scene::Scene;
-use crate::input::points::Points;
-use crate::report::{Report, number, point, with_point};
+use crate::report::{Report, brief, point, with_point};
 use crate::sheet::{cell, text};
 
 pub const COLUMNS: [&str; 6] = ["value", "leash", "length", "strays", "edges", "ids"];
@@ -68,11 +68,11 @@ pub fn as_text(route: &Route, trip: &Points, scene: &Scene, report: &mut Report)
         let relation = if leash.position().fract() == 0.0 { "at" } else { "on the leg after" };
         report.line(
             "taut from",
-            format_args!("{on_trip}, {relation} {}", trip.origin.row(leash.position() as usize)),
+            format_args!("{on_trip}, {relation} {}", trip.origin().row(leash.position() as usize)),
         );
         report.line(
             "taut to",
-            format_args!("{on_map}, on the edge at {}", scene.map.origin.row(leash.edge())),
+            format_args!("{on_map}, on the edge at {}", scene.map.origin().row(leash.edge())),
         );
     }
     let (length, leash, steps) = (brief(route.length()), brief(route.leash()), route.steps());
@@ -102,9 +102,4 @@ pub fn as_text(route: &Route, trip: &Points, scene: &Scene, report: &mut Report)
             format_args!("{name}, for {}", brief(length)),
         );
     }
-}
-
-/// To five digits.
-pub fn brief(length: f64) -> String {
-    number(format!("{length:.4e}").parse().unwrap_or(length))
 }

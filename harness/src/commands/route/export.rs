@@ -3,14 +3,13 @@
 use std::path::Path;
 
 use boxsort::route::Route;
-use quick_xml::escape::escape;
-use serde_json::json;
+use boxsort_files::write::Feature;
 
 use super::scene::{Matched, Scene};
 use crate::failure::{Failure, Result};
 use crate::picture::Point;
-use crate::sheet::{cell, text};
-use crate::terminal::inert;
+use crate::sheet::{apart_from, cell, text};
+use crate::{advice::warning, terminal::inert};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Format {
@@ -42,85 +41,77 @@ impl Format {
         Ok(())
     }
 
-    pub fn write(self, trips: &[Matched], by: Option<&str>, scene: &Scene) -> String {
+    pub fn write(self, trips: &[Matched], by: Option<&str>, scene: &Scene) -> Result<String> {
         let routes = trips.iter().filter_map(|trip| Some((trip, trip.route.as_ref()?)));
+        let features = || {
+            routes.clone().map(|(trip, route)| feature(trip, route, by, scene)).collect::<Vec<_>>()
+        };
         match self {
-            Self::GeoJson => {
-                let features: Vec<_> =
-                    routes.map(|(trip, route)| feature(trip, route, by, scene)).collect();
-                let crs = |code| json!({"type": "name", "properties": {"name": format!("urn:ogc:def:crs:EPSG::{code}")}});
-                let crs = scene
-                    .map
-                    .code()
-                    .map_or(String::new(), |code| format!("\"crs\":{},", crs(code)));
-                format!(
-                    "{{\"type\":\"FeatureCollection\",{crs}\"features\":[\n{}\n]}}\n",
-                    features.join(",\n")
-                )
-            }
-            Self::Gpx => format!(
-                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
-                 <gpx version=\"1.1\" creator=\"boxsort\" xmlns=\"http://www.topografix.com/GPX/1/1\">\n{}</gpx>\n",
-                routes.map(|(trip, route)| track(trip, route, scene)).collect::<String>()
-            ),
+            Self::GeoJson => warning(|notes| Ok(scene.writer().geojson(&features(), notes))),
+            Self::Gpx => warning(|notes| scene.writer().gpx(&features(), notes)),
             Self::Csv | Self::Fixes => {
-                let group =
-                    |name: Option<&str>| name.map_or(String::new(), |name| text(name) + ",");
-                let axes = if scene.projection.is_some() { "lon,lat" } else { "x,y" };
-                let more = if self == Self::Fixes { ",fraction,distance" } else { "" };
-                let mut csv = format!("{}{axes},edge,edge_id,edge_name{more}\n", group(by));
+                let mut csv = self.header(by, scene);
                 for (trip, route) in routes {
-                    let row = |at: Point, step: usize| {
-                        let (edge, [x, y]) = (
-                            route.steps()[step.min(route.steps().len() - 1)].edge(),
-                            scene.given(at).map(cell),
-                        );
-                        let [id, name] = scene.labels(edge).map(|label| text(label.unwrap_or("")));
-                        format!("{}{x},{y},{edge},{id},{name}", group(trip.name.as_deref()))
-                    };
-                    if self == Self::Csv {
-                        csv.extend(
-                            route
-                                .points()
-                                .iter()
-                                .enumerate()
-                                .map(|(step, &at)| row(at, step) + "\n"),
-                        );
-                    } else {
-                        csv.extend(route.places().iter().map(|place| {
-                            format!(
-                                "{},{},{}\n",
-                                row(place.at(), place.step()),
-                                cell(place.fraction()),
-                                cell(place.distance())
-                            )
-                        }));
-                    }
+                    let group = trip.name.as_deref().map_or(String::new(), |name| text(name) + ",");
+                    csv.extend(self.rows(route, scene).iter().map(|row| format!("{group}{row}\n")));
                 }
-                csv
+                Ok(csv)
             }
         }
     }
-}
 
-fn feature(trip: &Matched, route: &Route, by: Option<&str>, scene: &Scene) -> String {
-    let edges: Vec<_> = route.steps().iter().map(|step| step.edge()).collect();
-    let mut properties = json!({"value": trip.value, "leash": route.leash(), "length": route.length(), "edges": edges});
-    for (kind, key) in ["ids", "names"].into_iter().enumerate() {
-        scene
-            .all_labels(route, kind)
-            .into_iter()
-            .for_each(|labels| properties[key] = json!(labels));
+    fn header(self, by: Option<&str>, scene: &Scene) -> String {
+        let mut columns =
+            if scene.projection.is_some() { vec!["lon", "lat"] } else { vec!["x", "y"] };
+        columns.extend(["edge", "edge_id", "edge_name"]);
+        if self == Self::Fixes {
+            columns.extend(["fraction", "distance"]);
+        }
+        let group = by.map_or(String::new(), |by| text(&apart_from(by, &columns)) + ",");
+        format!("{group}{}\n", columns.join(","))
     }
-    by.inspect(|&by| properties[by] = json!(trip.name));
-    let points: Vec<_> = route.points().iter().map(|&at| scene.given(at)).collect();
-    json!({"type": "Feature", "properties": properties, "geometry": {"type": "LineString", "coordinates": points}}).to_string()
+
+    fn rows(self, route: &Route, scene: &Scene) -> Vec<String> {
+        let row = |at: Point, step: usize| {
+            let edge = route.steps()[step.min(route.steps().len() - 1)].edge();
+            let [x, y] = scene.given(at).map(cell);
+            let [id, name] = scene.labels(edge).map(|label| text(label.unwrap_or("")));
+            format!("{x},{y},{edge},{id},{name}")
+        };
+        if self == Self::Csv {
+            return route.points().iter().enumerate().map(|(step, &at)| row(at, step)).collect();
+        }
+        let places = route.places().iter();
+        places
+            .map(|place| {
+                format!(
+                    "{},{},{}",
+                    row(place.at(), place.step()),
+                    cell(place.fraction()),
+                    cell(place.distance())
+                )
+            })
+            .collect()
+    }
 }
 
-fn track(trip: &Matched, route: &Route, scene: &Scene) -> String {
-    let points = route.points().iter().map(|&at| scene.given(at));
-    let points: String =
-        points.map(|[lon, lat]| format!("<trkpt lat=\"{lat}\" lon=\"{lon}\"/>\n")).collect();
-    let name = inert(trip.name.as_deref().unwrap_or("route"));
-    format!("<trk><name>{}</name><trkseg>\n{points}</trkseg></trk>\n", escape(&*name))
+fn feature(trip: &Matched, route: &Route, by: Option<&str>, scene: &Scene) -> Feature {
+    const KEYS: [&str; 6] = ["value", "leash", "length", "edges", "ids", "names"];
+    let edges: Vec<_> = route.steps().iter().map(|step| step.edge()).collect();
+    let mut feature =
+        Feature::new(inert(trip.name.as_deref().unwrap_or("route")), vec![route.points().to_vec()])
+            .with("value", trip.value)
+            .with("leash", route.leash())
+            .with("length", route.length())
+            .with("edges", edges);
+
+    for (kind, key) in ["ids", "names"].into_iter().enumerate() {
+        if let Some(labels) = scene.all_labels(route, kind) {
+            feature = feature.with(key, labels);
+        }
+    }
+    match by {
+        Some(by) => feature.with(apart_from(by, &KEYS), trip.name.clone()),
+        None => feature,
+    }
 }

@@ -9,17 +9,18 @@ use std::path::PathBuf;
 
 use boxsort::route::{self, Error, Map, Route, Trip};
 use boxsort::{Options, Schedule};
+use boxsort_files::{Graph, Points, Reach};
 use clap::Args;
 
 use super::{flags::SolverFlags, range};
+use crate::advice::{noting, warn_of};
 use crate::failure::{Failure, Result};
-use crate::input::{Extra, MapFlags, Projection, Reach, Reading, graph::Graph, points::Points};
-use crate::input::{graph_files, snap, streets};
+use crate::input::{MapFlags, source};
 use crate::output::OutputFile;
 use crate::picture;
 use crate::progress::with_options;
-use crate::report::{Report, clocked, number, timed};
-use crate::sheet::{self, Row};
+use crate::report::{Report, brief, clocked, number, timed};
+use crate::sheet::{Row, Sheet};
 use export::Format;
 use scene::{Matched, Scene};
 
@@ -63,13 +64,13 @@ pub struct Command {
 
 impl Command {
     pub fn run(self) -> Result<()> {
-        let inputs = [vec![self.trip.clone()], graph_files(&self.map)].concat();
+        let inputs = [vec![self.trip.clone()], Graph::files(&self.map)].concat();
         let (picture, exports) = (self.solver.open_picture(&inputs)?, self.open_exports(&inputs)?);
         let (trips, scene) = self.read()?;
         exports.iter().try_for_each(|(format, _)| format.check(&scene))?;
         let traffic = |edge| scene.traffic(edge);
         let (map, seconds) = clocked(|| {
-            with_options!(self.solver, |options| Map::new(&scene.map.edges, traffic, options))
+            with_options!(self.solver, |options| Map::new(scene.map.edges(), traffic, options))
         });
         let map = map.map_err(|error| explain(error, &trips[0].1, &scene))?;
 
@@ -91,15 +92,12 @@ impl Command {
                 };
                 Ok((
                     row,
-                    (warnings, keeps.then(|| (name.to_owned(), trip.xy.clone(), value, route))),
+                    (warnings, keeps.then(|| (name.to_owned(), trip.xy().to_vec(), value, route))),
                 ))
             };
-            let header = [&[by.as_str()], &describe::COLUMNS[..]].concat();
-            sheet::print_groups(
-                &trips,
-                (!self.solver.json).then_some(&header),
-                row,
-                |(said, kept): (Vec<_>, _)| {
+            let columns = (!self.solver.json).then_some(&describe::COLUMNS[..]);
+            Sheet { by, columns, workers: self.read.files.workers, has_other_outputs: keeps }
+                .print(&trips, row, |(said, kept): (Vec<_>, _)| {
                     warnings::show(said);
                     matched.extend(kept.map(|(name, fixes, value, route)| Matched {
                         name: Some(name),
@@ -107,8 +105,7 @@ impl Command {
                         value,
                         route,
                     }));
-                },
-            )?;
+                })?;
             None
         } else {
             let trip = &trips[0].1;
@@ -116,21 +113,21 @@ impl Command {
                 with_options!(self.solver, |options| self.answer(trip, &map, &scene, options))?;
             if let Some(route) = &route {
                 warnings::show(warnings::of(route, trip, &scene));
-                snap::warn_of_gap(&scene.map, route.taut()[0].ends()[0], value);
+                warn_of(scene.map.gap_near(route.taut()[0].ends()[0], value));
             }
             report.add_seconds(seconds);
-            matched.push(Matched { name: None, fixes: trip.xy.clone(), value, route });
+            matched.push(Matched { name: None, fixes: trip.xy().to_vec(), value, route });
             Some(report)
         };
         for (format, file) in exports {
-            file.write(&format.write(&matched, self.by.as_deref(), &scene))?;
+            file.write(&format.write(&matched, self.by.as_deref(), &scene)?)?;
         }
         if let Some(file) = picture {
             let worst = matched.iter().map(|trip| trip.value).fold(0.0, f64::max);
             let shown: Vec<_> =
                 matched.iter().map(|trip| (&trip.fixes[..], trip.route.as_ref())).collect();
-            let title = format!("The nearest route is within {}", number(worst));
-            file.write(&picture::route::draw(&title, &scene.map.edges, &shown))?;
+            let title = format!("The nearest route is within {}", brief(worst));
+            file.write(&picture::route::draw(&title, scene.map.edges(), &shown))?;
         }
         report.map_or(Ok(()), |report| report.print(self.solver.json))
     }
@@ -152,22 +149,15 @@ impl Command {
     }
 
     fn read(&self) -> Result<(Vec<(String, Points)>, Scene)> {
-        let how =
-            Reading { extras: &[Extra::Time], ..self.read.files.grouped(self.by.as_deref(), 2)? };
-        let mut trips = match self.by {
-            Some(_) => Points::read_curves(&self.trip, how)?,
-            None => vec![(String::new(), Points::read_curve(&self.trip, how)?)],
-        };
-        let mut map = Graph::read(
-            &self.map,
-            Reading { extras: streets::EXTRAS, ..self.read.files.for_map()? },
-        )?;
+        let readers = [self.read.files.grouped(self.by.as_deref(), 2)?, self.read.files.for_map()?];
+        let mut trips = noting(|notes| readers[0].trips(source(&self.trip), notes))?;
+        let mut map = noting(|notes| readers[1].streets(source(&self.map), notes))?;
         let mut located: Vec<_> = [map.located()]
             .into_iter()
             .chain(trips.iter_mut().map(|(_, trip)| trip.located()))
             .collect();
-        let projection = Projection::apply(&mut located, self.read.coordinates, Reach::Map)?;
-        self.snap.inspect(|&distance| snap::snap(&mut map, distance));
+        let projection = self.read.project(&mut located, Reach::Map)?;
+        warn_of(self.snap.and_then(|distance| map.snap(distance)));
         warnings::of_heights(&trips[0].1);
         Ok((trips, Scene::new(map, projection, self.one_way)))
     }
@@ -179,8 +169,8 @@ impl Command {
         scene: &Scene,
         options: &Options<impl Schedule>,
     ) -> Result<(f64, Option<Route>, Report)> {
-        let mut trip = Trip::new(&points.xy);
-        trip = if points.times.is_empty() { trip } else { trip.with_times(&points.times) };
+        let mut trip = Trip::new(points.xy());
+        trip = if points.times().is_empty() { trip } else { trip.with_times(points.times()) };
         trip = self.slack.map_or(trip, |slack| trip.with_slack(slack));
         let found = match self.solver.bisects() {
             true => timed(|| route::bisect(&trip, map, options))
@@ -206,13 +196,15 @@ impl Command {
 fn explain(error: Error, trip: &Points, scene: &Scene) -> Failure {
     match error {
         Error::FixOutOfRange { index, .. } if scene.projection.is_some() => Failure::at(
-            trip.origin.row(index),
+            trip.origin().row(index),
             "the longitude and the latitude are not on the globe",
         ),
-        Error::FixOutOfRange { index, .. } => Failure::at(trip.origin.row(index), range::DISTANCE),
-        Error::EdgeOutOfRange { index, .. } => {
-            Failure::at(scene.map.origin.row(index), range::DISTANCE)
+        Error::FixOutOfRange { index, .. } => {
+            Failure::at(trip.origin().row(index), range::DISTANCE)
         }
-        _ => Failure::at(&trip.origin, error),
+        Error::EdgeOutOfRange { index, .. } => {
+            Failure::at(scene.map.origin().row(index), range::DISTANCE)
+        }
+        _ => Failure::at(trip.origin(), error),
     }
 }

@@ -1,8 +1,8 @@
 //! The map as the user gave it, and a trip's answer on it.
 
 use boxsort::route::{Route, Traffic};
+use boxsort_files::{Graph, Projection, write::Writer};
 
-use crate::input::{Extra, Projection, graph::Graph};
 use crate::picture::Point;
 
 pub struct Scene {
@@ -26,11 +26,11 @@ pub struct Matched {
 
 impl Scene {
     pub fn new(map: Graph, projection: Option<Projection>, is_one_way: bool) -> Self {
-        let has_one_way = is_one_way
-            || (0..map.edges.len()).any(|edge| map.streets.traffic(edge) != Traffic::TwoWay);
+        let has_one_way =
+            is_one_way || (0..map.edges().len()).any(|edge| map.traffic(edge) != Traffic::TwoWay);
         let extreme = |pick: fn(f64, f64) -> f64| {
             [0, 1].map(|axis| {
-                map.edges.as_flattened().iter().map(|end| end[axis]).fold(f64::NAN, pick)
+                map.edges().as_flattened().iter().map(|end| end[axis]).fold(f64::NAN, pick)
             })
         };
         Self {
@@ -43,22 +43,24 @@ impl Scene {
     }
 
     pub fn traffic(&self, edge: usize) -> Traffic {
-        match self.map.streets.traffic(edge) {
+        match self.map.traffic(edge) {
             Traffic::TwoWay if self.is_one_way => Traffic::Forward,
             own => own,
         }
     }
 
-    /// A point in the input's coordinates. Nine places of a degree are a tenth of a millimetre.
+    pub fn writer(&self) -> Writer<'_> {
+        Writer::new(&self.map, self.projection.as_ref())
+    }
+
+    /// A point in the input's coordinates.
     pub fn given(&self, point: Point) -> Point {
-        self.projection.as_ref().map_or(point, |projection| {
-            projection.invert(point).map(|degrees| (degrees * 1e9).round() / 1e9)
-        })
+        self.writer().given(point)
     }
 
     /// An edge's id and name.
     pub fn labels(&self, edge: usize) -> [Option<&str>; 2] {
-        [Extra::Id, Extra::Name].map(|kind| self.map.streets.label(edge, kind))
+        [self.map.id(edge), self.map.name(edge)]
     }
 
     /// The ids (0) or the names (1) of a route's edges, if any has one.

@@ -5,21 +5,24 @@ mod series;
 use std::{path::PathBuf, slice};
 
 use boxsort::theil_sen::Error;
+use boxsort_files::DateOrder;
 use clap::{Args, ValueEnum};
 
 use super::flags::SolverFlags;
+use crate::advice::noting;
 use crate::failure::{Failure, Result};
-use crate::input::{Column, DAY, DateOrder, Form, Purpose, ReadFlags, Reading, Table, read_table};
-use crate::picture;
+use crate::input::{ReadFlags, Words, one_of, source};
+use crate::picture::{self, DAY};
 use crate::progress::with_options;
-use crate::sheet::{self, Row};
+use crate::sheet::{Row, Sheet};
 use crate::terminal::warn;
 use series::{Series, Wish};
 
-const POINTS: Form = Form::new(
-    Purpose::Series,
-    &[Column::time("x date time datetime timestamp"), Column::number("y value")],
-);
+const ORDERS: Words<DateOrder> = &[
+    ("dmy", "Day, month, year", DateOrder::Dmy),
+    ("mdy", "Month, day, year", DateOrder::Mdy),
+    ("ymd", "Year, month, day", DateOrder::Ymd),
+];
 
 const TIED: &str = "so many points are tied that Sen's variance is negative";
 
@@ -44,7 +47,7 @@ pub struct Command {
     #[arg(long, value_name = "UNIT")]
     per: Option<Unit>,
     /// The order of the numbers in a date, for a file that leaves it open
-    #[arg(long, value_name = "ORDER")]
+    #[arg(long, value_name = "ORDER", value_parser = one_of(ORDERS))]
     date_order: Option<DateOrder>,
     #[command(flatten)]
     solver: SolverFlags,
@@ -81,10 +84,12 @@ fn confidence(text: &str) -> std::result::Result<f64, Error> {
 impl Command {
     pub fn run(self) -> Result<()> {
         let picture = self.solver.open_picture(slice::from_ref(&self.points))?;
-        let how =
-            Reading { date_order: self.date_order, ..self.read.grouped(self.by.as_deref(), 1)? };
-        let table = read_table(&self.points, POINTS, how)?;
-        let unit = match (table.holds_dates(0), self.per) {
+        let mut reader = self.read.grouped(self.by.as_deref(), 1)?;
+        if let Some(order) = self.date_order {
+            reader = reader.with_date_order(order);
+        }
+        let table = noting(|notes| reader.series(source(&self.points), notes))?;
+        let unit = match (table.is_dated(), self.per) {
             (true, per) => per.unwrap_or(Unit::Day).name_and_seconds(),
             (false, None) if self.date_order.is_none() => ("", 1.0),
             (false, per) => {
@@ -114,8 +119,8 @@ impl Command {
         report.print(self.solver.json)
     }
 
-    fn fit_groups(&self, by: &str, table: &Table, wish: Wish) -> Result<()> {
-        let groups = table.groups.as_ref().map(|groups| groups.split()).unwrap_or_default();
+    fn fit_groups(&self, by: &str, table: &boxsort_files::Series, wish: Wish) -> Result<()> {
+        let groups = table.groups();
         let row = |_: &str, rows: &Vec<usize>| {
             let series = Series::new(table, Some(rows), wish);
             let (answer, mut report) = series.solve(&self.solver.options())?;
@@ -127,10 +132,11 @@ impl Command {
             };
             Ok((row, self.confidence.is_some() && answer.interval.is_none()))
         };
-        let (header, mut tied) = ([vec![by], wish.columns()].concat(), 0);
-        sheet::print_groups(&groups, (!self.solver.json).then_some(&header), row, |is_tied| {
-            tied += usize::from(is_tied)
-        })?;
+        let columns = wish.columns();
+        let columns = (!self.solver.json).then_some(&columns[..]);
+        let sheet = Sheet { by, columns, workers: self.read.workers, has_other_outputs: false };
+        let mut tied = 0;
+        sheet.print(&groups, row, |is_tied| tied += usize::from(is_tied))?;
         if tied > 0 {
             warn(format_args!("{tied} groups have no interval: {TIED}"));
         }

@@ -2,11 +2,11 @@
 
 use boxsort::theil_sen::{self, Error, Fit, Slope, Trend};
 use boxsort::{Options, Schedule};
+use boxsort_files::Series as Table;
 use serde_json::json;
 
 use crate::commands::range;
 use crate::failure::{Failure, Result};
-use crate::input::Table;
 use crate::report::{Report, number, timed};
 use crate::sheet::cell;
 
@@ -55,18 +55,17 @@ impl<'a> Series<'a> {
     pub fn new(table: &'a Table, rows: Option<&'a [usize]>, wish: Wish) -> Self {
         let (unit, seconds) = wish.unit;
         let series = Self { table, rows, wish, before: 1.0, after: seconds };
-        let is_whole =
-            unit.is_empty() || series.rows().all(|row| table.numbers(0)[row] % seconds == 0.0);
+        let is_whole = unit.is_empty() || series.rows().all(|row| table.x()[row] % seconds == 0.0);
         if is_whole { Self { before: seconds, after: 1.0, ..series } } else { series }
     }
 
     fn rows(&self) -> impl ExactSizeIterator<Item = usize> {
-        (0..self.rows.map_or(self.table.numbers(0).len(), <[_]>::len))
+        (0..self.rows.map_or(self.table.x().len(), <[_]>::len))
             .map(|at| self.rows.map_or(at, |rows| rows[at]))
     }
 
     fn point(&self, row: usize) -> [f64; 2] {
-        [self.table.numbers(0)[row] / self.before, self.table.numbers(1)[row]]
+        [self.table.x()[row] / self.before, self.table.y()[row]]
     }
 
     /// The points, with x in the slope's unit.
@@ -103,7 +102,7 @@ impl<'a> Series<'a> {
     }
 
     fn explain(&self, error: Error) -> Failure {
-        let origin = &self.table.origin;
+        let origin = self.table.origin();
         match error {
             Error::NoSlope => Failure::NoAnswer(format!("{origin}: {error}")),
             Error::OutOfRange { index, .. } => {
@@ -170,12 +169,13 @@ impl<'a> Series<'a> {
         let rows = |pair: &Slope<f64>| {
             pair.points().map(|end| self.rows().find(|&row| self.point(row) == end).unwrap_or(0))
         };
-        let point = |row: usize| json!({"index": row, "at": [self.table.numbers(0)[row], self.table.numbers(1)[row]]});
+        let point =
+            |row: usize| json!({"index": row, "at": [self.table.x()[row], self.table.y()[row]]});
         let mut middle: Vec<_> = fit.middle().iter().map(rows).collect();
         middle.dedup();
         report.witness_list("pairs", middle.iter().map(|rows| json!(rows.map(point))));
         for pair in middle {
-            let [a, b] = pair.map(|row| self.table.origin.row(row));
+            let [a, b] = pair.map(|row| self.table.origin().row(row));
             report.line("witness", format_args!("the slope from {a} to {b}"));
         }
         if let Some(ends) = fit.interval() {

@@ -1,0 +1,106 @@
+//! Taking one file through the stages.
+
+use crate::columns::{self, Columns, Form, Kind};
+use crate::layout::{self, Layout, Wanted};
+use crate::message::{Checked, Fault, Message, Remedy};
+use crate::reader::{Reading, Track};
+use crate::shapes::{Shapes, geojson, markup, ozi, wkt};
+use crate::text::{Format, Text};
+use crate::values::{self, Table};
+use crate::{bytes::Bytes, ledger::Ledger, source::Source};
+
+/// A file that is being read.
+pub struct File {
+    text: Text,
+    pub ledger: Ledger,
+}
+
+pub enum Content {
+    Table(Table),
+    Shapes(Shapes),
+}
+
+/// Tells rows from headers where both may be all words.
+pub type IsRow<'a> = &'a dyn Fn(&[String]) -> bool;
+
+/// Reads a file that can only be a table.
+pub fn read_table(
+    source: Source<'_>,
+    form: Form,
+    how: Reading<'_>,
+    notes: &mut Vec<Message>,
+) -> Result<Table, Message> {
+    let mut file = File::open(source, how)?;
+    let table = file.table(&[form], how, &|_| false);
+    file.ledger.close(table, notes)
+}
+
+impl File {
+    pub fn open(Source { name, supply }: Source<'_>, how: Reading<'_>) -> Result<Self, Message> {
+        let mut ledger = Ledger::new(name);
+        let text = Bytes::read(supply, how).and_then(|bytes| Text::decode(bytes, &mut ledger));
+        Ok(Self { text: ledger.check(text)?, ledger })
+    }
+
+    /// The layout that it would have as a table of these forms. Nothing is noted.
+    pub fn peek(&self, forms: &[Form], how: Reading<'_>) -> Option<Layout<'_>> {
+        find_layout(&self.text, forms, how, &|_| false, &mut Ledger::default()).ok()
+    }
+
+    pub fn table(&mut self, forms: &[Form], how: Reading<'_>, is_row: IsRow<'_>) -> Checked<Table> {
+        let layout = find_layout(&self.text, forms, how, is_row, &mut self.ledger)?;
+        let columns = Columns::of(&layout, forms, how, &mut self.ledger)?;
+        // The tracks of a table of shapes are known only once those are read.
+        let waits = forms[columns.form].starts_with(Kind::Shape);
+        let track = how.track.filter(|track| !(waits && matches!(track, Track::Number(_))));
+        values::read(&layout, &columns, Reading { track, ..how }, &mut self.ledger)
+    }
+
+    /// Reads a table of one of these forms, or any map format.
+    pub fn content(&mut self, forms: &[Form], how: Reading<'_>) -> Checked<Content> {
+        let (text, ledger) = (&self.text.body, &mut self.ledger);
+        let mut shapes = match (self.text.format, how.track) {
+            (Format::Table, _) => {
+                let table = self.table(forms, how, &|_| false)?;
+                if !forms[table.form].starts_with(Kind::Shape) {
+                    return Ok(Content::Table(table));
+                }
+                let mut shapes = wkt::read_column(
+                    &table,
+                    [0, 1].map(|at| table.texts(at)),
+                    &[],
+                    &mut self.ledger,
+                )?;
+                shapes.groups = table.groups;
+                shapes
+            }
+            (Format::Xml, _) => markup::read(text, how, ledger)?,
+            (Format::GeoJson, _) => geojson::read(text, how, ledger)?,
+            (_, Some(Track::Where { .. })) => {
+                return Err(Fault::new("its tracks have no names").with(Remedy::TrackNumber));
+            }
+            (Format::Wkt, _) => wkt::read(text, ledger)?,
+            (Format::Ozi, _) => ozi::read(text, how, ledger)?,
+        };
+        if let Some(by) = how.by.filter(|_| self.text.format != Format::Table) {
+            shapes.group_by(by)?;
+        }
+        shapes
+            .select(how.track.filter(|track| how.by.is_none() || !matches!(track, Track::All)))?;
+        Ok(Content::Shapes(shapes))
+    }
+}
+
+fn find_layout<'a>(
+    text: &'a Text,
+    forms: &[Form],
+    how: Reading<'_>,
+    is_row: IsRow<'_>,
+    ledger: &mut Ledger,
+) -> Checked<Layout<'a>> {
+    if text.format != Format::Table {
+        return Err(format!("it is a map format, and not a table of {}", forms[0].names()).into());
+    }
+    let evidence = &|names: &[String]| columns::header_evidence(names, forms, how);
+    layout::find(&text.body, &Wanted { evidence, is_row, header_line: how.header }, ledger)
+}

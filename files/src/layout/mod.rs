@@ -1,0 +1,13 @@
+//! Stage 4, from records to a layout: the delimiter, the header, and which lines are rows.
+
+mod find;
+mod grid;
+mod head;
+mod header;
+mod lines;
+mod roles;
+
+pub use find::find;
+pub use grid::Layout;
+pub use header::Wanted;
+pub use lines::Row;

@@ -1,0 +1,102 @@
+//! What the library has to say: notes and errors, as values.
+
+use std::fmt::{self, Display};
+
+use crate::field::DateOrder;
+
+/// A note on how an input was read, or why it was refused. It shows as its place and its cause.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Message {
+    place: String,
+    cause: String,
+    remedy: Option<Remedy>,
+}
+
+/// The setting that would settle a [`Message`]. A program words it with its own flags or arguments.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// Pick [the columns](crate::Reader::with_columns).
+    Columns,
+    /// Place [the header](crate::Reader::with_header), if known at this line.
+    Header(Option<u32>),
+    /// Pick [a track](crate::Track) by its number, or join them all.
+    TrackNumber,
+    /// Pick the rows that have [some value in a column](crate::Track::Where).
+    TrackWhere,
+    /// [Drop](crate::Reader::with_skip_missing) the rows that have a missing value.
+    SkipMissing,
+    /// Say that this number [stands for no value](crate::Reader::with_missing), and drop its rows.
+    Missing(f64),
+    /// Give [the decimal mark](crate::Reader::with_decimal_mark).
+    DecimalMark,
+    /// Give [the order of a date's numbers](crate::Reader::with_date_order), if known this one.
+    DateOrder(Option<DateOrder>),
+    /// Say what [the coordinates](crate::Coordinates) are.
+    Coordinates,
+    /// [Join vertices](crate::Graph::snap) that are this far apart.
+    Snap(f64),
+    /// Take every edge to run only from its first end to its second.
+    OneWay,
+}
+
+impl Message {
+    pub(crate) fn new(place: impl Display, cause: impl Display) -> Self {
+        Self { place: place.to_string(), cause: cause.to_string(), remedy: None }
+    }
+
+    pub(crate) fn with(self, remedy: impl Into<Option<Remedy>>) -> Self {
+        Self { remedy: remedy.into(), ..self }
+    }
+
+    /// The setting that would settle it, if there is one.
+    pub const fn remedy(&self) -> Option<Remedy> {
+        self.remedy
+    }
+}
+
+impl Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.place, self.cause)
+    }
+}
+
+impl std::error::Error for Message {}
+
+/// A message of one stage, which does not know the file's name.
+#[derive(Debug)]
+pub struct Fault {
+    pub line: Option<u32>,
+    pub cause: String,
+    pub remedy: Option<Remedy>,
+}
+
+pub type Checked<T> = Result<T, Fault>;
+
+impl Fault {
+    pub fn new(cause: impl Display) -> Self {
+        Self { line: None, cause: cause.to_string(), remedy: None }
+    }
+
+    pub fn at(line: u32, cause: impl Display) -> Self {
+        Self { line: Some(line), ..Self::new(cause) }
+    }
+
+    pub fn with(self, remedy: impl Into<Option<Remedy>>) -> Self {
+        Self { remedy: remedy.into(), ..self }
+    }
+}
+
+impl<T: Display> From<T> for Fault {
+    fn from(cause: T) -> Self {
+        Self::new(cause)
+    }
+}
+
+/// A field in quotes, cut short if it is long.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("\"{}…\"", &text[..end]),
+        None => format!("\"{text}\""),
+    }
+}
