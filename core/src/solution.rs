@@ -82,6 +82,17 @@ impl<S: Schedule> Meter<S> {
     }
 }
 
+#[cfg(feature = "alloc")]
+impl Solution<f64, ()> {
+    /// The larger of two values, with the work of both.
+    pub(crate) fn or_larger(mut self, other: Self) -> Self {
+        self.value = self.value.max(other.value);
+        self.counts += other.counts;
+        self.oracle_ticks += other.oracle_ticks;
+        self
+    }
+}
+
 /// What every problem's error has in common.
 pub(crate) trait ProblemError: From<SearchError> {
     /// Whether it is a stop that has no bounds yet.

@@ -14,7 +14,7 @@ pub fn may_go_back<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
     cells
         .clone()
         .zip(cells.skip(1))
-        .any(|(before, after)| after < before || after.len() < before.len())
+        .any(|(before, after)| (after.len(), after) < (before.len(), before))
 }
 
 /// Each in seconds, or NaN. The origin is that of the file, or 1970 for dates.

@@ -1,6 +1,7 @@
-//! The vertices of a graph that is given by its edges. Equal points are one vertex.
+//! The vertices of a graph that is given by its edges. Equal points are one vertex, unless ids tell them apart.
 
 use alloc::{vec, vec::Vec};
+use core::hash::Hash;
 
 use hashbrown::HashMap;
 
@@ -20,17 +21,26 @@ pub(crate) struct Joints {
 
 impl Joints {
     pub fn new(edges: &[[Point; 2]], heart: impl Pulse) -> Result<Self, Stopped> {
+        Self::with_ids(edges, |_| (), heart)
+    }
+
+    /// `id` gives that of an end.
+    pub fn with_ids<I: Hash + Eq>(
+        edges: &[[Point; 2]],
+        id: impl Fn(usize) -> I,
+        heart: impl Pulse,
+    ) -> Result<Self, Stopped> {
         let points = edges.as_flattened();
         let mut numbers = HashMap::with_capacity(edges.len());
         let mut vertices = Vec::with_capacity(points.len());
         for (end, point) in points.iter().enumerate() {
             heart.beat(cost::TEST)?;
             // Most edges start where the one before ends.
-            let vertex = if end > 0 && *point == points[end - 1] {
+            let vertex = if end > 0 && *point == points[end - 1] && id(end) == id(end - 1) {
                 vertices[end - 1]
             } else {
                 // Adding 0 makes −0 and 0 one number.
-                let key = point.map(|value| (value + 0.0).to_bits());
+                let key = (point.map(|value| (value + 0.0).to_bits()), id(end));
                 let next = numbers.len() as u32;
                 *numbers.entry(key).or_insert(next)
             };

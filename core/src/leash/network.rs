@@ -23,6 +23,14 @@ pub(crate) struct Nearest {
 impl Network {
     pub fn new(edges: Vec<[Point; 2]>, heart: impl Pulse) -> Result<Self, Stopped> {
         let joints = Joints::new(&edges, heart)?;
+        Self::with_joints(edges, joints, heart)
+    }
+
+    pub fn with_joints(
+        edges: Vec<[Point; 2]>,
+        joints: Joints,
+        heart: impl Pulse,
+    ) -> Result<Self, Stopped> {
         let tree = Tree::new(edges.len(), |edge| around(edges[edge]), heart)?;
         Ok(Self { edges, joints, tree })
     }

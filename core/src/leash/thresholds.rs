@@ -12,7 +12,9 @@ pub(crate) struct Thresholds {
     pub subproblems: u32,
     /// The first window has so many vertices to each side, which is enough for a spike or a short retreat.
     pub first_window: usize,
-    /// A relaxation is decided about so many times, so it must be as many times cheaper than the whole.
+    /// A window spares most decisions about the whole, and adds one or two. It pays if it is so many times shorter.
+    pub window_saving: usize,
+    /// A limit on a flood is met about so many times, so it must be as many times cheaper than a yes.
     pub saving: usize,
     /// A factor on the error of `f32`. Above 1, more tests go on to `f64`.
     pub single_doubt: f64,
@@ -31,7 +33,8 @@ impl Thresholds {
     pub const USUAL: Self = Self {
         events: super::KEPT,
         subproblems: 4,
-        first_window: 8,
+        first_window: 4,
+        window_saving: 4,
         saving: 16,
         single_doubt: 1.0,
         small_search: 256,
@@ -63,6 +66,7 @@ impl Thresholds {
         let small = Self {
             events: 3,
             first_window: 1,
+            window_saving: 1,
             saving: 1,
             single_doubt: 1e5,
             small_search: 1,

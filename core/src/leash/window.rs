@@ -45,9 +45,9 @@ impl Windows {
 
     /// Centres a window where the whole got stuck. Each that is refused makes it four times as long.
     pub fn subproblem(&mut self, refused: u32) -> Scope {
-        let Thresholds { first_window, saving, .. } = Thresholds::get();
+        let Thresholds { first_window, window_saving, .. } = Thresholds::get();
         let side = first_window << (2 * refused);
-        if side > self.vertices / (2 * saving) {
+        if side > self.vertices / (2 * window_saving) {
             return Scope::Whole;
         }
 

@@ -34,6 +34,8 @@ pub enum Error {
     Search(SearchError),
     /// The [`Heartbeat`](crate::Heartbeat) said stop. The value lies within these bounds.
     Stopped(Bounds),
+    /// A trip that may be split has no part that follows the map.
+    Unmatched,
 }
 
 impl fmt::Display for Error {
@@ -49,6 +51,7 @@ impl fmt::Display for Error {
                 f.write_str("there must be one time for each fix, and none infinite")
             }
             Self::InvalidSlack => f.write_str("a slack must be a finite length, 0 or more"),
+            Self::Unmatched => f.write_str("no part of the trip follows the map"),
             Self::Search(error) => error.fmt(f),
             Self::Stopped(bounds) => write!(f, "the heartbeat stopped the search at {bounds}"),
         }

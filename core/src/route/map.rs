@@ -3,12 +3,12 @@
 //! An *arc* is an edge in one direction. It has the number of the end at which it starts, so arc
 //! a ^ 1 is its reverse, and names the end at which it stops. Those ends are its *tail* and its *head*.
 
-use alloc::vec::Vec;
-use core::fmt;
+use alloc::{vec, vec::Vec};
+use core::{fmt, hash::Hash};
 
 use super::Error;
-use crate::geometry::{Point, Sizes, distance_squared, larger, to_vector};
-use crate::heartbeat::{Pulse, cost};
+use crate::geometry::{Joints, Point, Sizes, distance_squared, larger, to_vector};
+use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::leash::{Network, Segment};
 use crate::{Coordinate, MAX_ITEMS, Options, Schedule, SearchError, solution::watched};
 
@@ -25,15 +25,24 @@ pub enum Traffic {
     Backward,
 }
 
+/// Whether an arc may be travelled.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Access {
+    Allowed,
+    Forbidden,
+    /// It is its edge's reverse, and another edge has the same way as its own direction. A route takes that one.
+    Duplicate,
+}
+
 /// Straight edges. Ends with equal coordinates are one vertex, and edges that merely cross are not
-/// joined. Threads can share it.
+/// joined. Where both directions of a street are edges, a route has the one that it travels forwards. Threads can
+/// share it.
 #[derive(Clone)]
 pub struct Map {
     pub(super) network: Network,
     /// Each edge's direction and length, which a search would otherwise compute at every step.
     courses: Vec<(Point, f64)>,
-    /// For each arc, whether it may be travelled.
-    is_allowed: Vec<bool>,
+    access: Vec<Access>,
     pub(super) sizes: Sizes,
     pub(super) longest_squared: f64,
 }
@@ -46,6 +55,20 @@ impl Map {
     /// If there are no edges, or one is out of range.
     pub fn new<T: Coordinate>(
         edges: &[[[T; 2]; 2]],
+        traffic: impl Fn(usize) -> Traffic,
+        options: &Options<impl Schedule>,
+    ) -> Result<Self, Error> {
+        Self::with_nodes(edges, |_| [(); 2], traffic, options)
+    }
+
+    /// As [`Self::new`], where `nodes` gives the ids of an edge's two ends. Ends with different ids are different
+    /// vertices even in one place, as on a bridge and under it.
+    ///
+    /// # Errors
+    /// As for [`Self::new`].
+    pub fn with_nodes<T: Coordinate, I: Copy + Hash + Eq>(
+        edges: &[[[T; 2]; 2]],
+        nodes: impl Fn(usize) -> [I; 2],
         traffic: impl Fn(usize) -> Traffic,
         options: &Options<impl Schedule>,
     ) -> Result<Self, Error> {
@@ -62,7 +85,7 @@ impl Map {
 
             let mut in_f64 = Vec::with_capacity(edges.len());
             let mut courses = Vec::with_capacity(edges.len());
-            let mut is_allowed = Vec::with_capacity(2 * edges.len());
+            let mut access = Vec::with_capacity(2 * edges.len());
             let mut longest_squared = 0.0;
             for (index, edge) in edges.iter().enumerate() {
                 heart.beat(cost::TEST)?;
@@ -72,17 +95,47 @@ impl Map {
                 let Segment { direction, length, .. } = Segment::new(from, to);
                 courses.push((direction, length));
 
-                let traffic = traffic(index);
-                is_allowed.extend([traffic != Traffic::Backward, traffic != Traffic::Forward]);
+                access.extend(match traffic(index) {
+                    Traffic::TwoWay => [Access::Allowed; 2],
+                    Traffic::Forward => [Access::Allowed, Access::Forbidden],
+                    Traffic::Backward => [Access::Forbidden, Access::Allowed],
+                });
             }
-            Ok(Self {
-                network: Network::new(in_f64, heart)?,
-                courses,
-                is_allowed,
-                sizes,
-                longest_squared,
-            })
+
+            let joints = Joints::with_ids(&in_f64, |end| nodes(end / 2)[end % 2], heart)?;
+            let network = Network::with_joints(in_f64, joints, heart)?;
+            let mut map = Self { network, courses, access, sizes, longest_squared };
+            map.mark_duplicates(heart)?;
+            Ok(map)
         })
+    }
+
+    fn mark_duplicates(&mut self, heart: impl Pulse) -> Result<(), Stopped> {
+        let joints = &self.network.joints;
+        // For each vertex, the latest one from which an edge leads to it forwards.
+        let mut reached_from = vec![u32::MAX; joints.len()];
+        for tail in 0..joints.len() as u32 {
+            heart.beat(cost::TEST)?;
+            for &arc in joints.at(tail).iter().filter(|arc| arc.is_multiple_of(2)) {
+                if self.access[arc as usize] == Access::Allowed {
+                    reached_from[joints.vertex(arc ^ 1) as usize] = tail;
+                }
+            }
+
+            // An edge keeps its only direction, so that a route can always be found on it.
+            for &arc in joints.at(tail).iter().filter(|arc| !arc.is_multiple_of(2)) {
+                let has_other = self.access[arc as usize ^ 1] == Access::Allowed;
+                if has_other && reached_from[joints.vertex(arc ^ 1) as usize] == tail {
+                    self.access[arc as usize] = Access::Duplicate;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn access(&self, arc: u32) -> Access {
+        self.access[arc as usize]
     }
 
     #[inline]
@@ -104,12 +157,17 @@ impl Map {
     }
 
     pub(super) fn arcs_of(&self, edge: u32) -> impl Iterator<Item = u32> {
-        (2 * edge..2 * edge + 2).filter(|&arc| self.is_allowed[arc as usize])
+        (2 * edge..2 * edge + 2).filter(|&arc| self.access(arc) == Access::Allowed)
     }
 
     #[inline]
     pub(super) fn arcs_from(&self, vertex: u32) -> impl Iterator<Item = u32> {
-        self.network.joints.at(vertex).iter().copied().filter(|&arc| self.is_allowed[arc as usize])
+        self.network
+            .joints
+            .at(vertex)
+            .iter()
+            .copied()
+            .filter(|&arc| self.access(arc) == Access::Allowed)
     }
 }
 

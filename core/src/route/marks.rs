@@ -1,39 +1,44 @@
 //! Notes on the few arcs that one step of a search meets.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
-/// A table by number that is emptied in constant time, and touches memory only where it is used.
+use hashbrown::HashMap;
+
+/// A table by number, in the order of its entries. Its memory follows those, and not the size of the map.
 pub(super) struct Marks<T> {
-    /// A place counts only if the entry there has this number.
-    places: Vec<u32>,
-    entries: Vec<(u32, T)>,
+    places: HashMap<u32, u32>,
+    values: Vec<T>,
 }
 
 impl<T> Marks<T> {
-    pub fn new(numbers: usize) -> Self {
-        Self { places: vec![0; numbers], entries: Vec::new() }
+    pub fn new() -> Self {
+        Self { places: HashMap::new(), values: Vec::new() }
     }
 
     pub fn clear(&mut self) {
-        self.entries.clear();
+        // Clearing a table takes as long as it is large, so one that was mostly empty is given up.
+        if self.places.capacity() > 1024.max(16 * self.values.len()) {
+            self.places = HashMap::new();
+        }
+        self.places.clear();
+        self.values.clear();
     }
 
     #[inline]
     pub fn get_mut(&mut self, number: u32) -> Option<&mut T> {
-        let (own, value) = self.entries.get_mut(self.places[number as usize] as usize)?;
-        (*own == number).then_some(value)
+        self.values.get_mut(*self.places.get(&number)? as usize)
     }
 
     #[inline]
     pub fn or_insert(&mut self, number: u32, new: impl FnOnce() -> T) -> &mut T {
-        if self.get_mut(number).is_none() {
-            self.places[number as usize] = self.entries.len() as u32;
-            self.entries.push((number, new()));
-        }
-        &mut self.entries[self.places[number as usize] as usize].1
+        let place = *self.places.entry(number).or_insert_with(|| {
+            self.values.push(new());
+            self.values.len() as u32 - 1
+        });
+        &mut self.values[place as usize]
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (u32, &T)> {
-        self.entries.iter().map(|(number, value)| (*number, value))
+    pub fn values(&self) -> impl Iterator<Item = &T> {
+        self.values.iter()
     }
 }

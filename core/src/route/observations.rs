@@ -28,9 +28,13 @@ const LONGEST_PAUSE: f64 = 3.0;
 const JUMP: f64 = 8.0;
 const HIDDEN_GAP: f64 = 4.0;
 
+#[derive(Clone, Copy, Default)]
 pub(super) struct Observation {
-    /// The fix that stands for the run.
+    /// The run's first fix, and the one that stands for it.
+    pub first: usize,
     pub fix: usize,
+    /// Whether it is the trip's first or last.
+    pub is_end: bool,
     pub point: Point,
     /// The time since the run before, in usual intervals, up to a limit.
     pub weight: f64,
@@ -89,7 +93,9 @@ impl Observations {
             let leg = distance(before, point);
             let is_jump = leg > JUMP * stride * share.unwrap_or(HIDDEN_GAP).max(1.0);
             all.push(Observation {
+                first: run.first,
                 fix: run.fix,
+                is_end: run.first == 0 || run.first == fixes.len() - 1,
                 point,
                 weight,
                 driven: if is_jump { 0.0 } else { leg },

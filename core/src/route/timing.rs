@@ -6,8 +6,8 @@
 use alloc::{vec, vec::Vec};
 use core::{cell::Cell, convert::Infallible, ops::Range};
 
-use super::likeliest::Likeliest;
-use super::survey::Survey;
+use super::likeliest::{Match, Piece};
+use super::{observations::Observation, survey::Survey};
 use crate::geometry::{Curve, Direction, Point, Polyline, least_squared, scan};
 use crate::heartbeat::{Pulse, Stopped, cost};
 use crate::leash::Segment;
@@ -19,9 +19,45 @@ pub(super) struct Visit {
     pub fix: u32,
 }
 
+/// Some arcs, with fixes that are matched on the first, on the last and perhaps between.
+#[derive(Default)]
+pub(super) struct Plan<'a> {
+    pub arcs: &'a [u32],
+    pub matches: Vec<Matched>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Matched {
+    pub fix: usize,
+    /// An index into the arcs.
+    pub step: usize,
+}
+
+impl<'a> Plan<'a> {
+    /// The part of a piece from the first of some of its matches to the last, for a trip that starts at a fix.
+    pub fn new(
+        piece: &'a Piece,
+        matches: &[Match],
+        observations: &[Observation],
+        first_fix: usize,
+    ) -> Self {
+        let (Some(first), Some(last)) = (matches.first(), matches.last()) else {
+            return Self::default();
+        };
+        let own = |found: &Match| Matched {
+            fix: observations[found.observation].fix - first_fix,
+            step: found.step - first.step,
+        };
+        Self {
+            arcs: &piece.arcs[first.step..=last.step],
+            matches: matches.iter().map(own).collect(),
+        }
+    }
+}
+
 pub(super) fn visits(
     survey: &Survey<'_>,
-    Likeliest { arcs, matches }: &Likeliest,
+    Plan { arcs, matches }: &Plan<'_>,
     heart: impl Pulse,
 ) -> Result<Vec<Visit>, Stopped> {
     let Some(&first) = arcs.first() else { return Ok(Vec::new()) };

@@ -75,6 +75,7 @@ pub struct Route {
     taut: Vec<Leash>,
     leash: f64,
     slack: f64,
+    has_detour: bool,
 }
 
 /// What is known of a route besides its arcs.
@@ -125,7 +126,8 @@ impl Route {
         let polyline = Polyline::new(points.clone(), heart)?;
         let leash = frechet::measure([survey.trip.curve(), polyline.curve()], heart)?;
         let strays = strays(&places, ASTRAY * noise);
-        Ok(Self { steps, points, places, strays, taut, leash, slack })
+        let has_detour = leash > ASTRAY * noise + survey.longest_leg();
+        Ok(Self { steps, points, places, strays, taut, leash, slack, has_detour })
     }
 
     /// Its edges, in the order travelled. The first and the last may be used only in part.
@@ -146,6 +148,12 @@ impl Route {
     /// The runs of fixes that are far from it: wild ones, or stretches off the map.
     pub fn strays(&self) -> &[Range<usize>] {
         &self.strays
+    }
+
+    /// Whether it is somewhere further from the trip than noise and the gaps between the fixes explain. A
+    /// [split](super::split) route may then be better.
+    pub const fn has_detour(&self) -> bool {
+        self.has_detour
     }
 
     /// Its length.
