@@ -19,11 +19,10 @@ const HEAD: usize = 1 << 16;
 const LARGE: usize = 1 << 22;
 
 /// Binary formats: where their mark is, the mark, and what to do.
-const FOREIGN: [(usize, &[u8], &str); 11] = [
+const FOREIGN: [(usize, &[u8], &str); 10] = [
     (8, b".FIT", "a FIT file; convert it with gpsbabel -i garmin_fit -f FILE -o gpx -F out.gpx"),
     (0, b"\0\0\x27\x0a", "a shapefile; convert it with ogr2ogr out.geojson FILE"),
-    (6, b"OSMHeader", "an OSM file; convert it with osmium export FILE -o out.geojson"),
-    (3, b"o5m2", "an OSM file; convert it with osmium export FILE -o out.geojson"),
+    (3, b"o5m2", "an o5m file; convert it with osmium cat FILE -o out.osm.pbf"),
     (0, b"SQLite format", "a GeoPackage or a database; convert it with ogr2ogr out.geojson FILE"),
     (30, b"doc.kml", "a KMZ file; unpack its KML with unzip"),
     (0, b"PK\x03\x04", "a spreadsheet or an archive; save the table as CSV, or unpack it"),
@@ -49,7 +48,7 @@ impl Bytes {
         };
         match file.metadata().map_or(Ok(0), |metadata| metadata.len().try_into()) {
             #[cfg(unix)]
-            Ok(len @ LARGE..=MAX_BYTES) if how.threads() > 1 => Self::from_halves(file, len),
+            Ok(len @ LARGE..=MAX_BYTES) if how.threads().get() > 1 => Self::from_halves(file, len),
             Ok(len @ ..=MAX_BYTES) => Self::from_reader(file, len),
             _ => Err(TOO_LARGE.into()),
         }
@@ -98,6 +97,11 @@ impl Bytes {
     }
 }
 
+/// Whether a file is OpenStreetMap's binary format, which is the only one that is read.
+pub fn is_pbf(head: &[u8]) -> bool {
+    head.starts_with(&[0, 0]) && head.get(6..15) == Some(b"OSMHeader")
+}
+
 /// The encoding, and the length of its byte-order mark.
 fn sniff(head: &[u8]) -> Checked<(&'static Encoding, usize)> {
     let has = |at: usize, mark: &[u8]| head.get(at..).is_some_and(|rest| rest.starts_with(mark));
@@ -110,7 +114,7 @@ fn sniff(head: &[u8]) -> Checked<(&'static Encoding, usize)> {
     let [even, odd] = [0, 1].map(|at| head.iter().skip(at).step_by(2).filter(|&&b| b == 0).count());
     match Encoding::for_bom(head) {
         Some(marked) => Ok(marked),
-        None if even + odd == 0 => Ok((UTF_8, 0)),
+        None if even + odd == 0 || is_pbf(head) => Ok((UTF_8, 0)),
         None if odd > head.len() / 4 && even <= odd / 8 => Ok((UTF_16LE, 0)),
         None if even > head.len() / 4 && odd <= even / 8 => Ok((UTF_16BE, 0)),
         None => Err("it is not text: it has zero bytes".into()),

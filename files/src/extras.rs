@@ -13,6 +13,8 @@ pub enum Extra {
     Id,
     Name,
     OneWay,
+    /// One of OpenStreetMap's, by its names.
+    Tag(&'static str),
 }
 
 /// The extras of one feature. A line has a time for each point.
@@ -30,6 +32,7 @@ impl Extra {
             Self::Id => "id osmid @id wayid edgeid linkid fid gid objectid",
             Self::Name => "name street streetname roadname ref",
             Self::OneWay => "oneway isoneway",
+            Self::Tag(names) => names,
         }
     }
 

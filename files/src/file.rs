@@ -4,15 +4,24 @@ use crate::columns::{self, Columns, Form, Kind};
 use crate::layout::{self, Layout, Wanted};
 use crate::message::{Checked, Fault, Message, Remedy};
 use crate::reader::{Reading, Track};
-use crate::shapes::{Shapes, geojson, markup, ozi, wkt};
+use crate::shapes::{Shapes, geojson, markup, ozi, pbf, wkt};
 use crate::text::{Format, Text};
 use crate::values::{self, Table};
-use crate::{bytes::Bytes, ledger::Ledger, source::Source};
+use crate::{
+    bytes::{Bytes, is_pbf},
+    ledger::Ledger,
+    source::Source,
+};
 
 /// A file that is being read.
 pub struct File {
-    text: Text,
+    body: Body,
     pub ledger: Ledger,
+}
+
+enum Body {
+    Text(Text),
+    Pbf(Vec<u8>),
 }
 
 pub enum Content {
@@ -38,17 +47,23 @@ pub fn read_table(
 impl File {
     pub fn open(Source { name, supply }: Source<'_>, how: Reading<'_>) -> Result<Self, Message> {
         let mut ledger = Ledger::new(name);
-        let text = Bytes::read(supply, how).and_then(|bytes| Text::decode(bytes, &mut ledger));
-        Ok(Self { text: ledger.check(text)?, ledger })
+        let body = Bytes::read(supply, how).and_then(|bytes| {
+            if is_pbf(&bytes.data) {
+                Ok(Body::Pbf(bytes.data))
+            } else {
+                Text::decode(bytes, &mut ledger).map(Body::Text)
+            }
+        });
+        Ok(Self { body: ledger.check(body)?, ledger })
     }
 
     /// The layout that it would have as a table of these forms. Nothing is noted.
     pub fn peek(&self, forms: &[Form], how: Reading<'_>) -> Option<Layout<'_>> {
-        find_layout(&self.text, forms, how, &|_| false, &mut Ledger::default()).ok()
+        find_layout(&self.body, forms, how, &|_| false, &mut Ledger::default()).ok()
     }
 
     pub fn table(&mut self, forms: &[Form], how: Reading<'_>, is_row: IsRow<'_>) -> Checked<Table> {
-        let layout = find_layout(&self.text, forms, how, is_row, &mut self.ledger)?;
+        let layout = find_layout(&self.body, forms, how, is_row, &mut self.ledger)?;
         let columns = Columns::of(&layout, forms, how, &mut self.ledger)?;
         // The tracks of a table of shapes are known only once those are read.
         let waits = forms[columns.form].starts_with(Kind::Shape);
@@ -58,49 +73,56 @@ impl File {
 
     /// Reads a table of one of these forms, or any map format.
     pub fn content(&mut self, forms: &[Form], how: Reading<'_>) -> Checked<Content> {
-        let (text, ledger) = (&self.text.body, &mut self.ledger);
-        let mut shapes = match (self.text.format, how.track) {
-            (Format::Table, _) => {
-                let table = self.table(forms, how, &|_| false)?;
-                if !forms[table.form].starts_with(Kind::Shape) {
-                    return Ok(Content::Table(table));
-                }
-                let mut shapes = wkt::read_column(
-                    &table,
-                    [0, 1].map(|at| table.texts(at)),
-                    &[],
-                    &mut self.ledger,
-                )?;
-                shapes.groups = table.groups;
-                shapes
+        let is_table = matches!(self.body, Body::Text(Text { format: Format::Table, .. }));
+        let mut shapes = if is_table {
+            let table = self.table(forms, how, &|_| false)?;
+            if !forms[table.form].starts_with(Kind::Shape) {
+                return Ok(Content::Table(table));
             }
-            (Format::Xml, _) => markup::read(text, how, ledger)?,
-            (Format::GeoJson, _) => geojson::read(text, how, ledger)?,
-            (_, Some(Track::Where { .. })) => {
-                return Err(Fault::new("its tracks have no names").with(Remedy::TrackNumber));
-            }
-            (Format::Wkt, _) => wkt::read(text, ledger)?,
-            (Format::Ozi, _) => ozi::read(text, how, ledger)?,
+            let mut shapes =
+                wkt::read_column(&table, [0, 1].map(|at| table.texts(at)), &[], &mut self.ledger)?;
+            shapes.groups = table.groups;
+            shapes
+        } else {
+            self.shapes(how)?
         };
-        if let Some(by) = how.by.filter(|_| self.text.format != Format::Table) {
+
+        if let Some(by) = how.by.filter(|_| !is_table) {
             shapes.group_by(by)?;
         }
         shapes
             .select(how.track.filter(|track| how.by.is_none() || !matches!(track, Track::All)))?;
         Ok(Content::Shapes(shapes))
     }
+
+    fn shapes(&mut self, how: Reading<'_>) -> Checked<Shapes> {
+        let ledger = &mut self.ledger;
+        let Text { body, format } = match &self.body {
+            Body::Text(text) => text,
+            Body::Pbf(bytes) => return pbf::read(bytes, how.threads())?.into_shapes(how, ledger),
+        };
+        match (format, how.track) {
+            (Format::Xml, _) => markup::read(body, how, ledger),
+            (Format::GeoJson, _) => geojson::read(body, how, ledger),
+            (_, Some(Track::Where { .. })) => {
+                Err(Fault::new("its tracks have no names").with(Remedy::TrackNumber))
+            }
+            (Format::Ozi, _) => ozi::read(body, how, ledger),
+            (Format::Wkt | Format::Table, _) => wkt::read(body, ledger),
+        }
+    }
 }
 
 fn find_layout<'a>(
-    text: &'a Text,
+    body: &'a Body,
     forms: &[Form],
     how: Reading<'_>,
     is_row: IsRow<'_>,
     ledger: &mut Ledger,
 ) -> Checked<Layout<'a>> {
-    if text.format != Format::Table {
+    let Body::Text(Text { body: text, format: Format::Table }) = body else {
         return Err(format!("it is a map format, and not a table of {}", forms[0].names()).into());
-    }
+    };
     let evidence = &|names: &[String]| columns::header_evidence(names, forms, how);
-    layout::find(&text.body, &Wanted { evidence, is_row, header_line: how.header }, ledger)
+    layout::find(text, &Wanted { evidence, is_row, header_line: how.header }, ledger)
 }

@@ -6,15 +6,14 @@ use boxsort::route::Traffic;
 
 use crate::columns::{Form, Purpose, SHAPE, X, Y, header_evidence};
 use crate::file::{Content, File};
+use crate::ledger::{Fate, Ledger, Reason};
 use crate::message::{Checked, Fault, Message, Remedy};
 use crate::reader::{Reader, Reading};
 use crate::shapes::{Shapes, wkt};
 use crate::source::{Source, Supply};
 use crate::streets::{self, Streets};
-use crate::values::{Groups, Table};
-use crate::{
-    Located, Origin, extras::Extra, field::is_wkt, ledger::Ledger, pair, snap, system::System,
-};
+use crate::values::{Groups, Table, retain};
+use crate::{Located, Origin, extras::Extra, field::is_wkt, pair, snap, system::System};
 
 const START: &str = "1,start,from,source,a,";
 const END: &str = "2,end,to,next,target,b";
@@ -35,6 +34,8 @@ pub struct Graph {
     origin: Origin,
     edges: Vec<Edge>,
     streets: Streets,
+    /// Empty, or the ids of each edge's ends.
+    nodes: Vec<[i64; 2]>,
     pub(crate) system: System,
 }
 
@@ -51,7 +52,8 @@ impl Reader {
         Graph::read(source.into(), self.reading(), notes)
     }
 
-    /// Reads a graph with the ids, names and directions of its streets.
+    /// Reads a graph with the ids, names and directions of its streets. If it has OpenStreetMap's tags, its other lines
+    /// are left out.
     ///
     /// # Errors
     /// As for [`Self::graph`].
@@ -93,7 +95,40 @@ impl Graph {
 
     /// The ways in which an edge may be travelled.
     pub fn traffic(&self, edge: usize) -> Traffic {
-        self.streets.traffic(edge)
+        self.streets.traffic(edge).unwrap_or_default()
+    }
+
+    /// The number of the row, feature or way that an edge of some streets is a part of.
+    pub fn street(&self, edge: usize) -> usize {
+        self.streets.of_edge.get(edge).copied().unwrap_or(edge)
+    }
+
+    /// For [`Map::with_nodes`](boxsort::route::Map::with_nodes): numbers for an edge's ends that differ where two
+    /// vertices lie in one place.
+    pub fn nodes(&self, edge: usize) -> [i64; 2] {
+        self.nodes.get(edge).copied().unwrap_or_default()
+    }
+
+    /// The EPSG code of its coordinates, if they are known to be a plane's.
+    pub fn plane(&self) -> Option<u32> {
+        if let System::Plane(code) = self.system { code.try_into().ok() } else { None }
+    }
+
+    /// Says what its coordinates are, by a name such as `EPSG:27700`, whatever its file says.
+    ///
+    /// # Errors
+    /// If the EPSG register has no such system.
+    pub fn set_system(&mut self, name: &str) -> Result<(), Message> {
+        match System::named(name) {
+            System::Unknown(_) => Err(Message::new(
+                name,
+                "the EPSG register has no such system in degrees or in lengths",
+            )),
+            system => {
+                self.system = system;
+                Ok(())
+            }
+        }
     }
 
     /// Lends it to a [`Projection`](crate::Projection).
@@ -106,8 +141,10 @@ impl Graph {
         }
     }
 
-    /// Moves each vertex onto the first one that it reaches in steps of at most `distance`. Returns a note if that is far.
+    /// Moves each vertex onto the first one that it reaches in steps of at most `distance`, and joins them
+    /// whatever their ids. Returns a note if that is far.
     pub fn snap(&mut self, distance: f64) -> Option<Message> {
+        self.nodes.clear();
         snap::snap(&mut self.edges, distance, &self.origin)
     }
 
@@ -161,8 +198,12 @@ impl Graph {
         if !linked.shapes().is_empty() {
             let shapes =
                 wkt::read_column(links, [linked.shapes(), &[]], &linked.ends, &mut edges.ledger);
-            let graph = shapes
-                .and_then(|shapes| Self::of_shapes(shapes, &links.origin.lines, &mut edges.ledger));
+            let graph = shapes.and_then(|shapes| {
+                Self::of_shapes(shapes, &links.origin.lines, how, &mut edges.ledger)
+            });
+            let graph = graph.and_then(|graph| {
+                graph.with_nodes_of(&linked).keep_streets(how, &mut edges.ledger)
+            });
             let mut graph = edges.ledger.close(graph, notes)?;
             if graph.system == System::Unstated {
                 graph.system = system;
@@ -178,28 +219,77 @@ impl Graph {
                 extras.push((Extra::Id, id.clone()));
             }
         }
-        let streets = Streets::new(0..linked.ends.len(), extras, &mut edges.ledger);
-        edges.ledger.close(
-            Ok(Self { streets, origin: linked.links.origin, edges: linked.ends, system }),
-            notes,
-        )
+        let streets = Streets::new(0..linked.ends.len(), extras, how, &mut edges.ledger);
+        let graph = Self {
+            streets,
+            origin: linked.links.origin,
+            edges: linked.ends,
+            nodes: linked.nodes,
+            system,
+        };
+        let graph = graph.keep_streets(how, &mut edges.ledger);
+        edges.ledger.close(graph, notes)
+    }
+
+    /// Where a link's shape is at one of its vertices, it takes that one's number.
+    fn with_nodes_of(mut self, linked: &pair::Linked) -> Self {
+        if !linked.nodes.is_empty() {
+            let number = |link: usize, point| {
+                linked.ends[link]
+                    .iter()
+                    .position(|&end| end == point)
+                    .map_or(0, |end| linked.nodes[link][end])
+            };
+            let edges = self.edges.iter().zip(&self.streets.of_edge);
+            self.nodes = edges.map(|(ends, &link)| ends.map(|point| number(link, point))).collect();
+        }
+        self
+    }
+
+    /// Drops the edges that are no streets. Those that a profile rules out need no note.
+    fn keep_streets(mut self, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Self> {
+        let is_kept: Vec<bool> =
+            (0..self.edges.len()).map(|edge| self.streets.traffic(edge).is_some()).collect();
+        let mut dropped: Vec<usize> = (0..is_kept.len())
+            .filter(|&edge| !is_kept[edge])
+            .map(|edge| self.street(edge))
+            .collect();
+        dropped.dedup();
+        for street in dropped.into_iter().filter(|_| how.profile.is_none()) {
+            ledger.admit(Fate::Left(Reason::NoStreet), format_args!("feature {}", street + 1));
+        }
+
+        retain(&mut self.edges, &is_kept);
+        retain(&mut self.nodes, &is_kept);
+        retain(&mut self.origin.lines, &is_kept);
+        retain(&mut self.streets.of_edge, &is_kept);
+        if self.edges.is_empty() {
+            Err("it has no street for this profile".into())
+        } else {
+            Ok(self)
+        }
     }
 
     fn alone(mut file: File, how: Reading<'_>, notes: &mut Vec<Message>) -> Result<Self, Message> {
         let graph = file.content(&FORMS, how).and_then(|content| match content {
-            Content::Table(table) => Ok(Self::of_table(table, &mut file.ledger)),
-            Content::Shapes(shapes) => Self::of_shapes(shapes, &[], &mut file.ledger),
+            Content::Table(table) => Ok(Self::of_table(table, how, &mut file.ledger)),
+            Content::Shapes(shapes) => Self::of_shapes(shapes, &[], how, &mut file.ledger),
         });
+        let graph = graph.and_then(|graph| graph.keep_streets(how, &mut file.ledger));
         file.ledger.close(graph, notes)
     }
 
-    fn of_table(table: Table, ledger: &mut Ledger) -> Self {
+    fn of_table(table: Table, how: Reading<'_>, ledger: &mut Ledger) -> Self {
         let (system, points) = (System::of_columns(table.is_geographic), table.points([0, 1]));
         if !table.numbers(2).is_empty() {
             let edges = points.zip(table.points([2, 3])).map(Edge::from).collect();
-            let streets =
-                Streets::new(0..table.origin.lines.len(), table.all_extras().collect(), ledger);
-            return Self { origin: table.origin, edges, streets, system };
+            let streets = Streets::new(
+                0..table.origin.lines.len(),
+                table.all_extras().collect(),
+                how,
+                ledger,
+            );
+            return Self { origin: table.origin, edges, streets, nodes: Vec::new(), system };
         }
         let mut rows: Vec<_> = points.zip(&table.origin.lines).enumerate().collect();
         let trip = |row: usize| table.groups.as_ref().map_or(0, |groups| groups.of_row[row]);
@@ -211,12 +301,17 @@ impl Graph {
         let edges = rows.chunk_by(|a, b| trip(a.0) == trip(b.0)).flat_map(polyline);
         let (edges, (lines, starts)): (_, (_, Vec<_>)) =
             edges.map(|[(row, (a, &line)), (_, (b, _))]| ([a, b], (line, row))).unzip();
-        let streets = Streets::new(starts.into_iter(), table.all_extras().collect(), ledger);
-        Self { origin: ledger.origin(lines), edges, streets, system }
+        let streets = Streets::new(starts.into_iter(), table.all_extras().collect(), how, ledger);
+        Self { origin: ledger.origin(lines), edges, streets, nodes: Vec::new(), system }
     }
 
     /// `lines` is empty, or has the line of each feature.
-    fn of_shapes(mut shapes: Shapes, lines: &[u32], ledger: &mut Ledger) -> Checked<Self> {
+    fn of_shapes(
+        mut shapes: Shapes,
+        lines: &[u32],
+        how: Reading<'_>,
+        ledger: &mut Ledger,
+    ) -> Checked<Self> {
         shapes.keep(true, ledger);
         shapes.parts.first().ok_or("it has no lines")?;
         let extras =
@@ -231,7 +326,13 @@ impl Graph {
             origin: ledger
                 .origin(edges().map_while(|(_, feature)| lines.get(feature).copied()).collect()),
             edges: edges().map(|(ends, _)| ends.map(|[x, y, _]| [x, y])).collect(),
-            streets: Streets::new(edges().map(|(_, feature)| feature), extras, ledger),
+            streets: Streets::new(edges().map(|(_, feature)| feature), extras, how, ledger),
+            nodes: shapes
+                .parts
+                .iter()
+                .filter_map(|part| shapes.nodes.get(part.points.clone()))
+                .flat_map(polyline)
+                .collect(),
             system: shapes.system.clone(),
         })
     }

@@ -35,6 +35,8 @@ pub enum Reason {
     Point,
     Line,
     Height,
+    NoNode,
+    NoStreet,
 }
 
 impl Reason {
@@ -54,6 +56,8 @@ impl Reason {
             Self::Point => ("point", " beside the lines"),
             Self::Line => ("line", " beside the points"),
             Self::Height => ("height", ""),
+            Self::NoNode => ("way", " in part, where the file lacks a node"),
+            Self::NoStreet => ("line", " with no highway tag"),
         }
     }
 

@@ -59,6 +59,7 @@ mod streets;
 mod system;
 mod text;
 mod times;
+mod transform;
 mod values;
 pub mod write;
 
@@ -72,3 +73,4 @@ pub use projection::{Coordinates, Located, Projection, Reach};
 pub use reader::{Reader, Track};
 pub use series::{Lines, Series};
 pub use source::Source;
+pub use streets::Profile;

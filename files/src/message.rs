@@ -34,6 +34,8 @@ pub enum Remedy {
     DateOrder(Option<DateOrder>),
     /// Say what [the coordinates](crate::Coordinates) are.
     Coordinates,
+    /// Name [the map's system](crate::Graph::set_system).
+    System,
     /// [Join vertices](crate::Graph::snap) that are this far apart.
     Snap(f64),
     /// Take every edge to run only from its first end to its second.

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::columns::{Column, Form, Purpose, SHAPE, X, Y};
 use super::field::uncommented;
-use super::ledger::{Fate, Reason};
-use super::message::{Checked, Fault, Message, quoted};
+use super::ledger::{Fate, Ledger, Reason};
+use super::message::{Checked, Fault, Message, Remedy, quoted};
 use super::{file::File, reader::Reading, values::Table};
 
 const ID: Column = Column::text("id node vertex osmid");
@@ -22,6 +22,8 @@ pub struct Linked {
     pub links: Table,
     /// The ends of each link.
     pub ends: Vec<[[f64; 2]; 2]>,
+    /// Empty, or if several vertices lie in one place, a number for each end that tells those apart.
+    pub nodes: Vec<[i64; 2]>,
     pub is_geographic: bool,
 }
 
@@ -84,7 +86,7 @@ pub fn read(
         find(id).map(|(id, at)| (linked.insert(*id), *at).1).ok_or_else(unknown)
     };
     let ends = (0..links.origin.lines.len()).map(|row| Ok([end(row, from)?, end(row, from + 1)?]));
-    let ends = second.ledger.check(ends.collect())?;
+    let ends: Vec<_> = second.ledger.check(ends.collect())?;
 
     let ids = &links.texts(0)[..links.texts(0).len() * from];
     if ids.iter().all(|id| find(id).is_some())
@@ -97,7 +99,39 @@ pub fn read(
         let fate = if linked.contains(&**id) { Fate::Used } else { Fate::Left(Reason::Vertex) };
         first.ledger.admit(fate, format_args!("line {line}"));
     }
-    first.ledger.close(Ok(Linked { links, ends, is_geographic: vertices.is_geographic }), notes)
+
+    let nodes = if how.extras.is_empty() {
+        Vec::new()
+    } else {
+        nodes(&links, from, &ends, &mut first.ledger)
+    };
+    first
+        .ledger
+        .close(Ok(Linked { links, ends, nodes, is_geographic: vertices.is_geographic }), notes)
+}
+
+/// The first vertex in each place gets 0, as do the points within a link's shape. `from` is the column of the first ends.
+fn nodes(links: &Table, from: usize, ends: &[[[f64; 2]; 2]], ledger: &mut Ledger) -> Vec<[i64; 2]> {
+    let mut firsts = HashMap::new();
+    let mut others = HashMap::new();
+    let mut number = |row: usize, end: usize| {
+        let id = uncommented(&links.texts(from + end)[row]);
+        let place = ends[row][end].map(|value| (value + 0.0).to_bits());
+        let next = 1 + others.len() as i64;
+        if *firsts.entry(place).or_insert(id) == id { 0 } else { *others.entry(id).or_insert(next) }
+    };
+    let nodes: Vec<_> = (0..ends.len()).map(|row| [number(row, 0), number(row, 1)]).collect();
+
+    let Some(first) = others.iter().min_by_key(|(_, number)| **number).map(|(id, _)| id) else {
+        return Vec::new();
+    };
+    let cause = format!(
+        "{} vertices, such as {}, lie where another does, and are kept apart as on a bridge",
+        others.len(),
+        quoted(first)
+    );
+    ledger.doubt(Fault::new(cause).with(Remedy::Snap(0.0)));
+    nodes
 }
 
 fn places(vertices: &Table) -> Checked<HashMap<&str, [f64; 2]>> {

@@ -5,8 +5,9 @@ use crate::file::{Content, File};
 use crate::ledger::{Fate, Ledger, Reason};
 use crate::message::{Checked, Fault, Message, Remedy};
 use crate::reader::{Reader, Reading, Track};
+use crate::times::{self, Times};
 use crate::values::{Groups, Table};
-use crate::{Located, Origin, Source, extras::Extra, shapes::Shapes, system::System, times};
+use crate::{Located, Origin, Source, extras::Extra, shapes::Shapes, system::System};
 
 const PLACES: [Form; 2] =
     [Form::new(Purpose::Set, &[X, Y, NAME]), Form::new(Purpose::Set, &[SHAPE, NAME])];
@@ -23,7 +24,7 @@ pub struct Points {
     /// Each is empty, or has one for each point.
     z: Vec<f64>,
     pub(crate) names: Vec<String>,
-    times: Vec<f64>,
+    times: Times,
     system: System,
 }
 
@@ -193,7 +194,12 @@ impl Points {
     /// The time of each fix of a [trip](Reader::trips) in seconds, NaN where it is unknown; or none. Dates count
     /// from 1970.
     pub fn times(&self) -> &[f64] {
-        &self.times
+        &self.times.seconds
+    }
+
+    /// A time like those, as a number, or as ISO 8601 if the file has dates.
+    pub fn time_text(&self, seconds: f64) -> Option<String> {
+        self.times.kind.text(seconds)
     }
 
     /// A place's name, if it has one.
@@ -223,7 +229,7 @@ impl Points {
             xy: pick(&self.xy, rows),
             z: pick(&self.z, rows),
             names: Vec::new(),
-            times: pick(&self.times, rows),
+            times: Times { seconds: pick(&self.times.seconds, rows), ..self.times },
             system: self.system.clone(),
         }
     }
@@ -241,12 +247,12 @@ impl Points {
         if (how.is_trip && cells.iter().any(|cell| !cell.is_empty()))
             || times::may_go_back(cells.iter().copied())
         {
-            let seconds = times::seconds(cells.iter().map(|&time| (time, "")));
+            let read = times::read(cells.iter().map(|&time| (time, "")));
             let track_of = |point: usize| curves.map_or(0, |curves| curves.of_row[point] as usize);
-            if let Some((point, cause)) = times::first_step_back(&seconds, "time", track_of) {
+            if let Some((point, cause)) = times::first_step_back(&read.seconds, "time", track_of) {
                 ledger.doubt(format_args!("at point {}, {cause}", point + 1));
             }
-            curve.times = if how.is_trip { seconds } else { Vec::new() };
+            curve.times = if how.is_trip { read } else { Times::default() };
         }
 
         // Beside degrees, a third number is an altitude, which is too rough to measure with.
@@ -286,7 +292,7 @@ impl Points {
             xy: points.map(|&[x, y, _]| [x, y]).collect(),
             z: Vec::new(),
             names: Vec::new(),
-            times: Vec::new(),
+            times: Times::default(),
             system: shapes.system.clone(),
         })
     }

@@ -5,7 +5,7 @@
 //! places like any other.
 
 use crate::message::{Message, Remedy, quoted};
-use crate::{origin::Origin, system::System};
+use crate::{origin::Origin, system::System, transform};
 
 const RADIUS: f64 = 6_378_137.0;
 const ECCENTRICITY_SQUARED: f64 = 6.694_379_990_14e-3;
@@ -32,7 +32,7 @@ pub enum Reach {
     /// For an answer that is about the map itself. Beyond a region, a note gives the distortion.
     Hemisphere,
     /// The first input is a map of a region, and the others are trips that may go anywhere. A fix that
-    /// is not on the globe becomes NaN.
+    /// is not on the globe becomes NaN. Trips in degrees on a projected map are taken to its plane instead.
     Map,
 }
 
@@ -81,6 +81,9 @@ impl Projection {
         reach: Reach,
         notes: &mut Vec<Message>,
     ) -> Result<Option<Self>, Message> {
+        if reach == Reach::Map && coordinates.is_none() && onto_plane(inputs)? {
+            return Ok(None);
+        }
         if inputs.is_empty()
             || coordinates.map_or_else(|| stated(inputs, notes), Ok)? == Coordinates::Planar
         {
@@ -163,6 +166,32 @@ impl Projection {
         let (point, centre) = (surface(up), surface(self.up));
         let offset = [0, 1, 2].map(|i| point[i] - centre[i]);
         [self.east, self.north].map(|axis| dot(offset, axis) * 2.0 / (1.0 + dot(up, self.up)))
+    }
+}
+
+/// Takes trips in degrees to the plane of their map, which is first. Says whether that was the case.
+fn onto_plane(inputs: &mut [Located<'_>]) -> Result<bool, Message> {
+    let [map, trips @ ..] = inputs else { return Ok(false) };
+    let Some(trip) = trips
+        .first()
+        .filter(|_| trips.iter().all(|trip| matches!(trip.system, System::Degrees(_))))
+    else {
+        return Ok(false);
+    };
+
+    match *map.system {
+        System::Plane(code) => {
+            let cause = format!(
+                "a trip in degrees cannot be taken to EPSG:{code} here; convert the map with ogr2ogr -s_srs EPSG:{code} -t_srs EPSG:4326 NEW.geojson FILE"
+            );
+            let done = trips.iter_mut().try_for_each(|trip| transform::to_plane(trip.points, code));
+            done.map(|()| true).ok_or_else(|| Message::new(map.origin, cause))
+        }
+        System::Unstated | System::Unknown(_) if !map.points.iter().all(is_on_globe) => {
+            let cause = format!("it is in some plane, and {} is in degrees", trip.origin);
+            Err(Message::new(map.origin, cause).with(Remedy::System))
+        }
+        _ => Ok(false),
     }
 }
 

@@ -4,6 +4,7 @@ use std::{num::NonZero, thread};
 
 use crate::extras::Extra;
 use crate::field::{DateOrder, DecimalMark};
+use crate::streets::Profile;
 
 /// Reads inputs. It needs no setting for a file that says what it holds, and a setting outranks the file.
 ///
@@ -19,6 +20,7 @@ pub struct Reader {
     decimal_mark: Option<DecimalMark>,
     date_order: Option<DateOrder>,
     groups: Option<String>,
+    profile: Option<Profile>,
     workers: Option<NonZero<usize>>,
 }
 
@@ -85,7 +87,12 @@ impl Reader {
         Self { groups: Some(column.into()), ..self }
     }
 
-    /// Reads a large table on at most so many threads. The default is one for each core.
+    /// Keeps the [streets](Self::streets) of OpenStreetMap that this traveller may use, in the directions that bind them.
+    pub fn with_profile(self, profile: Profile) -> Self {
+        Self { profile: Some(profile), ..self }
+    }
+
+    /// Reads a large file on at most so many threads. The default is one for each core.
     pub fn with_workers(self, workers: NonZero<usize>) -> Self {
         Self { workers: Some(workers), ..self }
     }
@@ -100,6 +107,7 @@ impl Reader {
             decimal: self.decimal_mark,
             date_order: self.date_order,
             by: self.groups.as_deref(),
+            profile: self.profile,
             workers: self.workers,
             ..Reading::default()
         }
@@ -118,6 +126,7 @@ pub struct Reading<'a> {
     pub date_order: Option<DateOrder>,
     /// The column or the property that sorts the rows into groups.
     pub by: Option<&'a str>,
+    pub profile: Option<Profile>,
     pub workers: Option<NonZero<usize>>,
     pub extras: &'a [Extra],
     /// Whether it is a trip, whose times are kept and whose wild fixes do no harm.
@@ -136,7 +145,9 @@ impl Reading<'_> {
         Self { picks: &[], header: None, track: None, by: None, ..self }
     }
 
-    pub fn threads(&self) -> usize {
-        self.workers.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get)
+    pub fn threads(&self) -> NonZero<usize> {
+        self.workers
+            .or_else(|| thread::available_parallelism().ok())
+            .unwrap_or(NonZero::<usize>::MIN)
     }
 }

@@ -1,5 +1,7 @@
 //! The times of a track's fixes, and whether they bear out the order of its rows.
 
+use chrono::DateTime;
+
 use crate::field::{DAY, DateOrder, Digits, Stamp, is_missing, spell, stamp, uncommented};
 
 /// Seconds since 1970 will be under this for three thousand years. More is milliseconds, or finer.
@@ -7,6 +9,36 @@ const MOST_SECONDS: f64 = 1e11;
 
 /// A fix's time as written, and its date if that is apart.
 pub type Cells<'a> = (&'a str, &'a str);
+
+#[derive(Clone, Debug, Default)]
+pub struct Times {
+    /// NaN where one is unknown. They count from 1970 if they are dated.
+    pub seconds: Vec<f64>,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Kind {
+    #[default]
+    Numbers,
+    /// Dates with no zone, and with one.
+    Local,
+    Utc,
+}
+
+impl Kind {
+    /// To the millisecond.
+    pub fn text(self, seconds: f64) -> Option<String> {
+        let milliseconds = Some((seconds * 1e3).round()).filter(|value| value.is_finite())?;
+        let date =
+            || Some(DateTime::from_timestamp_millis(milliseconds as i64)?.format("%FT%T%.3f"));
+        match self {
+            Self::Numbers => Some((milliseconds / 1e3).to_string()),
+            Self::Local => Some(date()?.to_string()),
+            Self::Utc => Some(format!("{}Z", date()?)),
+        }
+    }
+}
 
 /// Whether a time may come before the one above it. That is seldom, and only then do they all have to be read. Text
 /// that sorts later is taken to be later: rows in any wrong order have some that do not.
@@ -17,8 +49,7 @@ pub fn may_go_back<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
         .any(|(before, after)| (after.len(), after) < (before.len(), before))
 }
 
-/// Each in seconds, or NaN. The origin is that of the file, or 1970 for dates.
-pub fn seconds<'a>(cells: impl Iterator<Item = Cells<'a>> + Clone) -> Vec<f64> {
+pub fn read<'a>(cells: impl Iterator<Item = Cells<'a>> + Clone) -> Times {
     let given = |cell: &'a str| Some(uncommented(cell)).filter(|cell| !is_missing(cell));
     let first = cells.clone().find_map(|(time, date)| Some((given(time)?, date)));
     let is_number = |(time, date): Cells<'_>| {
@@ -26,9 +57,12 @@ pub fn seconds<'a>(cells: impl Iterator<Item = Cells<'a>> + Clone) -> Vec<f64> {
         date.is_empty() && spell(time).is_some() && !is_compact
     };
     if first.is_some_and(is_number) {
-        return of_numbers(
-            cells.map(|(time, _)| given(time).and_then(spell).map(|(number, _)| number)),
-        );
+        return Times {
+            seconds: of_numbers(
+                cells.map(|(time, _)| given(time).and_then(spell).map(|(number, _)| number)),
+            ),
+            kind: Kind::Numbers,
+        };
     }
 
     let moment = |(time, date): Cells<'a>| {
@@ -40,7 +74,13 @@ pub fn seconds<'a>(cells: impl Iterator<Item = Cells<'a>> + Clone) -> Vec<f64> {
             || Digits::Open.read(date).filter(|_| date.len() <= 6).or_else(|| stamp(date))?.date;
         Some(Stamp { date: time.date.or_else(day), ..time })
     };
-    of_stamps(&cells.map(moment).collect::<Vec<_>>())
+    let stamps: Vec<_> = cells.map(moment).collect();
+    let kind = match stamps.iter().flatten().next() {
+        Some(Stamp { date: Some(_), zone: Some(_), .. }) => Kind::Utc,
+        Some(Stamp { date: Some(_), .. }) => Kind::Local,
+        _ => Kind::Numbers,
+    };
+    Times { seconds: of_stamps(&stamps), kind }
 }
 
 fn of_numbers(numbers: impl Iterator<Item = Option<f64>>) -> Vec<f64> {

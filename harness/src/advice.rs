@@ -51,6 +51,9 @@ fn advice(remedy: Remedy) -> Option<String> {
         Remedy::Coordinates => {
             "--coordinates planar or --coordinates lonlat says what they are".into()
         }
+        Remedy::System => {
+            "--crs EPSG:CODE names the map's system, and the trip is then taken to it".into()
+        }
         Remedy::Snap(distance) => format!("if they should meet, give --snap {}", number(distance)),
         Remedy::OneWay => "if so, give --one-way".into(),
         _ => return None,

@@ -65,10 +65,10 @@ pub struct Sheet<'a> {
 impl Sheet<'_> {
     /// A group with no answer gets a row that says why. `solve` also gives something that goes to `keep`, in the
     /// order of the groups.
-    pub fn print<G: Sync, T: Send>(
+    pub fn print<'g, G: Sync, T: Send>(
         &self,
-        groups: &[(String, G)],
-        solve: impl Fn(&str, &G) -> Result<(Row, T)> + Sync,
+        groups: &'g [(String, G)],
+        solve: impl Fn(&'g str, &'g G) -> Result<(Row, T)> + Sync,
         mut keep: impl FnMut(T),
     ) -> Result<()> {
         if let Some(columns) = self.columns {

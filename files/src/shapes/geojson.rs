@@ -10,6 +10,7 @@ use serde_json::Value;
 use super::set::{Feature, Shapes};
 use crate::extras::{Extra, Extras};
 use crate::reader::{Reading, Track};
+use crate::streets;
 use crate::{
     columns::{self, Identity},
     ledger::Ledger,
@@ -232,6 +233,17 @@ impl Reader<'_> {
     fn properties<'de, A: MapAccess<'de>>(&mut self, mut members: A) -> Result<Found, A::Error> {
         let mut found = Found::default();
         while let Some(key) = members.next_key::<String>()? {
+            // Some converters of OpenStreetMap keep a way's tags in an object of their own.
+            if key == "tags" && self.how.extras.contains(&Extra::OneWay) {
+                if let Value::Object(tags) = members.next_value()? {
+                    found.extras.extend(streets::known(
+                        tags.iter()
+                            .filter_map(|(key, value)| Some((key.as_str(), value.as_str()?))),
+                    ));
+                }
+                continue;
+            }
+
             let is_trip = self.ids.get(&key).copied().unwrap_or_else(|| {
                 let is_trip = Identity::of(&key) == Identity::Trip;
                 // The names may all differ, and then they are not worth keeping.

@@ -1,6 +1,6 @@
 //! Telling the map formats in XML apart.
 
-use super::{gpx, kml, set::Shapes, xml};
+use super::{gpx, kml, osm, set::Shapes, xml};
 use crate::message::{Checked, quoted};
 use crate::{ledger::Ledger, reader::Reading};
 
@@ -12,10 +12,8 @@ pub fn read(text: &str, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Shapes
         "TrainingCenterDatabase" => {
             "TCX; convert it with gpsbabel -i gtrnctr -f FILE -o gpx -F out.gpx".into()
         }
-        "osm" | "osmChange" => {
-            "an OSM file; convert it with osmium export FILE -o out.geojson".into()
-        }
-        root => format!("XML of the kind {}, and not GPX or KML", quoted(root)),
+        "osm" => return osm::read_xml(text)?.into_shapes(how, ledger),
+        root => format!("XML of the kind {}, and not GPX, KML or OSM", quoted(root)),
     };
     Err(format!("it is {other}").into())
 }

@@ -53,6 +53,8 @@ pub struct Part {
 pub struct Shapes {
     /// A third coordinate that is not given is NaN.
     pub(super) points: Vec<[f64; 3]>,
+    /// The id of each point's node, if the format has those.
+    pub nodes: Vec<i64>,
     pub parts: Vec<Part>,
     pub features: Vec<Feature>,
     pub system: System,

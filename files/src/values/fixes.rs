@@ -43,7 +43,8 @@ impl Fixes<'_, '_> {
             .into_iter()
             .flat_map(|dates| each_row(dates, table.len()))
             .chain(std::iter::repeat(""));
-        let mut seconds = times::seconds(each_row(changes, table.len()).zip(dates));
+        let times::Times { mut seconds, kind } =
+            times::read(each_row(changes, table.len()).zip(dates));
         seconds
             .iter_mut()
             .zip(&*is_kept)
@@ -55,7 +56,7 @@ impl Fixes<'_, '_> {
             ledger.doubt(Fault::at(table.origin.lines[row], cause));
         }
         if is_wanted {
-            table.times = seconds;
+            table.times = times::Times { seconds, kind };
         }
         Ok(())
     }

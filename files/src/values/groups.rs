@@ -89,12 +89,6 @@ impl Groups {
         format!("there is no track {number}; it has {count}")
     }
 
-    /// Keeps some rows. A group that loses all of its rows is kept, with none.
-    pub(super) fn retain(&mut self, is_kept: &[bool]) {
-        let mut kept = is_kept.iter();
-        self.of_row.retain(|_| kept.next() == Some(&true));
-    }
-
     /// The groups that two columns make together, such as a vehicle and its trips.
     pub(super) fn within(self, outer: Self) -> Self {
         let pairs = outer.of_row.iter().zip(&self.of_row).enumerate();

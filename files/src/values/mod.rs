@@ -14,4 +14,4 @@ mod tracks;
 
 pub use groups::Groups;
 pub use rows::read;
-pub use table::Table;
+pub use table::{Table, retain};

@@ -31,7 +31,7 @@ pub fn read(
     let reader = RowReader { layout, columns, how, fills: Fills::new(how.missing), joins_words };
     let plain = Plain::new(layout, columns, how);
     let runs = layout.fold(
-        how.threads(),
+        how.threads().get(),
         ledger,
         || Run::new(columns),
         |run, text, line| plain.as_ref()?.row(run, text, line),
@@ -75,7 +75,7 @@ pub fn read(
         form: columns.form,
         is_geographic: columns.is_geographic,
         groups,
-        times: Vec::new(),
+        times: Default::default(),
         columns: values,
         extras: texts,
     };

@@ -2,7 +2,7 @@
 
 use super::groups::Groups;
 use crate::extras::{Extra, Extras};
-use crate::origin::Origin;
+use crate::{origin::Origin, times::Times};
 
 /// The wanted columns of a table, which has at least one row.
 #[derive(Debug)]
@@ -13,8 +13,8 @@ pub struct Table {
     pub is_geographic: bool,
     /// The trips, if the rows belong to several and no setting has chosen; or the groups that one asks for.
     pub groups: Option<Groups>,
-    /// Those of a trip's fixes in seconds, or none.
-    pub times: Vec<f64>,
+    /// Those of a trip's fixes, or none.
+    pub times: Times,
     pub(super) columns: Vec<Values>,
     pub(super) extras: Vec<(Extra, Vec<String>)>,
 }
@@ -72,14 +72,9 @@ impl Table {
     }
 
     pub(super) fn retain(&mut self, is_kept: &[bool]) {
-        fn retain<T>(values: &mut Vec<T>, is_kept: &[bool]) {
-            let mut kept = is_kept.iter();
-            values.retain(|_| kept.next() == Some(&true));
-        }
-
         retain(&mut self.origin.lines, is_kept);
-        retain(&mut self.times, is_kept);
-        self.groups.iter_mut().for_each(|groups| groups.retain(is_kept));
+        retain(&mut self.times.seconds, is_kept);
+        self.groups.iter_mut().for_each(|groups| retain(&mut groups.of_row, is_kept));
         self.extras.iter_mut().for_each(|(_, texts)| retain(texts, is_kept));
         for column in &mut self.columns {
             match column {
@@ -88,4 +83,10 @@ impl Table {
             }
         }
     }
+}
+
+/// Keeps the values that are marked. It may have none at all.
+pub fn retain<T>(values: &mut Vec<T>, is_kept: &[bool]) {
+    let mut kept = is_kept.iter();
+    values.retain(|_| kept.next() == Some(&true));
 }

@@ -33,7 +33,10 @@ fn flags() {
         ("match-graphs", format!("{SOLVER} coordinates snap no-limit")),
         ("frechet", format!("{SOLVER} coordinates within matching")),
         ("frechet-pairs", format!("{SOLVER} coordinates within by keep-going")),
-        ("match-route", format!("{SOLVER} coordinates snap one-way slack by out fixes")),
+        (
+            "match-route",
+            format!("{SOLVER} coordinates snap one-way slack by out fixes split profile crs edges"),
+        ),
         ("experiment", "sizes runs out overwrite schedulers seed workers".into()),
         ("completions", String::new()),
     ] {

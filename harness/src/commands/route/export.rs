@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use boxsort::route::Route;
+use boxsort::route::{Part, Travel};
 use boxsort_files::write::Feature;
 
-use super::scene::{Matched, Scene};
+use super::scene::{Label, Matched, Scene};
 use crate::failure::{Failure, Result};
 use crate::picture::Point;
 use crate::sheet::{apart_from, cell, text};
@@ -19,6 +19,8 @@ pub enum Format {
     Csv,
     /// The places of each trip's fixes.
     Fixes,
+    /// The streets that each trip travels.
+    Edges,
 }
 
 impl Format {
@@ -41,42 +43,66 @@ impl Format {
         Ok(())
     }
 
-    pub fn write(self, trips: &[Matched], by: Option<&str>, scene: &Scene) -> Result<String> {
-        let routes = trips.iter().filter_map(|trip| Some((trip, trip.route.as_ref()?)));
-        let features = || {
-            routes.clone().map(|(trip, route)| feature(trip, route, by, scene)).collect::<Vec<_>>()
-        };
+    pub fn write(self, trips: &[Matched<'_>], by: Option<&str>, scene: &Scene) -> Result<String> {
+        let features =
+            || trips.iter().map(|matched| feature(matched, by, scene)).collect::<Vec<_>>();
         match self {
             Self::GeoJson => warning(|notes| Ok(scene.writer().geojson(&features(), notes))),
             Self::Gpx => warning(|notes| scene.writer().gpx(&features(), notes)),
+            Self::Edges => Ok(streets(trips, scene)),
             Self::Csv | Self::Fixes => {
                 let mut csv = self.header(by, scene);
-                for (trip, route) in routes {
-                    let group = trip.name.as_deref().map_or(String::new(), |name| text(name) + ",");
-                    csv.extend(self.rows(route, scene).iter().map(|row| format!("{group}{row}\n")));
+                for matched in trips {
+                    let group = matched.name.map_or(String::new(), |name| text(name) + ",");
+                    csv.extend(
+                        self.rows(matched, scene).iter().map(|row| format!("{group}{row}\n")),
+                    );
                 }
                 Ok(csv)
             }
         }
     }
 
-    fn header(self, by: Option<&str>, scene: &Scene) -> String {
+    fn columns(self, scene: &Scene) -> Vec<&'static str> {
         let mut columns =
             if scene.projection.is_some() { vec!["lon", "lat"] } else { vec!["x", "y"] };
         columns.extend(["edge", "edge_id", "edge_name"]);
         if self == Self::Fixes {
             columns.extend(["fraction", "distance"]);
         }
+        columns.extend(scene.may_break.then_some("part"));
+        columns
+    }
+
+    fn header(self, by: Option<&str>, scene: &Scene) -> String {
+        let columns = self.columns(scene);
         let group = by.map_or(String::new(), |by| text(&apart_from(by, &columns)) + ",");
         format!("{group}{}\n", columns.join(","))
     }
 
-    fn rows(self, route: &Route, scene: &Scene) -> Vec<String> {
+    /// An unmatched fix has an empty row, so that the rows are still those of the trip.
+    fn rows(self, matched: &Matched<'_>, scene: &Scene) -> Vec<String> {
+        let empty = ",".repeat(self.columns(scene).len() - 1);
+        let mut rows = Vec::new();
+        for (index, part) in matched.parts().iter().enumerate() {
+            if self == Self::Fixes {
+                rows.resize(part.fixes().start, empty.clone());
+            }
+            let end = if scene.may_break { format!(",{index}") } else { String::new() };
+            rows.extend(self.rows_of_part(part, scene).into_iter().map(|row| row + &end));
+        }
+        if self == Self::Fixes {
+            rows.resize(matched.trip.xy().len(), empty);
+        }
+        rows
+    }
+
+    fn rows_of_part(self, part: &Part, scene: &Scene) -> Vec<String> {
+        let route = part.route();
         let row = |at: Point, step: usize| {
             let edge = route.steps()[step.min(route.steps().len() - 1)].edge();
             let [x, y] = scene.given(at).map(cell);
-            let [id, name] = scene.labels(edge).map(|label| text(label.unwrap_or("")));
-            format!("{x},{y},{edge},{id},{name}")
+            format!("{x},{y},{edge},{}", labels(edge, scene))
         };
         if self == Self::Csv {
             return route.points().iter().enumerate().map(|(step, &at)| row(at, step)).collect();
@@ -95,23 +121,60 @@ impl Format {
     }
 }
 
-fn feature(trip: &Matched, route: &Route, by: Option<&str>, scene: &Scene) -> Feature {
-    const KEYS: [&str; 6] = ["value", "leash", "length", "edges", "ids", "names"];
-    let edges: Vec<_> = route.steps().iter().map(|step| step.edge()).collect();
-    let mut feature =
-        Feature::new(inert(trip.name.as_deref().unwrap_or("route")), vec![route.points().to_vec()])
-            .with("value", trip.value)
-            .with("leash", route.leash())
-            .with("length", route.length())
-            .with("edges", edges);
+/// An edge's id and name, as two fields.
+fn labels(edge: usize, scene: &Scene) -> String {
+    [scene.map.id(edge), scene.map.name(edge)].map(|label| text(label.unwrap_or(""))).join(",")
+}
 
-    for (kind, key) in ["ids", "names"].into_iter().enumerate() {
-        if let Some(labels) = scene.all_labels(route, kind) {
+fn streets(trips: &[Matched<'_>], scene: &Scene) -> String {
+    // Rows with one id are one street.
+    let street = |edge: usize| scene.map.id(edge).ok_or(scene.map.street(edge));
+
+    let mut csv = String::from("trip,part,id,name,edge,direction,length,entry,exit,speed\n");
+    for matched in trips {
+        let name = text(&matched.name.map_or(matched.trip.origin().to_string(), String::from));
+        for (index, part) in matched.parts().iter().enumerate() {
+            let times = matched.trip.times().get(part.fixes()).unwrap_or_default();
+            let travels = part.route().travels(times, street);
+            csv.extend(travels.iter().map(|travel| {
+                format!("{name},{index},{}\n", travel_row(travel, part, matched, scene))
+            }));
+        }
+    }
+    csv
+}
+
+fn travel_row(travel: &Travel, part: &Part, matched: &Matched<'_>, scene: &Scene) -> String {
+    let first = part.route().steps()[travel.steps().start];
+    let direction = if first.is_reversed() { "backward" } else { "forward" };
+    let [entry, exit] = [travel.entry(), travel.exit()]
+        .map(|time| matched.trip.time_text(time).unwrap_or_default());
+    let speed = cell(Some(travel.speed()).filter(|speed| !speed.is_nan()));
+    format!(
+        "{},{},{direction},{},{entry},{exit},{speed}",
+        labels(first.edge(), scene),
+        first.edge(),
+        cell(travel.length())
+    )
+}
+
+fn feature(matched: &Matched<'_>, by: Option<&str>, scene: &Scene) -> Feature {
+    const KEYS: [&str; 6] = ["value", "leash", "length", "edges", "ids", "names"];
+    let lines = matched.routes().map(|route| route.points().to_vec()).collect();
+    let edges: Vec<_> = matched.steps().map(|step| step.edge()).collect();
+    let mut feature = Feature::new(inert(matched.name.unwrap_or("route")), lines)
+        .with("value", matched.value)
+        .with("leash", matched.leash())
+        .with("length", matched.length())
+        .with("edges", edges);
+
+    for (kind, key) in Label::ALL {
+        if let Some(labels) = scene.labels(matched, kind) {
             feature = feature.with(key, labels);
         }
     }
     match by {
-        Some(by) => feature.with(apart_from(by, &KEYS), trip.name.clone()),
+        Some(by) => feature.with(apart_from(by, &KEYS), matched.name),
         None => feature,
     }
 }

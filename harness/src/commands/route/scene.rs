@@ -1,7 +1,7 @@
 //! The map as the user gave it, and a trip's answer on it.
 
-use boxsort::route::{Route, Traffic};
-use boxsort_files::{Graph, Projection, write::Writer};
+use boxsort::route::{Part, Route, Split, Step, Traffic};
+use boxsort_files::{Graph, Points, Projection, write::Writer};
 
 use crate::picture::Point;
 
@@ -13,19 +13,77 @@ pub struct Scene {
     /// Whether `--one-way` is given, and whether any edge is one-way.
     is_one_way: bool,
     pub has_one_way: bool,
+    /// Whether `--split` is given.
+    pub may_break: bool,
 }
 
-pub struct Matched {
+pub struct Matched<'a> {
     /// Its group, under `--by`.
-    pub name: Option<String>,
-    pub fixes: Vec<Point>,
+    pub name: Option<&'a str>,
+    pub trip: &'a Points,
     pub value: f64,
-    /// Bisection gives none.
-    pub route: Option<Route>,
+    /// A connected route is one part. Bisection gives none.
+    pub split: Option<Split>,
+}
+
+/// What a map may say about an edge.
+#[derive(Clone, Copy)]
+pub enum Label {
+    Id,
+    Name,
+}
+
+impl Label {
+    /// Each with the key of its list.
+    pub const ALL: [(Self, &str); 2] = [(Self::Id, "ids"), (Self::Name, "names")];
+}
+
+impl Matched<'_> {
+    pub fn parts(&self) -> &[Part] {
+        self.split.as_ref().map_or(&[], Split::parts)
+    }
+
+    pub fn routes(&self) -> impl Iterator<Item = &Route> {
+        self.parts().iter().map(Part::route)
+    }
+
+    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        self.routes().flat_map(Route::steps)
+    }
+
+    /// The part that has the value.
+    pub fn furthest(&self) -> Option<&Part> {
+        self.parts().iter().max_by(|a, b| a.value().total_cmp(&b.value()))
+    }
+
+    pub fn length(&self) -> f64 {
+        self.routes().map(Route::length).sum()
+    }
+
+    pub fn leash(&self) -> f64 {
+        self.routes().map(Route::leash).fold(0.0, f64::max)
+    }
+
+    /// The runs of fixes that are far from their part's route.
+    pub fn strays(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
+        self.parts().iter().flat_map(|part| {
+            let first = part.fixes().start;
+            part.route().strays().iter().map(move |run| first + run.start..first + run.end)
+        })
+    }
+
+    pub fn unmatched(&self) -> impl Iterator<Item = usize> {
+        self.split.iter().flat_map(Split::breaks).flat_map(|own| own.fixes())
+    }
 }
 
 impl Scene {
-    pub fn new(map: Graph, projection: Option<Projection>, is_one_way: bool) -> Self {
+    pub fn new(
+        map: Graph,
+        projection: Option<Projection>,
+        is_one_way: bool,
+        may_break: bool,
+    ) -> Self {
         let has_one_way =
             is_one_way || (0..map.edges().len()).any(|edge| map.traffic(edge) != Traffic::TwoWay);
         let extreme = |pick: fn(f64, f64) -> f64| {
@@ -39,6 +97,7 @@ impl Scene {
             projection,
             is_one_way,
             has_one_way,
+            may_break,
         }
     }
 
@@ -58,15 +117,16 @@ impl Scene {
         self.writer().given(point)
     }
 
-    /// An edge's id and name.
-    pub fn labels(&self, edge: usize) -> [Option<&str>; 2] {
-        [self.map.id(edge), self.map.name(edge)]
+    pub fn label(&self, edge: usize, kind: Label) -> Option<&str> {
+        match kind {
+            Label::Id => self.map.id(edge),
+            Label::Name => self.map.name(edge),
+        }
     }
 
-    /// The ids (0) or the names (1) of a route's edges, if any has one.
-    pub fn all_labels(&self, route: &Route, kind: usize) -> Option<Vec<Option<&str>>> {
-        let labels: Vec<_> =
-            route.steps().iter().map(|step| self.labels(step.edge())[kind]).collect();
+    /// Those of a route's edges, if any has one.
+    pub fn labels(&self, matched: &Matched<'_>, kind: Label) -> Option<Vec<Option<&str>>> {
+        let labels: Vec<_> = matched.steps().map(|step| self.label(step.edge(), kind)).collect();
         labels.iter().any(Option::is_some).then_some(labels)
     }
 }
