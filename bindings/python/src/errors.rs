@@ -44,6 +44,6 @@ problems! {
     graphs { Error::TooManyCells => PyMemoryError }
     label { Error::Coincident { .. } | Error::Unbounded => NoAnswerError }
     lines { Error::NoZero => NoAnswerError }
-    route {}
+    route { Error::Unmatched => NoAnswerError }
     theil_sen {}
 }

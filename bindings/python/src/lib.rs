@@ -6,8 +6,10 @@
 mod arrays;
 mod curves;
 mod errors;
-mod maps;
+mod files;
+mod graphs;
 mod places;
+mod routes;
 mod run;
 mod search;
 mod trend;
@@ -19,8 +21,10 @@ mod _native {
     use crate::{
         curves::{frechet, frechet_matrix, frechet_pairs},
         errors::NoAnswerError,
-        maps::{Map, match_graphs},
+        files::{centre, directions, project, read_map},
+        graphs::match_graphs,
         places::{label, median_of_lines},
+        routes::Map,
         search::{search_items, search_keys},
         trend::trends,
         unknown::Unknown,

@@ -115,7 +115,7 @@ impl<'a> Costs<'a> {
         let cosine = dot(self.map.arc(arc).direction, self.map.arc(next).direction);
         let mut cost = right_angle * larger(1.0 - cosine, 0.0);
 
-        if self.map.head(next) == self.map.head(arc ^ 1) {
+        if self.map.turns_round(arc, next) {
             cost += TURN * self.noise;
         }
         if !self.is_wrong_way(arc) {

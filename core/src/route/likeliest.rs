@@ -9,6 +9,7 @@ use core::ops::Range;
 use super::costs::Costs;
 use super::observations::Observation;
 use super::ways::{End, Extent, Ways};
+use crate::geometry::distance;
 use crate::heartbeat::{Pulse, Stopped, cost};
 
 /// Wild fixes come alone or in short bursts. A route that may break passes no more observations by.
@@ -57,6 +58,12 @@ struct Best {
     cost: f64,
 }
 
+impl Best {
+    fn improves(self, best: Option<Self>) -> bool {
+        best.is_none_or(|best| self.cost < best.cost)
+    }
+}
+
 struct Viterbi<'a, H> {
     costs: Costs<'a>,
     observations: &'a [Observation],
@@ -65,9 +72,10 @@ struct Viterbi<'a, H> {
     arcs: Vec<u32>,
     /// Where each layer starts among the labels. Observations off the map have none.
     layers: Vec<usize>,
-    /// The cheapest label, and the cheapest that does not start a piece. A wild fix makes no piece of its own.
+    /// The cheapest label.
     best: Option<Best>,
-    best_of_two: Option<Best>,
+    /// The cheapest to end a piece with, once it is joined to its observation. It starts none: a wild fix makes no piece.
+    best_ending: Option<Best>,
     /// Whether a route may do better without the last layer: that came after a long leg, or lost a quarter of its reward.
     may_be_wild: bool,
     heart: H,
@@ -87,13 +95,13 @@ pub(super) fn pieces(
         arcs: Vec::new(),
         layers: Vec::new(),
         best: None,
-        best_of_two: None,
+        best_ending: None,
         may_be_wild: false,
         heart,
     };
     (0..observations.len()).try_for_each(|index| viterbi.observe(index))?;
 
-    let last = viterbi.best_of_two.filter(|_| costs.may_break).or(viterbi.best);
+    let last = viterbi.best_ending.filter(|_| costs.may_break).or(viterbi.best);
     Ok(last.map_or(Vec::new(), |last| viterbi.pieces(last.label)))
 }
 
@@ -105,16 +113,19 @@ impl<H: Pulse> Viterbi<'_, H> {
         // A route may start here with nothing, or else with what it has earned before a break.
         let after_break =
             |best: Best| best.cost + costs.leap(&observation) - costs.repaid(&observation);
-        let broken = self.best_of_two.filter(|&best| costs.may_break && after_break(best) < 0.0);
+        let broken = self.best_ending.filter(|&best| costs.may_break && after_break(best) < 0.0);
         if !self.ways.aim_at(observation, broken.map_or(0.0, after_break))? {
             return Ok(());
         }
 
-        if let Some(last) = self.labels.last().map(|label| label.observation as usize)
-            && (!costs.may_break || index - last <= LONGEST_BURST + 1)
-        {
-            let layers = self.layers.len().saturating_sub(1 + usize::from(self.may_be_wild));
-            self.search(layers, Extent::Leg(self.observations[last].point))?;
+        let observation_of = |layer: usize| self.labels[self.layers[layer]].observation as usize;
+        let recent = self.layers.len().saturating_sub(1 + usize::from(self.may_be_wild));
+        let is_in_reach =
+            |&layer: &usize| !costs.may_break || index - observation_of(layer) <= LONGEST_BURST + 1;
+        if let Some(first_layer) = (recent..self.layers.len()).find(is_in_reach) {
+            let last = observation_of(self.layers.len() - 1);
+            let from = self.observations[last].point;
+            self.search(first_layer, Extent::Leg(from, distance(from, observation.point)))?;
         }
         if !costs.may_break {
             self.search_if_lost(&observation)?;
@@ -164,12 +175,12 @@ impl<H: Pulse> Viterbi<'_, H> {
             let end = End { cost: arrival.end.cost - reward, ..arrival.end };
 
             let own = Best { label: self.labels.len() as u32, layer, cost: end.cost };
-            let improves = |best: Option<Best>| best.is_none_or(|best| own.cost < best.cost);
-            if improves(self.best) {
+            if own.improves(self.best) {
                 self.best = Some(own);
             }
-            if matches!(before, Before::Label(_)) && improves(self.best_of_two) {
-                self.best_of_two = Some(own);
+            let ended = Best { cost: own.cost + libm::sqrt(arrival.square), ..own };
+            if matches!(before, Before::Label(_)) && ended.improves(self.best_ending) {
+                self.best_ending = Some(ended);
             }
             self.labels.push(Label {
                 observation: index as u32,

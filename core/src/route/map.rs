@@ -156,6 +156,12 @@ impl Map {
         self.network.joints.vertex(arc ^ 1)
     }
 
+    /// Whether the arc after one leads back to where that started.
+    #[inline]
+    pub(super) fn turns_round(&self, arc: u32, next: u32) -> bool {
+        self.head(next) == self.head(arc ^ 1)
+    }
+
     pub(super) fn arcs_of(&self, edge: u32) -> impl Iterator<Item = u32> {
         (2 * edge..2 * edge + 2).filter(|&arc| self.access(arc) == Access::Allowed)
     }

@@ -1,5 +1,7 @@
 //! Route matching against a table of all legs and arcs that is relaxed until nothing changes.
 
+mod fleets;
+
 use std::vec::Vec;
 
 use proptest::{collection::vec, prelude::*};

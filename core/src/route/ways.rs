@@ -57,8 +57,8 @@ struct Entry {
 /// How far one search goes.
 #[derive(Clone, Copy)]
 pub(super) enum Extent {
-    /// Along the ways that may lead from an earlier observation.
-    Leg(Point),
+    /// Along the ways that may lead from an earlier observation, which is so far off.
+    Leg(Point, f64),
     /// Anywhere, up to a cost.
     Cost(f64),
 }
@@ -133,8 +133,12 @@ impl<'a, H: Pulse> Ways<'a, H> {
     fn add_candidate(&mut self, arc: u32, start_cost: f64) {
         let line = self.costs.map.arc(arc);
         let foot = line.foot(self.observation.point);
-        let start =
-            End { arc, place: line.nearest(foot), cost: start_cost + self.costs.entering(arc) };
+        let place = line.nearest(foot);
+
+        // After a break too, a route is joined to the trip.
+        let is_after_break = self.costs.may_break && !self.observation.is_end;
+        let joint = if is_after_break { libm::sqrt(foot.squared(place)) } else { 0.0 };
+        let start = End { arc, place, cost: start_cost + joint + self.costs.entering(arc) };
         let best = arrival(&self.costs, &self.observation, &line, foot, start, Link::Start);
         self.cheapest = self.cheapest.min(best.end.cost);
         self.candidates.or_insert(arc, || Candidate { line, foot, best });
@@ -164,7 +168,11 @@ impl<'a, H: Pulse> Ways<'a, H> {
         {
             for &next in map.network.joints.at(map.head(arc)) {
                 self.heart.beat(cost::COMPARISON)?;
-                if !self.costs.may_take(next) {
+                // Between its first arc and its last, a way that turns round is never the cheapest.
+                let is_futile = matches!(link, Link::Entry(_))
+                    && map.turns_round(arc, next)
+                    && self.candidates.get_mut(next).is_none();
+                if is_futile || !self.costs.may_take(next) {
                     continue;
                 }
                 let end = End { arc: next, place: 0.0, cost: cost + self.costs.turn(arc, next) };
@@ -183,9 +191,10 @@ impl<'a, H: Pulse> Ways<'a, H> {
         Ok(())
     }
 
-    /// Those that are within the beam.
+    /// Those that are within the beam. The others may have to break later, so one that has done so is kept for longer.
     pub fn arrivals(&self) -> impl Iterator<Item = Arrival> {
-        let most = self.cheapest + self.costs.beam(&self.observation);
+        let allowance = if self.costs.may_break { self.costs.leap(&self.observation) } else { 0.0 };
+        let most = self.cheapest + self.costs.beam(&self.observation) + allowance;
         self.candidates
             .values()
             .map(|candidate| candidate.best)
@@ -217,11 +226,14 @@ impl<'a, H: Pulse> Ways<'a, H> {
         let to_go = distance(line.end, point);
         let key = cost + larger(to_go - self.radius, 0.0);
 
+        if key > self.cheapest + self.costs.beam(&self.observation) {
+            return;
+        }
+
         let is_within = match extent {
             // The ends of the way may each be a radius off, and it may have to reach the end of an arc.
-            Extent::Leg(from) => {
-                distance(from, line.end) + to_go
-                    <= WINDING * distance(from, point) + 3.0 * self.radius
+            Extent::Leg(from, leg) => {
+                distance(from, line.end) + to_go <= WINDING * leg + 3.0 * self.radius
             }
             Extent::Cost(most) => key <= most,
         };

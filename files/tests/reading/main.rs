@@ -4,4 +4,5 @@ mod common;
 mod dates;
 mod headers;
 mod shuffling;
+mod streets;
 mod tracks;

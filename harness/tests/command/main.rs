@@ -3,6 +3,7 @@
 mod accounts;
 mod common;
 mod experiment;
+mod fleets;
 mod frechet;
 mod graphs;
 mod interface;

@@ -198,7 +198,7 @@ fn broken_and_deep_files_are_refused() {
         (format!("{{\"a\": {}", "[".repeat(100_000)), "not GeoJSON"),
         (format!("{{\"coordinates\": {}", "[".repeat(100_000)), "recursion limit"),
         ("<?xml version='1.0'?><TrainingCenterDatabase/>".into(), "TCX; convert it"),
-        ("<osm version='0.6'/>".into(), "OSM file; convert it"),
+        ("<osm version='0.6'/>".into(), "no way with a highway tag"),
         (r#"{"type": "Point", "coordinates": [[1, 2]]}"#.into(), "wrongly nested"),
         ("LINESTRING Z (1 2, 3 4)".into(), "3 numbers"),
         ("CIRCULARSTRING (0 0, 1 1, 2 0)".into(), "ogr2ogr"),

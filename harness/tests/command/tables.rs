@@ -252,7 +252,7 @@ fn what_is_no_table_is_named() {
         (b"x,y\n", "no rows"),
         (b"\x0e\x10\x64\x08\0\0\0\0.FIT", "FIT file; convert it with gpsbabel"),
         (b"\0\0\x27\x0a\0\0", "shapefile; convert it with ogr2ogr"),
-        (b"\0\0\0\x0d\x0a\x09OSMHeader", "OSM file; convert it with osmium"),
+        (b"\0\0\0\x0d\x0a\x09OSMHeader", "a map format"),
         (b"$GPGGA,123519,4807.038,N,01131.000,E,1\n", "NMEA; convert it with gpsbabel"),
         (b"POINT (1 2)", "not a table"),
     ] {

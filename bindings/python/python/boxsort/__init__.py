@@ -2,29 +2,33 @@
 
 Trends: `theilslopes`, `mann_kendall`.
 Curves: `frechet`, `frechet_matrix`, `frechet_pairs`.
-Maps: `match_route`, `Map`, `match_graphs`, `label`.
+Maps: `match_route`, `match_routes`, `Map`, `match_graphs`, `label`.
 The search itself: `search`, `Unknown`, `median_of_lines`.
 
 No function changes its input. All release the GIL, and stop at Ctrl-C. Results can be pickled.
 """
 
 from ._curves import FrechetEvent, frechet, frechet_matrix, frechet_pairs
-from ._maps import Map, Route, Traversal, match_graphs, match_route
+from ._graphs import Traversal, match_graphs
 from ._native import NoAnswerError
 from ._places import Line, Placement, label, median_of_lines
+from ._routes import Break, Part, Route, match_route, match_routes
 from ._search import Bracket, Root, SearchResult, search
 from ._solution import Solution
+from ._streets import Map
 from ._trend import MannKendallResult, TheilslopesResult, mann_kendall, theilslopes
 from ._unknown import Affine, Unknown, UnknownResult
 
 __all__ = [
     "Affine",
     "Bracket",
+    "Break",
     "FrechetEvent",
     "Line",
     "MannKendallResult",
     "Map",
     "NoAnswerError",
+    "Part",
     "Placement",
     "Root",
     "Route",
@@ -41,6 +45,7 @@ __all__ = [
     "mann_kendall",
     "match_graphs",
     "match_route",
+    "match_routes",
     "median_of_lines",
     "search",
     "theilslopes",

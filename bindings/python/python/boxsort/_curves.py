@@ -7,7 +7,8 @@ import numpy as np
 
 from . import _native
 from ._arrays import Floats, Indices, real, threads
-from ._shapes import points
+from ._planes import Plane, crs_of, degrees_per_unit, in_crs
+from ._shapes import members, points
 from ._solution import Solution, solution
 
 _FLOAT = np.dtype(np.float64)
@@ -28,19 +29,32 @@ class FrechetEvent:
 def frechet(a: object, b: object) -> Solution[FrechetEvent]:
     """The continuous Fréchet distance between two curves.
 
-    A curve has the shape (n, 2) or (n, 3), or is a shapely line. Coordinates are planar.
+    A curve has the shape (n, 2) or (n, 3), or is a line of shapely or GeoPandas.
 
     >>> frechet([[0, 0], [10, 0]], [[0, 0], [8, 0], [2, 0], [10, 0]]).value
     3.0
     """
+    crs = crs_of(a, b)
     first = points("a", a, (2, 3))
-    return solution(_native.frechet(first, points("b", b, first.shape[1:])), FrechetEvent)
+    second = points("b", in_crs(b, crs), first.shape[1:])
+    plane = Plane.fit("a and b", [first, second], degrees_per_unit(crs))
+
+    found = _native.frechet(plane.forward(first), plane.forward(second))
+    return solution(found, FrechetEvent, ends=plane.back)
 
 
-def _all(name: str, curves: Iterable[object]) -> list[Floats]:
-    # A GeoDataFrame would give the names of its columns, and a MultiLineString nothing.
-    members = getattr(curves, "geoms", getattr(curves, "geometry", curves))
-    return [_curve(name, index, curve) for index, curve in enumerate(members)]
+def _planar(**lists: Iterable[object]) -> list[list[Floats]]:
+    """Some lists of curves, all in one plane."""
+    each = {name: members(own) for name, own in lists.items()}
+    crs = crs_of(*lists.values(), *(curve for own in each.values() for curve in own))
+    if crs is not None:
+        for name, own in lists.items():
+            whole = members(in_crs(own, crs)) if crs_of(own) else each[name]
+            each[name] = [in_crs(curve, crs) for curve in whole]
+
+    arrays = [[_curve(name, *indexed) for indexed in enumerate(own)] for name, own in each.items()]
+    plane = Plane.fit("curves", [curve for own in arrays for curve in own], degrees_per_unit(crs))
+    return arrays if plane.centre is None else [list(map(plane.forward, own)) for own in arrays]
 
 
 def _curve(name: str, index: int, curve: object) -> Floats:
@@ -65,8 +79,10 @@ def frechet_matrix(
     >>> frechet_matrix([[[0, 0], [9, 0]], [[0, 2], [9, 2]]]).tolist()
     [[0.0, 2.0], [2.0, 0.0]]
     """
-    columns = None if others is None else _all("others", others)
-    return _native.frechet_matrix(_all("curves", curves), columns, threads(workers))
+    if others is None:
+        return _native.frechet_matrix(_planar(curves=curves)[0], None, threads(workers))
+    rows, columns = _planar(curves=curves, others=others)
+    return _native.frechet_matrix(rows, columns, threads(workers))
 
 
 def frechet_pairs(curves: Iterable[object], within: float, *, workers: int = 1) -> Indices:
@@ -79,4 +95,4 @@ def frechet_pairs(curves: Iterable[object], within: float, *, workers: int = 1) 
     """
     if not 0 <= real("within", within) < float("inf"):
         raise ValueError(f"within must be a finite length, 0 or more, not {within}")
-    return _native.frechet_pairs(_all("curves", curves), within, threads(workers))
+    return _native.frechet_pairs(_planar(curves=curves)[0], within, threads(workers))

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from . import _native, _shapes
 from ._arrays import Floats, Indices, table
+from ._planes import Plane, crs_of, degrees_per_unit
 from ._solution import Solution, solution
 
 
@@ -44,8 +45,13 @@ def label(points: object, candidates: ArrayLike | None = None) -> Solution[Place
     shapes = None if candidates is None else table("candidates", candidates, (2, 4))
     if shapes is not None and shapes.shape[1] == 2:
         shapes = np.hstack([shapes, np.zeros_like(shapes)])
+
+    places = _shapes.points("points", points, in_order=False)
+    plane = Plane.fit("points", [places], degrees_per_unit(crs_of(points)), is_on_ground=False)
+
+    found = _native.label(plane.forward(places), shapes)
     return solution(
-        _native.label(_shapes.points("points", points, in_order=False), shapes), Placement
+        found, Placement, boxes=lambda own: plane.back(own.reshape(-1, 2)).reshape(-1, 4)
     )
 
 

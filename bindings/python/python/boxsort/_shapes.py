@@ -4,11 +4,11 @@ A geometry is whatever has `__geo_interface__`, as those of shapely and GeoPanda
 """
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._arrays import Floats, filled, table
+from ._arrays import Floats, Indices, filled, table
 
 # How deep the lists of points lie in the coordinates of each type, and whether they are lines.
 _TYPES = {
@@ -43,13 +43,13 @@ def _geometry(name: str, value: Any) -> list[tuple[Floats, bool]]:  # noqa: ANN4
     return [(part[:, :width], is_line) for part, is_line in _walk(name, value.__geo_interface__)]
 
 
-def _parts(name: str, value: object) -> list[tuple[Floats, bool]] | None:
-    """The lists of points in a geometry or in a sequence of them; None for anything else."""
+def _items(name: str, value: object) -> list[list[tuple[Floats, bool]]] | None:
+    """The lists of points in a geometry, or in each of a sequence; None for anything else."""
     items: Any = (
         value.geometry if hasattr(value, "set_geometry") and hasattr(value, "geometry") else value
     )
     if hasattr(items, "__geo_interface__") and not hasattr(items, "dtype"):
-        return _geometry(name, items)
+        return [_geometry(name, items)]
     holds_objects = (
         isinstance(items, list | tuple) or getattr(getattr(items, "dtype", None), "kind", "") == "O"
     )
@@ -64,33 +64,71 @@ def _parts(name: str, value: object) -> list[tuple[Floats, bool]] | None:
     each = [_geometry(name, item) for item in items]
     if not all(each):
         raise ValueError(f"{name}[{each.index([])}] is empty")
-    return [part for parts in each for part in parts]
+    return each
+
+
+def members(value: Any) -> list[object]:  # noqa: ANN401
+    """Each of many curves."""
+    # A GeoDataFrame would give the names of its columns, and a MultiLineString nothing.
+    return list(getattr(value, "geoms", getattr(value, "geometry", value)))
 
 
 def points(
-    name: str, value: object, widths: tuple[int, ...] = (2,), *, in_order: bool = True
+    name: str,
+    value: object,
+    widths: tuple[int, ...] = (2,),
+    *,
+    in_order: bool = True,
+    drops_z: bool = False,
 ) -> Floats:
     """A curve, or with `in_order` false some loose points."""
-    parts = _parts(name, value)
-    if parts is None:
+    items = _items(name, value)
+    if items is None:
         return table(name, value, widths)
+
+    parts = [part for item in items for part in item]
     if any(is_line for _, is_line in parts) and (len(parts) > 1 or not in_order):
         wanted = "one line, and has several parts" if in_order else "points, and has lines"
         raise ValueError(f"{name} must be {wanted}")
-    return table(name, np.concatenate([part for part, _ in parts]) if parts else [], widths)
+    kept = [part[:, :2] if drops_z else part for part, _ in parts]
+    if len({part.shape[1] for part in kept}) > 1:
+        raise ValueError(f"{name} has points with z and points without")
+    return table(name, np.concatenate(kept) if kept else [], widths)
 
 
-def edges(name: str, value: object) -> Floats:
-    """Rows x1, y1, x2, y2, from such rows, pairs of points, a polyline, or geometries of lines."""
-    parts = _parts(name, value)
-    if parts is None:
+class Lines(NamedTuple):
+    ends: Floats
+    """For each edge and each of its ends: x, y, and z or 0."""
+    rows: Indices
+    """The row, or the geometry, that each edge comes from."""
+
+    @property
+    def flat(self) -> Floats:
+        return self.ends[:, :, :2]
+
+
+def lines(name: str, value: object) -> Lines:
+    """Edges, from rows x1, y1, x2, y2, pairs of points, a polyline, or geometries of lines."""
+    items = _items(name, value)
+    if items is None:
         array = filled(name, value)
         array = table(name, array.reshape(-1, 4) if array.shape[1:] == (2, 2) else array, (4, 2))
-        if array.shape[1] == 4:
-            return array
-        parts = [(array, True)]
-    if not all(is_line for _, is_line in parts):
+        ends = _with_z(array.reshape(-1, 2, 2) if array.shape[1] == 4 else _segments(array))
+        return Lines(ends, np.arange(len(ends)))
+
+    if not all(is_line for item in items for _, is_line in item):
         raise ValueError(f"{name} must be lines, and has points")
-    lines = [line[:, :2] for line, _ in parts]
-    pairs = [np.hstack([line[:-1], line[1:]] if len(line) > 1 else [line, line]) for line in lines]
-    return np.concatenate([np.empty((0, 4)), *pairs])
+    each = [(row, _with_z(_segments(line))) for row, item in enumerate(items) for line, _ in item]
+    ends = np.concatenate([np.empty((0, 2, 3)), *(own for _, own in each)])
+    rows = np.array([row for row, _ in each], np.intp)
+    return Lines(ends, rows.repeat([len(own) for _, own in each]))
+
+
+def _segments(line: Floats) -> Floats:
+    return np.stack([line[:-1], line[1:]] if len(line) > 1 else [line, line], axis=1)
+
+
+def _with_z(ends: Floats) -> Floats:
+    result = np.zeros((len(ends), 2, 3))
+    result[:, :, : ends.shape[2]] = ends
+    return result

@@ -16,6 +16,11 @@ class Solution(Generic[W]):
     oracle_calls: int
 
 
-def solution(found: tuple[float, int, dict[str, Any]], witness: Callable[..., W]) -> Solution[W]:
+def solution(
+    found: tuple[float, int, dict[str, Any]],
+    witness: Callable[..., W],
+    **conversions: Callable[[Any], object],
+) -> Solution[W]:
     value, oracle_calls, fields = found
-    return Solution(value, witness(**fields), oracle_calls)
+    converted = {name: convert(fields[name]) for name, convert in conversions.items()}
+    return Solution(value, witness(**fields | converted), oracle_calls)

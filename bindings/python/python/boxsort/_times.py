@@ -1,6 +1,7 @@
 """From dates and durations to numbers."""
 
 import datetime
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,10 +13,31 @@ _DATES = datetime.date | np.datetime64
 _DURATIONS = datetime.timedelta | np.timedelta64
 
 
-def days(name: str, values: object) -> tuple[Floats, float]:
-    """Numbers as they are, and durations as days. Dates become days since the first of them, which
-    keeps their digits; the second result is that date as days since 1970 in UTC.
-    """
+_DAY = 86_400
+
+
+@dataclass(frozen=True, eq=False)
+class Times:
+    """Numbers as they are, durations as days, and dates as days since the first of them."""
+
+    values: Floats
+    kind: str = "f"
+    """NumPy's letter for what they were: "M" for dates, and "m" for durations."""
+    origin: float = 0.0
+    """The first date, as days since 1970 in UTC."""
+
+    def seconds(self) -> Floats:
+        return self.values if self.kind == "f" else self.values * _DAY
+
+    def like_these(self, seconds: Floats) -> NDArray[Any]:
+        """The inverse of `seconds`, to the millisecond."""
+        if self.kind == "f":
+            return seconds
+        return np.rint(1e3 * (seconds + self.origin * _DAY)).astype(f"{self.kind}8[ms]")
+
+
+def read_times(name: str, values: object) -> Times:
+    """Numbers, dates or durations. A mask is not looked at."""
     # pandas gives dates with a time zone as objects, one by one, unless it is asked for these.
     dtype: Any = getattr(values, "dtype", None)
     is_zoned = getattr(dtype, "tz", None) is not None
@@ -23,9 +45,10 @@ def days(name: str, values: object) -> tuple[Floats, float]:
     if array.dtype.kind == "O" and any(isinstance(at, _DATES | _DURATIONS) for at in array.flat):
         array = _of_objects(name, array)
     if array.dtype.kind not in "Mm":
-        return floats(name, array), 0.0
+        return Times(floats(name, array))
     if np.datetime_data(array.dtype)[0] in ("ps", "fs", "as"):
         raise ValueError(f"{name} has a unit under a nanosecond; give it as numbers")
+    kind = array.dtype.kind
     day, origin = np.timedelta64(1, "D"), 0.0
     if array.dtype.kind == "M":
         # Months and years differ in length, and have to become days before any difference is taken.
@@ -33,7 +56,7 @@ def days(name: str, values: object) -> tuple[Floats, float]:
         epoch = np.datetime64(0, "D")
         first = next(iter(array[~np.isnat(array)]), epoch)
         array, origin = array - first, float((first - epoch) / day)
-    return floats(name, array / day), origin
+    return Times(floats(name, array / day), kind, origin)
 
 
 def _of_objects(name: str, array: NDArray[Any]) -> NDArray[Any]:

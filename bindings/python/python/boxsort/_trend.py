@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._arrays import Floats, floats, real, threads
-from ._times import days
+from ._times import read_times
 
 Axis: TypeAlias = int | tuple[int, ...] | None
 NanPolicy: TypeAlias = Literal["propagate", "omit", "raise"]
@@ -108,8 +108,9 @@ class _Series:
         given = [y] if x is None else [y, x]
         arrays, self._origin = [floats("y", y)], 0.0
         if x is not None:
-            numbers, self._origin = days("x", x)
-            arrays.append(numbers)
+            times = read_times("x", x)
+            arrays.append(times.values)
+            self._origin = times.origin
         ndim = max(1, *(array.ndim for array in arrays))
         if axis is None:
             shapes: list[tuple[int, ...]] = [(array.size,) for array in arrays]

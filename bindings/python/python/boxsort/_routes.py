@@ -1,0 +1,237 @@
+"""Matching trips to a map."""
+
+import warnings
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _shapes
+from ._arrays import Floats, Indices, real, threads
+from ._native import NoAnswerError
+from ._planes import crs_of, degrees_per_unit, in_crs
+from ._solution import Solution
+from ._streets import Map, Streets, map_of, streets_of
+from ._times import Times, read_times
+
+
+@dataclass(frozen=True)
+class Part:
+    """A connected stretch of a route. Its ranges index the route's arrays."""
+
+    fixes: range
+    edges: range
+    route: range
+    value: float
+    length: float
+
+
+@dataclass(frozen=True)
+class Break:
+    """Where a split route breaks."""
+
+    fixes: range
+    """The unmatched ones. If there is none, it breaks before `fixes.stop`."""
+    reason: str
+    """One of "no_way", "off_map", "wrong_way" and "turn"."""
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    """The likeliest route of a trip, in its map's coordinates. Parts follow one another."""
+
+    edges: Indices
+    """Its edges, in the order travelled."""
+    reversed: NDArray[np.bool_]
+    """Whether each is travelled from its second end to its first."""
+    route: Floats
+    """Its points."""
+    length: float
+    leash: float
+    """Its own Fréchet distance from the trip: from the value to the value plus `slack`."""
+    slack: float
+    fix_edges: Indices
+    """For each fix its edge, its point there, and how far that is; -1 and NaN if unmatched."""
+    fix_points: Floats
+    fix_distances: Floats
+    strays: Indices
+    """The fixes that are far from it: wild ones, or stretches off the map."""
+    taut: Floats
+    """The one or two leashes that set the value, each from the trip to the map."""
+    ids: NDArray[np.object_] = field(default_factory=lambda: np.empty(0, object))
+    """For each of `edges`: its frame's index label, its file's id, or else its row."""
+    parts: tuple[Part, ...] = ()
+    breaks: tuple[Break, ...] = ()
+    table: dict[str, NDArray[Any]] = field(default_factory=dict)
+    """A row for each street travelled, as the columns part, id, name, edge, direction, length,
+    entry, exit and speed. With dates or durations for times, a speed is per second."""
+
+    def __setstate__(self, fields: dict[str, Any]) -> None:
+        # An older pickle lacks the fields that have defaults.
+        vars(self).update(vars(Route(**fields)))
+
+
+def match_route(
+    trip: object,
+    edges: object,
+    *,
+    times: ArrayLike | None = None,
+    one_way: ArrayLike | None = None,
+    slack: float | None = None,
+    split: bool = False,
+) -> Solution[Route]:
+    """The route that a trip took, and as the value how near any route can be to it.
+
+    `trip` has the shape (n, 2), or is a line or points of shapely or GeoPandas. It is taken to the
+    map's CRS. `edges` and `one_way` are as for `Map`; for many trips pass a `Map`. The route is the
+    likeliest within the value plus `slack`, which by default is the value again plus the trip's
+    longest step. `times` are numbers or dates, one for each fix. With `split` the route may break
+    where the map has no likely way, and a trip that is wholly off the map raises `NoAnswerError`.
+
+    >>> streets = [[0, 0, 100, 0], [100, 0, 200, 0], [100, 80, 100, 0]]
+    >>> match_route([[10, 3], [60, -2], [98, 0], [104, 70]], streets).witness.edges.tolist()
+    [0, 2]
+    """
+    (found,) = _match({"trip": (trip, times)}, _map(edges, one_way, trip), slack, split, 1)
+    if found is None:
+        raise NoAnswerError("no part of the trip is on the map")
+    return found
+
+
+def match_routes(
+    trips: Iterable[object],
+    edges: object,
+    *,
+    times: Iterable[ArrayLike | None] | None = None,
+    one_way: ArrayLike | None = None,
+    slack: float | None = None,
+    split: bool = False,
+    workers: int = 1,
+) -> list[Solution[Route] | None]:
+    """As `match_route` for each trip, with its own `times`, and None where that has no answer.
+
+    `workers` is the number of threads, or -1 for every core.
+
+    >>> [own.value for own in match_routes([[[1, 2]], [[5, 3], [8, 1]]], [[0, 0, 9, 0]])]
+    [2.0, 3.0]
+    """
+    streets = _map(edges, one_way, trips)
+    each = _shapes.members(_in_system(trips, streets))
+    moments = [None] * len(each) if times is None else list(times)
+    if len(moments) != len(each):
+        raise ValueError(f"there are {len(each)} trips, and times for {len(moments)}")
+
+    named = {f"trips[{index}]": own for index, own in enumerate(zip(each, moments, strict=True))}
+    return _match(named, streets, slack, split, threads(workers))
+
+
+def _map(edges: object, one_way: ArrayLike | None, trips: object) -> Map:
+    if not isinstance(edges, Map):
+        return map_of(streets_of(edges, one_way, crs_of(edges, trips)))
+    if one_way is not None and one_way is not False:
+        raise ValueError("a Map has its own one_way; give it there")
+    return edges
+
+
+def _in_system(trip: object, streets: Map) -> object:
+    if streets.crs is None and degrees_per_unit(crs_of(trip)):
+        cause = "the trip is in degrees and the map has no CRS, so both are taken as planar"
+        warnings.warn(cause, stacklevel=2)
+    return in_crs(trip, streets.crs)
+
+
+def _match(
+    trips: dict[str, tuple[object, ArrayLike | None]],
+    streets: Map,
+    slack: float | None,
+    split: bool,
+    workers: int,
+) -> list[Solution[Route] | None]:
+    given, clocks = [], []
+    for name, (trip, times) in trips.items():
+        fixes = _shapes.points(name, _in_system(trip, streets), drops_z=True)
+        clock = read_times("times", [] if times is None else times)
+        seconds = None
+        if times is not None:
+            seconds = np.where(np.ma.getmask(times), np.nan, clock.seconds()).ravel()
+        given.append((name, streets._streets.plane.forward(fixes), seconds))
+        clocks.append(clock)
+
+    slack = None if slack is None else real("slack", slack)
+    found = streets._index.routes(given, slack, bool(split), workers)
+    return [
+        own and _solution(*own, len(fixes), clock, streets._streets)
+        for own, (_, fixes, _), clock in zip(found, given, clocks, strict=True)
+    ]
+
+
+def _solution(
+    oracle_calls: int,
+    parts: list[dict[str, Any]],
+    breaks: list[tuple[int, int, str]],
+    count: int,
+    clock: Times,
+    streets: Streets,
+) -> Solution[Route]:
+    def joined(name: str) -> NDArray[Any]:
+        return np.concatenate([part[name] for part in parts])
+
+    ranges = _ranges(parts)
+    matched = np.concatenate([np.arange(own.fixes.start, own.fixes.stop) for own in ranges])
+
+    def for_each_fix(values: NDArray[Any], gap: float) -> NDArray[Any]:
+        result = np.full((count, *values.shape[1:]), gap, values.dtype)
+        result[matched] = values
+        return result
+
+    furthest = max(parts, key=lambda part: part["value"])
+    route = Route(
+        edges=joined("edges"),
+        reversed=joined("reversed"),
+        route=streets.plane.back(joined("route")),
+        length=sum(part["length"] for part in parts),
+        leash=max(part["leash"] for part in parts),
+        slack=max(part["slack"] for part in parts),
+        fix_edges=for_each_fix(joined("fix_edges"), -1),
+        fix_points=for_each_fix(streets.plane.back(joined("fix_points")), np.nan),
+        fix_distances=for_each_fix(joined("fix_distances"), np.nan),
+        strays=joined("strays"),
+        taut=streets.plane.back(furthest["taut"]),
+        ids=streets.ids[streets.of_edge[joined("edges")]],
+        parts=ranges,
+        breaks=tuple(Break(range(start, end), reason) for start, end, reason in breaks),
+        table=_table(parts, clock, streets),
+    )
+    return Solution(furthest["value"], route, oracle_calls)
+
+
+def _ranges(parts: list[dict[str, Any]]) -> tuple[Part, ...]:
+    ranges = []
+    edges = route = range(0)
+    for part in parts:
+        fixes = range(part["first"], part["first"] + len(part["fix_edges"]))
+        edges = range(edges.stop, edges.stop + len(part["edges"]))
+        route = range(route.stop, route.stop + len(part["route"]))
+        ranges.append(Part(fixes, edges, route, part["value"], part["length"]))
+    return tuple(ranges)
+
+
+def _table(parts: list[dict[str, Any]], clock: Times, streets: Streets) -> dict[str, NDArray[Any]]:
+    def at_first_steps(name: str) -> NDArray[Any]:
+        return np.concatenate([own[name][own["travels"][:, 0].astype(np.intp)] for own in parts])
+
+    edges = at_first_steps("edges")
+    _, length, entry, exit, speed = np.concatenate([part["travels"] for part in parts]).T
+    return {
+        "part": np.arange(len(parts)).repeat([len(part["travels"]) for part in parts]),
+        "id": streets.ids[streets.of_edge[edges]],
+        "name": streets.names[streets.of_edge[edges]],
+        "edge": edges,
+        "direction": np.where(at_first_steps("reversed"), "backward", "forward"),
+        "length": length,
+        "entry": clock.like_these(entry),
+        "exit": clock.like_these(exit),
+        "speed": speed,
+    }
