@@ -4,6 +4,9 @@
 pub enum Extra {
     /// What sorts the rows into groups.
     Group,
+    /// Of a series: its seasons or sites, and what marks its non-detects.
+    Season,
+    Censored,
     /// Of a track's fixes: the time, the date if that is only a clock, the number, and whether there was a fix.
     Time,
     Date,
@@ -24,7 +27,7 @@ impl Extra {
     /// Its names in lower case and without spacing, the likeliest first.
     pub fn names(self) -> &'static str {
         match self {
-            Self::Group | Self::Date | Self::Sequence => "",
+            Self::Group | Self::Season | Self::Censored | Self::Date | Self::Sequence => "",
             Self::Time => "time times timestamp timestamps coordtimes datetime t ts utc epoch",
             Self::Status => {
                 "valid validity isvalid fix hasfix fixtype fixquality fixstatus gpsfix gpsfixtype gpsvalid"

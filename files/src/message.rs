@@ -32,6 +32,8 @@ pub enum Remedy {
     DecimalMark,
     /// Give [the order of a date's numbers](crate::Reader::with_date_order), if known this one.
     DateOrder(Option<DateOrder>),
+    /// Read [the marks of non-detects](crate::Reader::with_censored).
+    Censored,
     /// Say what [the coordinates](crate::Coordinates) are.
     Coordinates,
     /// Name [the map's system](crate::Graph::set_system).

@@ -20,6 +20,8 @@ pub struct Reader {
     decimal_mark: Option<DecimalMark>,
     date_order: Option<DateOrder>,
     groups: Option<String>,
+    seasons: Option<String>,
+    censored: Option<String>,
     profile: Option<Profile>,
     workers: Option<NonZero<usize>>,
 }
@@ -82,9 +84,20 @@ impl Reader {
         Self { date_order: Some(order), ..self }
     }
 
-    /// Sorts the rows or the features into groups by this column or property.
+    /// Sorts the rows or the features into groups by this column or property. A series may have several, with commas
+    /// between them.
     pub fn with_groups(self, column: impl Into<String>) -> Self {
         Self { groups: Some(column.into()), ..self }
+    }
+
+    /// Takes [the seasons](crate::Series::seasons) of a series, or its sites, from this column.
+    pub fn with_seasons(self, column: impl Into<String>) -> Self {
+        Self { seasons: Some(column.into()), ..self }
+    }
+
+    /// Takes a reading for [a non-detect](crate::Series::is_detected) where this column has a mark such as `<` or `true`.
+    pub fn with_censored(self, column: impl Into<String>) -> Self {
+        Self { censored: Some(column.into()), ..self }
     }
 
     /// Keeps the [streets](Self::streets) of OpenStreetMap that this traveller may use, in the directions that bind them.
@@ -107,6 +120,8 @@ impl Reader {
             decimal: self.decimal_mark,
             date_order: self.date_order,
             by: self.groups.as_deref(),
+            seasons: self.seasons.as_deref(),
+            censored: self.censored.as_deref(),
             profile: self.profile,
             workers: self.workers,
             ..Reading::default()
@@ -126,6 +141,8 @@ pub struct Reading<'a> {
     pub date_order: Option<DateOrder>,
     /// The column or the property that sorts the rows into groups.
     pub by: Option<&'a str>,
+    pub seasons: Option<&'a str>,
+    pub censored: Option<&'a str>,
     pub profile: Option<Profile>,
     pub workers: Option<NonZero<usize>>,
     pub extras: &'a [Extra],

@@ -3,7 +3,7 @@
 use boxsort::lines::Line;
 
 use crate::columns::{Column, Form, Purpose};
-use crate::values::{Groups, Table};
+use crate::values::{Groups, JOINT, Table};
 use crate::{Message, Origin, Reader, Source, file::read_table};
 
 const SERIES: Form = Form::new(
@@ -66,7 +66,7 @@ impl Series {
         self.0.numbers(0)
     }
 
-    /// Each reading's value.
+    /// Each reading's value, or the limit of a non-detect.
     pub fn y(&self) -> &[f64] {
         self.0.numbers(1)
     }
@@ -76,9 +76,24 @@ impl Series {
         self.0.holds_dates(0)
     }
 
-    /// The name and the readings of each of [the groups](Reader::with_groups), in the order of the file.
-    pub fn groups(&self) -> Vec<(String, Vec<usize>)> {
-        self.0.groups.as_ref().map(Groups::split).unwrap_or_default()
+    /// False for a non-detect, which is written like `<0.5` or [marked](Reader::with_censored).
+    pub fn is_detected(&self, reading: usize) -> bool {
+        self.0.is_limit.get(reading) != Some(&true)
+    }
+
+    /// A number for each reading's [season](Reader::with_seasons). It is empty if none were asked for.
+    pub fn seasons(&self) -> &[u32] {
+        self.0.seasons.as_ref().map_or(&[], |seasons| &seasons.of_row)
+    }
+
+    /// For each of [the groups](Reader::with_groups), in the order of the file: what it has in their columns, and its
+    /// readings.
+    pub fn groups(&self) -> Vec<(Vec<String>, Vec<usize>)> {
+        let columns = self.0.groups.as_ref().map_or(0, |groups| groups.name.split(JOINT).count());
+        let groups = self.0.groups.iter().flat_map(Groups::split);
+        groups
+            .map(|(key, rows)| (key.splitn(columns, JOINT).map(String::from).collect(), rows))
+            .collect()
     }
 }
 

@@ -48,6 +48,7 @@ fn advice(remedy: Remedy) -> Option<String> {
         }
         Remedy::DateOrder(Some(DateOrder::Mdy)) => "--date-order mdy reads the month first".into(),
         Remedy::DateOrder(_) => "say which comes first with --date-order ymd, dmy or mdy".into(),
+        Remedy::Censored => "--censored COLUMN reads them as non-detects".into(),
         Remedy::Coordinates => {
             "--coordinates planar or --coordinates lonlat says what they are".into()
         }

@@ -92,8 +92,8 @@ impl Report {
     }
 
     /// Names the group that this is the answer for.
-    pub fn group(&mut self, name: &str) {
-        self.fields.insert(0, format!("\"group\":{}", Value::from(name)));
+    pub fn group(&mut self, name: &Value) {
+        self.fields.insert(0, format!("\"group\":{name}"));
     }
 
     /// Adds the time of another part of the solve.

@@ -3,7 +3,7 @@
 use std::{num::NonZero, ops::Range};
 
 use boxsort_files::batch;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::failure::{Failure, Result};
 use crate::report::{Report, number};
@@ -51,10 +51,38 @@ pub enum Row {
     Csv(Vec<String>),
 }
 
+/// What a group has in the columns that it is by.
+pub trait Key: Sync {
+    fn parts(&self) -> &[String];
+
+    fn cells(&self) -> String {
+        self.parts().iter().map(|part| text(part)).collect::<Vec<_>>().join(",")
+    }
+
+    fn json(&self) -> Value {
+        match self.parts() {
+            [only] => json!(only),
+            parts => json!(parts),
+        }
+    }
+}
+
+impl Key for String {
+    fn parts(&self) -> &[String] {
+        std::slice::from_ref(self)
+    }
+}
+
+impl Key for Vec<String> {
+    fn parts(&self) -> &[String] {
+        self
+    }
+}
+
 /// A row for each group.
 pub struct Sheet<'a> {
     /// What the groups are by.
-    pub by: &'a str,
+    pub by: &'a [&'a str],
     /// The columns of an answer, or `None` for JSON.
     pub columns: Option<&'a [&'a str]>,
     pub workers: NonZero<usize>,
@@ -65,19 +93,16 @@ pub struct Sheet<'a> {
 impl Sheet<'_> {
     /// A group with no answer gets a row that says why. `solve` also gives something that goes to `keep`, in the
     /// order of the groups.
-    pub fn print<'g, G: Sync, T: Send>(
+    pub fn print<'g, K: Key, G: Sync, T: Send>(
         &self,
-        groups: &'g [(String, G)],
-        solve: impl Fn(&'g str, &'g G) -> Result<(Row, T)> + Sync,
+        groups: &'g [(K, G)],
+        solve: impl Fn(&'g K, &'g G) -> Result<(Row, T)> + Sync,
         mut keep: impl FnMut(T),
     ) -> Result<()> {
         if let Some(columns) = self.columns {
             let columns = [columns, &["error"]].concat();
-            self.write(&format!(
-                "{},{}\n",
-                text(&apart_from(self.by, &columns)),
-                columns.join(",")
-            ))?;
+            let by: Vec<_> = self.by.iter().map(|by| apart_from(by, &columns)).collect();
+            self.write(&format!("{},{}\n", by.cells(), columns.join(",")))?;
         }
 
         let line = |index: usize| {
@@ -105,12 +130,12 @@ impl Sheet<'_> {
         Ok(())
     }
 
-    fn failed(&self, name: &str, cause: &str) -> String {
+    fn failed(&self, name: &impl Key, cause: &str) -> String {
         match self.columns {
             Some(columns) => {
-                format!("{},{}{}\n", text(name), ",".repeat(columns.len()), text(cause))
+                format!("{},{}{}\n", name.cells(), ",".repeat(columns.len()), text(cause))
             }
-            None => format!("{}\n", json!({"group": name, "error": cause})),
+            None => format!("{}\n", json!({"group": name.json(), "error": cause})),
         }
     }
 
@@ -123,13 +148,13 @@ impl Sheet<'_> {
 }
 
 impl Row {
-    fn line(self, name: &str) -> String {
+    fn line(self, name: &impl Key) -> String {
         match self {
             Self::Json(mut report) => {
-                report.group(name);
+                report.group(&name.json());
                 report.json()
             }
-            Self::Csv(cells) => format!("{},{},\n", text(name), cells.join(",")),
+            Self::Csv(cells) => format!("{},{},\n", name.cells(), cells.join(",")),
         }
     }
 }

@@ -34,8 +34,16 @@ pub enum Error {
     },
     /// The confidence is not strictly between 0.5 and 1.
     InvalidConfidence,
-    /// The input is valid, and all its points have the same x.
+    /// The input is valid, and all its points have the same x, or all those of each season.
     NoSlope,
+    /// The record is valid, and so few readings are detected that S has one sign at every slope.
+    TooFewDetected,
+    /// The correction for autocorrelation has no accepted definition with seasons.
+    LagsWithSeasons,
+    /// Nor has it with non-detects.
+    LagsWithNonDetects,
+    /// Nor has the interval.
+    IntervalWithNonDetects,
     /// The search could not start, or one of its own checks failed.
     Search(SearchError),
     /// The [`Heartbeat`](crate::Heartbeat) said stop. The slope lies within these bounds.
@@ -62,6 +70,14 @@ impl fmt::Display for Error {
                 f.write_str("a confidence must lie strictly between 0.5 and 1")
             }
             Self::NoSlope => f.write_str("all points have the same x, so no two have a slope"),
+            Self::TooFewDetected => f.write_str("too few readings are detected to bound the slope"),
+            Self::LagsWithSeasons => f.write_str("lags with seasons have no accepted definition"),
+            Self::LagsWithNonDetects => {
+                f.write_str("lags with non-detects have no accepted definition")
+            }
+            Self::IntervalWithNonDetects => {
+                f.write_str("an interval with non-detects has no accepted definition")
+            }
             Self::Search(error) => error.fmt(f),
             Self::Stopped(bounds) => write!(f, "the heartbeat stopped the search at {bounds}"),
         }

@@ -2,8 +2,9 @@
 
 use crate::Coordinate;
 use crate::fault::{Checked, Fault};
-use crate::heartbeat::Pulse;
+use crate::heartbeat::{Pulse, cost};
 use crate::number::{Ratio, RatioOf};
+use crate::{random::Random, slices::select};
 
 /// The exact slope between two points with different x.
 #[inline(always)]
@@ -19,6 +20,28 @@ pub(super) fn level<T: Coordinate>() -> RatioOf<T> {
 /// The two middle elements, which are one if their number is odd.
 pub(super) fn middle<E: Copy>(sorted: &[E]) -> Result<[E; 2], Fault> {
     Ok([*sorted.at(sorted.len().wrapping_sub(1) / 2)?, *sorted.at(sorted.len() / 2)?])
+}
+
+/// The same for numbers in any order.
+#[inline(always)]
+pub(super) fn select_middle<T: Coordinate>(
+    numbers: &mut [T],
+    random: &mut Random,
+    heart: impl Pulse,
+) -> Result<[T; 2], Fault> {
+    let upper = numbers.len() / 2;
+    select(numbers, upper, T::lt, 4 * cost::STEP, random, heart)?;
+    if numbers.len().is_multiple_of(2) {
+        select(
+            numbers.at_mut(..upper)?,
+            upper.wrapping_sub(1),
+            T::lt,
+            4 * cost::STEP,
+            random,
+            heart,
+        )?;
+    }
+    middle(numbers)
 }
 
 /// The same among so many slopes, of which there is one at least.
@@ -49,7 +72,7 @@ impl<T: Coordinate> Slope<T> {
     }
 
     #[inline(always)]
-    fn ratio(&self) -> RatioOf<T> {
+    pub(super) fn ratio(&self) -> RatioOf<T> {
         slope(&self.points[0], &self.points[1])
     }
 }

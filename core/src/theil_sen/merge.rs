@@ -1,6 +1,6 @@
 //! A merge sort that counts inversions, and is quick on input that is nearly sorted.
 
-use core::hint::select_unpredictable;
+use core::{hint::select_unpredictable, ops::Range};
 
 use crate::fault::{Checked, Fault};
 use crate::heartbeat::Pulse;
@@ -16,6 +16,11 @@ pub(super) trait Order<P> {
     const COST: u32;
 
     fn is_less(&self, a: &P, b: &P) -> bool;
+
+    /// Hears that an element has changed places with each of some others. So it hears of every inversion twice,
+    /// once from each side.
+    #[inline(always)]
+    fn crossed(&self, _one: &P, _others: &[P], _range: Range<usize>) {}
 }
 
 /// Sorts stably, and returns the number of inversions. If no element is more than d places from home,
@@ -66,6 +71,8 @@ fn insert<P: Copy, O: Order<P>, H: Pulse>(
                 break;
             }
             heart.tick(O::COST);
+            order.crossed(&point, core::slice::from_ref(earlier), 0..1);
+            order.crossed(earlier, core::slice::from_ref(&point), 0..1);
             *hole = *earlier;
             hole = earlier;
             inversions += 1;
@@ -130,6 +137,8 @@ fn interleave<P: Copy, O: Order<P>, H: Pulse>(
             let crosses = order.is_less(b, a);
             *out.at_mut(left.start + right.start - middle)? = *select_unpredictable(crosses, b, a);
             inversions += select_unpredictable(crosses, middle - left.start, 0) as u64;
+            let others = select_unpredictable(crosses, left.start..middle, middle..right.start);
+            order.crossed(select_unpredictable(crosses, b, a), source, others);
             left.start += usize::from(!crosses);
             right.start += usize::from(crosses);
 
@@ -141,6 +150,8 @@ fn interleave<P: Copy, O: Order<P>, H: Pulse>(
             let crosses = order.is_less(b, a);
             *out.at_mut(left.end + right.end - middle - 1)? = *select_unpredictable(crosses, a, b);
             inversions += select_unpredictable(crosses, 0, middle - left.end) as u64;
+            let others = select_unpredictable(crosses, middle..right.end, left.end..middle);
+            order.crossed(select_unpredictable(crosses, a, b), source, others);
             left.end -= usize::from(crosses);
             right.end -= usize::from(!crosses);
         }
@@ -148,7 +159,11 @@ fn interleave<P: Copy, O: Order<P>, H: Pulse>(
 
     inversions += right.len() as u64 * (middle - left.start) as u64;
     let merged = left.start + right.start - middle;
-    copy(out.at_mut(merged..)?, source.at(if left.is_empty() { right } else { left })?, heart);
+    let (rest, others) =
+        if left.is_empty() { (right, left.start..middle) } else { (left, middle..right.start) };
+    let rest = source.at(rest)?;
+    copy(out.at_mut(merged..)?, rest, heart);
+    rest.iter().for_each(|one| order.crossed(one, source, others.clone()));
     Ok(inversions)
 }
 

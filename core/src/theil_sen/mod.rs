@@ -3,7 +3,8 @@
 //! Among the slopes of all pairs of points with different x, [`solve`] finds the median, as
 //! `scipy.stats.theilslopes` defines it, with a few sorts of the points. The pairs are chosen exactly,
 //! and no result depends on the seed. Integer input gives fractions, and uses floating point only for
-//! the ranks of a confidence interval. A [`Window`] keeps the fit of the latest readings.
+//! the ranks of a confidence interval. A [`Window`] keeps the fit of the latest readings, and [`solve_record`] allows for
+//! seasons, autocorrelation and non-detects.
 //!
 //! The search is by samples of slopes. That is this problem's [narrowing](Options::with_narrowing): with it off, the
 //! engine of [`Search`](crate::Search) picks each value to ask about.
@@ -26,6 +27,7 @@ mod fit;
 mod interval;
 mod merge;
 mod normal;
+mod record;
 mod room;
 mod selection;
 mod sweep;
@@ -36,13 +38,14 @@ mod window;
 
 pub use error::Error;
 pub use fit::{Fit, Slope};
+pub use record::{Reading, RecordFit, record_len, solve_record};
 pub use trend::Trend;
 pub use window::{Window, window_len};
 
-use crate::fault::{Checked, Fault};
+use crate::fault::Fault;
 use crate::heartbeat::{Pulse, cost};
+use crate::solution::watched;
 use crate::{Arena, Coordinate, Options, Schedule, Scheduler, Solution};
-use crate::{slices::select, solution::watched};
 use interval::Deviations;
 use unnarrowed::{Method, by_bisection, by_search};
 use {bounds::Shown, selection::Selection, trend::Census};
@@ -317,11 +320,6 @@ fn medians<T: Coordinate, S: Schedule>(
         *y = point[1];
     }
 
-    let upper = ys.len() / 2;
-    select(ys, upper, T::lt, 4 * cost::STEP, random, meter.heart)?;
-    if ys.len() % 2 == 0 {
-        select(ys.at_mut(..upper)?, upper - 1, T::lt, 4 * cost::STEP, random, meter.heart)?;
-    }
     let [left, right] = fit::middle(sweep.points)?;
-    Ok([[left[0], right[0]], fit::middle(ys)?])
+    Ok([[left[0], right[0]], fit::select_middle(ys, random, meter.heart)?])
 }

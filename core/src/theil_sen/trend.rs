@@ -20,6 +20,18 @@ pub struct Trend {
 impl Trend {
     pub(super) const NONE: Self = Self { s: 0, variance: 0.0, untied: 0.0, p: 1.0 };
 
+    /// `untied` is the product of the numbers of pairs with an order in x and with one in y.
+    pub(super) fn new(s: i64, variance: f64, untied: f64, heart: impl Pulse) -> Self {
+        let trend = Self { s, variance, untied, p: 1.0 };
+        heart.tick(cost::COMPARISON);
+        Self { p: normal::tails(trend.z(), heart), ..trend }
+    }
+
+    /// The same with its variance multiplied by a positive factor.
+    pub(super) fn corrected(&self, factor: f64, heart: impl Pulse) -> Self {
+        Self::new(self.s, self.variance * factor, self.untied, heart)
+    }
+
     /// The number of rising pairs, less the falling ones.
     pub const fn s(&self) -> i64 {
         self.s
@@ -130,9 +142,6 @@ impl Census {
         let [pairs, triples] = all.0.map(|sum| (sum as f64).max(1.0));
         heart.tick(cost::COMPARISON);
         let variance = x_pairs * y_pairs / (2.0 * pairs) + x_triples * y_triples / (9.0 * triples);
-        let trend = Trend { s: self.s, variance, untied: x_pairs * y_pairs / 4.0, p: 1.0 };
-
-        heart.tick(cost::COMPARISON);
-        Trend { p: normal::tails(trend.z(), heart), ..trend }
+        Trend::new(self.s, variance, x_pairs * y_pairs / 4.0, heart)
     }
 }

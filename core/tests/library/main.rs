@@ -11,6 +11,7 @@ mod label;
 mod less;
 mod liars;
 mod lines;
+mod records;
 mod theil_sen;
 mod unknown;
 mod value;

@@ -15,16 +15,26 @@ use crate::{layout::Layout, message::Checked, reader::Reading};
 const DURATIONS: &str = "diff delta dt zone lap since step interval gap lag to";
 
 /// Those that settings ask for, and that have to be there.
-pub fn asked(layout: &Layout<'_>, how: Reading<'_>) -> Checked<Vec<(Extra, usize)>> {
-    let mut found = Vec::new();
-    for (extra, name) in [(Extra::Group, how.by)] {
-        let Some(name) = name else { continue };
-        match locate(layout, name)? {
-            field if field < layout.width => found.push((extra, field)),
-            field => return Err(format!("there is no column {}", field + 1).into()),
+pub fn asked(
+    layout: &Layout<'_>,
+    purpose: Purpose,
+    how: Reading<'_>,
+) -> Checked<Vec<(Extra, usize)>> {
+    let mut names: Vec<_> = how.by.iter().map(|&by| (Extra::Group, by)).collect();
+    if purpose == Purpose::Series {
+        // One name may have a comma in it.
+        if let Some(by) = how.by.filter(|by| locate(layout, by).is_err()) {
+            names = by.split(',').map(|name| (Extra::Group, name.trim())).collect();
         }
+        names.extend(how.seasons.map(|name| (Extra::Season, name)));
+        names.extend(how.censored.map(|name| (Extra::Censored, name)));
     }
-    Ok(found)
+
+    let find = |(extra, name)| match locate(layout, name)? {
+        field if field < layout.width => Ok((extra, field)),
+        field => Err(format!("there is no column {}", field + 1).into()),
+    };
+    names.into_iter().map(find).collect()
 }
 
 /// Those of the wanted ones that the table has. A track's own are always wanted, since they can contradict it.

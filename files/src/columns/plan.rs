@@ -46,6 +46,8 @@ pub struct Feed {
     pub axis: Option<Axis>,
     /// The field with the letter that gives its degrees their sign.
     pub letters: Option<usize>,
+    /// Whether a value may be written as a limit.
+    pub takes_limits: bool,
 }
 
 /// What speaks for a line being the header: it has the names that the settings give, or those of a form.
@@ -53,7 +55,9 @@ pub fn header_evidence(names: &[String], forms: &[Form], how: Reading<'_>) -> Op
     let is_name = |pick: &&str| pick.parse::<usize>().is_err();
     let has = |pick: &str| names.iter().any(|name| is_called(name, pick));
     let mut picks = how.picks.iter().map(String::as_str).filter(is_name).peekable();
-    if (picks.peek().is_some() && picks.all(has)) || how.by.filter(is_name).is_some_and(has) {
+    let mut asked = [how.by, how.seasons, how.censored].into_iter().flatten().filter(is_name);
+    let has_asked = asked.any(|name| has(name) || name.split(',').all(|part| has(part.trim())));
+    if (picks.peek().is_some() && picks.all(has)) || has_asked {
         return Some(Evidence::Setting);
     }
 
@@ -84,6 +88,7 @@ impl Feed {
             parts: Parts::new(),
             axis: None,
             letters: None,
+            takes_limits: false,
         }
     }
 
@@ -117,7 +122,7 @@ impl Columns {
         how: Reading<'_>,
         ledger: &mut Ledger,
     ) -> Checked<Self> {
-        let asked = extras::asked(layout, how)?;
+        let asked = extras::asked(layout, forms[0].purpose, how)?;
         let reserved: Vec<usize> = asked.iter().map(|&(_, field)| field).collect();
         let mut choice = Chooser::new(layout, forms, &reserved).choose(how.picks, ledger)?;
         let index = choice.form;
@@ -189,6 +194,7 @@ fn feeds(
         }
 
         let mut feed = Feed::new(column, field, layout);
+        feed.takes_limits = form.purpose == Purpose::Series && column.kind == Kind::Number;
         if column.kind == Kind::Time {
             feed.date(std::mem::take(&mut parts), layout, how, ledger);
         }

@@ -54,9 +54,12 @@ impl Spare<'_> {
             let is_ruled_out = self.is_picked || has_attributes;
             let is_constant = (self.layout.header.is_some() || !has_values)
                 && cells().all(|cell| Some(cell) == cells().next());
+            // A remark on non-detects may be empty for many rows.
+            let may_be_remark = self.form.purpose == Purpose::Series && !has_values;
             if is_index || self.is_aside(field) {
                 continue;
-            } else if is_label || (is_constant && !is_ruled_out) {
+            } else if is_label || (is_constant && !is_ruled_out) || (may_be_remark && is_ruled_out)
+            {
                 let may_be_data =
                     !is_ruled_out && (!is_label || (has_values && identity == Identity::Mover));
                 watched.push(Watched { field, name, identity, may_be_data });

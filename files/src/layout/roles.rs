@@ -1,7 +1,7 @@
 //! Telling rows from titles, headers and units by their looks.
 
 use super::head::Line;
-use crate::field::{is_unit, is_value, is_wkt, is_word};
+use crate::field::{is_unit, is_value, is_wkt, is_word, limit};
 use crate::records::BLANKS;
 
 pub fn values(row: &[String]) -> usize {
@@ -25,6 +25,7 @@ pub fn first_data(rows: &[Line]) -> usize {
             field.starts_with(|c: char| c.is_ascii_digit() || c == '-') && !field.ends_with('-')
         };
         match values(row) {
+            0 if row.len() == 1 => width == 1 && limit(&row[0]).is_some(),
             0 => row.len() > 1 && row.iter().all(is_mistyped),
             // Quantiles are named like 95%, and pandas numbers what has no name.
             _ if row.iter().all(|field| !is_value(field) || field.ends_with('%')) => {

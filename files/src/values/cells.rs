@@ -2,13 +2,15 @@
 
 use super::numbers::Numbers;
 use crate::columns::{Feed, Kind};
-use crate::field::{Date, Stamp, is_missing, is_word, spell, uncommented};
+use crate::field::{Date, Stamp, is_missing, is_word, limit, spell, uncommented};
 use crate::{layout::Row, message::quoted};
 
-/// Only the member for the column's kind is filled.
+/// Only the members for the column's kind are filled.
 #[derive(Default)]
 pub struct Cells {
     pub numbers: Numbers,
+    /// The rows whose numbers are limits.
+    pub limits: Vec<usize>,
     pub stamps: Vec<Stamp>,
     pub texts: Vec<String>,
 }
@@ -62,7 +64,7 @@ impl Cells {
             Kind::Number => {
                 return self
                     .push_number(feed, cell, row)
-                    .or_else(|_| self.push_number(feed, uncommented(cell), row));
+                    .or_else(|_| self.push_unusual(feed, uncommented(cell), row));
             }
             Kind::Time => self.stamps.push(moment(feed, uncommented(cell), row)?),
             _ if is_gap => self.texts.push(String::new()),
@@ -90,14 +92,25 @@ impl Cells {
         Ok(())
     }
 
+    #[cold]
+    fn push_unusual(&mut self, feed: &Feed, cell: &str, row: &Row<'_, '_>) -> Result<(), String> {
+        let Some(limit) = limit(cell).filter(|_| feed.takes_limits) else {
+            return self.push_number(feed, cell, row);
+        };
+        self.limits.push(self.numbers.values.len());
+        self.push_number(feed, limit, row)
+    }
+
     /// Forgets the row at this line, which would be number `rows`.
     pub fn truncate(&mut self, rows: usize, line: u32) {
         self.numbers.truncate(rows, line);
+        self.limits.pop_if(|row| *row == rows);
         self.stamps.truncate(rows);
         self.texts.truncate(rows);
     }
 
     pub fn append(&mut self, later: Self) {
+        self.limits.extend(later.limits.iter().map(|row| self.numbers.values.len() + row));
         self.numbers.append(later.numbers);
         self.stamps.extend(later.stamps);
         self.texts.extend(later.texts);

@@ -6,6 +6,10 @@ use std::{fmt::Display, hash::Hash, mem::replace, num::NonZero};
 use crate::ledger::Ledger;
 use crate::message::{Fault, Remedy};
 
+/// What parts the names, and the keys, of groups that a setting has made from several columns. It is ASCII's unit
+/// separator, which is no part of a text.
+pub const JOINT: &str = "\x1f";
+
 #[derive(Debug)]
 pub struct Groups {
     /// The columns that tell them apart.
@@ -91,13 +95,18 @@ impl Groups {
 
     /// The groups that two columns make together, such as a vehicle and its trips.
     pub(super) fn within(self, outer: Self) -> Self {
+        self.joined(outer, [" and ", "/"])
+    }
+
+    /// The same with these between the names, and between the keys.
+    pub(super) fn joined(self, outer: Self, [names, keys]: [&str; 2]) -> Self {
         let pairs = outer.of_row.iter().zip(&self.of_row).enumerate();
         let mut last = None;
         let changes = pairs.filter(|(_, pair)| last.replace(*pair) != Some(*pair));
         let keys = changes.map(|(row, (&a, &b))| {
-            (row, format!("{}/{}", outer.keys[a as usize], self.keys[b as usize]))
+            (row, format!("{}{keys}{}", outer.keys[a as usize], self.keys[b as usize]))
         });
-        Self::new(&format!("{} and {}", outer.name, self.name), keys, self.of_row.len())
+        Self::new(&format!("{}{names}{}", outer.name, self.name), keys, self.of_row.len())
     }
 
     /// Whether it changes within one of the other groups.

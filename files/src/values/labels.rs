@@ -2,9 +2,10 @@
 
 use super::{groups::Groups, run::Changes, table::Table};
 use crate::columns::{Identity, Purpose, Watched};
-use crate::field::{is_missing, is_value};
+use crate::field::{is_limit_sign, is_missing, is_value};
 use crate::ledger::{Fate, Ledger, Reason};
-use crate::{message::Remedy, movers::take_turns};
+use crate::message::{Fault, Remedy};
+use crate::movers::take_turns;
 
 /// A field that starts with so many different words is a label, whatever follows.
 const LOOKED_AT: usize = 200;
@@ -22,6 +23,8 @@ pub struct Rows<'a> {
     pub purpose: Purpose,
     /// Whether one series could not have these rows.
     pub x_repeats: bool,
+    /// Whether it is a series, and no setting has named the marks of its non-detects.
+    pub may_miss_limits: bool,
 }
 
 impl Rows<'_> {
@@ -32,6 +35,19 @@ impl Rows<'_> {
     ) -> Labels {
         let mut labels = Labels::default();
         for (watched, changes) in watched {
+            let sign = || changes.iter().find(|(_, cell)| is_limit_sign(cell));
+            if self.may_miss_limits
+                && let Some((row, _)) = sign()
+            {
+                let cause = format!(
+                    "column {} may mark non-detects, whose limits are read as values",
+                    watched.name
+                );
+                ledger
+                    .doubt(Fault::at(self.table.origin.lines[*row], cause).with(Remedy::Censored));
+                continue;
+            }
+
             let has_values =
                 changes.iter().take(LOOKED_AT).any(|(_, cell)| is_value(cell) && !is_missing(cell));
             let groups = self.groups(watched, &changes, has_values);

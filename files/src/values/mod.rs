@@ -1,5 +1,6 @@
 //! Stage 6, from columns to values: numbers, moments and text, and the groups that rows fall into.
 
+mod asked;
 mod cells;
 mod dates;
 mod fixes;
@@ -12,6 +13,6 @@ mod run;
 mod table;
 mod tracks;
 
-pub use groups::Groups;
+pub use groups::{Groups, JOINT};
 pub use rows::read;
 pub use table::{Table, retain};

@@ -1,9 +1,10 @@
 //! Reading the rows of a table whose columns are known.
 
 use super::cells::{Cells, Fills};
+use super::groups::{Groups, JOINT};
 use super::run::{Run, each_row};
 use super::table::{Table, Values};
-use super::{dates, fixes::Fixes, groups::Groups, plain::Plain, tracks};
+use super::{asked::Asked, dates, fixes::Fixes, plain::Plain, tracks};
 use crate::columns::{Columns, Feed, Kind};
 use crate::field::{DecimalMark, SPELLING};
 use crate::layout::{Layout, Row};
@@ -46,11 +47,12 @@ pub fn read(
 
     let kinds = columns.extras.iter().map(|&(extra, _)| extra);
     let extras: Vec<_> = kinds.zip(changes.split_off(columns.watched.len())).collect();
-    let groups = extras.iter().zip(&columns.extras).find(|((extra, _), _)| *extra == Extra::Group);
-    let groups = groups.map(|((_, changes), &(_, field))| {
-        let keys = changes.iter().map(|(row, cell)| (*row, &**cell));
-        Groups { skipped: skipped_groups, ..Groups::new(&layout.name(field), keys, lines.len()) }
-    });
+    let names = columns.extras.iter().map(|&(_, field)| layout.name(field)).collect();
+    let asked = Asked { extras: &extras, names, lines: &lines };
+    let groups =
+        asked.groups(Extra::Group).map(|groups| Groups { skipped: skipped_groups, ..groups });
+    let seasons = asked.seasons()?;
+    let is_limit = asked.is_limit(cells.last().map_or(&[], |cells| &cells.limits))?;
 
     let row_numbers = || {
         let number = |(row, &line)| (row + skipped.partition_point(|&gap| gap < line)) as f64;
@@ -62,7 +64,8 @@ pub fn read(
 
     // A shape takes its time along as text.
     let is_text = |extra: Extra| {
-        extra != Extra::Group && (!extra.is_of_fixes() || columns.feeds[0].kind == Kind::Shape)
+        !matches!(extra, Extra::Group | Extra::Season | Extra::Censored)
+            && (!extra.is_of_fixes() || columns.feeds[0].kind == Kind::Shape)
     };
     let texts = extras.iter().filter(|(extra, _)| is_text(*extra));
     let texts = texts
@@ -75,6 +78,8 @@ pub fn read(
         form: columns.form,
         is_geographic: columns.is_geographic,
         groups,
+        seasons,
+        is_limit,
         times: Default::default(),
         columns: values,
         extras: texts,
@@ -145,8 +150,10 @@ impl<'a> RowReader<'_, 'a> {
         run.drop_row(row.line);
         run.skipped.push(row.line);
         let group = self.columns.extras.iter().filter(|(extra, _)| *extra == Extra::Group);
-        run.skipped_groups
-            .extend(group.map(|&(_, field)| (run.lines.len(), row.cell(field).into())));
+        let cells: Vec<_> = group.map(|&(_, field)| row.cell(field)).collect();
+        if !cells.is_empty() {
+            run.skipped_groups.push((run.lines.len(), cells.join(JOINT)));
+        }
         Ok(())
     }
 
@@ -171,7 +178,7 @@ impl<'a> RowReader<'_, 'a> {
             .copied()
             .filter(|&first| marks.iter().flatten().all(|&mark| mark == first));
         let mut all = Vec::new();
-        for ((Cells { mut numbers, stamps, texts }, feed), mark) in
+        for ((Cells { mut numbers, stamps, texts, .. }, feed), mark) in
             cells.into_iter().zip(feeds).zip(&marks)
         {
             // Semicolons come from places where 1.234 may well be a thousand and more. Degrees are not.

@@ -15,6 +15,10 @@ pub struct Table {
     pub groups: Option<Groups>,
     /// Those of a trip's fixes, or none.
     pub times: Times,
+    /// Those that a setting asks for.
+    pub seasons: Option<Groups>,
+    /// Empty, or whether each value of a series is only a limit.
+    pub is_limit: Vec<bool>,
     pub(super) columns: Vec<Values>,
     pub(super) extras: Vec<(Extra, Vec<String>)>,
 }
@@ -74,7 +78,11 @@ impl Table {
     pub(super) fn retain(&mut self, is_kept: &[bool]) {
         retain(&mut self.origin.lines, is_kept);
         retain(&mut self.times.seconds, is_kept);
-        self.groups.iter_mut().for_each(|groups| retain(&mut groups.of_row, is_kept));
+        retain(&mut self.is_limit, is_kept);
+        self.groups
+            .iter_mut()
+            .chain(&mut self.seasons)
+            .for_each(|groups| retain(&mut groups.of_row, is_kept));
         self.extras.iter_mut().for_each(|(_, texts)| retain(texts, is_kept));
         for column in &mut self.columns {
             match column {

@@ -2,8 +2,9 @@
 
 use std::mem::replace;
 
+use super::groups::{Groups, JOINT};
 use super::labels::{Labels, Rows};
-use super::{fixes::Fixes, groups::Groups, run::Changes, table::Table};
+use super::{fixes::Fixes, run::Changes, table::Table};
 use crate::columns::{Columns, Kind, Purpose};
 use crate::ledger::Ledger;
 use crate::message::{Checked, Fault, Remedy};
@@ -19,10 +20,12 @@ pub fn select(
 ) -> Checked<()> {
     let purpose = columns.purpose;
     let x_repeats = purpose == Purpose::Series
+        && fixes.how.seasons.is_none()
         && !watched.is_empty()
         && !is_monotone(table.numbers(0), table.groups.as_ref());
-    let Labels { trips, turns } =
-        Rows { table, purpose, x_repeats }.account(columns.watched.iter().zip(watched), ledger);
+    let may_miss_limits = purpose == Purpose::Series && fixes.how.censored.is_none();
+    let Labels { trips, turns } = Rows { table, purpose, x_repeats, may_miss_limits }
+        .account(columns.watched.iter().zip(watched), ledger);
 
     // The rows are checked within their tracks, even where they are read together.
     let mut is_kept = vec![true; table.len()];
@@ -67,10 +70,11 @@ pub fn select(
 }
 
 fn doubt_nameless(groups: &Groups, table: &Table, ledger: &mut Ledger) {
-    if let Some(row) = (0..table.len()).find(|&row| groups.key(row).is_empty()) {
+    if let Some(row) = (0..table.len()).find(|&row| groups.key(row).split(JOINT).any(str::is_empty))
+    {
         let cause = format!(
             "rows with no value for {} are read as one group; if the name above is meant, fill it in",
-            groups.name
+            groups.name.replace(JOINT, " or ")
         );
         ledger.doubt(Fault::at(table.origin.lines[row], cause));
     }

@@ -3,14 +3,14 @@
 use super::{Axis, BLUE, Canvas, GREEN, Pen, Point, RED, quantile};
 use crate::report::brief;
 
-/// If x is a time, `unit` is the name of its unit, of that many `seconds`. Otherwise it is empty.
+/// With no intercept there is no line. If x is a time, `unit` is the name of its unit, of that many `seconds`. Otherwise it is empty.
 pub fn draw(
-    points: &[Point],
-    [slope, intercept]: [f64; 2],
+    [detected, limits]: [&[Point]; 2],
+    (slope, intercept): (f64, Option<f64>),
     interval: Option<[f64; 2]>,
     (unit, seconds): (&str, f64),
 ) -> String {
-    let values = |axis: usize| points.iter().map(move |point| point[axis]);
+    let values = |axis: usize| detected.iter().chain(limits).map(move |point| point[axis]);
     // Outliers far beyond the bulk would flatten the picture, so they are counted instead.
     let mut ys: Vec<f64> = values(1).collect();
     let [low, high] = [0.15, 0.85].map(|fraction| quantile(&mut ys, fraction).unwrap_or(0.0));
@@ -25,14 +25,22 @@ pub fn draw(
     if !unit.is_empty() && axes[0].dates().is_none() {
         canvas.name_axes(&format!("{unit}s since 1970-01-01"), "y");
     }
-    let dot = Pen::new(BLUE, if points.len() > 2000 { 3.0 } else { 6.0 }).faint(0.6);
-    canvas.dots(dot, points.iter().copied());
+    let count = detected.len() + limits.len();
+    let dot = Pen::new(BLUE, if count > 2000 { 3.0 } else { 6.0 }).faint(0.6);
+    canvas.dots(dot, detected.iter().copied());
     let name = match values(1).filter(|y| !is_shown(y)).count() {
-        0 => format!("{} points", points.len()),
-        far => format!("{} points, {far} of them off the picture", points.len()),
+        0 => format!("{count} points"),
+        far => format!("{count} points, {far} of them off the picture"),
     };
     canvas.explain(dot.with_width(6.0), &name);
 
+    if !limits.is_empty() {
+        let pen = Pen::new(BLUE, 1.0).dashed();
+        canvas.segments(pen, limits.iter().map(|&[x, limit]| [[x, limit], [x, axes[1].low]]));
+        canvas.explain(pen, &format!("{} non-detects, each below its limit", limits.len()));
+    }
+
+    let Some(intercept) = intercept else { return canvas.finish() };
     let middle = quantile(&mut values(0).collect::<Vec<_>>(), 0.5).unwrap_or(0.0);
     let height = slope * middle + intercept;
     let line = |slope: f64| [axes[0].low, axes[0].high].map(|x| [x, height + slope * (x - middle)]);

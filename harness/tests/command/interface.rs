@@ -28,7 +28,7 @@ fn keys(value: &Value, path: &str) -> String {
 fn flags() {
     for (command, flags) in [
         ("median-of-lines", format!("{SOLVER} rank")),
-        ("theil-sen", format!("{SOLVER} confidence per date-order test by")),
+        ("theil-sen", format!("{SOLVER} confidence per date-order test by season lags censored")),
         ("label", format!("{SOLVER} coordinates candidates")),
         ("match-graphs", format!("{SOLVER} coordinates snap no-limit")),
         ("frechet", format!("{SOLVER} coordinates within matching")),
@@ -79,7 +79,7 @@ fn json_keys() {
             "kind matching leashes.a.position leashes.a.at leashes.b.position leashes.b.at",
         ),
         ("frechet a a --within 1", "within", ""),
-        ("theil-sen a --test", "value intercept s z p tau", "pairs.index pairs.at"),
+        ("theil-sen a --test", "value intercept s z p tau variance", "pairs.index pairs.at"),
         ("frechet-pairs a a", "a b value", ""),
         (
             "match-route a a",

@@ -12,6 +12,7 @@ mod lines;
 mod many;
 mod maps;
 mod outputs;
+mod records;
 mod route;
 mod tables;
 mod theil_sen;

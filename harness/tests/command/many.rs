@@ -30,9 +30,13 @@ fn each_group_gets_a_row_in_the_order_of_the_file() {
     let rows: Vec<_> = run.stdout.lines().collect();
     assert_eq!(
         rows[..3],
-        ["site,n,value,intercept,s,z,p,tau,error", "9,2,2,-1,1,0,1,1,", "'=1+1,2,-1,6,-1,0,1,-1,"]
+        [
+            "site,n,value,intercept,s,z,p,tau,variance,error",
+            "9,2,2,-1,1,0,1,1,1,",
+            "'=1+1,2,-1,6,-1,0,1,-1,1,"
+        ]
     );
-    assert!(rows[3].starts_with("7,,,,,,,,") && rows[3].contains("no points"), "{run:?}");
+    assert!(rows[3].starts_with("7,,,,,,,,,") && rows[3].contains("no points"), "{run:?}");
     assert!(rows[4].starts_with("\"a,b\",,") && rows[4].contains("same x") && rows.len() == 5);
     assert!(
         run.code == Some(0) && run.stderr.contains("2 of 4") && !run.stderr.contains("town"),

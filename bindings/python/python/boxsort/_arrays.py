@@ -21,6 +21,26 @@ def as_array(name: str, values: object) -> NDArray[Any]:
         raise ValueError(f"{name} has rows of different lengths") from error
 
 
+def with_mask(values: Any) -> Any:  # noqa: ANN401
+    """A masked array, for whatever converts to one or is a list of such."""
+    if isinstance(values, list | tuple):
+        kinds = set(map(type, values))
+        if any(_may_have_mask(kind) for kind in kinds):
+            each = [with_mask(value) for value in values]
+            if any(isinstance(value, np.ma.MaskedArray) for value in each):
+                return np.ma.stack(each)
+        return values
+    # pandas has no masks, and its types say more than an array would.
+    return np.asanyarray(values) if _may_have_mask(type(values)) else values
+
+
+def _may_have_mask(kind: type) -> bool:
+    is_plain = (
+        kind is np.ndarray or issubclass(kind, np.generic) or kind.__module__.startswith("pandas")
+    )
+    return not is_plain and (hasattr(kind, "__array__") or kind in (list, tuple))
+
+
 def floats(name: str, values: object) -> Floats:
     """Real numbers of any type. None and pandas' NA become NaN, and a mask is not looked at."""
     array = as_array(name, values)
@@ -52,6 +72,7 @@ def real(name: str, value: object) -> float:
 
 def filled(name: str, values: object) -> Floats:
     """As `floats`, for input that can have no gaps."""
+    values = with_mask(values)
     if isinstance(values, np.ma.MaskedArray) and np.ma.getmaskarray(values).any():
         raise ValueError(f"{name} has masked values")
     return floats(name, values)

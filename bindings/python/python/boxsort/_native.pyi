@@ -34,12 +34,9 @@ class Unknown:
 
 def trends(
     y: _Table,
-    x: _Table | None,
+    beside: list[_Table | None],
     mask: NDArray[np.bool_] | None,
-    *,
-    omits: bool,
-    confidence: float | None,
-    is_joint: bool,
+    wish: dict[str, object],
     workers: int,
 ) -> _Table: ...
 def read_map(path: str, profile: str | None, crs: str | None) -> dict[str, Any]: ...

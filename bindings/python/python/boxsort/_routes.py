@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _shapes
-from ._arrays import Floats, Indices, real, threads
+from ._arrays import Floats, Indices, real, threads, with_mask
 from ._native import NoAnswerError
 from ._planes import crs_of, degrees_per_unit, in_crs
 from ._solution import Solution
@@ -152,6 +152,7 @@ def _match(
     given, clocks = [], []
     for name, (trip, times) in trips.items():
         fixes = _shapes.points(name, _in_system(trip, streets), drops_z=True)
+        times = with_mask(times)
         clock = read_times("times", [] if times is None else times)
         seconds = None
         if times is not None:

@@ -1,6 +1,7 @@
 """Sen's slope and the Mann–Kendall test, of one series or along an axis."""
 
 import math
+import operator
 import warnings
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -8,18 +9,29 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import Floats, floats, real, threads
-from ._times import read_times
+from ._arrays import Floats, as_array, floats, is_missing, real, threads, with_mask
+from ._series import Axis, Series
+from ._times import SEASONS, read_times, years_and_seasons
 
-Axis: TypeAlias = int | tuple[int, ...] | None
 NanPolicy: TypeAlias = Literal["propagate", "omit", "raise"]
 Value: TypeAlias = Any
 """A float for one series, and an array of floats for many."""
 
-_NO_SLOPE = {
+# The columns that the native half gives, and the words for each number in the last.
+_COLUMNS = "slope intercept low_slope high_slope s tau z p variance n lack".split()  # noqa: SIM905
+_LACKS = {
     1: "has fewer than two values; its results are NaN",
-    2: "has no slope: all `x` coordinates are identical",
+    2: "has no slope: all `x` coordinates are identical, or all those of each season",
+    3: "has no interval: so many points are tied that Sen's variance is negative",
+    4: "has too few detected values to bound the slope; its results are NaN",
+    5: "has no intercept: the median of the residuals lies among the non-detects",
+    6: "has no p and no interval: the correction for autocorrelation is not positive",
 }
+
+_DATED = ("DatetimeIndex", "PeriodIndex", "TimedeltaIndex", "CFTimeIndex")
+
+# Months differ in length by a tenth, and one missing date doubles a step.
+_UNEVEN = 1.5
 
 
 class TheilslopesResult(NamedTuple):
@@ -31,15 +43,25 @@ class TheilslopesResult(NamedTuple):
     high_slope: Value
 
 
-class MannKendallResult(NamedTuple):
-    """The rising pairs less the falling ones, their z and two-sided p, tau-b, and Sen's line."""
-
+class _Six(NamedTuple):
     s: Value
     z: Value
     p: Value
     tau: Value
     slope: Value
     intercept: Value
+
+
+class MannKendallResult(_Six):
+    """The rising pairs less the falling ones, their z and two-sided p, tau-b, and Sen's line.
+
+    It unpacks into those six. It also has the count of values, S's variance, and the interval.
+    """
+
+    n: Value = math.nan
+    variance: Value = math.nan
+    low_slope: Value = math.nan
+    high_slope: Value = math.nan
 
 
 def theilslopes(
@@ -52,25 +74,29 @@ def theilslopes(
     nan_policy: NanPolicy = "propagate",
     keepdims: bool = False,
     workers: int = 1,
+    per: str = "day",
 ) -> TheilslopesResult:
     """The Theil–Sen line and Sen's interval, as `scipy.stats.theilslopes` gives them.
 
-    It takes O(n log n) time and O(n) memory. `x` may also be dates, and the slope is then per day.
-    With no `x`, values that are omitted or masked leave no gap, as in SciPy. `workers` is the
-    number of threads, or -1 for every core.
+    It takes O(n log n) time and O(n) memory. `x` may also be dates, and the slope is then `per`
+    "second", "minute", "hour", "day" or "year". With no `x`, values that are omitted or masked
+    leave no gap, as in SciPy. `workers` is the number of threads, or -1 for every core.
 
     >>> float(theilslopes([1, 3, 5, -40, 9]).slope)
     2.0
     """
     if method not in ("separate", "joint"):
         raise ValueError(f"method must be 'separate' or 'joint', not {method!r}")
-    alpha = real("alpha", alpha)
-    if not 0 < alpha < 1:
-        raise ValueError(f"alpha must lie strictly between 0 and 1, not {alpha}")
-    confidence = min(max(alpha, 1 - alpha, math.nextafter(0.5, 1)), math.nextafter(1, 0))
-    series = _Series(y, x, axis, broadcasts_first=True)
-    found = series.solve(nan_policy, workers, confidence, is_joint=method == "joint")
-    return TheilslopesResult(*series.shaped(found[:, :4], keepdims))
+    y, x = with_mask(y), with_mask(x)
+    arrays = {"y": _masked_like(y, floats("y", y))}
+    times = read_times("x", [] if x is None else x)
+    if x is not None:
+        arrays["x"] = _masked_like(x, times.values)
+
+    series = Series(arrays, axis, broadcasts_first=True)
+    found = _solve(series, nan_policy, workers, _confidence(alpha), is_joint=method == "joint")
+    results = _results(series, found, times.origin, times.days_in(per), keepdims)
+    return TheilslopesResult(*(results[name] for name in TheilslopesResult._fields))
 
 
 def mann_kendall(
@@ -81,128 +107,153 @@ def mann_kendall(
     nan_policy: NanPolicy = "propagate",
     keepdims: bool = False,
     workers: int = 1,
+    season: str | ArrayLike | None = None,
+    lags: int = 0,
+    censored: ArrayLike | None = None,
+    per: str = "day",
+    alpha: float | None = 0.95,
 ) -> MannKendallResult:
     """The Mann–Kendall test for a trend, corrected for ties in x and y, with Sen's slope.
 
-    `x` may be dates, and the slope is then per day. One row of `x` serves all series along `axis`.
-    With no `x`, values keep their positions when others are omitted or masked. Where all x or all y
-    are equal, z is 0, p is 1 and tau is NaN. `workers` is as for `theilslopes`.
+    `x` may be dates. One row of `x`, `season` or `censored` serves all series along `axis`. With no
+    `x`, values keep their positions when others are omitted or masked. Where all x or all y are
+    equal, z is 0, p is 1 and tau is NaN. `workers` and `per` are as for `theilslopes`.
+
+    `season` is "month", "quarter", "week", or a label for each value, such as its site. Only values
+    of one season are compared. `lags` corrects for autocorrelation, by Hamed and Rao's method.
+    `censored` is true where y is only a limit that the value lies below; such a series has no
+    interval. `alpha` is the interval's confidence, and None saves the time for it.
 
     >>> found = mann_kendall([1, 3, 2, 5, 6])
     >>> float(found.s), float(found.tau), round(float(found.p), 3)
     (8.0, 0.8, 0.086)
     """
-    series = _Series(y, x, axis, broadcasts_first=False)
-    if series.x is None:
-        series.x = np.arange(series.y.shape[1], dtype=float)[None]
-    found = series.solve(nan_policy, workers, None, is_joint=False)
-    return MannKendallResult(*series.shaped(found[:, (4, 5, 6, 7, 0, 1)], keepdims))
+    if operator.index(lags) < 0:
+        raise ValueError(f"lags must be 0 or more, not {lags}")
+    for name, given in (("season", season), ("censored", censored)):
+        if lags and given is not None:
+            raise ValueError(f"lags with {name} have no accepted definition")
+    if x is None:
+        x = _own_dates(y, axis, are_wanted=isinstance(season, str) or per != "day")
+
+    y, x = with_mask(y), with_mask(x)
+    arrays = {"y": _masked_like(y, floats("y", y))}
+    if axis is None and sum(size > 1 for size in arrays["y"].shape) > 1:
+        _warn("y has several dimensions and is flattened into one series; axis picks that of time")
+
+    times = read_times("x", [] if x is None else x)
+    origin, scale = times.origin, times.days_in(per)
+    if x is not None:
+        arrays["x"] = _masked_like(x, times.values)
+    if isinstance(season, str):
+        if season not in SEASONS:
+            raise ValueError(f"season must be one of {SEASONS} or labels, not {season!r}")
+        years, arrays["season"] = years_and_seasons("x", x, season)
+        arrays["x"], origin, scale = _masked_like(x, years), 0.0, scale / times.year
+    elif season is not None:
+        arrays["season"] = _numbered(with_mask(season))
+    if censored is not None:
+        arrays["censored"] = _flags(with_mask(censored))
+
+    series = Series(arrays, axis, broadcasts_first=False)
+    series.rows.setdefault("x", np.arange(series.rows["y"].shape[1], dtype=float)[None])
+    confidence = None if alpha is None else _confidence(alpha)
+    found = _solve(series, nan_policy, workers, confidence, lags=min(lags, arrays["y"].size))
+
+    results = _results(series, found, origin, scale, keepdims)
+    result = MannKendallResult(*(results.pop(name) for name in MannKendallResult._fields))
+    vars(result).update(results)
+    return result
 
 
-class _Series:
-    """The input with a row for each series. `x` has a single row if that serves all."""
+def _warn(cause: str, depth: int = 1, kind: type[Warning] = UserWarning) -> None:
+    warnings.warn(cause, kind, stacklevel=2 + depth)
 
-    def __init__(
-        self, y: ArrayLike, x: ArrayLike | None, axis: Axis, *, broadcasts_first: bool
-    ) -> None:
-        given = [y] if x is None else [y, x]
-        arrays, self._origin = [floats("y", y)], 0.0
-        if x is not None:
-            times = read_times("x", x)
-            arrays.append(times.values)
-            self._origin = times.origin
-        ndim = max(1, *(array.ndim for array in arrays))
-        if axis is None:
-            shapes: list[tuple[int, ...]] = [(array.size,) for array in arrays]
-            if len(set(shapes)) > 1:
-                raise ValueError(f"y has {arrays[0].size} values, and x has {arrays[1].size}")
-            self._axes: tuple[int, ...] = (0,)
-        else:
-            shapes = [(1,) * (ndim - array.ndim) + array.shape for array in arrays]
-            self._axes = _axes(axis, ndim)
-            runs_along = (
-                x is not None
-                and len(self._axes) == 1
-                and arrays[1].shape == (shapes[0][self._axes[0]],)
-            )
-            if runs_along and not (broadcasts_first and shapes[0][-1] == arrays[1].size):
-                shapes[1] = tuple(
-                    arrays[1].size if at == self._axes[0] else 1 for at in range(ndim)
-                )
-        self._whole = shapes[0] if shapes[0] == shapes[-1] else np.broadcast_shapes(*shapes)
-        self._rest = [at for at in range(len(self._whole)) if at not in self._axes]
-        self._kept = (
-            (1,) * ndim
-            if axis is None
-            else tuple(size if at in self._rest else 1 for at, size in enumerate(self._whole))
+
+def _confidence(alpha: float) -> float:
+    alpha = real("alpha", alpha)
+    if not 0 < alpha < 1:
+        raise ValueError(f"alpha must lie strictly between 0 and 1, not {alpha}")
+    return min(max(alpha, 1 - alpha, math.nextafter(0.5, 1)), math.nextafter(1, 0))
+
+
+def _masked_like(given: object, numbers: Floats) -> NDArray[Any]:
+    if isinstance(given, np.ma.MaskedArray):
+        return np.ma.array(numbers, mask=np.ma.getmaskarray(given))
+    return numbers
+
+
+def _numbered(labels: object) -> NDArray[Any]:
+    array = as_array("season", labels)
+    numbers: dict[object, int] = {}
+    each = (
+        math.nan if is_missing(label) else numbers.setdefault(label, len(numbers))
+        for label in array.ravel().tolist()
+    )
+    return _masked_like(labels, np.fromiter(each, float).reshape(array.shape))
+
+
+def _flags(censored: object) -> NDArray[Any]:
+    flags = _masked_like(censored, floats("censored", censored))
+    if np.ma.filled((flags != 0) & (flags != 1) & ~np.isnan(flags), False).any():
+        raise ValueError("censored must be true or false for each value")
+    return flags
+
+
+def _own_dates(y: Any, axis: Axis, *, are_wanted: bool) -> Any:  # noqa: ANN401
+    """The index of pandas or xarray along the axis, if wanted; else gaps get a warning."""
+    indexes = (
+        [y.indexes.get(dim) for dim in y.dims] if hasattr(y, "dims") else getattr(y, "axes", [])
+    )
+    along = 0 if axis is None and len(indexes) == 1 else axis
+    index = (
+        indexes[along] if isinstance(along, int) and -len(indexes) <= along < len(indexes) else None
+    )
+    if type(index).__name__ not in _DATED:
+        return None
+    if are_wanted:
+        return index
+
+    steps = np.diff(read_times("the index", index).values)
+    if len(steps) and not 0 < steps.max() <= _UNEVEN * steps.min():
+        _warn(
+            "x is the position in y, although its dates are uneven or out of order; pass them as x",
+            2,
         )
-
-        self.y: Floats = self._rows(arrays[0].reshape(shapes[0]), self._whole)
-        self.x: Floats | None = None
-        if x is not None:
-            is_shared = all(shapes[1][at] == 1 for at in self._rest)
-            own = tuple(
-                1 if is_shared and at in self._rest else size for at, size in enumerate(self._whole)
-            )
-            self.x = self._rows(arrays[1].reshape(shapes[1]), own)
-        self._mask: NDArray[np.bool_] | None = None
-        if any(isinstance(values, np.ma.MaskedArray) for values in given):
-            masked, bare = np.zeros((2, *self._whole), bool)
-            for values, array, shape in zip(given, arrays, shapes, strict=True):
-                mask = (
-                    np.ma.getmaskarray(values)
-                    if isinstance(values, np.ma.MaskedArray)
-                    else np.zeros(array.shape, bool)
-                )
-                masked |= mask.reshape(shape)
-                bare |= (np.isnan(array) & ~mask).reshape(shape)
-            # As in SciPy, a mask does not hide the other array's NaN.
-            self._mask = self._rows(masked & ~bare, self._whole)
-
-    def _rows(self, array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
-        whole = array if array.shape == shape else np.broadcast_to(array, shape)
-        sizes = [math.prod(shape[at] for at in axes) for axes in (self._rest, self._axes)]
-        return whole.transpose(*self._rest, *self._axes).reshape(sizes)
-
-    def solve(
-        self, nan_policy: NanPolicy, workers: int, confidence: float | None, *, is_joint: bool
-    ) -> Floats:
-        if nan_policy not in ("propagate", "omit", "raise"):
-            raise ValueError(
-                f"nan_policy must be 'propagate', 'omit' or 'raise', not {nan_policy!r}"
-            )
-        if nan_policy == "raise":
-            gaps = np.isnan(self.y) | (self.x is not None and np.isnan(self.x))
-            if (gaps if self._mask is None else gaps & ~self._mask).any():
-                raise ValueError("The input contains nan values")
-        found = _native.trends(
-            self.y,
-            self.x,
-            self._mask,
-            omits=nan_policy == "omit",
-            confidence=confidence,
-            is_joint=is_joint,
-            workers=threads(workers),
-        )
-        found[:, 1] -= found[:, 0] * self._origin
-        for code in _NO_SLOPE.keys() & found[:, 8].tolist():
-            warnings.warn(f"A series {_NO_SLOPE[code]}.", RuntimeWarning, stacklevel=3)
-        return found
-
-    def shaped(self, found: Floats, keepdims: bool) -> Floats:
-        """For each column, its values in the shape of the input."""
-        shape = self._kept if keepdims else [self._whole[at] for at in self._rest]
-        return np.ascontiguousarray(found.T).reshape(found.shape[1], *shape)
+    return None
 
 
-def _axes(axis: int | tuple[int, ...], ndim: int) -> tuple[int, ...]:
-    axes = np.atleast_1d(axis).tolist()
-    if not all(isinstance(at, int) for at in axes):
-        raise TypeError(f"axis must be an integer, a tuple of them, or None, not {axis!r}")
-    for at in axes:
-        if not -ndim <= at < ndim:
-            raise np.exceptions.AxisError(at, ndim)
-    found = tuple(at % ndim for at in axes)
-    if not 0 < len(found) == len(set(found)):
-        raise ValueError(f"axis {axis} names no axis, or one twice")
-    return found
+def _solve(
+    series: Series,
+    nan_policy: NanPolicy,
+    workers: int,
+    confidence: float | None,
+    *,
+    is_joint: bool = False,
+    lags: int = 0,
+) -> Floats:
+    if nan_policy not in ("propagate", "omit", "raise"):
+        raise ValueError(f"nan_policy must be 'propagate', 'omit' or 'raise', not {nan_policy!r}")
+    if nan_policy == "raise" and series.has_nan():
+        raise ValueError("The input contains nan values")
+
+    beside = [series.rows.get(name) for name in ("x", "season", "censored")]
+    wish: dict[str, object] = {
+        "omits": nan_policy == "omit",
+        "confidence": confidence,
+        "is_joint": is_joint,
+        "lags": lags,
+    }
+    found = _native.trends(series.rows["y"], beside, series.mask, wish, threads(workers))
+    for lack in _LACKS.keys() & found[:, -1].tolist():
+        _warn(f"A series {_LACKS[lack]}.", 2, RuntimeWarning)
+    return found[:, :-1]
+
+
+def _results(
+    series: Series, found: Floats, origin: float, scale: float, keepdims: bool
+) -> dict[str, Value]:
+    """Moves the intercept from an origin of x to 0, and scales the slopes."""
+    found[:, 1] -= found[:, 0] * origin
+    found[:, (0, 2, 3)] *= scale
+    return dict(zip(_COLUMNS[:-1], series.shaped(found, keepdims), strict=True))

@@ -210,7 +210,7 @@ impl Command {
         scene: &Scene,
         has_other_outputs: bool,
     ) -> Result<Vec<Matched<'a>>> {
-        let row = |name: &'a str, trip: &'a Points| {
+        let row = |name: &'a String, trip: &'a Points| {
             let (matched, report) = self.answer(trip, map, scene, &self.solver.options())?;
             let matched = Matched { name: Some(name), ..matched };
             let row = if self.solver.json {
@@ -223,7 +223,7 @@ impl Command {
 
         let mut kept = Vec::new();
         let columns = (!self.solver.json).then(|| describe::columns(scene));
-        Sheet { by, columns, workers: self.read.files.workers, has_other_outputs }.print(
+        Sheet { by: &[by], columns, workers: self.read.files.workers, has_other_outputs }.print(
             trips,
             row,
             |matched| {

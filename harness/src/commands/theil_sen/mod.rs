@@ -1,8 +1,11 @@
 //! `boxsort theil-sen`
 
+mod describe;
+mod doubts;
+mod seasons;
 mod series;
 
-use std::{path::PathBuf, slice};
+use std::{collections::BTreeMap, path::PathBuf, slice};
 
 use boxsort::theil_sen::Error;
 use boxsort_files::DateOrder;
@@ -16,6 +19,7 @@ use crate::picture::{self, DAY};
 use crate::progress::with_options;
 use crate::sheet::{Row, Sheet};
 use crate::terminal::warn;
+use seasons::{Calendar, YEAR};
 use series::{Series, Wish};
 
 const ORDERS: Words<DateOrder> = &[
@@ -23,8 +27,6 @@ const ORDERS: Words<DateOrder> = &[
     ("mdy", "Month, day, year", DateOrder::Mdy),
     ("ymd", "Year, month, day", DateOrder::Ymd),
 ];
-
-const TIED: &str = "so many points are tied that Sen's variance is negative";
 
 /// Fit a line that ignores outliers: the median slope over all pairs of points
 #[derive(Args)]
@@ -40,9 +42,18 @@ pub struct Command {
     /// Also give the Mann–Kendall test of whether there is a trend
     #[arg(long)]
     test: bool,
-    /// Fit each of the series that this column tells apart, and print a row for each
-    #[arg(long, value_name = "COLUMN", conflicts_with = "svg")]
-    by: Option<String>,
+    /// Compare only readings of one season: month, quarter, week, or a column of seasons or sites
+    #[arg(long, value_name = "SEASON")]
+    season: Option<String>,
+    /// Give the test, and correct it and the interval for autocorrelation over so many lags
+    #[arg(long, value_name = "K", allow_negative_numbers = true)]
+    lags: Option<usize>,
+    /// The column that marks non-detects, as with < or true; values such as <0.5 need none
+    #[arg(long, value_name = "COLUMN")]
+    censored: Option<String>,
+    /// Fit each of the series that these columns tell apart, and print a row for each
+    #[arg(long, value_name = "COLUMNS", conflicts_with = "svg")]
+    by: Vec<String>,
     /// The slope's unit of time, where x is dates or times [default: day]
     #[arg(long, value_name = "UNIT")]
     per: Option<Unit>,
@@ -72,7 +83,7 @@ impl Unit {
             Self::Minute => ("minute", 60.0),
             Self::Hour => ("hour", 3600.0),
             Self::Day => ("day", DAY),
-            Self::Year => ("year", 365.25 * DAY),
+            Self::Year => ("year", YEAR),
         }
     }
 }
@@ -84,61 +95,108 @@ fn confidence(text: &str) -> std::result::Result<f64, Error> {
 impl Command {
     pub fn run(self) -> Result<()> {
         let picture = self.solver.open_picture(slice::from_ref(&self.points))?;
-        let mut reader = self.read.grouped(self.by.as_deref(), 1)?;
-        if let Some(order) = self.date_order {
-            reader = reader.with_date_order(order);
+        let (table, wish) = self.read()?;
+        if !self.by.is_empty() {
+            return self.fit_groups(&table, wish);
         }
-        let table = noting(|notes| reader.series(source(&self.points), notes))?;
-        let unit = match (table.is_dated(), self.per) {
-            (true, per) => per.unwrap_or(Unit::Day).name_and_seconds(),
-            (false, None) if self.date_order.is_none() => ("", 1.0),
-            (false, per) => {
-                let flag = if per.is_some() { "--per" } else { "--date-order" };
-                return Err(Failure::at(flag, "x is numbers, not dates or times"));
-            }
-        };
-        let wish = Wish {
-            confidence: self.confidence,
-            tests: self.test,
-            bisects: self.solver.bisects(),
-            unit,
-        };
-        if let Some(by) = &self.by {
-            return self.fit_groups(by, &table, wish);
-        }
+
         let series = Series::new(&table, None, wish);
         let (answer, mut report) = with_options!(self.solver, |options| series.solve(options))?;
-        series.describe(&answer, &mut report);
-        if self.confidence.is_some() && answer.interval.is_none() {
-            warn(format_args!("there is no interval: {TIED}"));
-        }
+        describe::report(&series, &answer, &mut report);
+        series.warnings(&answer).into_iter().for_each(warn);
+
         if let Some(file) = picture {
-            let line = [answer.slope, answer.fit.intercept()];
-            file.write(&picture::theil_sen::draw(&series.points(), line, answer.interval, unit))?;
+            let points = [&series.points(true)[..], &series.points(false)];
+            let line = (answer.slope, answer.intercept);
+            file.write(&picture::theil_sen::draw(points, line, answer.interval, wish.unit))?;
         }
         report.print(self.solver.json)
     }
 
-    fn fit_groups(&self, by: &str, table: &boxsort_files::Series, wish: Wish) -> Result<()> {
-        let groups = table.groups();
-        let row = |_: &str, rows: &Vec<usize>| {
+    fn read(&self) -> Result<(boxsort_files::Series, Wish)> {
+        let lags = self.lags.unwrap_or(0);
+        if lags > 0 && self.season.is_some() {
+            return Err(Failure::at("--lags and --season", Error::LagsWithSeasons));
+        }
+
+        let by = (!self.by.is_empty()).then(|| self.by.join(","));
+        let calendar = self.season.as_deref().and_then(Calendar::named);
+        let mut reader = self.read.grouped(by.as_deref(), 1)?;
+        if let Some(order) = self.date_order {
+            reader = reader.with_date_order(order);
+        }
+        if let Some(column) = self.season.as_ref().filter(|_| calendar.is_none()) {
+            reader = reader.with_seasons(column);
+        }
+        if let Some(column) = &self.censored {
+            reader = reader.with_censored(column);
+        }
+        let table = noting(|notes| reader.series(source(&self.points), notes))?;
+
+        let wish = Wish {
+            confidence: self.confidence,
+            tests: self.test || self.lags.is_some(),
+            bisects: self.solver.bisects(),
+            calendar,
+            lags,
+            unit: self.unit(table.is_dated(), calendar.is_some())?,
+        };
+        Ok((table, wish))
+    }
+
+    fn unit(&self, is_dated: bool, has_calendar: bool) -> Result<(&'static str, f64)> {
+        const NUMBERS: &str = "x is numbers, not dates or times";
+        if is_dated {
+            Ok(self.per.unwrap_or(Unit::Day).name_and_seconds())
+        } else if has_calendar {
+            Err(Failure::at(
+                "--season",
+                format_args!("{NUMBERS}; give a column of that name by its number"),
+            ))
+        } else if self.per.is_some() {
+            Err(Failure::at("--per", NUMBERS))
+        } else if self.date_order.is_some() {
+            Err(Failure::at("--date-order", NUMBERS))
+        } else {
+            Ok(("", 1.0))
+        }
+    }
+
+    fn fit_groups(&self, table: &boxsort_files::Series, wish: Wish) -> Result<()> {
+        let row = |key: &Vec<String>, rows: &Vec<usize>| {
             let series = Series::new(table, Some(rows), wish);
             let (answer, mut report) = series.solve(&self.solver.options())?;
             let row = if self.solver.json {
-                series.describe(&answer, &mut report);
+                describe::report(&series, &answer, &mut report);
                 Row::Json(report)
             } else {
-                Row::Csv(series.cells(&answer))
+                Row::Csv(describe::cells(&series, &answer))
             };
-            Ok((row, self.confidence.is_some() && answer.interval.is_none()))
+            Ok((row, (key.join(", "), series.warnings(&answer))))
         };
-        let columns = wish.columns();
-        let columns = (!self.solver.json).then_some(&columns[..]);
-        let sheet = Sheet { by, columns, workers: self.read.workers, has_other_outputs: false };
-        let mut tied = 0;
-        sheet.print(&groups, row, |is_tied| tied += usize::from(is_tied))?;
-        if tied > 0 {
-            warn(format_args!("{tied} groups have no interval: {TIED}"));
+
+        // One column's name may have a comma in it.
+        let (groups, names) = (table.groups(), self.by.join(","));
+        let by: Vec<_> = names.splitn(groups[0].0.len(), ',').map(str::trim).collect();
+        let columns = describe::columns(wish);
+        let sheet = Sheet {
+            by: &by,
+            columns: (!self.solver.json).then_some(&columns[..]),
+            workers: self.read.workers,
+            has_other_outputs: false,
+        };
+
+        // Each warning is given once, with its first group and the number of them.
+        let mut warned = BTreeMap::new();
+        sheet.print(&groups, row, |(name, warnings)| {
+            for warning in warnings {
+                warned.entry(warning).or_insert_with(|| (name.clone(), 0)).1 += 1;
+            }
+        })?;
+        for (warning, (first, count)) in warned {
+            let others =
+                if count > 1 { format!(" and {} more groups", count - 1) } else { String::new() };
+            warn(format_args!("for {first}{others}, {warning}"));
         }
         Ok(())
     }

@@ -1,14 +1,17 @@
-//! One series of a table, and its answer for a person, as JSON, and as a row of CSV.
+//! One series of a table, and its answer.
 
-use boxsort::theil_sen::{self, Error, Fit, Slope, Trend};
+use boxsort::theil_sen::{self, Error, Fit, Reading, Slope, Trend};
 use boxsort::{Options, Schedule};
 use boxsort_files::Series as Table;
-use serde_json::json;
 
+use super::doubts;
+use super::seasons::{Calendar, YEAR};
 use crate::commands::range;
 use crate::failure::{Failure, Result};
-use crate::report::{Report, number, timed};
-use crate::sheet::cell;
+use crate::report::{Report, timed};
+
+/// The level at which a reader takes a trend to be shown.
+const SMALL_P: f64 = 0.05;
 
 /// What is asked of each series.
 #[derive(Clone, Copy)]
@@ -16,15 +19,17 @@ pub struct Wish {
     pub confidence: Option<f64>,
     pub tests: bool,
     pub bisects: bool,
+    pub calendar: Option<Calendar>,
+    pub lags: usize,
     /// If x is a time, the name of the slope's unit and its seconds. Otherwise no name, and 1.
     pub unit: (&'static str, f64),
 }
 
 pub struct Series<'a> {
-    table: &'a Table,
+    pub table: &'a Table,
     /// `None` for all.
     rows: Option<&'a [usize]>,
-    wish: Wish,
+    pub wish: Wish,
     /// x goes over to the unit first only if that is exact. Otherwise the slopes do, at the end.
     before: f64,
     after: f64,
@@ -32,79 +37,143 @@ pub struct Series<'a> {
 
 pub struct Answer {
     pub slope: f64,
-    pub fit: Fit<f64>,
+    pub intercept: Option<f64>,
     pub interval: Option<[f64; 2]>,
-    trend: Option<Trend>,
-}
-
-impl Wish {
-    /// The columns of [`Series::cells`].
-    pub fn columns(self) -> Vec<&'static str> {
-        let optional = [
-            (!self.unit.0.is_empty(), &["per"][..]),
-            (self.confidence.is_some(), &["low", "high"]),
-            (self.tests, &["s", "z", "p", "tau"]),
-        ];
-        let wanted =
-            optional.into_iter().filter(|(is_wanted, _)| *is_wanted).flat_map(|(_, names)| names);
-        ["n", "value", "intercept"].iter().chain(wanted).copied().collect()
-    }
+    pub middle: [Slope<f64>; 2],
+    pub ends: Option<[Slope<f64>; 2]>,
+    /// As if the readings were independent.
+    pub trend: Option<Trend>,
+    /// The same with the factor for autocorrelation, if that is positive.
+    pub corrected: Option<Trend>,
+    pub correction: f64,
 }
 
 impl<'a> Series<'a> {
     pub fn new(table: &'a Table, rows: Option<&'a [usize]>, wish: Wish) -> Self {
         let (unit, seconds) = wish.unit;
         let series = Self { table, rows, wish, before: 1.0, after: seconds };
+        if wish.calendar.is_some() {
+            return Self { after: seconds / YEAR, ..series };
+        }
         let is_whole = unit.is_empty() || series.rows().all(|row| table.x()[row] % seconds == 0.0);
         if is_whole { Self { before: seconds, after: 1.0, ..series } } else { series }
     }
 
-    fn rows(&self) -> impl ExactSizeIterator<Item = usize> {
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = usize> {
         (0..self.rows.map_or(self.table.x().len(), <[_]>::len))
             .map(|at| self.rows.map_or(at, |rows| rows[at]))
     }
 
-    fn point(&self, row: usize) -> [f64; 2] {
-        [self.table.x()[row] / self.before, self.table.y()[row]]
+    /// With seasons of the calendar, x is the middle of the year, in years since 1970.
+    pub fn reading(&self, row: usize) -> Reading<f64> {
+        let (x, season) = match self.wish.calendar.map(|calendar| calendar.of(self.table.x()[row]))
+        {
+            Some((year, season)) => (f64::from(year - 1970) + 0.5, season),
+            None => (
+                self.table.x()[row] / self.before,
+                self.table.seasons().get(row).copied().unwrap_or(0),
+            ),
+        };
+        let new = if self.table.is_detected(row) { Reading::new } else { Reading::below };
+        new(x, self.table.y()[row]).in_season(season)
     }
 
-    /// The points, with x in the slope's unit.
-    pub fn points(&self) -> Vec<[f64; 2]> {
-        self.rows().map(|row| self.point(row)).map(|[x, y]| [x / self.after, y]).collect()
+    /// The detected points or the others, with x in the slope's unit.
+    pub fn points(&self, is_detected: bool) -> Vec<[f64; 2]> {
+        let rows = self.rows().filter(|&row| self.table.is_detected(row) == is_detected);
+        rows.map(|row| [self.table.x()[row] / self.wish.unit.1, self.table.y()[row]]).collect()
+    }
+
+    pub fn has_seasons(&self) -> bool {
+        self.wish.calendar.is_some() || !self.table.seasons().is_empty()
+    }
+
+    pub fn non_detects(&self) -> usize {
+        self.rows().filter(|&row| !self.table.is_detected(row)).count()
     }
 
     pub fn solve(&self, options: &Options<impl Schedule>) -> Result<(Answer, Report)> {
-        let (value, fit, trend, report) = self.fit(options).map_err(|error| self.explain(error))?;
-        let interval = fit.interval().map(|ends| ends.map(|end| end.value() * self.after));
-        Ok((Answer { slope: value * self.after, fit, interval, trend }, report))
+        let is_plain = !self.has_seasons() && self.wish.lags == 0 && self.non_detects() == 0;
+        let found = if is_plain { self.fit_plain(options) } else { self.fit_record(options) };
+        let (answer, report) = found.map_err(|error| self.explain(error))?;
+
+        let interval = answer.ends.map(|ends| ends.map(|end| end.value() * self.after));
+        let trend = answer.trend.filter(|_| self.wish.tests);
+        Ok((Answer { slope: answer.slope * self.after, interval, trend, ..answer }, report))
     }
 
-    fn fit(
+    fn fit_plain(
         &self,
         options: &Options<impl Schedule>,
-    ) -> std::result::Result<(f64, Fit<f64>, Option<Trend>, Report), Error> {
-        let (points, arena) =
-            (&mut self.rows().map(|row| self.point(row)).collect::<Vec<_>>(), &mut Vec::new());
+    ) -> std::result::Result<(Answer, Report), Error> {
+        let points = &mut self.rows().map(|row| self.reading(row).point()).collect::<Vec<_>>();
+        let arena = &mut Vec::new();
+        let answer = |slope, fit: &Fit<f64>, trend| Answer {
+            slope,
+            intercept: Some(fit.intercept()),
+            interval: None,
+            middle: fit.middle(),
+            ends: fit.interval(),
+            trend,
+            corrected: trend,
+            correction: 1.0,
+        };
+
         let Wish { confidence, tests, bisects, .. } = self.wish;
         if bisects {
             let (found, report) = timed(|| theil_sen::bisect(points, confidence, arena, options))?;
             let trend = tests.then(|| theil_sen::test(points, arena, options)).transpose()?;
-            Ok((found.value(), *found.witness(), trend, report))
+            Ok((answer(found.value(), found.witness(), trend), report))
         } else if tests || confidence.is_some() {
             let (found, report) =
                 timed(|| theil_sen::solve_with_test(points, confidence, arena, options))?;
-            let (fit, trend) = *found.witness();
-            Ok((found.value(), fit, tests.then_some(trend), report))
+            let (fit, trend) = found.witness();
+            Ok((answer(found.value(), fit, Some(*trend)), report))
         } else {
             let (found, report) = timed(|| theil_sen::solve(points, arena, options))?;
-            Ok((found.value(), *found.witness(), None, report))
+            Ok((answer(found.value(), found.witness(), None), report))
         }
+    }
+
+    fn fit_record(
+        &self,
+        options: &Options<impl Schedule>,
+    ) -> std::result::Result<(Answer, Report), Error> {
+        let readings = &mut self.rows().map(|row| self.reading(row)).collect::<Vec<_>>();
+        let Wish { confidence, lags, .. } = self.wish;
+        let (found, report) = timed(|| {
+            theil_sen::solve_record(readings, confidence, lags, &mut Vec::new(), options)
+        })?;
+
+        let fit = found.witness();
+        let answer = Answer {
+            slope: found.value(),
+            intercept: fit.intercept(),
+            interval: None,
+            middle: fit.middle(),
+            ends: fit.interval(),
+            trend: Some(fit.uncorrected()),
+            corrected: fit.trend(),
+            correction: fit.correction(),
+        };
+        Ok((answer, report))
     }
 
     fn explain(&self, error: Error) -> Failure {
         let origin = self.table.origin();
         match error {
-            Error::NoSlope => Failure::NoAnswer(format!("{origin}: {error}")),
+            Error::NoSlope if self.has_seasons() => {
+                Failure::NoAnswer(format!("{origin}: no season has readings at two different x"))
+            }
+            Error::NoSlope | Error::TooFewDetected => {
+                Failure::NoAnswer(format!("{origin}: {error}"))
+            }
+            Error::LagsWithNonDetects => {
+                Failure::at(origin, format_args!("{error}; leave out --lags"))
+            }
+            Error::IntervalWithNonDetects => {
+                Failure::at(origin, format_args!("{error}; leave out --confidence"))
+            }
             Error::OutOfRange { index, .. } => {
                 Failure::at(origin.row(self.rows().nth(index).unwrap_or(0)), range::EXACT)
             }
@@ -112,74 +181,54 @@ impl<'a> Series<'a> {
         }
     }
 
-    pub fn cells(&self, answer: &Answer) -> Vec<String> {
-        let mut cells =
-            vec![self.rows().len().to_string(), cell(answer.slope), cell(answer.fit.intercept())];
-        cells.extend(Some(self.wish.unit.0.to_owned()).filter(|unit| !unit.is_empty()));
-        cells.extend(
-            self.wish
-                .confidence
-                .iter()
-                .flat_map(|_| [0, 1].map(|end| cell(answer.interval.map(|ends| ends[end])))),
-        );
-        cells.extend(answer.trend.iter().flat_map(|trend| {
-            [trend.s().to_string(), cell(trend.z()), cell(trend.p()), cell(trend.tau())]
-        }));
-        cells
+    /// What the answer lacks, and how it may mislead.
+    pub fn warnings(&self, answer: &Answer) -> Vec<&'static str> {
+        let lacks_interval = self.wish.confidence.is_some() && answer.interval.is_none();
+        let is_shown = answer.trend.and(answer.corrected).is_some_and(|trend| trend.p() < SMALL_P);
+        let all = [
+            (
+                answer.correction <= 0.0,
+                "there is no p and no interval: the correction for autocorrelation is not positive; try fewer --lags",
+            ),
+            (
+                lacks_interval && answer.correction > 0.0,
+                "there is no interval: so many points are tied that Sen's variance is negative",
+            ),
+            (
+                answer.intercept.is_none(),
+                "there is no intercept: the median of the residuals lies among the non-detects",
+            ),
+            (
+                is_shown && answer.slope == 0.0,
+                "the slope is 0 although p is small: so many readings are tied that the median pair is level",
+            ),
+        ];
+        let found = all.into_iter().filter(|(holds, _)| *holds).map(|(_, words)| words);
+        found.chain(self.doubt(answer.slope)).collect()
     }
 
-    pub fn describe(&self, Answer { slope, fit, interval, trend }: &Answer, report: &mut Report) {
-        report.field("value", *slope);
-        report.field("intercept", fit.intercept());
-        if let Some(unit) = Some(self.wish.unit.0).filter(|unit| !unit.is_empty()) {
-            report.field("per", unit);
-            report.line("slope", format_args!("{} per {unit}", number(*slope)));
-            report
-                .line("intercept", format_args!("{} at 1970-01-01 00:00", number(fit.intercept())));
+    /// Seasons also show as autocorrelation, so they come first.
+    fn doubt(&self, slope: f64) -> Option<&'static str> {
+        if !self.wish.tests || self.has_seasons() || self.wish.lags > 0 {
+            return None;
+        }
+        let (x, y) = (self.table.x(), self.table.y());
+        let first = x[self.rows().next()?];
+        let residual =
+            |row: usize| [x[row], y[row] - slope * ((x[row] - first) / self.wish.unit.1)];
+        let residuals = &mut self.rows().map(residual).collect::<Vec<_>>();
+
+        // A limit is no value, and limits that change would pass for autocorrelation.
+        if self.table.is_dated() && doubts::has_seasons(residuals) {
+            Some(
+                "the readings have seasons, which make p misleading; --season month allows for them",
+            )
+        } else if self.non_detects() == 0 && doubts::is_autocorrelated(residuals) {
+            Some(
+                "the residuals are autocorrelated, which makes p misleading; --lags K corrects for K lags",
+            )
         } else {
-            report.line("slope", number(*slope));
-            report.line("intercept", number(fit.intercept()));
-        }
-        if let Some(level) = self.wish.confidence {
-            report.field("low", interval.map(|ends| ends[0]));
-            report.field("high", interval.map(|ends| ends[1]));
-            if let Some([low, high]) = interval.map(|ends| ends.map(number)) {
-                report.line("interval", format_args!("{low} to {high}, with confidence {level}"));
-            }
-        }
-        if let Some(trend) = trend {
-            report.field("s", trend.s());
-            report.field("z", trend.z());
-            report.field("p", trend.p());
-            report.field("tau", trend.tau());
-            let tau = trend.tau().map_or("none".into(), number);
-            report.line(
-                "p",
-                format_args!("{}, two-sided, by the Mann–Kendall test", number(trend.p())),
-            );
-            report
-                .line("test", format_args!("S {}, z {}, tau {tau}", trend.s(), number(trend.z())));
-        }
-        if !self.wish.bisects {
-            self.describe_witness(fit, report);
-        }
-    }
-
-    fn describe_witness(&self, fit: &Fit<f64>, report: &mut Report) {
-        let rows = |pair: &Slope<f64>| {
-            pair.points().map(|end| self.rows().find(|&row| self.point(row) == end).unwrap_or(0))
-        };
-        let point =
-            |row: usize| json!({"index": row, "at": [self.table.x()[row], self.table.y()[row]]});
-        let mut middle: Vec<_> = fit.middle().iter().map(rows).collect();
-        middle.dedup();
-        report.witness_list("pairs", middle.iter().map(|rows| json!(rows.map(point))));
-        for pair in middle {
-            let [a, b] = pair.map(|row| self.table.origin().row(row));
-            report.line("witness", format_args!("the slope from {a} to {b}"));
-        }
-        if let Some(ends) = fit.interval() {
-            report.witness_list("interval", ends.iter().map(|end| json!(rows(end).map(point))));
+            None
         }
     }
 }
