@@ -7,8 +7,8 @@
 pub(crate) struct Thresholds {
     /// The noted events that are searched at once.
     pub events: usize,
-    /// The subproblems that are solved before the whole is. Each costs about as many calls as the whole,
-    /// so a long row of ever harder places is better settled at once.
+    /// The subproblems that are solved before the whole is. Of n places in random order, about ln n are harder than
+    /// all before. A longer row of ever harder places is better settled at once, since each costs as many calls.
     pub subproblems: u32,
     /// The first window has so many vertices to each side, which is enough for a spike or a short retreat.
     pub first_window: usize,
@@ -32,7 +32,7 @@ pub(crate) struct Thresholds {
 impl Thresholds {
     pub const USUAL: Self = Self {
         events: super::KEPT,
-        subproblems: 4,
+        subproblems: 12,
         first_window: 4,
         window_saving: 4,
         saving: 16,
