@@ -55,6 +55,11 @@ def test_the_oneway_column_counts_unless_it_is_outranked(values, is_open):
     assert boxsort.match_route(TRIP, town(oneway=values), one_way=[1, 1, -1]).value == 4
 
 
+def test_a_list_of_names_becomes_one():
+    found = boxsort.match_route(TRIP, town(name=[["b", "a"], "c", None]))
+    assert found.witness.table["name"].tolist() == ["a; b", None]
+
+
 def test_z_tells_a_bridge_from_a_crossing():
     def value(z):
         lines = [line((0, 0, 7), (100, 0, 7)), line((100, 80, z), (100, 0, z))]

@@ -112,7 +112,7 @@ def streets_of(edges: Any, one_way: ArrayLike | None, crs: object) -> Streets:  
         nodes=_levels(lines.ends),
         of_edge=lines.rows,
         ids=_objects(edges.index if has_labels else range(count)),
-        names=_objects(names or [None] * count),
+        names=_objects(map(_name, names or [None] * count)),
         crs=crs,
         plane=Plane.fit("edges", [lines.flat], degrees_per_unit(crs)),
     )
@@ -121,6 +121,11 @@ def streets_of(edges: Any, one_way: ArrayLike | None, crs: object) -> Streets:  
 def _objects(values: Iterable[object]) -> NDArray[np.object_]:
     """A tuple or a list stays one value."""
     return np.fromiter(values, object)
+
+
+def _name(value: object) -> object:
+    """osmnx has a list where it has merged several ways, and pandas cannot group by that."""
+    return "; ".join(sorted(map(str, value))) if isinstance(value, list) else value
 
 
 def _column(frame: Any, name: str) -> list[object] | None:  # noqa: ANN401
