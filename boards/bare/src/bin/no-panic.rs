@@ -92,6 +92,13 @@ fn problems<T: Coordinate + Default + 'static>(options: &Options<impl Schedule>)
     black_box(&theil_sen::solve::<T>(unknown(), arena(), options));
     black_box(&theil_sen::solve_with_interval::<T>(unknown(), black_box(0.9), arena(), options));
     black_box(&theil_sen::solve_with_test::<T>(unknown(), black_box(None), arena(), options));
+    black_box(&theil_sen::solve_record::<T>(
+        unknown(),
+        black_box(None),
+        black_box(0),
+        arena(),
+        options,
+    ));
     let trend = theil_sen::test::<T>(unknown(), arena(), options);
     black_box(&trend.map(|trend| (trend.p(), trend.tau())));
     black_box(&theil_sen::select_slope::<T>(unknown(), black_box(0), arena(), options));

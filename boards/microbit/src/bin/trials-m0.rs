@@ -17,5 +17,6 @@ fn main() -> ! {
     trials::integer_lines(LINES.take(), arena);
     trials::ask_and_tell(arena);
     trials::calibrate(arena);
+    trials::record(arena);
     runtime::exit(true)
 }
