@@ -72,6 +72,9 @@ fn run_all(toolchain: &Toolchain) -> Result<()> {
         hold(format!("the count of instructions of {name}"), own.instructions, budgets[2]);
         hold(format!("the longest gap of {name}"), beating.gap, GAP_BUDGET);
     }
+    let record = worst.of("record", "/beating").context("the record has no figures")?;
+    hold("the longest gap of a record".into(), record.gap, GAP_BUDGET);
+
     let flash = |features| {
         Image::read(&toolchain.build(M0.target, "bare", "footprint", features)?)
             .map(|image| image.flash)

@@ -96,7 +96,7 @@ pub fn calibrate(mut arena: &mut [Slot]) {
 pub fn record(mut arena: &mut [Slot]) {
     const COUNT: usize = 48;
     let readings = room::<Reading<f64>, COUNT>(&mut arena);
-    let fill = |kind: u32, readings: &mut [Reading<f64>]| {
+    let fill = |kind: usize, readings: &mut [Reading<f64>]| {
         let points = &mut [[0; 2]; COUNT];
         hard::readings(kind, points);
         for ((reading, point), index) in readings.iter_mut().zip(points).zip(0..) {
