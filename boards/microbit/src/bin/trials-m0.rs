@@ -17,6 +17,5 @@ fn main() -> ! {
     trials::integer_lines(LINES.take(), arena);
     trials::ask_and_tell(arena);
     trials::calibrate(arena);
-    trials::record(arena);
     runtime::exit(true)
 }
