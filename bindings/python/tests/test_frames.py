@@ -87,6 +87,13 @@ def test_degrees_on_a_map_with_no_system_get_a_warning():
         boxsort.match_route(TRIP.to_crs(4326), boxsort.Map([[9, 46, 9, 47]]))
 
 
+def test_swapped_coordinates_and_times_that_go_back_get_a_warning():
+    with pytest.warns(UserWarning, match="far from the whole map"):
+        boxsort.match_route(np.array(TRIP[0].coords)[:, ::-1], town())
+    with pytest.warns(UserWarning, match="go back"):
+        boxsort.match_route(TRIP, town(), times=[9, 5, 3, 0])
+
+
 def test_a_split_route_has_parts_and_a_table():
     streets = boxsort.Map([[0, 0, 400, 0], [408, 0, 1000, 0]])
     trip = np.c_[10 + 20 * np.arange(50), np.full(50, 2)]

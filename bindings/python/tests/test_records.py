@@ -71,6 +71,8 @@ def test_non_detects_count_only_where_they_have_an_order():
         ({"lags": 1, "censored": [0, 0, 1]}, "lags with censored"),
         ({"lags": -1}, "lags"),
         ({"censored": [0, 2, 1]}, "true or false"),
+        ({"censored": [True, None, None]}, "missing"),
+        ({"season": 12}, "period"),
         ({"season": "month"}, "needs dates"),
         ({"season": "winter"}, "season must"),
         ({"season": [1, 2]}, "season has 2"),

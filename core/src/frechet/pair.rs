@@ -87,6 +87,10 @@ impl<T: Coordinate, H: Pulse, const D: usize> Problem for Pair<'_, T, H, D> {
         self.windows.subproblem(refused)
     }
 
+    fn most_subproblems(&self) -> u32 {
+        crate::leash::Thresholds::get().cheap_subproblems
+    }
+
     fn is_near(&self) -> bool {
         self.windows.is_near()
     }

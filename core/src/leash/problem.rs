@@ -30,6 +30,11 @@ pub(crate) trait Problem {
     /// just been offered and did not fail, so that the next can be larger. They must run out.
     fn subproblem(&mut self, refused: u32) -> Scope;
 
+    /// How many are solved before the whole is.
+    fn most_subproblems(&self) -> u32 {
+        super::Thresholds::get().subproblems
+    }
+
     /// Whether the latest no about the whole suggests that little more leash is needed.
     fn is_near(&self) -> bool {
         false

@@ -14,7 +14,7 @@
 use core::mem::swap;
 
 use super::closed::Closed;
-use super::{KEPT, LeashBracket, Problem, Rings, Scope, Thresholds, Trial, Verdict};
+use super::{KEPT, LeashBracket, Problem, Rings, Scope, Trial, Verdict};
 use crate::heartbeat::{Pulse, cost};
 use crate::{Answer, Candidates, Counts, Options, Schedule, SearchError};
 use crate::{Solution, bisection::try_bisect, solution::Meter};
@@ -131,7 +131,7 @@ impl<'a, P: Problem, S: Schedule> Search<'a, P, S> {
             self.ask_whole(if self.problem.is_near() && step > 0.0 { step } else { guess })?;
         }
 
-        for _ in 0..Thresholds::get().subproblems {
+        for _ in 0..self.problem.most_subproblems() {
             let scope = self.subproblem()?;
             if scope == Scope::Whole {
                 break;

@@ -7,12 +7,16 @@
 pub(crate) struct Thresholds {
     /// The noted events that are searched at once.
     pub events: usize,
-    /// The subproblems that are solved before the whole is. Of n places in random order, about ln n are harder than
-    /// all before. A longer row of ever harder places is better settled at once, since each costs as many calls.
+    /// The subproblems that are solved before the whole is. Each costs about as many calls as the whole,
+    /// so a long row of ever harder places is better settled at once.
     pub subproblems: u32,
+    /// The same where a subproblem's calls cost next to nothing. Of n places in random order, about ln n are harder than
+    /// all before.
+    pub cheap_subproblems: u32,
     /// The first window has so many vertices to each side, which is enough for a spike or a short retreat.
     pub first_window: usize,
     /// A window spares most decisions about the whole, and adds one or two. It pays if it is so many times shorter.
+    /// Firmware asks for more, since windows that do not help add half to its worst case.
     pub window_saving: usize,
     /// A limit on a flood is met about so many times, so it must be as many times cheaper than a yes.
     pub saving: usize,
@@ -32,9 +36,10 @@ pub(crate) struct Thresholds {
 impl Thresholds {
     pub const USUAL: Self = Self {
         events: super::KEPT,
-        subproblems: 12,
+        subproblems: 4,
+        cheap_subproblems: 12,
         first_window: 4,
-        window_saving: 4,
+        window_saving: if cfg!(target_os = "none") { 16 } else { 4 },
         saving: 16,
         single_doubt: 1.0,
         small_search: 256,

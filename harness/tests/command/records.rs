@@ -105,6 +105,7 @@ fn autocorrelation_is_named_and_corrected() {
     assert!(factor > 3.0 && corrected["low"].as_f64() < plain["low"].as_f64());
     assert_near(&corrected["variance"], factor * plain["variance"].as_f64().unwrap(), 1e-6);
 
+    assert!(fit("1\n10\n2\n11\n3\n12\n", "--lags 1").stderr.contains("shrinks the variance"));
     let zigzag: String = (0..40).map(|x| format!("{x},{}\n", x % 2)).collect();
     let run = fit(&zigzag, "--lags 1 --json");
     assert!(run.json()["p"].is_null() && run.stderr.contains("no p"));

@@ -162,10 +162,19 @@ def _match(
 
     slack = None if slack is None else real("slack", slack)
     found = streets._index.routes(given, slack, bool(split), workers)
-    return [
+    results = [
         own and _solution(*own, len(fixes), clock, streets._streets)
         for own, (_, fixes, _), clock in zip(found, given, clocks, strict=True)
     ]
+    for (name, _, seconds), result in zip(given, results, strict=True):
+        if seconds is not None and (np.diff(seconds) < 0).any():
+            warnings.warn(f"{name}: its times go back; the fixes are taken in order", stacklevel=3)
+        if result and np.nanmin(result.witness.fix_distances) > streets._size:
+            cause = (
+                "it is far from the whole map; x, or the longitude, comes first, in the map's CRS"
+            )
+            warnings.warn(f"{name}: {cause}", stacklevel=3)
+    return results
 
 
 def _solution(

@@ -83,6 +83,11 @@ class Series:
         gaps = (np.broadcast_to(np.isnan(own), self.rows["y"].shape) for own in self.rows.values())
         return any((own & shown).any() for own in gaps)
 
+    def lacks(self, name: str) -> bool:
+        """Whether an array is NaN where y has a value."""
+        shown = True if self.mask is None else ~self.mask
+        return bool((np.isnan(self.rows[name]) & ~np.isnan(self.rows["y"]) & shown).any())
+
     def shaped(self, found: Floats, keepdims: bool) -> Floats:
         """For each column, its values in the shape of the input."""
         shape = self._kept if keepdims else [self._whole[at] for at in self._rest]

@@ -89,6 +89,7 @@ class Map:
 
         ends = streets.plane.forward(streets.edges.reshape(-1, 2)).reshape(-1, 4)
         self._index = _native.Map(ends, streets.one_way, streets.nodes, streets.of_edge)
+        self._size = float(np.ptp(ends.reshape(-1, 2), axis=0).max())
 
     def __repr__(self) -> str:
         return f"<Map of {len(self.edges)} edges>"
@@ -101,6 +102,8 @@ def map_of(streets: Streets) -> Map:
 
 
 def streets_of(edges: Any, one_way: ArrayLike | None, crs: object) -> Streets:  # noqa: ANN401
+    if isinstance(edges, str | os.PathLike):
+        raise TypeError("edges is a path; Map.read reads a file")
     lines = _shapes.lines("edges", edges)
     count = lines.rows.max(initial=-1) + 1
     has_labels = hasattr(edges, "loc") and len(edges) == count

@@ -156,6 +156,10 @@ def mann_kendall(
         arrays["censored"] = _flags(with_mask(censored))
 
     series = Series(arrays, axis, broadcasts_first=False)
+    if censored is not None and series.lacks("censored"):
+        raise ValueError(
+            "censored is missing where y is not; if that means detected, fill it with False"
+        )
     series.rows.setdefault("x", np.arange(series.rows["y"].shape[1], dtype=float)[None])
     confidence = None if alpha is None else _confidence(alpha)
     found = _solve(series, nan_policy, workers, confidence, lags=min(lags, arrays["y"].size))
@@ -185,6 +189,10 @@ def _masked_like(given: object, numbers: Floats) -> NDArray[Any]:
 
 def _numbered(labels: object) -> NDArray[Any]:
     array = as_array("season", labels)
+    if array.ndim == 0:
+        raise ValueError(
+            f"season must be a name or labels; for a period, give np.arange(n) % {labels}"
+        )
     numbers: dict[object, int] = {}
     each = (
         math.nan if is_missing(label) else numbers.setdefault(label, len(numbers))
@@ -194,6 +202,8 @@ def _numbered(labels: object) -> NDArray[Any]:
 
 
 def _flags(censored: object) -> NDArray[Any]:
+    if as_array("censored", censored).dtype.kind in "US":
+        raise TypeError('censored must be true or false for each value, such as remarks == "<"')
     flags = _masked_like(censored, floats("censored", censored))
     if np.ma.filled((flags != 0) & (flags != 1) & ~np.isnan(flags), False).any():
         raise ValueError("censored must be true or false for each value")

@@ -6,7 +6,8 @@
 //!
 //! - The slope is the mean of the K-th entry and the next, where S changes sign. With no non-detects every slope is
 //!   listed twice, and that is their median.
-//! - The test's S is K, less the entries below 0, less the level pairs of detected readings.
+//! - The test's S is K, less the entries that fall, less the pairs of detected readings with one y. An entry falls if its
+//!   slope is below 0, or is 0 and its later reading is a non-detect.
 //! - The interval's ends are entries too, at twice the ranks of the slopes.
 //!
 //! The entries are never stored. The merge sort of the plain solver counts them, and draws samples of them.
@@ -130,6 +131,7 @@ pub fn solve_record<T: Coordinate>(
         let mut room = borrow(arena, record_len::<T>(len), record_len::<T>(len))?;
         let scratch = take(&mut room, len)?;
         let sample = take(&mut room, sample_len(len))?;
+        // These hold the seasons' sums, then the medians' scratch, and then the residuals' ranks.
         let numbers: &mut [f64] = take(&mut room, len)?;
         if lags > 0 {
             number_by_x(readings, scratch, heart)?;
@@ -232,7 +234,7 @@ fn test<T: Coordinate, S: Schedule>(
 
     let passed = selection.go(Cut::Near(fit::level::<T>(), Side::At))?.passed;
     let census = variance::census(selection.sweep.readings, notes, heart)?;
-    let s = later as i64 - passed as i64 - census.level as i64;
+    let s = later as i64 - passed as i64 - census.equal_pairs as i64;
     Ok(Trend::new(s, census.variance, census.ordered[0] * census.ordered[1], heart))
 }
 

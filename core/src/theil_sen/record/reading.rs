@@ -16,7 +16,7 @@ use crate::slices::position;
 pub struct Reading<T> {
     point: [T; 2],
     season: u32,
-    /// 1 if it is detected, plus twice its place in the caller's list.
+    /// 1 if it is detected, plus twice its place in the order of x. Only lags need that place, and set it.
     flag_and_place: u32,
 }
 

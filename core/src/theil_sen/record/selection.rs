@@ -67,34 +67,36 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
         })
     }
 
-    /// Says which rank is wanted at an index.
-    pub fn want(&mut self, wanted: usize, rank: u64) -> Result<(), Fault> {
-        *self.ranks.at_mut(wanted)? = rank;
-        let known = core::mem::replace(self.brackets.at_mut(wanted)?, self.whole);
+    /// Says which rank is wanted at an index. A mark's count is true whatever rank it was made for, so all that are
+    /// held narrow its bracket.
+    pub fn want(&mut self, index: usize, rank: u64) -> Result<(), Fault> {
+        *self.ranks.at_mut(index)? = rank;
+        let known = core::mem::replace(self.brackets.at_mut(index)?, self.whole);
         for mark in known.into_iter().chain(self.brackets.into_iter().flatten()) {
-            self.narrow(wanted, mark)?;
+            self.narrow(index, mark)?;
         }
         Ok(())
     }
 
     /// The entry of the rank at an index.
-    pub fn find(&mut self, wanted: usize) -> Result<Slope<T>, Fault> {
+    pub fn find(&mut self, index: usize) -> Result<Slope<T>, Fault> {
         // Each round moves an end of the bracket past an entry, or both ends to one slope.
         loop {
             self.sweep.heart.beat(T::COST)?;
             if let [Cut::Near(low, _), Cut::Near(high, _)] =
-                self.brackets.at(wanted)?.map(|mark| mark.cut)
+                self.brackets.at(index)?.map(|mark| mark.cut)
                 && low.order(&high).is_eq()
             {
                 return self.witness(low);
             }
 
-            // A guess that was on the wrong side of the rank may be its very slope, so its other side is tried too.
-            let [low, high] = self.guesses(wanted)?;
+            // Each guess is tried from its inner side, which puts its slope out of the bracket if the guess is good. If
+            // not, its outer side is still inside, and that either does so or leaves only this slope.
+            let [low, high] = self.guesses(index)?;
             for (slope, side) in
                 [(low, Side::Above), (low, Side::Below), (high, Side::Below), (high, Side::Above)]
             {
-                self.try_cut(wanted, Cut::Near(slope, side))?;
+                self.try_cut(index, Cut::Near(slope, side))?;
             }
         }
     }
@@ -102,12 +104,12 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
     /// One oracle call.
     pub fn go(&mut self, cut: Cut<T>) -> Result<Mark<T>, Fault> {
         let mark = self.meter.decide(|| self.sweep.go(cut))?;
-        (0..self.ranks.len()).try_for_each(|wanted| self.narrow(wanted, mark))?;
+        (0..self.ranks.len()).try_for_each(|index| self.narrow(index, mark))?;
         Ok(mark)
     }
 
-    fn try_cut(&mut self, wanted: usize, cut: Cut<T>) -> Result<(), Fault> {
-        let [low, high] = *self.brackets.at(wanted)?;
+    fn try_cut(&mut self, index: usize, cut: Cut<T>) -> Result<(), Fault> {
+        let [low, high] = *self.brackets.at(index)?;
         if self.is_before(&low.cut, &cut) && self.is_before(&cut, &high.cut) {
             self.go(cut)?;
         }
@@ -119,14 +121,14 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
         a.order(b).is_lt()
     }
 
-    fn narrow(&mut self, wanted: usize, mark: Mark<T>) -> Result<(), Fault> {
-        let [low, high] = *self.brackets.at(wanted)?;
+    fn narrow(&mut self, index: usize, mark: Mark<T>) -> Result<(), Fault> {
+        let [low, high] = *self.brackets.at(index)?;
         if self.is_before(&low.cut, &mark.cut) && self.is_before(&mark.cut, &high.cut) {
-            let is_upper = mark.passed > *self.ranks.at(wanted)?;
-            *self.brackets.at_mut(wanted)?.at_mut(usize::from(is_upper))? = mark;
+            let is_upper = mark.passed > *self.ranks.at(index)?;
+            *self.brackets.at_mut(index)?.at_mut(usize::from(is_upper))? = mark;
 
             if let Cut::Near(bound, _) = mark.cut
-                && wanted == if is_upper { UPPER } else { LOWER }
+                && index == if is_upper { UPPER } else { LOWER }
             {
                 show::<T>(&bound, is_upper, self.sweep.heart);
             }
@@ -135,17 +137,17 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
     }
 
     /// Two slopes that most likely have the wanted one between them.
-    fn guesses(&mut self, wanted: usize) -> Result<[RatioOf<T>; 2], Fault> {
+    fn guesses(&mut self, index: usize) -> Result<[RatioOf<T>; 2], Fault> {
         let heart = self.sweep.heart;
         let (bracket, len) = match self.surveyed.take() {
             Some(len) => (self.whole, len),
-            None => (*self.brackets.at(wanted)?, self.sample_of(wanted)?),
+            None => (*self.brackets.at(index)?, self.sample_of(index)?),
         };
         let [low, high] = bracket.map(|mark| mark.passed);
 
         // The rank's place in the sample has a deviation of at most √m/2, and the margin is three of those.
         heart.beat(T::COST)?;
-        let place = u128::from(*self.ranks.at(wanted)? - low) * len as u128;
+        let place = u128::from(*self.ranks.at(index)? - low) * len as u128;
         let place = place.checked_div(u128::from(high - low)).ok_or(Fault::Inconsistent)? as usize;
         let margin = if len as u64 == high - low { 0 } else { 3 * len.isqrt() / 2 };
         let [first, last] =
@@ -167,8 +169,8 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
     }
 
     /// Samples a bracket, by moving from one of its ends to the other.
-    fn sample_of(&mut self, wanted: usize) -> Result<usize, Fault> {
-        let [low, high] = *self.brackets.at(wanted)?;
+    fn sample_of(&mut self, index: usize) -> Result<usize, Fault> {
+        let [low, high] = *self.brackets.at(index)?;
         let [from, to] =
             if self.is_before(&low.cut, &self.sweep.mark.cut) { [high, low] } else { [low, high] };
 
@@ -181,7 +183,7 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
         })
     }
 
-    /// The first pair with this slope that a sort meets on its way up. So the way here does not matter.
+    /// The first pair with this slope that a sort meets on its way up. That does not depend on the seed.
     fn witness(&mut self, slope: RatioOf<T>) -> Result<Slope<T>, Fault> {
         let found = Cell::new(None);
         let take = |a: &Reading<T>, b: &Reading<T>| {
@@ -217,6 +219,8 @@ fn draw<T: Coordinate>(
             place.set(slope(&a.point(), &b.point()));
             len.set(len.get() + 1);
         }
+
+        // From this entry's offset in its stretch, to a new offset in the next.
         let next = random.try_borrow_mut().map_or(0, |mut random| random.below(stretch));
         (stretch + next - offset.replace(next)) as u64
     };

@@ -1,7 +1,7 @@
 //! A record in its order at some cut, and the entries of its list that this order has passed.
 //!
 //! **Invariant.** The readings are sorted by season, each season is in its order at `mark.cut`, and `mark.passed`
-//! counts the entries below that cut.
+//! counts the entries of the pairs that have changed places since the start. A *column* is a run of readings with one x.
 
 use core::{cell::Cell, ops::Range};
 
@@ -62,6 +62,7 @@ pub(super) fn counting<T: Coordinate>() -> Tally<impl Fn(&Reading<T>, &Reading<T
     Tally::new(u64::MAX, |_: &Reading<T>, _: &Reading<T>| u64::MAX)
 }
 
+/// The sort tells of each pair from both sides, so each of its detected readings adds one entry.
 struct Tallied<'a, T: Coordinate, F, H> {
     cut: Cut<T>,
     tally: &'a Tally<F>,

@@ -33,11 +33,11 @@ pub(super) struct Census {
     /// The pairs with an order in x, and in y.
     pub ordered: [f64; 2],
     /// The pairs of detected readings with one y and different x.
-    pub level: u64,
+    pub equal_pairs: u64,
 }
 
 /// Notes Q and T of x for each season, for readings in their order below all slopes. A season of two or more has the
-/// note at half of its start.
+/// note at half of its start, which no other such season shares.
 pub(super) fn of_x<T: Coordinate>(
     readings: &[Reading<T>],
     notes: &mut [[f64; 2]],
@@ -79,7 +79,7 @@ pub(super) fn census<T: Coordinate>(
     while let Some(season) = season_at(readings, start, heart)? {
         if season.len() > 1 {
             let [q, t] = *notes.at(start / 2)?;
-            let sums = of_y(readings.at(season.clone())?, &mut census.level, heart)?;
+            let sums = of_y(readings.at(season.clone())?, &mut census.equal_pairs, heart)?;
 
             heart.beat(cost::COMPARISON)?;
             let n = season.len() as f64;
@@ -97,7 +97,7 @@ pub(super) fn census<T: Coordinate>(
 /// A detected reading lies above all before its run of equals, and any reading lies below the detected ones after it.
 fn of_y<T: Coordinate>(
     season: &[Reading<T>],
-    level: &mut u64,
+    equal_pairs: &mut u64,
     heart: impl Pulse,
 ) -> Result<Sums, Stopped> {
     let mut detected_after = 0;
@@ -124,7 +124,7 @@ fn of_y<T: Coordinate>(
             heart,
             |a, b| a.x() == b.x(),
             |column| {
-                *level += column.start as u64 * column.len() as u64;
+                *equal_pairs += column.start as u64 * column.len() as u64;
                 Ok(())
             },
         )

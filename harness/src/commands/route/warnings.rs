@@ -124,6 +124,8 @@ pub fn why_far(trip: &Points, scene: &Scene) -> &'static str {
         "it would fit with its coordinates swapped; --columns picks their order"
     } else if may_be_degrees && outside([0.0; 2], scene) > 1e3 {
         "it may be in degrees and the map in metres; if so, call its columns lon and lat, and name the map's system with --crs"
+    } else if scene.has_one_way && !is_far_from_map(trip, scene) {
+        "it may go against one-way streets, or the map may be of another place"
     } else {
         "the map may be of another place, or in another coordinate system or unit"
     }

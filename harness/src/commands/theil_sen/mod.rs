@@ -151,7 +151,9 @@ impl Command {
         } else if has_calendar {
             Err(Failure::at(
                 "--season",
-                format_args!("{NUMBERS}; give a column of that name by its number"),
+                format_args!(
+                    "{NUMBERS}; if the seasons are in a column of that name, give its number"
+                ),
             ))
         } else if self.per.is_some() {
             Err(Failure::at("--per", NUMBERS))

@@ -185,7 +185,12 @@ impl<'a> Series<'a> {
     pub fn warnings(&self, answer: &Answer) -> Vec<&'static str> {
         let lacks_interval = self.wish.confidence.is_some() && answer.interval.is_none();
         let is_shown = answer.trend.and(answer.corrected).is_some_and(|trend| trend.p() < SMALL_P);
+        let is_shown_by_lags = is_shown && answer.trend.is_some_and(|trend| trend.p() >= SMALL_P);
         let all = [
+            (
+                is_shown_by_lags,
+                "p is small only because the correction shrinks the variance, which is unreliable in a short record",
+            ),
             (
                 answer.correction <= 0.0,
                 "there is no p and no interval: the correction for autocorrelation is not positive; try fewer --lags",
