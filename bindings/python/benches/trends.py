@@ -25,7 +25,7 @@ def main() -> None:
         works = {
             "theilslopes": partial(boxsort.theilslopes, y, axis=1),
             "SciPy": partial(stats.theilslopes, y, axis=1),
-            "mann_kendall": partial(boxsort.mann_kendall, y, axis=1),
+            "mann_kendall": partial(boxsort.mann_kendall, y, axis=1, alpha=None),
         }
         if importlib.util.find_spec("skyborn"):
             peer = importlib.import_module("skyborn.calc").mann_kendall_multidim
