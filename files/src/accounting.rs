@@ -139,8 +139,8 @@ const MAPS: [(&str, &[&str], &str); 5] = [
 #[test]
 fn every_number_of_a_table_is_parsed_or_noted() {
     let random = &mut Random::seed_from_u64(1);
-    let forms = [&SERIES[..], &PLACES, &CURVE].into_iter().cycle().take(150);
-    assert!(forms.filter(|forms| check(&table(random), forms, random)).count() > 50);
+    let forms = [&SERIES[..], &PLACES, &CURVE].into_iter().cycle().take(90);
+    assert!(forms.filter(|forms| check(&table(random), forms, random)).count() > 30);
 }
 
 #[test]

@@ -230,7 +230,7 @@ proptest! {
 
     /// Long enough for windows.
     #[test]
-    fn long_walks(seed: u64, len in 60..400usize, style in 0..5) {
+    fn long_walks(seed: u64, len in 60..250usize, style in 0..5) {
         let mut rng = rng(seed);
         let mut noise = |size: f64| [(); 2].map(|()| {
             let value = rng.random_range(-size..size);

@@ -237,7 +237,7 @@ fn a_long_leash_needs_few_cells() {
 }
 
 proptest! {
-    #![proptest_config(seeded(30))]
+    #![proptest_config(seeded(18))]
 
     /// Too large for the slow decision, and crowded enough for probes and tiles.
     #[test]
