@@ -259,7 +259,7 @@ fn what_is_no_table_is_named() {
         fit(bytes, "").fails(2, &["p.csv", cause]);
     }
     fit(format!("x,y\n1,{}\n", "1".repeat(1 << 20)), "").fails(2, &["line 2", "not a finite"]);
-    fit(format!("x,y\n{}", "1,".repeat(2 << 20)), "").fails(2, &["line 2", "more fields"]);
+    fit(format!("x,y\n{}", "1,".repeat(1 << 18)), "").fails(2, &["line 2", "more fields"]);
 }
 
 #[test]
@@ -355,13 +355,13 @@ fn long_tables_keep_their_dates_and_names() {
 fn every_row_of_a_long_table_keeps_its_place() {
     // Long enough for threads. The lowest line's zero is the largest, and it is in the middle.
     let row = |n: i32| format!("1.000000000000,{}.500000000000\n", (n - 60_000).abs() - 9);
-    let text: String = (0..80_000).map(row).collect();
+    let text: String = (0..130_000).map(row).collect();
     for text in [text.clone(), format!("# é\n{text}"), text.replace('\n', "\r\n")] {
         let found = Folder::with(&[("l.csv", &text)]).json("median-of-lines l.csv --rank 0");
         assert_eq!(found["witness"]["index"], 60_000);
     }
     for bad in ["1e-999,1", "1,1e999", "1,2x", "1"] {
         let run = Folder::with(&[]).pipe("median-of-lines -", &format!("{text}{bad}\n1,1\n"));
-        run.fails(2, &["line 80001"]);
+        run.fails(2, &["line 130001"]);
     }
 }
