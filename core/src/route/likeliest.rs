@@ -15,6 +15,14 @@ use crate::heartbeat::{Pulse, Stopped, cost};
 /// Wild fixes come alone or in short bursts. A route that may break passes no more observations by.
 const LONGEST_BURST: usize = 3;
 
+/// An observation may be wild after a leg of so many strides, or if it loses this share of its reward. The next search
+/// then also starts from the layer before it, which costs as much again, so ordinary ones must stay under both.
+const LONG_LEG: f64 = 2.0;
+const LARGE_LOSS: f64 = 0.25;
+
+/// A wide search may spend so many rewards for each layer that is lost. Over 1, it finds a way before that way pays.
+const SPENT_PER_LAYER: f64 = 2.0;
+
 /// An observation, and where a route matches it.
 #[derive(Clone, Copy)]
 pub(super) struct Match {
@@ -76,7 +84,7 @@ struct Viterbi<'a, H> {
     best: Option<Best>,
     /// The cheapest to end a piece with, once it is joined to its observation. It starts none: a wild fix makes no piece.
     best_ending: Option<Best>,
-    /// Whether a route may do better without the last layer: that came after a long leg, or lost a quarter of its reward.
+    /// Whether a route may do better without the last layer.
     may_be_wild: bool,
     heart: H,
 }
@@ -132,8 +140,8 @@ impl<H: Pulse> Viterbi<'_, H> {
         }
 
         let loss = self.ways.cheapest - self.best.map_or(0.0, |best| best.cost);
-        self.may_be_wild =
-            observation.driven > 2.0 * costs.stride || loss > 0.25 * costs.reward(&observation);
+        self.may_be_wild = observation.driven > LONG_LEG * costs.stride
+            || loss > LARGE_LOSS * costs.reward(&observation);
         self.add_layer(index, broken.map(|best| best.label));
         Ok(())
     }
@@ -148,7 +156,7 @@ impl<H: Pulse> Viterbi<'_, H> {
         {
             return Ok(());
         }
-        let most = best.cost + 2.0 * self.costs.usual_reward() * lost as f64;
+        let most = best.cost + SPENT_PER_LAYER * self.costs.usual_reward() * lost as f64;
         self.search(best.layer.saturating_sub(lost), Extent::Cost(most))
     }
 
@@ -193,6 +201,7 @@ impl<H: Pulse> Viterbi<'_, H> {
     }
 
     fn pieces(&self, last: u32) -> Vec<Piece> {
+        // A label comes only after earlier ones, so the chain ends.
         let earlier = |label: &Label| match label.before {
             Before::Label(earlier) | Before::Start(Some(earlier)) => {
                 Some(self.labels[earlier as usize])

@@ -74,7 +74,8 @@ impl<T: Coordinate> Reading<T> {
     }
 }
 
-/// The season that starts at an index, in a list that is sorted by season. There is none at its end.
+/// The season that starts at an index, in a list that is sorted by season. There is none at its end, and no
+/// season is empty, so a loop that goes on from each one's end meets them all and ends.
 pub(super) fn season_at<T: Coordinate>(
     readings: &[Reading<T>],
     start: usize,
