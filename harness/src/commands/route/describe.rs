@@ -8,10 +8,12 @@ use super::warnings::words;
 use crate::report::{Report, brief, point, with_point};
 use crate::sheet::{cell, text};
 
-pub fn columns(scene: &Scene) -> &'static [&'static str] {
-    const ALL: [&str; 8] =
-        ["value", "leash", "length", "strays", "edges", "ids", "parts", "unmatched"];
-    if scene.may_break { &ALL } else { &ALL[..6] }
+pub fn columns(scene: &Scene) -> Vec<&'static str> {
+    let mut columns = vec!["value", "leash", "length", "strays", "edges", "ids"];
+    if scene.may_break {
+        columns.extend(["parts", "unmatched"]);
+    }
+    columns
 }
 
 pub fn cells(matched: &Matched<'_>, scene: &Scene) -> Vec<String> {

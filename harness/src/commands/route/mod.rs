@@ -222,7 +222,8 @@ impl Command {
         };
 
         let mut kept = Vec::new();
-        let columns = (!self.solver.json).then(|| describe::columns(scene));
+        let columns = describe::columns(scene);
+        let columns = (!self.solver.json).then_some(&columns[..]);
         Sheet { by: &[by], columns, workers: self.read.files.workers, has_other_outputs }.print(
             trips,
             row,

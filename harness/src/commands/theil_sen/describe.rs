@@ -34,7 +34,7 @@ pub fn cells(series: &Series<'_>, answer: &Answer) -> Vec<String> {
         vec![series.rows().len().to_string(), cell(answer.slope), cell(answer.intercept)];
     cells.extend(Some(series.wish.unit.0.to_owned()).filter(|unit| !unit.is_empty()));
     if series.wish.confidence.is_some() {
-        cells.extend([0, 1].map(|end| cell(answer.interval.map(|ends| ends[end]))));
+        cells.extend([0, 1].map(|end| cell(series.interval(answer).map(|ends| ends[end]))));
     }
     if let Some(trend) = answer.trend {
         cells.push(trend.s().to_string());
@@ -46,9 +46,10 @@ pub fn cells(series: &Series<'_>, answer: &Answer) -> Vec<String> {
 pub fn report(series: &Series<'_>, answer: &Answer, report: &mut Report) {
     line(series, answer, report);
     if let Some(level) = series.wish.confidence {
-        report.field("low", answer.interval.map(|ends| ends[0]));
-        report.field("high", answer.interval.map(|ends| ends[1]));
-        if let Some([low, high]) = answer.interval.map(|ends| ends.map(number)) {
+        let interval = series.interval(answer);
+        report.field("low", interval.map(|ends| ends[0]));
+        report.field("high", interval.map(|ends| ends[1]));
+        if let Some([low, high]) = interval.map(|ends| ends.map(number)) {
             report.line("interval", format_args!("{low} to {high}, with confidence {level}"));
         }
     }

@@ -108,7 +108,12 @@ impl Command {
         if let Some(file) = picture {
             let points = [&series.points(true)[..], &series.points(false)];
             let line = (answer.slope, answer.intercept);
-            file.write(&picture::theil_sen::draw(points, line, answer.interval, wish.unit))?;
+            file.write(&picture::theil_sen::draw(
+                points,
+                line,
+                series.interval(&answer),
+                wish.unit,
+            ))?;
         }
         report.print(self.solver.json)
     }

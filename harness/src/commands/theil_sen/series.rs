@@ -38,8 +38,8 @@ pub struct Series<'a> {
 pub struct Answer {
     pub slope: f64,
     pub intercept: Option<f64>,
-    pub interval: Option<[f64; 2]>,
     pub middle: [Slope<f64>; 2],
+    /// The pairs at the interval's ends.
     pub ends: Option<[Slope<f64>; 2]>,
     /// As if the readings were independent.
     pub trend: Option<Trend>,
@@ -97,9 +97,13 @@ impl<'a> Series<'a> {
         let found = if is_plain { self.fit_plain(options) } else { self.fit_record(options) };
         let (answer, report) = found.map_err(|error| self.explain(error))?;
 
-        let interval = answer.ends.map(|ends| ends.map(|end| end.value() * self.after));
         let trend = answer.trend.filter(|_| self.wish.tests);
-        Ok((Answer { slope: answer.slope * self.after, interval, trend, ..answer }, report))
+        Ok((Answer { slope: answer.slope * self.after, trend, ..answer }, report))
+    }
+
+    /// An answer's interval, in the slope's unit.
+    pub fn interval(&self, answer: &Answer) -> Option<[f64; 2]> {
+        answer.ends.map(|ends| ends.map(|end| end.value() * self.after))
     }
 
     fn fit_plain(
@@ -111,7 +115,6 @@ impl<'a> Series<'a> {
         let answer = |slope, fit: &Fit<f64>, trend| Answer {
             slope,
             intercept: Some(fit.intercept()),
-            interval: None,
             middle: fit.middle(),
             ends: fit.interval(),
             trend,
@@ -149,7 +152,6 @@ impl<'a> Series<'a> {
         let answer = Answer {
             slope: found.value(),
             intercept: fit.intercept(),
-            interval: None,
             middle: fit.middle(),
             ends: fit.interval(),
             trend: Some(fit.uncorrected()),
@@ -183,7 +185,7 @@ impl<'a> Series<'a> {
 
     /// What the answer lacks, and how it may mislead.
     pub fn warnings(&self, answer: &Answer) -> Vec<&'static str> {
-        let lacks_interval = self.wish.confidence.is_some() && answer.interval.is_none();
+        let lacks_interval = self.wish.confidence.is_some() && answer.ends.is_none();
         let is_shown = answer.trend.and(answer.corrected).is_some_and(|trend| trend.p() < SMALL_P);
         let is_shown_by_lags = is_shown && answer.trend.is_some_and(|trend| trend.p() >= SMALL_P);
         let all = [
