@@ -117,14 +117,14 @@ def match_routes(
     >>> [own.value for own in match_routes([[[1, 2]], [[5, 3], [8, 1]]], [[0, 0, 9, 0]])]
     [2.0, 3.0]
     """
-    streets = _map(edges, one_way, trips)
-    each = _shapes.members(_in_system(trips, streets))
+    town = _map(edges, one_way, trips)
+    each = _shapes.members(_in_system(trips, town))
     moments = [None] * len(each) if times is None else list(times)
     if len(moments) != len(each):
         raise ValueError(f"there are {len(each)} trips, and times for {len(moments)}")
 
     named = {f"trips[{index}]": own for index, own in enumerate(zip(each, moments, strict=True))}
-    return _match(named, streets, slack, split, threads(workers))
+    return _match(named, town, slack, split, threads(workers))
 
 
 def _map(edges: object, one_way: ArrayLike | None, trips: object) -> Map:
@@ -135,41 +135,41 @@ def _map(edges: object, one_way: ArrayLike | None, trips: object) -> Map:
     return edges
 
 
-def _in_system(trip: object, streets: Map) -> object:
-    if streets.crs is None and degrees_per_unit(crs_of(trip)):
+def _in_system(trip: object, town: Map) -> object:
+    if town.crs is None and degrees_per_unit(crs_of(trip)):
         cause = "the trip is in degrees and the map has no CRS, so both are taken as planar"
         warnings.warn(cause, stacklevel=2)
-    return in_crs(trip, streets.crs)
+    return in_crs(trip, town.crs)
 
 
 def _match(
     trips: dict[str, tuple[object, ArrayLike | None]],
-    streets: Map,
+    town: Map,
     slack: float | None,
     split: bool,
     workers: int,
 ) -> list[Solution[Route] | None]:
     given, clocks = [], []
     for name, (trip, times) in trips.items():
-        fixes = _shapes.points(name, _in_system(trip, streets), drops_z=True)
+        fixes = _shapes.points(name, _in_system(trip, town), drops_z=True)
         times = with_mask(times)
         clock = read_times("times", [] if times is None else times)
         seconds = None
         if times is not None:
             seconds = np.where(np.ma.getmask(times), np.nan, clock.seconds()).ravel()
-        given.append((name, streets._streets.plane.forward(fixes), seconds))
+        given.append((name, town._streets.plane.forward(fixes), seconds))
         clocks.append(clock)
 
     slack = None if slack is None else real("slack", slack)
-    found = streets._index.routes(given, slack, bool(split), workers)
+    found = town._index.routes(given, slack, bool(split), workers)
     results = [
-        own and _solution(*own, len(fixes), clock, streets._streets)
+        own and _solution(*own, len(fixes), clock, town._streets)
         for own, (_, fixes, _), clock in zip(found, given, clocks, strict=True)
     ]
     for (name, _, seconds), result in zip(given, results, strict=True):
         if seconds is not None and (np.diff(seconds) < 0).any():
             warnings.warn(f"{name}: its times go back; the fixes are taken in order", stacklevel=3)
-        if result and np.nanmin(result.witness.fix_distances) > streets._size:
+        if result and np.nanmin(result.witness.fix_distances) > town._size:
             cause = (
                 "it is far from the whole map; x, or the longitude, comes first, in the map's CRS"
             )
