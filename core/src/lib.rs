@@ -67,49 +67,34 @@ extern crate self as boxsort;
 #[allow(dead_code, reason = "the tests outside use the rest")]
 mod common;
 
-mod arena;
-mod bisection;
-mod crossing;
-mod engine;
-mod error;
-mod fault;
-mod fraction;
-mod geometry;
-mod heartbeat;
-mod leash;
-mod linear;
-mod number;
-mod random;
-mod slices;
-mod solution;
-mod unknown;
-mod value;
-mod word;
+// The layers, from the bottom, are `base`, `engine`, `toolkit` and `problems`. Each uses only those below it.
+mod base;
+pub mod engine;
+mod problems;
+mod toolkit;
 
+pub use problems::{frechet, lines, theil_sen};
 #[cfg(feature = "alloc")]
-pub mod check;
-pub mod frechet;
+pub use problems::{graphs, label, route};
 #[cfg(feature = "alloc")]
-pub mod graphs;
-#[cfg(feature = "alloc")]
-pub mod label;
-pub mod lines;
-#[cfg(feature = "alloc")]
-pub mod route;
-pub mod theil_sen;
+pub use toolkit::check;
+pub use toolkit::{keys, unknown, value};
 
-pub use arena::{Arena, Slot, StaticArena};
-pub use bisection::bisect;
-pub use crossing::Crossing;
-pub use engine::{Answer, Boxsort, Bracket, Comparison, Counts, Problem, Root};
-pub use engine::{Beating, Candidates, Ranked};
-pub use engine::{MAX_ITEMS, Options};
-pub use engine::{Schedule, Scheduler, Search};
-pub use error::{RunError, SearchError};
-pub use fraction::Fraction;
-pub use heartbeat::{Bounds, Heartbeat, Progress};
-pub use linear::{Envelope, Linear, LinearKeys, WideLinear};
-pub use number::Coordinate;
-pub use solution::Solution;
+pub use base::arena::{Arena, Slot, StaticArena};
+pub use base::fraction::Fraction;
+pub use base::heartbeat::{Bounds, Heartbeat, Progress};
+pub use base::number::Coordinate;
+pub use problems::solution::Solution;
+
+// Each of these has its page in a module, and is named here too.
+#[doc(no_inline)]
+pub use engine::{
+    Answer, Beating, Boxsort, Bracket, Candidates, Comparison, Counts, MAX_ITEMS, Options, Problem,
+    Ranked, Root, RunError, Schedule, Scheduler, Search, SearchError,
+};
+#[doc(no_inline)]
+pub use keys::{Crossing, Envelope, Linear, LinearKeys, WideLinear};
+#[doc(no_inline)]
 pub use unknown::{Affine, Coefficient, Unknown, UnknownError};
-pub use value::{Confirmation, Inquiry, Numeric, Optimum, Value, ValueSearch};
+#[doc(no_inline)]
+pub use value::{Confirmation, Inquiry, Numeric, Optimum, Value, ValueSearch, bisect};

@@ -9,8 +9,8 @@ use core::ops::Range;
 use super::median::{Selection, Weighted};
 use super::sorter::Sorter;
 use super::{Problem, Root, Schedule};
-use crate::fault::{Checked, Fault};
-use crate::word::quotient;
+use crate::base::fault::{Checked, Fault};
+use crate::base::word::quotient;
 
 /// The median of the pool's roots, where it lies inside the bracket.
 pub(super) struct Median<R> {

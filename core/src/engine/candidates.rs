@@ -5,9 +5,11 @@ use core::{cmp::Ordering, fmt, marker::PhantomData, mem::take};
 use super::median::{Found, Selection, Weighted};
 use super::weight::Weight;
 use super::{Answer, Boxsort, Bracket, Counts, MAX_ITEMS, Options, Root, Schedule};
-use crate::fault::{Checked, Fault};
-use crate::heartbeat::{Pulse, cost};
-use crate::{RunError, SearchError, random::Random, slices::swap};
+use crate::base::fault::{Checked, Fault};
+use crate::base::heartbeat::{Pulse, cost};
+use crate::base::random::Random;
+use crate::base::slices::swap;
+use crate::{RunError, SearchError};
 
 /// Closes a bracket on λ\* until none of some given roots lies inside it.
 ///

@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use super::scheduler::sealed::Keep;
 use super::{Bracket, Comparison, Problem, Root, Schedule, Scheduler};
-use crate::fault::Fault;
+use crate::base::fault::Fault;
 
 pub(super) struct Comparer<'a, P: Problem + ?Sized, S: Schedule> {
     pub schedule: S,

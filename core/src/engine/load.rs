@@ -6,9 +6,9 @@ use core::ops::Range;
 use super::pool::Node;
 use super::tag::{Runs, Tag};
 use super::weight::Weight;
-use crate::fault::{Checked, Fault};
-use crate::heartbeat::{Pulse, cost};
-use crate::slices::swap;
+use crate::base::fault::{Checked, Fault};
+use crate::base::heartbeat::{Pulse, cost};
+use crate::base::slices::swap;
 
 /// The caller's items, and which of them are being sorted. Positions count from the first of those.
 pub(super) struct Load<'a, I> {

@@ -7,9 +7,10 @@
 use core::{cmp::Ordering, hint::select_unpredictable, ops::Range};
 
 use super::weight::{Weight, ceil_log2};
-use crate::fault::{Checked, Fault};
-use crate::heartbeat::{Pulse, cost};
-use crate::{random::Random, slices::swap};
+use crate::base::fault::{Checked, Fault};
+use crate::base::heartbeat::{Pulse, cost};
+use crate::base::random::Random;
+use crate::base::slices::swap;
 
 /// Elements with a key that is computed on demand, and a weight.
 pub(super) trait Weighted {

@@ -63,14 +63,14 @@
 //!
 //! # Stops
 //!
-//! Each piece of work is paid for first, through [`Pulse`](crate::heartbeat::Pulse), and the heartbeat may stop the
+//! Each piece of work is paid for first, through [`Pulse`](crate::base::heartbeat::Pulse), and the heartbeat may stop the
 //! search at any payment. A piece is one comparison or move, or a small block of arithmetic on keys. All work in
 //! progress is therefore data: each stage is a variant of an enum, which holds how far that stage has got
 //! and is gone when it ends. A stop leaves the invariants true, except that the one box in hand may be
 //! partly split. Only an answer changes the bracket, and none is taken in the middle of a stage, so a
 //! search that is stopped asks the same queries as one that is not.
 //!
-//! Nothing here may panic: see [`crate::fault`]. The attributes for `target_os = "none"` are those that
+//! Nothing here may panic: see [`crate::base::fault`]. The attributes for `target_os = "none"` are those that
 //! measured smallest on a Cortex-M0.
 
 #![deny(clippy::indexing_slicing)]
@@ -98,6 +98,7 @@ mod tests;
 mod turn;
 mod weight;
 
+pub use crate::base::error::{RunError, SearchError};
 pub use bracket::{Answer, Bracket};
 pub use candidates::Candidates;
 pub use counts::Counts;

@@ -11,9 +11,9 @@ use super::sorter::Sorter;
 use super::tag::{Place, Runs};
 use super::weight::Weight;
 use super::{Problem, Schedule};
-use crate::fault::{Checked, Fault};
-use crate::heartbeat::{Pulse, cost};
-use crate::slices::swap;
+use crate::base::fault::{Checked, Fault};
+use crate::base::heartbeat::{Pulse, cost};
+use crate::base::slices::swap;
 
 /// The layer that merges sorted runs of 2^`merge` wires by comparing wires 2^`stride` apart.
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use core::ops::ControlFlow;
 
 use super::{Beating, Boxsort, Schedule};
 use crate::SearchError;
-use crate::heartbeat::{Bounds, Heartbeat, Progress, Pulse, cost};
+use crate::base::heartbeat::{Bounds, Heartbeat, Progress, Pulse, cost};
 
 /// The seed, the scheduler and the other choices that every problem takes.
 ///

@@ -5,7 +5,7 @@ use bytemuck::{Pod, Zeroable, must_cast_slice_mut};
 use super::tag::Tag;
 use super::weight::Weight;
 use crate::Slot;
-use crate::fault::{Checked, Fault};
+use crate::base::fault::{Checked, Fault};
 
 const INDEX_BITS: u32 = 28;
 

@@ -3,7 +3,8 @@
 use core::fmt;
 
 use super::weight::ceil_log2;
-use crate::{heartbeat::AnyHeartbeat, word::square_root};
+use crate::base::heartbeat::AnyHeartbeat;
+use crate::base::word::square_root;
 
 /// A longer box takes half as many pivots. Its pairs are the comparisons that wait longest, and a
 /// quarter of them saves a fifth of the time for less than one oracle call.
@@ -196,7 +197,7 @@ impl<S: Schedule> From<Ranked<S>> for Scheduler {
 
 pub(crate) mod sealed {
     use super::{AnyHeartbeat, Beating, Boxsort, Ranked, Scheduler};
-    use crate::heartbeat::Heart;
+    use crate::base::heartbeat::Heart;
 
     /// What the compiler is to know of a scheduler.
     pub trait Sealed {

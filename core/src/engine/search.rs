@@ -8,10 +8,11 @@ use super::sorter::Sorter;
 use super::turn::{Stage, Turns};
 use super::{Answer, Boxsort, Bracket, Counts, MAX_ITEMS, Options, Problem, Ranked};
 use super::{Schedule, Scheduler, pool};
-use crate::arena::borrow;
-use crate::fault::Fault;
-use crate::heartbeat::{Pulse, cost};
-use crate::{Arena, RunError, SearchError, random::Random};
+use crate::base::arena::borrow;
+use crate::base::fault::Fault;
+use crate::base::heartbeat::{Pulse, cost};
+use crate::base::random::Random;
+use crate::{Arena, RunError, SearchError};
 
 /// Opens a doctest, with the runners of [`Problem`]'s example hidden in it.
 macro_rules! race {

@@ -9,8 +9,8 @@ use super::pool::{Node, Pool};
 use super::tag::Tag;
 use super::weight::Weight;
 use super::{Bracket, Comparison, Problem, Root, Schedule, Scheduler};
-use crate::fault::Fault;
-use crate::random::Random;
+use crate::base::fault::Fault;
+use crate::base::random::Random;
 
 pub(super) struct Sorter<'a, P: Problem + ?Sized, S: Schedule> {
     pub comparer: Comparer<'a, P, S>,

@@ -15,7 +15,7 @@ use core::{cmp::Ordering, ops::Range};
 use bytemuck::{Pod, Zeroable};
 
 use super::weight::{Weight, ceil_log2};
-use crate::fault::{Checked, Fault};
+use crate::base::fault::{Checked, Fault};
 
 /// Where an item stands in its sort.
 ///

@@ -14,8 +14,8 @@ use super::pool::Node;
 use super::sampling::{Draw, Sample};
 use super::sorter::Sorter;
 use super::{Answer, Problem, Root, Schedule, Scheduler};
-use crate::fault::Fault;
-use crate::heartbeat::{Pulse, cost};
+use crate::base::fault::Fault;
+use crate::base::heartbeat::{Pulse, cost};
 
 /// What a search is doing.
 pub(super) enum Stage<R> {

@@ -9,7 +9,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use crate::fault::Fault;
+use crate::base::fault::Fault;
 
 /// The weight 2⁻ᵉ, stored as e.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]

@@ -5,9 +5,9 @@
 
 use core::{cmp::Ordering, ops::Range};
 
+use crate::base::fault::Fault;
+use crate::base::heartbeat::{Pulse, Stopped, cost};
 use crate::engine::{Bracket, Comparison, Problem, Schedule, sorter::Sorter};
-use crate::fault::Fault;
-use crate::heartbeat::{Pulse, Stopped, cost};
 
 /// Where an insertion sort was stopped.
 pub(in crate::engine) struct Insertion {

@@ -3,11 +3,11 @@
 use core::ops::Range;
 
 use super::OpenBox;
+use crate::base::fault::{Checked, Fault};
+use crate::base::heartbeat::{Pulse, cost};
+use crate::base::word::{quotient, square_root};
 use crate::engine::tag::{Place, Runs};
 use crate::engine::{Problem, Schedule, pool::Node, sorter::Sorter};
-use crate::fault::{Checked, Fault};
-use crate::heartbeat::{Pulse, cost};
-use crate::word::{quotient, square_root};
 
 /// In a longer box a ranked search takes √n/4 pivots. It keeps only two of them, and at that number their
 /// pairs cost it a tenth of its comparisons.

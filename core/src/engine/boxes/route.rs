@@ -6,10 +6,10 @@
 use core::{cmp::Ordering, ops::Range};
 
 use super::OpenBox;
+use crate::base::fault::{Checked, Fault};
+use crate::base::heartbeat::{Pulse, cost};
 use crate::engine::tag::{Place, Runs, Tag};
 use crate::engine::{Bracket, Comparison, Problem, Schedule, pool::Node, sorter::Sorter};
-use crate::fault::{Checked, Fault};
-use crate::heartbeat::{Pulse, cost};
 
 /// Items that descend the tree together. Their comparisons are independent, so a processor overlaps
 /// them, and a block stays in the first-level cache from one level to the next.

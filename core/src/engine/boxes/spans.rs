@@ -8,10 +8,10 @@ use core::{hint::select_unpredictable, ops::Range};
 use bytemuck::{Pod, Zeroable, try_cast_slice_mut};
 
 use super::OpenBox;
+use crate::base::fault::{Checked, Fault};
+use crate::base::heartbeat::{Pulse, cost};
 use crate::engine::tag::{Place, Tag};
 use crate::engine::{Bracket, Problem, Schedule, pool::Pool, sorter::Sorter, weight::Weight};
-use crate::fault::{Checked, Fault};
-use crate::heartbeat::{Pulse, cost};
 
 /// Items that descend the tree together, so that a processor overlaps their steps.
 const LANES: usize = 8;

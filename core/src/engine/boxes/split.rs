@@ -7,11 +7,11 @@ use core::ops::Range;
 use bytemuck::{Pod, Zeroable};
 
 use super::OpenBox;
+use crate::base::fault::{Checked, Fault};
+use crate::base::heartbeat::{Pulse, cost};
+use crate::base::slices::swap;
 use crate::engine::tag::{Place, Tag};
 use crate::engine::{Problem, Schedule, sorter::Sorter};
-use crate::fault::{Checked, Fault};
-use crate::heartbeat::{Pulse, cost};
-use crate::slices::swap;
 
 /// The part of a bucket that is still to be filled, as indices into the box. Until the buckets are laid
 /// out, each starts at 0.

@@ -5,10 +5,10 @@
 
 use core::{cmp::Ordering, hint::select_unpredictable, ops::Range};
 
+use crate::base::fault::{Checked, Fault};
+use crate::base::heartbeat::{Pulse, cost};
 use crate::engine::tag::{Runs, Tag};
 use crate::engine::{Bracket, Comparison, Problem, pool::Node};
-use crate::fault::{Checked, Fault};
-use crate::heartbeat::{Pulse, cost};
 
 /// The order of the items at one end of the bracket.
 pub(super) struct Order<'a, P: Problem + ?Sized> {

@@ -16,9 +16,9 @@ use super::sorter::Sorter;
 use super::tag::{Runs, Tag};
 use super::weight::Weight;
 use super::{Bracket, Problem, Schedule};
-use crate::fault::{Checked, Fault};
-use crate::heartbeat::{Pulse, cost};
-use crate::word::quotient;
+use crate::base::fault::{Checked, Fault};
+use crate::base::heartbeat::{Pulse, cost};
+use crate::base::word::quotient;
 use inversions::{Inversions, MergeSort, Order};
 
 /// The median of s roots earns about 0.7/s less than a whole bit. A sample that is halved down to

@@ -4,12 +4,13 @@ use core::ops::{ControlFlow, Range};
 use std::{vec, vec::Vec};
 
 use super::{BETWEEN, Item, Keys, items, oracle};
+use crate::base::fault::Fault;
 use crate::engine::batch::Query;
 use crate::engine::pool::Node;
 use crate::engine::tag::{Place, Runs};
 use crate::engine::turn::{Settling, Stage, Task, Turns};
 use crate::engine::{Bracket, Comparison, Counts, Options, Problem, Schedule, Scheduler, Search};
-use crate::{Heartbeat, SearchError, Slot, fault::Fault};
+use crate::{Heartbeat, SearchError, Slot};
 
 /// Watches one search.
 pub(super) struct Checker {

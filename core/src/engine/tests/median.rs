@@ -2,9 +2,9 @@
 
 use std::vec::Vec;
 
+use crate::base::random::Random;
 use crate::engine::median::{Found, SAMPLE_FROM, Selection, Weighted};
 use crate::engine::weight::Weight;
-use crate::random::Random;
 
 /// A key, and the exponent of its weight.
 type Element = (usize, u16);

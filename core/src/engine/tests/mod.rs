@@ -10,7 +10,7 @@ mod weights;
 use std::vec::Vec;
 
 use super::{Answer, Bracket, Comparison, Problem};
-use crate::random::Random;
+use crate::base::random::Random;
 
 /// A key a + b·λ, and a number that tells items apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
