@@ -1,10 +1,27 @@
-//! Parametric search, made practical: no `std`, no allocator, no `unsafe`.
+//! Finds an optimum exactly from a yes/no test: no `std`, no allocator, no `unsafe`.
 //!
-//! Parametric search finds an optimum λ\* exactly from an *oracle* that says on which side of λ\* a
-//! value lies. It sorts *items* whose order depends on λ, at the unknown λ\*. Each comparison that
-//! the *bracket* around λ\* does not decide has a *root*, and the oracle is asked about the weighted
-//! median of the waiting roots. With boxsort as the sort this takes O(log n) oracle calls, as
-//! Goodrich and Pszona showed in "Cole's Parametric Search Technique Made Practical" (CCCG 2013).
+//! The test is the *oracle*, and the least value at which it says yes is λ\*. Start with [`solve`](mod@solve). It is a
+//! bisection that makes use of whatever else you know, here that λ\* is a fraction:
+//!
+//! ```
+//! use boxsort::{Fraction, solve_exact};
+//!
+//! // Three machines make 7, 11 and 13 parts an hour. When is an order of 1,000 parts done?
+//! let parts = |hours: Fraction| [7, 11, 13].map(|rate| rate * hours.numerator() / hours.denominator());
+//! let done = solve_exact().low(0).denominator(13).run(|hours| parts(hours).iter().sum::<i128>() >= 1000)?;
+//! assert_eq!(done.value().to_string(), "226/7");
+//! # Ok::<(), boxsort::solve::Error>(())
+//! ```
+//!
+//! # Your own problem
+//!
+//! | if you want | see |
+//! |---|---|
+//! | λ\* | [`solve`](mod@solve) |
+//! | the order of your items at λ\*, or to know how parametric search works | [`engine`], and the ready problems in [`keys`] |
+//! | λ\* as well, from such a sort | [`value`] |
+//! | to run an algorithm on λ\* without knowing it | [`unknown`] |
+//! | to find a mistake in a comparison or an oracle | `check`, with the feature `alloc` |
 //!
 //! # Solved problems
 //!
@@ -20,17 +37,6 @@
 //! Each has a `solve` that takes its input and [`Options`], and returns a [`Solution`] or the
 //! module's `Error`; and a `bisect`, the baseline with the same oracle.
 //!
-//! # Your own problem
-//!
-//! Implement [`Problem`]: an item, a [`Root`], and a comparison that gives an order or a root. A
-//! [`Search`] sorts the items and asks you for an [`Answer`] at each root that it cannot place. It
-//! ends with a [`Bracket`] in which the order of the items does not change, and [`Search::solve`] goes on
-//! to λ\* itself. [`Options`] pick the seed and the [`Scheduler`].
-//!
-//! For keys a + b·λ, [`Linear`] is the problem, and only the oracle is left to write.
-//! [`Search::select`], [`Envelope`] and [`Candidates`] do less than a sort. [`Unknown`] needs no items at all: it
-//! runs your own algorithm on λ\* as a number. The `check` module finds mistakes.
-//!
 //! # Time
 //!
 //! A [`Heartbeat`] is called after a bounded amount of work, and may stop any solver or search.
@@ -44,6 +50,7 @@
 //!
 //! - `alloc`: the problems that need an allocator, and a `Vec<Slot>` as an arena that grows.
 //! - `defmt`: results and errors implement `defmt::Format`.
+//! - `num-traits`: the numbers of an [`Unknown`] implement that crate's traits.
 //!
 //! # Stability
 //!
@@ -73,12 +80,25 @@ pub mod engine;
 mod problems;
 mod toolkit;
 
+// The paths of these modules' sealed traits show in the released API, so they are declared here and not in their layers.
+#[path = "base/arena.rs"]
+mod arena;
+#[path = "toolkit/linear/mod.rs"]
+mod linear;
+#[path = "base/number/mod.rs"]
+mod number;
+#[path = "toolkit/unknown/mod.rs"]
+pub mod unknown;
+#[path = "toolkit/value/mod.rs"]
+pub mod value;
+
 pub use problems::{frechet, lines, theil_sen};
 #[cfg(feature = "alloc")]
 pub use problems::{graphs, label, route};
 #[cfg(feature = "alloc")]
 pub use toolkit::check;
-pub use toolkit::{keys, unknown, value};
+pub use toolkit::solve::{solve, solve_exact};
+pub use toolkit::{keys, solve};
 
 pub use base::arena::{Arena, Slot, StaticArena};
 pub use base::fraction::Fraction;

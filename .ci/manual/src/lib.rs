@@ -10,6 +10,7 @@ macro_rules! pages {
 
 pages! {
     readme "README.md"
+    engine "docs/engine.md"
     files "docs/files.md"
     firmware "docs/firmware.md"
     frechet "docs/frechet.md"

@@ -70,6 +70,8 @@ fn hidden(library: &Path, work: &Path) -> Result<Option<PathBuf>> {
 
     let mut hide = Command::new(copier);
     hide.args(["--wildcard", "--keep-global-symbol", OURS, "--remove-section", ".llvm*"]);
+    // Keeping the sections apart has broken the links between those for a debugger.
+    hide.arg("--strip-debug");
     if system == "none" {
         // GCC's objects for bare metal have no such note, and its linker warns where only some have one.
         hide.args(["--remove-section", ".note.GNU-stack"]);

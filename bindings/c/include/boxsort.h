@@ -40,6 +40,9 @@
 // The slots that a search needs beside one for each item.
 #define BOXSORT_STATE_SLOTS 64
 
+// The slots that a BoxsortSolver needs.
+#define BOXSORT_SOLVER_SLOTS 48
+
 // The slots that a window needs beside those of its readings.
 #define BOXSORT_WINDOW_STATE_SLOTS 12
 
@@ -69,7 +72,7 @@ enum BoxsortStatus
   BOXSORT_STATUS_EMPTY = 8,
   // a number is not finite, or is out of range
   BOXSORT_STATUS_OUT_OF_RANGE = 9,
-  // the rank, confidence, leash, bracket or answer is not valid
+  // the rank, confidence, leash, bracket, answer or another argument is not valid
   BOXSORT_STATUS_INVALID_ARGUMENT = 10,
   // a comparison gave a root that is not a value
   BOXSORT_STATUS_INVALID_ROOT = 11,
@@ -77,6 +80,8 @@ enum BoxsortStatus
   BOXSORT_STATUS_INCONSISTENT = 12,
   // no query is open, or a search or window was called from its own callback
   BOXSORT_STATUS_OUT_OF_TURN = 13,
+  // the oracle is wrong far more often than the stated noise
+  BOXSORT_STATUS_TOO_NOISY = 14,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -109,6 +114,9 @@ typedef struct BoxsortBracket BoxsortBracket;
 
 // A sort of items at the unknown optimum. It lives in its arena, and needs no freeing.
 typedef struct BoxsortSearch BoxsortSearch;
+
+// boxsort_solve by ask and tell, for an oracle that answers later. It lives in its arena, and needs no freeing.
+typedef struct BoxsortSolver BoxsortSolver;
 
 typedef struct BoxsortWindowF32 BoxsortWindowF32;
 
@@ -220,6 +228,58 @@ typedef struct BoxsortProblem {
   // What both are given.
   void *context;
 } BoxsortProblem;
+
+// What is known about the least value at which an oracle says yes. Null, or all zeros, says nothing. Set the fields by name.
+typedef struct BoxsortKnownF64 {
+  // The value lies from `low` to `high`. Each counts only if its flag is set.
+  double low;
+  double high;
+  bool has_low;
+  bool has_high;
+  // How near is near enough. 0 stands for 1e-9 of the value.
+  double tolerance;
+  // The most that the chance of a wrong answer can be, below 0.5.
+  double noise;
+  // With noise, the probability that the result is right. 0 stands for 0.99.
+  double confidence;
+} BoxsortKnownF64;
+
+// The least value at which an oracle says yes. It is written only if the status is OK.
+typedef struct BoxsortFoundF64 {
+  double value;
+  // The oracle has said no at `low` and yes at `high`, unless they are the given ends.
+  double low;
+  double high;
+  uint32_t oracle_calls;
+  // Whether the value is a confirmed fraction or given end, and not just within the tolerance.
+  bool is_exact;
+} BoxsortFoundF64;
+
+// What is known about the least value at which an oracle says yes. Null, or all zeros, says nothing. Set the fields by name.
+typedef struct BoxsortKnownI64 {
+  // The value lies from `low` to `high`. Each counts only if its flag is set.
+  int64_t low;
+  int64_t high;
+  bool has_low;
+  bool has_high;
+  // How near is near enough. 0 stands for 1e-9 of the value.
+  double tolerance;
+  // The most that the chance of a wrong answer can be, below 0.5.
+  double noise;
+  // With noise, the probability that the result is right. 0 stands for 0.99.
+  double confidence;
+} BoxsortKnownI64;
+
+// The least value at which an oracle says yes. It is written only if the status is OK.
+typedef struct BoxsortFoundFraction {
+  struct BoxsortFraction value;
+  // The oracle has said no at `low` and yes at `high`, unless they are the given ends.
+  struct BoxsortFraction low;
+  struct BoxsortFraction high;
+  uint32_t oracle_calls;
+  // Whether the value is a confirmed fraction or given end, and not just within the tolerance.
+  bool is_exact;
+} BoxsortFoundFraction;
 
 // What goes with a slope.
 typedef struct BoxsortFitFraction {
@@ -626,6 +686,40 @@ BoxsortStatus boxsort_search_tell(const struct BoxsortSearch *search, int32_t an
 
 // What the search knows so far.
 BoxsortStatus boxsort_search_ends(const struct BoxsortSearch *search, struct BoxsortEnds *ends);
+
+// Finds the least value at which `oracle` returns true. It is given `context`.
+//
+// NO_ANSWER means that there is no end on one side, and the oracle never changed its answer.
+BoxsortStatus boxsort_solve(const struct BoxsortKnownF64 *known,
+                            bool (*oracle)(void *context, double value),
+                            void *context,
+                            const struct BoxsortOptions *options,
+                            struct BoxsortFoundF64 *found);
+
+// The same for a value that is a fraction with a denominator of at most `denominator`, which is found exactly. For 1 the oracle is
+// asked only about whole numbers. Otherwise the parts of its last queries are about 2^32 times those of the value.
+BoxsortStatus boxsort_solve_exact(const struct BoxsortKnownI64 *known,
+                                  uint64_t denominator,
+                                  bool (*oracle)(void *context, const struct BoxsortFraction *value),
+                                  void *context,
+                                  const struct BoxsortOptions *options,
+                                  struct BoxsortFoundFraction *found);
+
+// Starts a solver in an arena of BOXSORT_SOLVER_SLOTS slots, which belongs to it from now on and must not move.
+BoxsortStatus boxsort_solver_start(const struct BoxsortKnownF64 *known,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortOptions *options,
+                                   const struct BoxsortSolver **solver);
+
+// ASKED means that `query` is a value to tell the answer for. OK means that the solve has ended, and `found` has its result.
+// After STOPPED, call it again.
+BoxsortStatus boxsort_solver_ask(const struct BoxsortSolver *solver,
+                                 double *query,
+                                 struct BoxsortFoundF64 *found);
+
+// Gives the oracle's answer to the open query.
+BoxsortStatus boxsort_solver_tell(const struct BoxsortSolver *solver, bool is_yes);
 
 // What a status means, as a string that lives for ever.
 const char *boxsort_status_text(int32_t status);

@@ -14,6 +14,7 @@ mod options;
 mod outcome;
 mod problem;
 mod search;
+mod solve;
 mod status;
 mod theil_sen;
 mod trend;
@@ -24,3 +25,10 @@ mod window;
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     loop {}
 }
+
+/// The precompiled `core` of a hosted system names this routine for unwinding, though nothing here unwinds.
+///
+/// cbindgen:ignore
+#[cfg(target_os = "linux")]
+#[unsafe(no_mangle)]
+extern "C" fn rust_eh_personality() {}

@@ -37,10 +37,11 @@ statuses! {
     TooMany = 7, "there are more than 2^28 items";
     Empty = 8, "the input is empty";
     OutOfRange = 9, "a number is not finite, or is out of range";
-    InvalidArgument = 10, "the rank, confidence, leash, bracket or answer is not valid";
+    InvalidArgument = 10, "the rank, confidence, leash, bracket, answer or another argument is not valid";
     InvalidRoot = 11, "a comparison gave a root that is not a value";
     Inconsistent = 12, "the comparisons contradict each other, or give too many roots";
     OutOfTurn = 13, "no query is open, or a search or window was called from its own callback";
+    TooNoisy = 14, "the oracle is wrong far more often than the stated noise";
 }
 
 /// A status other than `Ok`, with what goes into an outcome beside it.

@@ -242,6 +242,43 @@ static void the_optimum_is_confirmed(void) {
     assert(confirm_ratio(&whole, sevenths) == (sevenths % 7 ? -1 : sevenths / 7));
 }
 
+static bool reaches(void *optimum, double value) { return value >= *(double *)optimum; }
+
+static bool reaches_22_sevenths(void *context, const BoxsortFraction *value) {
+  int64_t top, bottom;
+  IS(boxsort_fraction_parts(value, &top, &bottom), OK);
+  return (void)context, 7 * top >= 22 * bottom;
+}
+
+static void the_front_door_keeps_its_promise(void) {
+  BoxsortFoundF64 found;
+  for (double optimum = -1e300; optimum < -1e-300 || optimum > 1e-300; optimum *= -1e-7) {
+    IS(boxsort_solve(NULL, reaches, &optimum, NULL, &found), OK);
+    assert(found.low < optimum && optimum <= found.high && found.oracle_calls <= 56);
+    assert(found.high - found.low <= 1e-9 * fabs(found.value));
+  }
+  IS(boxsort_solve(NULL, reaches, &(double){INFINITY}, NULL, &found), NO_ANSWER);
+  IS(boxsort_solve(NULL, NULL, NULL, NULL, &found), NULL);
+  IS(boxsort_solve(&(BoxsortKnownF64){.noise = 0.5}, reaches, NULL, NULL, &found), INVALID_ARGUMENT);
+
+  BoxsortFoundFraction ratio;
+  BoxsortKnownI64 positive = {.has_low = true};
+  IS(boxsort_solve_exact(&positive, 100, reaches_22_sevenths, NULL, NULL, &ratio), OK);
+  assert(ratio.is_exact && ratio.value.numerator.low == 22 && ratio.value.denominator.low == 7);
+
+  // Every tenth answer is wrong.
+  BoxsortKnownF64 known = {.high = 1, .has_low = true, .has_high = true, .tolerance = 1e-6, .noise = 0.1};
+  const BoxsortSolver *solver;
+  double query;
+  IS(boxsort_solver_start(&known, arena, BOXSORT_SOLVER_SLOTS - 1, NULL, &solver), ARENA_TOO_SMALL);
+  IS(boxsort_solver_start(&known, arena, BOXSORT_SOLVER_SLOTS, NULL, &solver), OK);
+  IS(boxsort_solver_tell(solver, true), OUT_OF_TURN);
+  for (int calls = 0; boxsort_solver_ask(solver, &query, &found) == BOXSORT_STATUS_ASKED; calls++)
+    IS(boxsort_solver_tell(solver, (query >= 0.3) != (calls % 10 == 4)), OK);
+  IS(boxsort_solver_ask(solver, &query, &found), OK);
+  assert(fabs(found.value - 0.3) <= 1e-6 && found.oracle_calls > 20);
+}
+
 int main(void) {
   fill();
   macros_give_the_slots_needed();
@@ -252,4 +289,5 @@ int main(void) {
   a_stopped_solver_gives_bounds();
   a_search_resumes_and_checks_its_use();
   the_optimum_is_confirmed();
+  the_front_door_keeps_its_promise();
 }

@@ -7,7 +7,9 @@ use pyo3::prelude::*;
 pub type Table<'py> = PyReadonlyArray2<'py, f64>;
 
 /// A copy of the rows, which no other thread can change.
-pub fn rows<const N: usize>(table: &Table<'_>) -> PyResult<Vec<[f64; N]>> {
+pub fn rows<const N: usize, T: Element + Copy>(
+    table: &PyReadonlyArray2<'_, T>,
+) -> PyResult<Vec<[T; N]>> {
     match (table.shape()[1], table.as_slice().ok().filter(|_| table.is_c_contiguous())) {
         (width, _) if width != N => {
             Err(PyValueError::new_err(format!("there must be {N} columns, not {width}")))

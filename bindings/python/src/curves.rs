@@ -49,7 +49,7 @@ pub fn frechet_pairs<'py>(
 }
 
 fn one<'py, const D: usize>(py: Python<'py>, a: &Table<'py>, b: &Table<'py>) -> Found<'py> {
-    let (a, b) = (rows::<D>(a)?, rows::<D>(b)?);
+    let (a, b) = (rows::<D, f64>(a)?, rows::<D, f64>(b)?);
     let found =
         run::solve(py, |options| Ok(boxsort::frechet::solve(&a, &b, &mut Vec::new(), options)?))?;
     let leashes = found.witness().leashes();

@@ -1,6 +1,6 @@
 //! The solvers' errors as exceptions.
 
-use boxsort::{SearchError, frechet, graphs, label, lines, route, theil_sen};
+use boxsort::{SearchError, frechet, graphs, label, lines, route, solve, theil_sen};
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::{PyErr, create_exception};
 
@@ -45,5 +45,6 @@ problems! {
     label { Error::Coincident { .. } | Error::Unbounded => NoAnswerError }
     lines { Error::NoZero => NoAnswerError }
     route { Error::Unmatched => NoAnswerError }
+    solve { Error::TooNoisy => NoAnswerError }
     theil_sen {}
 }

@@ -14,6 +14,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::arrays::{Table, fields, rows, table};
+use crate::flags::Cleared;
 
 /// The edges of a file, in its own coordinates, with what it says about each.
 #[pyfunction]
@@ -23,6 +24,7 @@ pub fn read_map<'py>(
     profile: Option<&str>,
     crs: Option<&str>,
 ) -> PyResult<Bound<'py, PyDict>> {
+    let _flags = Cleared(py);
     let reader = match profile {
         None => Reader::new(),
         Some("car") => Reader::new().with_profile(Profile::Car),
@@ -99,6 +101,7 @@ pub fn centre(
     degrees: Table<'_>,
     is_on_ground: bool,
 ) -> PyResult<[f64; 2]> {
+    let _flags = Cleared(py);
     let (mut points, origin) = (rows(&degrees)?, Origin::new(name));
     let reach = if is_on_ground { Reach::Region } else { Reach::Hemisphere };
     let projection = warning(py, |notes| {
@@ -120,6 +123,7 @@ pub fn project<'py>(
     points: Table<'py>,
     is_back: bool,
 ) -> PyResult<Bound<'py, PyArray2<f64>>> {
+    let _flags = Cleared(py);
     let projection = Projection::about(centre);
     let step = if is_back { Projection::invert } else { Projection::forward };
     table(py, rows(&points)?.into_iter().map(|point| step(&projection, point)))

@@ -1,17 +1,19 @@
 //! The native half of the Python package. The Python half checks shapes, converts types and names the
 //! results; this half runs the solvers without the GIL.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod arrays;
 mod curves;
 mod errors;
 mod files;
+mod flags;
 mod graphs;
 mod places;
 mod routes;
 mod run;
 mod search;
+mod solve;
 mod trend;
 mod unknown;
 
@@ -26,6 +28,7 @@ mod _native {
         places::{label, median_of_lines},
         routes::Map,
         search::{search_items, search_keys},
+        solve::{solve_floats, solve_fractions},
         trend::trends,
         unknown::Unknown,
     };

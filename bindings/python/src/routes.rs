@@ -59,7 +59,7 @@ impl Map {
         workers: NonZero<usize>,
     ) -> PyResult<Vec<Option<Matched<'py>>>> {
         let copy = |(name, fixes, times): Given<'py>| {
-            Ok((name, rows::<2>(&fixes)?, times.map(|times| times.as_array().to_vec())))
+            Ok((name, rows::<2, f64>(&fixes)?, times.map(|times| times.as_array().to_vec())))
         };
         let trips: Vec<_> = trips.into_iter().map(copy).collect::<PyResult<_>>()?;
 

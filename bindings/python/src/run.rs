@@ -11,6 +11,7 @@ use boxsort_files::batch;
 use pyo3::{PyErr, PyResult, Python};
 
 use crate::errors::Raised;
+use crate::flags;
 
 pub type Options<'h> = boxsort::Options<Beating<'h>>;
 
@@ -71,7 +72,16 @@ pub fn detached<T: Send>(
 ) -> PyResult<T> {
     let alarm = Alarm::new();
     let result = py.detach(|| work(&alarm));
+    flags::clear(py);
     alarm.raised.into_inner().map_or(result.map_err(|raised| raised.0), Err)
+}
+
+/// Calls back into Python, from work that is done without the GIL.
+pub fn callback<T>(call: impl FnOnce(Python<'_>) -> PyResult<T>) -> PyResult<T> {
+    Python::attach(|py| {
+        flags::clear(py);
+        call(py)
+    })
 }
 
 pub fn solve<T: Send>(

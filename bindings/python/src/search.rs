@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 
 use crate::arrays::{Table, rows};
 use crate::errors::Raised;
-use crate::run::{Alarm, detached};
+use crate::run::{Alarm, callback, detached};
 
 /// What the caller wants of any search.
 #[derive(FromPyObject)]
@@ -34,7 +34,7 @@ type Keyed = (usize, [f64; 2]);
 pub fn search_keys(py: Python<'_>, keys: Table<'_>, request: Request) -> PyResult<Found> {
     let refuse =
         |what| PyValueError::new_err(format!("{what} must be 0, or of size 1e-120 to 1e120"));
-    let mut items: Vec<Keyed> = rows::<2>(&keys)?.into_iter().enumerate().collect();
+    let mut items: Vec<Keyed> = rows::<2, f64>(&keys)?.into_iter().enumerate().collect();
     let is_bad = |(_, key): &&Keyed| key.iter().any(|&value| Crossing::new(value, 1.0).is_none());
     if let Some((index, _)) = items.iter().find(is_bad) {
         return Err(refuse(format!("each number of keys[{index}]")));
@@ -93,7 +93,7 @@ impl Problem for Callback<'_> {
             |py: Python<'_>| self.compare.call1(py, (a, b, at.low(), at.high()))?.extract(py);
         // After an exception, nothing more is called until the heartbeat stops the search.
         let answer = (!self.alarm.is_raised())
-            .then(|| Python::attach(call).map_err(|error| self.alarm.raise(error)).ok());
+            .then(|| callback(call).map_err(|error| self.alarm.raise(error)).ok());
         match answer.flatten().unwrap_or((0, None)) {
             (_, Some(root)) => Comparison::Root(root),
             (order, None) => Comparison::Order(i8::cmp(&order, &0)),
@@ -143,7 +143,7 @@ fn answer(
         if values.is_empty() || alarm.is_raised() {
             break;
         }
-        let sides: Vec<i8> = Python::attach(|py| request.oracle.call1(py, (values,))?.extract(py))?;
+        let sides: Vec<i8> = callback(|py| request.oracle.call1(py, (values,))?.extract(py))?;
         search.tell_batch(&Vec::from_iter(sides.iter().map(|side| Answer::from(side.cmp(&0)))))?;
     }
     let bracket = search.ends();

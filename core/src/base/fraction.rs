@@ -2,6 +2,7 @@
 
 use core::{cmp::Ordering, fmt, ops::Neg};
 
+use crate::base::heartbeat::{Pulse, cost};
 use crate::base::word::{Word, lowest_terms};
 
 /// A fraction in lowest terms, with a positive denominator.
@@ -26,13 +27,23 @@ pub struct Fraction {
 }
 
 impl Fraction {
+    pub(crate) const ZERO: Self = Self { numerator: 0, denominator: 1 };
+
+    /// The greatest power of 2 that a denominator can be.
+    pub(crate) const MOST_HALVINGS: u32 = i128::BITS - 2;
+
     /// The fraction `numerator / denominator`, unless the denominator is 0 or a part is `i128::MIN`.
     pub fn new(numerator: i128, denominator: i128) -> Option<Self> {
+        Self::paid(numerator, denominator, &|_| ())
+    }
+
+    /// The same, where `pay` is told the cost of each piece of work.
+    pub(crate) fn paid(numerator: i128, denominator: i128, pay: &dyn Fn(u32)) -> Option<Self> {
         let (top, bottom) = (numerator.checked_abs()? as u128, denominator.checked_abs()? as u128);
         let is_negative = (numerator < 0) != (denominator < 0);
         (bottom != 0).then(|| match (u64::try_from(top), u64::try_from(bottom)) {
-            (Ok(top), Ok(bottom)) => Self::reduced(is_negative, top, bottom, &|_| ()),
-            _ => Self::reduced(is_negative, top, bottom, &|_| ()),
+            (Ok(top), Ok(bottom)) => Self::reduced(is_negative, top, bottom, pay),
+            _ => Self::reduced(is_negative, top, bottom, pay),
         })
     }
 
@@ -122,14 +133,32 @@ impl Fraction {
     }
 
     /// A fraction so near on this side that any other between them has a denominator over `fineness`.
-    pub(crate) fn neighbour(self, side: Ordering, fineness: i128) -> Option<Self> {
+    pub(crate) fn neighbour(
+        self,
+        side: Ordering,
+        fineness: i128,
+        heart: impl Pulse,
+    ) -> Option<Self> {
+        heart.pause(cost::COMPARISON);
         let numerator = self.numerator.checked_mul(fineness)?.checked_add(side as i128)?;
-        Self::new(numerator, self.denominator.checked_mul(fineness)?)
+        Self::paid(numerator, self.denominator.checked_mul(fineness)?, &|cost| heart.pause(cost))
+    }
+
+    /// For parts that have no common factor, and a positive denominator.
+    pub(crate) fn in_lowest_terms(numerator: i128, denominator: i128) -> Option<Self> {
+        (numerator != i128::MIN).then_some(Self { numerator, denominator })
+    }
+
+    /// `numerator` halved so many times, unless that is more than [`MOST_HALVINGS`](Self::MOST_HALVINGS) in lowest terms.
+    pub(crate) fn dyadic(numerator: i128, halvings: u32) -> Option<Self> {
+        let shared = numerator.trailing_zeros().min(halvings).min(i128::BITS - 1);
+        let halvings = Some(halvings - shared).filter(|&left| left <= Self::MOST_HALVINGS)?;
+        Self::in_lowest_terms(numerator >> shared, 1 << halvings)
     }
 
     /// A whole number, unless it is `i128::MIN`.
     pub(crate) fn whole(numerator: i128) -> Option<Self> {
-        (numerator != i128::MIN).then_some(Self { numerator, denominator: 1 })
+        Self::in_lowest_terms(numerator, 1)
     }
 
     /// For a denominator that is a power of 2, the next fraction on this side that has twice that denominator.
@@ -139,9 +168,11 @@ impl Fraction {
     }
 
     /// The fraction of the sums of the parts, which lies between two different ones.
-    pub(crate) fn mediant(self, other: Self) -> Option<Self> {
+    pub(crate) fn mediant(self, other: Self, heart: impl Pulse) -> Option<Self> {
         let numerator = self.numerator.checked_add(other.numerator)?;
-        Self::new(numerator, self.denominator.checked_add(other.denominator)?)
+        Self::paid(numerator, self.denominator.checked_add(other.denominator)?, &|cost| {
+            heart.pause(cost)
+        })
     }
 }
 

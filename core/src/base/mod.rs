@@ -1,11 +1,11 @@
 //! The bottom layer: memory, errors, the heartbeat and arithmetic. It knows nothing of searches.
 
-pub(crate) mod arena;
 pub(crate) mod error;
 pub(crate) mod fault;
 pub(crate) mod fraction;
 pub(crate) mod heartbeat;
-pub(crate) mod number;
 pub(crate) mod random;
 pub(crate) mod slices;
 pub(crate) mod word;
+
+pub(crate) use crate::{arena, number};

@@ -54,6 +54,12 @@ impl<'a, I: Copy> Load<'a, I> {
         swap(self.all, self.loaded.start + a, self.loaded.start + b);
     }
 
+    /// Goes back to before all items, which are one group.
+    pub fn rewind(&mut self) {
+        debug_assert!(self.later_groups.is_empty());
+        self.loaded = 0..0;
+    }
+
     /// Leaves the load's items behind, and says whether there are more.
     #[inline(always)]
     pub fn unload(&mut self) -> bool {

@@ -2,7 +2,7 @@
 
 use core::ops::ControlFlow;
 
-use super::{Beating, Boxsort, Schedule};
+use super::{Beating, Boxsort, Sampled, Schedule};
 use crate::SearchError;
 use crate::base::heartbeat::{Bounds, Heartbeat, Progress, Pulse, cost};
 
@@ -85,6 +85,11 @@ impl<S: Schedule> Options<S> {
             Some(heartbeat) => self.with(Beating(self.schedule, Some(heartbeat))),
             None => self.with(Beating(self.schedule, None)),
         }
+    }
+
+    /// The same seed and heartbeat, under the sampling scheduler.
+    pub(crate) const fn sampled(self) -> Options<Sampled<S>> {
+        self.with(Sampled(self.schedule))
     }
 
     pub(super) const fn with<T: Schedule>(self, schedule: T) -> Options<T> {

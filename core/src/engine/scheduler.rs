@@ -195,8 +195,21 @@ impl<S: Schedule> From<Ranked<S>> for Scheduler {
     }
 }
 
+/// [`Scheduler::Sampling`], picked at compile time, with the heartbeat of another scheduler.
+#[derive(Clone, Copy, Debug)]
+pub struct Sampled<S>(pub(super) S);
+
+impl<S: Schedule> Schedule for Sampled<S> {}
+
+impl<S> From<Sampled<S>> for Scheduler {
+    #[inline(always)]
+    fn from(_: Sampled<S>) -> Self {
+        Self::Sampling
+    }
+}
+
 pub(crate) mod sealed {
-    use super::{AnyHeartbeat, Beating, Boxsort, Ranked, Scheduler};
+    use super::{AnyHeartbeat, Beating, Boxsort, Ranked, Sampled, Scheduler};
     use crate::base::heartbeat::Heart;
 
     /// What the compiler is to know of a scheduler.
@@ -268,6 +281,16 @@ pub(crate) mod sealed {
         #[inline(always)]
         fn heart(&self) -> Self::Heart {
             self.1
+        }
+    }
+
+    impl<S: Sealed> Sealed for Sampled<S> {
+        type Kept<T> = Option<T>;
+        type Heart = S::Heart;
+
+        #[inline(always)]
+        fn heart(&self) -> S::Heart {
+            self.0.heart()
         }
     }
 

@@ -330,6 +330,25 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         Ok(matches!(self.turns.stage, Stage::Done))
     }
 
+    /// Forgets all answers, and starts a search of one group again from another bracket.
+    pub(crate) fn restart(&mut self, bracket: Bracket<P::Root>) {
+        debug_assert!(bracket.is_valid(self.problem()));
+        let sorter = &mut self.turns.sorter;
+        sorter.comparer = Comparer::new(sorter.comparer.problem, bracket, sorter.comparer.schedule);
+        sorter.pool.clear();
+        sorter.load.rewind();
+        self.turns.sample = None;
+        self.turns.stage = if sorter.load.all.is_empty() { Stage::Done } else { Stage::Load };
+    }
+
+    pub(crate) fn problem(&self) -> &'a P {
+        self.turns.sorter.comparer.problem
+    }
+
+    pub(crate) fn heart(&self) -> S::Heart {
+        self.turns.sorter.heart()
+    }
+
     /// What is known about λ\* so far.
     pub fn bracket(&self) -> &Bracket<P::Root> {
         &self.turns.sorter.comparer.bracket

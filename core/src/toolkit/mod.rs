@@ -3,5 +3,7 @@
 #[cfg(feature = "alloc")]
 pub mod check;
 pub mod keys;
-pub mod unknown;
-pub mod value;
+mod quadratic;
+pub mod solve;
+
+pub(crate) use crate::{linear, value};

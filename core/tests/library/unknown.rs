@@ -2,7 +2,8 @@
 
 use std::cell::Cell;
 
-use boxsort::{Answer, Bracket, Fraction, Optimum, Unknown, UnknownError};
+use boxsort::{Affine, Answer, Bracket, Fraction, Optimum, Unknown, UnknownError};
+use num_traits::{Bounded, Signed};
 use proptest::{collection::vec, prelude::*};
 use rand::RngExt;
 
@@ -145,4 +146,38 @@ fn an_optimum_of_zero_is_confirmed_by_an_oracle_that_absorbs_tiny_values() {
     let unknown = Unknown::rounded(Bracket::UNBOUNDED, oracle).unwrap();
     assert!(unknown.lambda() < 0.0);
     assert_eq!(unknown.finish().unwrap().value(), Some(0.0));
+}
+
+#[test]
+#[expect(clippy::op_ref, reason = "the forms with references are what is tested")]
+fn it_has_the_forms_of_a_plain_number() {
+    let unknown = Unknown::exact(Bracket::UNBOUNDED, |at| side(at >= Fraction::from(2))).unwrap();
+    let (lambda, three) = (unknown.lambda(), Affine::from(3));
+    let numbers =
+        [&lambda + &three, three * lambda, 2 * &lambda, -&lambda, (4 * lambda + 6) / 2, three % 2];
+    assert_eq!(numbers.iter().sum::<Affine<'_, i64>>().terms(), Some([7, 7]));
+    assert!(1 < lambda && 3 == three && Affine::default() < three && three / 2 == 1);
+
+    let calls = unknown.oracle_calls();
+    assert!(
+        Affine::min_value() < lambda
+            && lambda < Affine::max_value()
+            && unknown.oracle_calls() == calls
+    );
+    assert_eq!((1 - lambda).abs().terms(), Some([-1, 1]));
+    assert_eq!((1 - lambda).signum(), -1);
+    assert!(unknown.finish().is_ok());
+}
+
+#[test]
+fn what_is_not_linear_is_an_error_at_the_end() {
+    type Operation = for<'u> fn(Affine<'u, i64>) -> Affine<'u, i64>;
+    let overflows: Operation = |lambda| lambda.min(Affine::from(i64::MAX) + 1);
+    let operations: [Operation; 5] = [|x| x * x, |x| 1 / x, |x| x / 2, |x| x % 2, overflows];
+    for (index, operation) in operations.into_iter().enumerate() {
+        let unknown = Unknown::exact(Bracket::UNBOUNDED, |_| Answer::Below).unwrap();
+        operation(unknown.lambda());
+        let wanted = if index == 4 { UnknownError::Overflow } else { UnknownError::NotLinear };
+        assert_eq!(unknown.finish(), Err(wanted));
+    }
 }

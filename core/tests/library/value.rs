@@ -3,7 +3,7 @@
 use boxsort::{
     Answer, Bracket, Confirmation, Crossing, Fraction, Linear, Optimum, Options, Search,
 };
-use boxsort::{SearchError, Slot, ValueSearch};
+use boxsort::{SearchError, Slot, Unknown, ValueSearch};
 use proptest::{collection::vec, prelude::*, sample::Index};
 use rand::RngExt;
 
@@ -181,5 +181,44 @@ fn fractions_that_are_closer_than_their_probes_are_told_apart() {
             let mut confirmation = Confirmation::new(&Bracket::new(Some(ends[0]), Some(ends[1])));
             assert_eq!(confirmation.run(|at| side(at >= optimum)), Some(optimum), "{bits} bits");
         }
+    }
+}
+
+/// λ* by `Search::solve`, and by `Unknown` after it has compared all pairs.
+fn both_ways(keys: &[Key], given: Bracket<f64>, oracle: impl Fn(f64) -> bool) -> [Option<f64>; 2] {
+    let unknown = Unknown::rounded(given, |at| side(oracle(at))).unwrap();
+    for (first, second) in keys.iter().flat_map(|&a| keys.iter().map(move |&b| (a, b))) {
+        unknown.compare(first, second).unwrap();
+    }
+    [solve(keys, given, &oracle).value(), unknown.finish().unwrap().value()]
+}
+
+#[test]
+fn nearly_parallel_keys_confirm_nothing_that_is_wrong() {
+    let from_zero = Bracket::new(Some(0.0), None);
+    let slopes = (0..14).map(|digits| [0.6 + 0.6 * f64::EPSILON * 10f64.powi(digits), 0.6]);
+    for [steep, flat] in slopes.chain([[0.1 + 0.2 - 0.3, 0.0]]) {
+        for start in [0.5, 0.6, 0.6f64.next_down()] {
+            let keys = [[start, steep], [0.6, flat]];
+            let root = (0.6 - start) / (steep - flat);
+            for optimum in [20.0, 1e-3, 0.5 * root + 0.7, 1.000_001 * root + 1e-6] {
+                assert_eq!(
+                    both_ways(&keys, from_zero, |at| at >= optimum),
+                    [None; 2],
+                    "{keys:?} {optimum}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_oracle_may_round_as_any_pair_that_meets_at_the_root() {
+    for (offset, root) in [(3.0, 0.0), (1e9, 0.0), (1e9, 1.0)] {
+        let keys = [[0.0, 1.0], [root, 0.0], [offset, 1.0], [offset + root, 0.0]];
+        let reaches = both_ways(&keys, Bracket::UNBOUNDED, |at| offset + at >= offset + root);
+        let passes =
+            both_ways(&keys, Bracket::new(Some(root), None), |at| offset + at > offset + root);
+        assert_eq!([reaches, passes], [[Some(root); 2]; 2], "{offset} {root}");
     }
 }

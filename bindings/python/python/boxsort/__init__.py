@@ -1,9 +1,10 @@
 """Exact optima by parametric search, for NumPy.
 
+Your own problem: `solve`; and under it `search` and `Unknown`.
 Trends: `theilslopes`, `mann_kendall`.
 Curves: `frechet`, `frechet_matrix`, `frechet_pairs`.
 Maps: `match_route`, `match_routes`, `Map`, `match_graphs`, `label`.
-The search itself: `search`, `Unknown`, `median_of_lines`.
+Lines: `median_of_lines`.
 
 No function changes its input. All release the GIL, and stop at Ctrl-C. Results can be pickled.
 """
@@ -15,6 +16,7 @@ from ._places import Line, Placement, label, median_of_lines
 from ._routes import Break, Part, Route, match_route, match_routes
 from ._search import Bracket, Root, SearchResult, search
 from ._solution import Solution
+from ._solve import SolveResult, solve
 from ._streets import Map
 from ._trend import MannKendallResult, TheilslopesResult, mann_kendall, theilslopes
 from ._unknown import Affine, Unknown, UnknownResult
@@ -34,6 +36,7 @@ __all__ = [
     "Route",
     "SearchResult",
     "Solution",
+    "SolveResult",
     "TheilslopesResult",
     "Traversal",
     "Unknown",
@@ -48,5 +51,6 @@ __all__ = [
     "match_routes",
     "median_of_lines",
     "search",
+    "solve",
     "theilslopes",
 ]

@@ -2,7 +2,6 @@
 
 import math
 import operator
-import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -12,7 +11,16 @@ from numpy.typing import ArrayLike
 
 from . import _native
 from ._arrays import Indices, real, table
-from ._oracle import Oracle, ends, side, sign, with_infinities
+from ._oracle import (
+    Oracle,
+    Signs,
+    answers_to,
+    batch_size,
+    checked_seed,
+    ends,
+    sign,
+    with_infinities,
+)
 
 
 @dataclass(frozen=True)
@@ -51,41 +59,25 @@ class SearchResult:
 
 
 class _Request:
-    """What the native search reads. It counts the oracle's calls."""
+    """What the native search reads."""
 
     def __init__(
         self, oracle: Oracle, low: float, high: float, batch: int | None, seed: int
     ) -> None:
-        if batch is not None and operator.index(batch) < 1:
-            raise ValueError(f"batch must be 1 or more, not {batch}")
-        if not 0 <= operator.index(seed) < 1 << 64:
-            raise ValueError(f"seed must be from 0 to 2**64 - 1, not {seed}")
+        def ask(values: list[float]) -> list[object]:
+            return [oracle(values[0])] if batch is None else answers_to(oracle, np.array(values))
+
+        self.batch = batch_size(batch)
+        self.seed = checked_seed(seed)
         self.low, self.high = ends(low, high)
-        self.batch = 1 if batch is None else min(operator.index(batch), sys.maxsize)
-        self.seed = seed
         self.rank: int | None = None
-        self.calls = 0
-        self._oracle = oracle
-        self._takes_arrays = batch is not None
+        self.oracle = Signs(ask, float(low))
 
     def select(self, rank: int | None, count: int) -> "_Request":
         if rank is not None and not -count <= operator.index(rank) < count:
             raise ValueError(f"there is no rank {rank} among {count} items; ranks count from 0")
         self.rank = None if rank is None else operator.index(rank) % count
         return self
-
-    def oracle(self, values: list[float]) -> list[int]:
-        self.calls += 1
-        if not self._takes_arrays:
-            return [side(self._oracle(values[0]))]
-
-        answers = self._oracle(np.array(values))
-        if not np.iterable(answers):
-            raise TypeError(f"the oracle returned {answers!r}, and not an answer for each value")
-        sides = [side(answer) for answer in answers]
-        if len(sides) != len(values):
-            raise ValueError(f"the oracle gave {len(sides)} answers for {len(values)} values")
-        return sides
 
 
 def search(
@@ -101,6 +93,8 @@ def search(
     seed: int = 0,
 ) -> SearchResult:
     """Finds λ* by sorting items there, with about log2 of their pairs in oracle calls.
+
+    Use it when you need the items' order. For λ* alone, `solve` is simpler and always gives it.
 
     `oracle(λ)` returns whether λ is at least λ*. It may also return a number with the sign of
     λ - λ*, and 0 ends the search. λ* must lie from `low` to `high`, and the oracle is asked only
@@ -139,4 +133,5 @@ def search(
         raise TypeError("give either keys, or items and compare")
 
     (value, *last), indices = found
-    return SearchResult(*with_infinities(*last), np.array(indices, np.intp), request.calls, value)
+    in_order = np.array(indices, np.intp)
+    return SearchResult(*with_infinities(*last), in_order, request.oracle.calls, value)

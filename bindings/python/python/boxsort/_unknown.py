@@ -8,7 +8,7 @@ from numbers import Real
 from typing import NoReturn
 
 from . import _native
-from ._oracle import Oracle, ends, side, with_infinities
+from ._oracle import Oracle, Signs, ends, with_infinities
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,10 @@ class _Judge:
 
     def __init__(self, oracle: Oracle, low: float, high: float) -> None:
         self.native = _native.Unknown(*ends(low, high))
-        self.side = lambda value: side(oracle(value))
+        self.signs = Signs(lambda values: [oracle(values[0])], float(low))
+
+    def side(self, value: float) -> int:
+        return self.signs([value])[0]
 
 
 class Affine:

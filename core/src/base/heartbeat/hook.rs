@@ -109,7 +109,7 @@ impl Progress {
 
 /// The hook has said stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Stopped;
+pub struct Stopped;
 
 /// A heartbeat, or at compile time none. It is out of users' reach, as part of a sealed trait.
 pub trait Heart: Copy {

@@ -39,6 +39,14 @@ pub(crate) trait Pulse: Heart {
         }
     }
 
+    /// Has the next payment call the hook. It follows work of unknown length, such as the caller's own.
+    #[inline(always)]
+    fn make_due(self) {
+        if let Some(fuel) = self.fuel(false).flatten() {
+            fuel.set(-1);
+        }
+    }
+
     /// How many of the `wanted` pieces of work may be done now; at least one.
     #[inline(always)]
     fn grant(self, cost: u32, wanted: usize) -> Result<usize, Stopped> {

@@ -15,7 +15,7 @@ const TERMS: usize = 8;
 
 /// a·b − c·d. The sign is exact, and so are at least 57 bits.
 #[inline(never)]
-pub(super) fn cross<F: Float>(
+pub(crate) fn cross<F: Float>(
     [a, b]: [Difference<F>; 2],
     [c, d]: [Difference<F>; 2],
 ) -> Scaled<F::Wide> {
@@ -85,7 +85,7 @@ impl<W: Wide> Scaled<W> {
     }
 
     /// It must be 0 or have the size of a normal `f64`, as sums of products of numbers in range do.
-    pub(super) fn rounded(self) -> f64 {
+    pub(crate) fn rounded(self) -> f64 {
         if self.sign().is_eq() {
             return 0.0;
         }

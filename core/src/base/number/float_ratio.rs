@@ -21,6 +21,20 @@ fn tolerance<F: Float>() -> F {
 /// Under this, the tolerance of an `f32` would be subnormal, and so lose digits.
 const LEAST_ROUNDED: f32 = f32::MIN_POSITIVE / f32::EPSILON;
 
+/// Slopes that are closer than this, relatively, count as this far apart when a crossing's noise is reckoned. They may
+/// differ by rounding alone, and the margin would then grow without bound and confirm anything. As it is, the
+/// slopes add at most 2e-9 of the value.
+const NEARLY_PARALLEL: f64 = 1e-6;
+
+/// The noise of a value of this size, or 0 if it is too large to be believed.
+///
+/// A slope that is itself only rounding, such as 0.1 + 0.2 − 0.3, passes the test above. It shows in a noise that
+/// would leave the value under two digits, or near 0 two decimals. The oracle must then bear the value out unaided.
+pub(crate) fn credible_noise(noise: f64, size: f64) -> f64 {
+    const MOST: f64 = 0.01;
+    if noise <= MOST * size.max(1.0) { noise } else { 0.0 }
+}
+
 /// A ratio of two differences: its rounded value, and then its four numbers. As an array it can lie in an arena.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(transparent)]
@@ -181,8 +195,10 @@ impl<F: Float> Ratio<F> for FloatRatio<F> {
     /// part at the rate `bottom`.
     fn noise(&self) -> f64 {
         let size = |[a, b]: [F; 2]| a.abs().into() + b.abs().into();
-        let terms = size(self.top()) + self.value().abs() * size(self.bottom());
-        tolerance::<f64>() * terms / as_double(self.bottom()).abs()
+        let value = self.value().abs();
+        let terms = size(self.top()) + value * size(self.bottom());
+        let parting = as_double(self.bottom()).abs().max(NEARLY_PARALLEL * size(self.bottom()));
+        credible_noise(tolerance::<f64>() * terms / parting, value)
     }
 
     fn end(&self, is_upper: bool) -> End {

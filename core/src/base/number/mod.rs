@@ -9,11 +9,13 @@ mod exact;
 mod float;
 mod float_ratio;
 mod integer;
+mod long;
 mod long_ratio;
 mod mean_line;
 pub(crate) mod sealed;
 mod short_ratio;
 
 pub use coordinate::Coordinate;
+pub(crate) use float_ratio::{FloatRatio, credible_noise};
 pub(crate) use {coordinate::RatioOf, sealed::Ratio};
-pub(crate) use {float::Float, float_ratio::FloatRatio};
+pub(crate) use {exact::cross, float::Float, long::Long};

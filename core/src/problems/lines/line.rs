@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use crate::Coordinate;
 use crate::base::number::{Ratio, RatioOf};
-use crate::toolkit::keys::crossing::Sloped;
+use crate::toolkit::linear::crossing::Sloped;
 
 /// The line y = slope·x + intercept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

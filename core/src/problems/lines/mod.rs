@@ -34,7 +34,7 @@ use crate::base::heartbeat::{Pulse, cost};
 use crate::base::number::{FloatRatio, Ratio};
 use crate::base::slices::position;
 use crate::problems::solution::{Meter, watched};
-use crate::toolkit::keys::crossing::{ByHeight, show};
+use crate::toolkit::linear::crossing::{ByHeight, show};
 use crate::toolkit::value::try_bisect;
 use crate::{Answer, Arena, Bracket, Coordinate, Options, Schedule, Scheduler, Search, Solution};
 

@@ -4,7 +4,7 @@ use super::sweep::{Direction, Sweep};
 use crate::Coordinate;
 use crate::base::heartbeat::{Pulse, Stopped};
 use crate::base::number::Ratio;
-use crate::toolkit::keys::crossing::show;
+use crate::toolkit::linear::crossing::show;
 
 /// How good the bounds are that have been shown.
 pub(super) struct Shown {

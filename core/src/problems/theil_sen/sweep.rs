@@ -23,7 +23,7 @@ use crate::base::fault::{Checked, Fault};
 use crate::base::heartbeat::{Pulse, Stopped, cost};
 use crate::base::number::{Ratio, RatioOf};
 use crate::base::slices::swap;
-use crate::toolkit::keys::crossing::{Crossing, Sloped};
+use crate::toolkit::linear::crossing::{Crossing, Sloped};
 use crate::{Coordinate, Slot};
 
 impl<T: Coordinate> Sloped for [T; 2] {

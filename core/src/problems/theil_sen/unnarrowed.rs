@@ -8,7 +8,7 @@ use crate::base::fault::Fault;
 use crate::base::number::{FloatRatio, RatioOf};
 use crate::base::slices::copy;
 use crate::problems::solution::Meter;
-use crate::toolkit::keys::crossing::ByHeight;
+use crate::toolkit::linear::crossing::ByHeight;
 use crate::toolkit::value::try_bisect;
 use crate::{Answer, Bracket, Coordinate, Options, Schedule, Search, SearchError, Slot};
 

@@ -1,6 +1,5 @@
-//! The number a + b·λ\*, and its operators.
+//! The number a + b·λ\*.
 
-use core::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 use core::{cmp::Ordering, fmt};
 
 use super::{Coefficient, UnknownError};
@@ -13,67 +12,125 @@ pub(super) trait Judge<T> {
 
 /// A number a + b·λ\* of an [`Unknown`](super::Unknown). Comparing two may call its oracle.
 ///
-/// It adds, subtracts and compares, with its like or with a plain coefficient, and is scaled by one. Nothing
-/// else is linear, so nothing else compiles. There is no product of two, and no conversion to a float:
+/// It has the operators of a plain number, by value and by reference, with its like or with a plain coefficient on either
+/// side. It has `Default` and `Sum`, and with the feature `num-traits` also `Zero`, `One`, `Bounded`, `Num` and `Signed`. A
+/// *constant*, such as `Affine::from(3)`, belongs to no unknown until it meets one.
 ///
-/// ```compile_fail
-/// fn square(x: boxsort::Affine<'_, f64>) { x * x; }
+/// An operator cannot return an error. One that overflows, or whose result is not linear in λ\*, gives a *lost* number, which is
+/// greater than all others, and [`finish`](super::Unknown::finish) then gives the error. A lost constant counts once it has met the
+/// unknown.
+///
 /// ```
-/// ```compile_fail
-/// fn as_float(x: boxsort::Affine<'_, f64>) { f64::from(x); }
+/// use boxsort::{Answer, Bracket, Unknown, UnknownError};
+///
+/// let unknown = Unknown::rounded(Bracket::UNBOUNDED, |_| Answer::Below)?;
+/// let square = unknown.lambda() * unknown.lambda();
+/// assert_eq!(square.terms(), None);
+/// assert_eq!(unknown.finish(), Err(UnknownError::NotLinear));
+/// # Ok::<(), UnknownError>(())
 /// ```
 ///
-/// An operator cannot return an error. One that fails gives a *lost* number, which is greater than all others,
-/// and [`finish`](super::Unknown::finish) then gives the error. Whole numbers are `Ord`. Floats are not, since
-/// rounded roots need not make a transitive order.
+/// Whole numbers are `Ord`. Floats are not, since rounded roots need not make a transitive order. There is no conversion to a float.
 #[derive(Clone, Copy)]
 pub struct Affine<'u, T> {
-    /// `None` if it is lost.
-    terms: Option<[T; 2]>,
-    unknown: &'u dyn Judge<T>,
+    /// Its `[a, b]`, or why it is lost.
+    terms: Terms<T>,
+    /// With none, b is 0.
+    unknown: Option<&'u dyn Judge<T>>,
+    /// `Greater` for the type's greatest value and `Less` for its least, and otherwise `Equal`. An algorithm takes those two
+    /// to be beyond all other numbers, so they are, and no oracle is asked about the absurd λ at which that would end.
+    extreme: Ordering,
 }
 
+type Terms<T> = Result<[T; 2], UnknownError>;
+
 impl<'u, T: Coefficient> Affine<'u, T> {
-    pub(super) fn new(terms: Option<[T; 2]>, unknown: &'u dyn Judge<T>) -> Self {
-        if terms.is_none() {
-            unknown.fail(UnknownError::Overflow);
+    pub(super) fn new(terms: Terms<T>, unknown: Option<&'u dyn Judge<T>>) -> Self {
+        let terms = terms.and_then(|terms| T::checked(terms).ok_or(UnknownError::Overflow));
+        if let (Err(error), Some(unknown)) = (terms, unknown) {
+            unknown.fail(error);
         }
-        Self { terms, unknown }
+        Self { terms, unknown, extreme: Ordering::Equal }
+    }
+
+    /// The greatest value for `Greater`, and the least for `Less`.
+    #[cfg(feature = "num-traits")]
+    pub(super) fn extreme(extreme: Ordering) -> Self {
+        Self { extreme, ..Self::from(if extreme.is_gt() { T::MAX } else { T::MIN }) }
     }
 
     /// Its `[a, b]`, unless it is lost.
     pub fn terms(&self) -> Option<[T; 2]> {
-        self.terms
+        self.terms.ok()
     }
 
-    fn constant(&self, value: T) -> Self {
-        Self::new(T::checked([value, T::ZERO]), self.unknown)
-    }
-
-    /// The terms of another number, if it has the same unknown.
-    fn terms_of(&self, other: &Self) -> Option<[T; 2]> {
-        if core::ptr::addr_eq(self.unknown, other.unknown) {
-            return other.terms;
+    /// The number that an operation makes of the terms of two.
+    fn combine(self, other: Self, operation: impl Fn([T; 2], [T; 2]) -> Terms<T>) -> Self {
+        if let (Some(own), Some(others)) = (self.unknown, other.unknown)
+            && !core::ptr::addr_eq(own, others)
+        {
+            others.fail(UnknownError::Mixed);
+            return Self::new(Err(UnknownError::Mixed), self.unknown);
         }
-        self.unknown.fail(UnknownError::Mixed);
-        other.unknown.fail(UnknownError::Mixed);
-        None
+        let terms = self.terms.and_then(|own| operation(own, other.terms?));
+        Self::new(terms, self.unknown.or(other.unknown))
     }
 
-    /// Applies an operation to each term, with the same one of `others`.
-    fn combine(self, others: Option<[T; 2]>, operation: impl Fn(T, T) -> Option<T>) -> Self {
-        let terms = self.terms.zip(others).and_then(|([a, b], [other_a, other_b])| {
-            T::checked([operation(a, other_a)?, operation(b, other_b)?])
-        });
-        Self::new(terms, self.unknown)
+    pub(super) fn plus(self, other: Self) -> Self {
+        self.combine(other, |[a, b], [c, d]| both(a.plus(c), b.plus(d)))
     }
 
-    fn order(&self, other: &Self) -> Ordering {
-        match (self.terms, self.terms_of(other)) {
-            (Some(own), Some(others)) => self.unknown.order(own, others),
-            (own, others) => own.is_none().cmp(&others.is_none()),
+    pub(super) fn minus(self, other: Self) -> Self {
+        self.combine(other, |[a, b], [c, d]| both(a.minus(c), b.minus(d)))
+    }
+
+    pub(super) fn times(self, other: Self) -> Self {
+        self.combine(other, |[a, b], [c, d]| match (b == T::ZERO, d == T::ZERO) {
+            (true, true) => both(a.times(c), Some(T::ZERO)),
+            (false, true) => both(a.times(c), b.times(c)),
+            (true, false) => both(a.times(c), a.times(d)),
+            (false, false) => Err(UnknownError::NotLinear),
+        })
+    }
+
+    /// Two whole constants are divided as plain ones are. A truncated quotient that depends on λ\* would be a staircase.
+    pub(super) fn over(self, other: Self) -> Self {
+        self.combine(other, |[a, b], [c, d]| {
+            let is_linear =
+                d == T::ZERO && (b == T::ZERO || (a.is_divisible_by(c) && b.is_divisible_by(c)));
+            if is_linear { both(a.over(c), b.over(c)) } else { Err(UnknownError::NotLinear) }
+        })
+    }
+
+    pub(super) fn rest(self, other: Self) -> Self {
+        self.combine(other, |[a, b], [c, d]| {
+            let are_constant = b == T::ZERO && d == T::ZERO;
+            if are_constant { both(a.rest(c), Some(T::ZERO)) } else { Err(UnknownError::NotLinear) }
+        })
+    }
+
+    pub(super) fn order(&self, other: &Self) -> Ordering {
+        // This reports a number that is lost, or of another unknown.
+        let met = self.combine(*other, |_, others| Ok(others));
+        let (own, others) = match (self.terms, met.terms) {
+            (Ok(own), Ok(others)) => (own, others),
+            (Ok(_), Err(_)) => return Ordering::Less,
+            (Err(_), _) if other.terms.is_ok() => return Ordering::Greater,
+            (Err(_), _) => return Ordering::Equal,
+        };
+
+        match met.unknown {
+            Some(unknown) if self.extreme.is_eq() && other.extreme.is_eq() => {
+                unknown.order(own, others)
+            }
+            _ if own[1] == others[1] => own[0].partial_cmp(&others[0]).unwrap_or(Ordering::Equal),
+            _ => self.extreme.cmp(&other.extreme),
         }
     }
+}
+
+fn both<T>(constant: Option<T>, slope: Option<T>) -> Terms<T> {
+    constant.zip(slope).map(<[T; 2]>::from).ok_or(UnknownError::Overflow)
 }
 
 impl Affine<'_, f64> {
@@ -90,147 +147,25 @@ impl Affine<'_, f64> {
     }
 }
 
-impl<T: Coefficient> Add for Affine<'_, T> {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        self.combine(self.terms_of(&other), T::plus)
+/// A constant, which belongs to no unknown.
+impl<T: Coefficient> From<T> for Affine<'_, T> {
+    fn from(constant: T) -> Self {
+        Self::new(Ok([constant, T::ZERO]), None)
     }
 }
 
-impl<T: Coefficient> Sub for Affine<'_, T> {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        self.combine(self.terms_of(&other), T::minus)
+/// The constant 0.
+impl<T: Coefficient> Default for Affine<'_, T> {
+    fn default() -> Self {
+        T::ZERO.into()
     }
 }
-
-impl<T: Coefficient> Add<T> for Affine<'_, T> {
-    type Output = Self;
-
-    fn add(self, value: T) -> Self {
-        self + self.constant(value)
-    }
-}
-
-impl<T: Coefficient> Sub<T> for Affine<'_, T> {
-    type Output = Self;
-
-    fn sub(self, value: T) -> Self {
-        self - self.constant(value)
-    }
-}
-
-impl<T: Coefficient> Mul<T> for Affine<'_, T> {
-    type Output = Self;
-
-    fn mul(self, factor: T) -> Self {
-        self.combine(Some([factor; 2]), T::times)
-    }
-}
-
-impl Div<f64> for Affine<'_, f64> {
-    type Output = Self;
-
-    fn div(self, divisor: f64) -> Self {
-        self.combine(Some([divisor; 2]), |term, divisor| Some(term / divisor))
-    }
-}
-
-impl<T: Coefficient> Neg for Affine<'_, T> {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        self.constant(T::ZERO) - self
-    }
-}
-
-impl<T: Coefficient, Other> AddAssign<Other> for Affine<'_, T>
-where
-    Self: Add<Other, Output = Self>,
-{
-    fn add_assign(&mut self, other: Other) {
-        *self = *self + other;
-    }
-}
-
-impl<T: Coefficient, Other> SubAssign<Other> for Affine<'_, T>
-where
-    Self: Sub<Other, Output = Self>,
-{
-    fn sub_assign(&mut self, other: Other) {
-        *self = *self - other;
-    }
-}
-
-impl<T: Coefficient> PartialEq for Affine<'_, T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.order(other).is_eq()
-    }
-}
-
-impl<T: Coefficient> PartialOrd for Affine<'_, T> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.order(other))
-    }
-}
-
-impl Eq for Affine<'_, i64> {}
-
-impl Ord for Affine<'_, i64> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.order(other)
-    }
-}
-
-impl<T: Coefficient> PartialEq<T> for Affine<'_, T> {
-    fn eq(&self, value: &T) -> bool {
-        *self == self.constant(*value)
-    }
-}
-
-impl<T: Coefficient> PartialOrd<T> for Affine<'_, T> {
-    fn partial_cmp(&self, value: &T) -> Option<Ordering> {
-        Some(self.order(&self.constant(*value)))
-    }
-}
-
-/// The operators that have a plain coefficient on their left.
-macro_rules! from_the_left {
-    ($($coefficient:ty)*) => {$(
-        impl<'u> Add<Affine<'u, $coefficient>> for $coefficient {
-            type Output = Affine<'u, $coefficient>;
-
-            fn add(self, number: Self::Output) -> Self::Output {
-                number + self
-            }
-        }
-
-        impl<'u> Sub<Affine<'u, $coefficient>> for $coefficient {
-            type Output = Affine<'u, $coefficient>;
-
-            fn sub(self, number: Self::Output) -> Self::Output {
-                number.constant(self) - number
-            }
-        }
-
-        impl<'u> Mul<Affine<'u, $coefficient>> for $coefficient {
-            type Output = Affine<'u, $coefficient>;
-
-            fn mul(self, number: Self::Output) -> Self::Output {
-                number * self
-            }
-        }
-    )*};
-}
-from_the_left!(i64 f64);
 
 impl<T: fmt::Debug> fmt::Debug for Affine<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.terms {
-            Some([constant, slope]) => write!(f, "{constant:?} + {slope:?}·λ"),
-            None => f.write_str("a lost number"),
+            Ok([constant, slope]) => write!(f, "{constant:?} + {slope:?}·λ"),
+            Err(_) => f.write_str("a lost number"),
         }
     }
 }

@@ -24,13 +24,21 @@ pub(super) mod sealed {
     }
 
     /// An operation gives `None` on overflow.
-    pub trait Arithmetic<V>: Sized {
+    pub trait Arithmetic<V>: Sized + PartialOrd {
         const ZERO: Self;
         const ONE: Self;
+        /// The least and the greatest finite value.
+        const MIN: Self;
+        const MAX: Self;
 
         fn plus(self, other: Self) -> Option<Self>;
         fn minus(self, other: Self) -> Option<Self>;
         fn times(self, other: Self) -> Option<Self>;
+        fn over(self, other: Self) -> Option<Self>;
+        fn rest(self, other: Self) -> Option<Self>;
+
+        /// Whether [`over`](Self::over) drops nothing but rounding.
+        fn is_divisible_by(&self, other: Self) -> bool;
 
         /// The terms `[a, b]`, if they are those of a number.
         fn checked(terms: [Self; 2]) -> Option<[Self; 2]>;
@@ -64,6 +72,8 @@ impl Coefficient for i64 {
 impl sealed::Arithmetic<Fraction> for i64 {
     const ZERO: Self = 0;
     const ONE: Self = 1;
+    const MIN: Self = Self::MIN;
+    const MAX: Self = Self::MAX;
 
     fn plus(self, other: Self) -> Option<Self> {
         self.checked_add(other)
@@ -75,6 +85,18 @@ impl sealed::Arithmetic<Fraction> for i64 {
 
     fn times(self, other: Self) -> Option<Self> {
         self.checked_mul(other)
+    }
+
+    fn over(self, other: Self) -> Option<Self> {
+        self.checked_div(other)
+    }
+
+    fn rest(self, other: Self) -> Option<Self> {
+        self.checked_rem(other)
+    }
+
+    fn is_divisible_by(&self, other: Self) -> bool {
+        self.checked_rem(other).is_none_or(|rest| rest == 0)
     }
 
     fn checked(terms: [Self; 2]) -> Option<[Self; 2]> {
@@ -96,6 +118,8 @@ impl Coefficient for f64 {
 impl sealed::Arithmetic<f64> for f64 {
     const ZERO: Self = 0.0;
     const ONE: Self = 1.0;
+    const MIN: Self = Self::MIN;
+    const MAX: Self = Self::MAX;
 
     fn plus(self, other: Self) -> Option<Self> {
         Some(self + other)
@@ -107,6 +131,18 @@ impl sealed::Arithmetic<f64> for f64 {
 
     fn times(self, other: Self) -> Option<Self> {
         Some(self * other)
+    }
+
+    fn over(self, other: Self) -> Option<Self> {
+        Some(self / other)
+    }
+
+    fn rest(self, other: Self) -> Option<Self> {
+        Some(self % other)
+    }
+
+    fn is_divisible_by(&self, _: Self) -> bool {
+        true
     }
 
     fn checked([constant, slope]: [Self; 2]) -> Option<[Self; 2]> {

@@ -15,6 +15,8 @@ pub enum UnknownError {
     Mixed,
     /// The oracle has returned `None`.
     OracleFailed,
+    /// Two numbers that depend on λ\* were multiplied, one was a divisor, or a whole division left a rest.
+    NotLinear,
 }
 
 impl fmt::Display for UnknownError {
@@ -24,6 +26,7 @@ impl fmt::Display for UnknownError {
             Self::Overflow => "a coefficient has overflowed, or is no number",
             Self::Mixed => "numbers of two different unknowns have met",
             Self::OracleFailed => "the oracle failed",
+            Self::NotLinear => "the algorithm made a number that is not linear in the unknown",
         })
     }
 }

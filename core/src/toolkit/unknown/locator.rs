@@ -5,6 +5,8 @@
 //!
 //! At most 90 halvings leave no float in a bracket. So there are at most 90 + 45 + [`FREE_CALLS`] calls, and 2 to confirm.
 
+use core::mem::take;
+
 use crate::toolkit::value::Noise;
 use crate::{Answer, Bracket, Confirmation, Value};
 
@@ -57,7 +59,7 @@ impl<V: Value> Locator<V> {
                 break answer;
             }
             let has_earned = self.calls_at_roots < FREE_CALLS + self.calls_to_halve / 2;
-            let middle = || V::middle(self.known.low().copied(), self.known.high().copied());
+            let middle = || V::middle(self.known.low().copied(), self.known.high().copied(), ());
             if let Some(middle) = if has_earned { None } else { middle() } {
                 self.known.shrink(middle, oracle(middle)?);
                 self.calls_to_halve += 1;
@@ -68,13 +70,22 @@ impl<V: Value> Locator<V> {
         };
 
         if self.ends.locate(&(), &root).is_none() {
-            self.ends.shrink(root, answer);
-            match answer {
-                Answer::Below => self.noise.at_low = noise,
-                Answer::Above | Answer::Exact => self.noise.at_high = noise,
-            }
+            self.move_end(root, answer);
         }
+        self.noise.absorb(&self.ends, root, noise);
         Some(answer)
+    }
+
+    /// Makes a root an end. The end that it replaces keeps a say in its noise.
+    fn move_end(&mut self, root: V, answer: Answer) {
+        let (replaced, noise) = match answer {
+            Answer::Below => (self.ends.low().copied(), take(&mut self.noise.at_low)),
+            _ => (self.ends.high().copied(), take(&mut self.noise.at_high)),
+        };
+        self.ends.shrink(root, answer);
+        if let Some(replaced) = replaced {
+            self.noise.absorb(&self.ends, replaced, noise);
+        }
     }
 
     /// λ\*, if it is one of the ends. The outer `None` is the oracle's.
@@ -82,7 +93,7 @@ impl<V: Value> Locator<V> {
         // A root's own noise misses what cancelled in the algorithm before its comparison.
         let at_low = self.noise.at_low.max(V::hidden_noise(self.ends.high()));
         let at_high = self.noise.at_high.max(V::hidden_noise(self.ends.low()));
-        let mut confirmation = Confirmation::of_noisy(self.ends, Noise { at_low, at_high });
+        let mut confirmation = Confirmation::of_noisy(self.ends, Noise { at_low, at_high }, ());
         confirmation.learn_bracket(self.known);
         while let Some(value) = confirmation.ask() {
             let answer = oracle(value)?;

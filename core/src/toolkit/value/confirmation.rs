@@ -1,34 +1,11 @@
 //! Which end of the last bracket is λ\*, if either?
 //!
-//! An end is not taken on trust. The oracle is asked at a *probe* just inside it, where its answer is not in doubt:
-//!
-//! ```text
-//!   low  probe        middle        probe  high
-//!    ├─────┼────────────┼─────────────┼─────┤
-//!    λ* = low        λ* is no root       λ* = high
-//! ```
-//!
-//! The middle comes first, and leaves only one probe to ask. It also makes sure that a search which is saved and
-//! restarted after each answer halves its bracket, and does not creep by one probe at a time.
+//! The [`Probes`] tell. The middle between them is asked first, which leaves only one probe to ask. It also makes sure
+//! that a search which is saved and restarted after each answer halves its bracket, and does not creep by one probe at a time.
 
-use core::cmp::Ordering::{self, Greater, Less};
-
-use super::{Numeric, Probed, Value};
+use super::{Noise, Numeric, Probed, Probes, Side, Value};
+use crate::base::heartbeat::Pulse;
 use crate::{Answer, Bracket, Fraction, SearchError};
-
-/// How far rounding may have moved each end of a bracket.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Noise {
-    pub at_low: f64,
-    pub at_high: f64,
-}
-
-impl Noise {
-    pub fn of<R: Numeric>(bracket: &Bracket<R>) -> Self {
-        let noise = |end: Option<&R>| end.map_or(0.0, R::noise);
-        Self { at_low: noise(bracket.low()), at_high: noise(bracket.high()) }
-    }
-}
 
 /// Finds out which end of a search's last bracket is λ\*, in at most two oracle calls.
 ///
@@ -50,10 +27,8 @@ impl Noise {
 #[must_use = "a confirmation does nothing until it is asked or run"]
 pub struct Confirmation<V> {
     ends: Bracket<V>,
-    /// They are in order. An end that is missing has no probe.
-    low_probe: Option<V>,
+    probes: Probes<V>,
     middle: Option<V>,
-    high_probe: Option<V>,
     /// The ends, shrunk by the answers so far.
     known: Bracket<V>,
     is_asked: bool,
@@ -63,37 +38,32 @@ impl<V: Value> Confirmation<V> {
     /// For the last bracket of a search.
     ///
     /// A float is confirmed if λ\* is within 1e-10 of it, relatively, plus for a [`Crossing`](crate::Crossing)
-    /// the rounding of its keys. A fraction is confirmed exactly, given that a λ\* which is no end has a
+    /// the rounding of its keys, unless they are too nearly parallel for that to mean much. A fraction is confirmed exactly, given that a λ\* which is no end has a
     /// denominator below 2³².
     pub fn new<R: Numeric<Value = V>>(bracket: &Bracket<R>) -> Self {
-        Self::of_noisy(bracket.map(R::to_value), Noise::of(bracket))
+        Self::of_noisy(bracket.map(R::to_value), Noise::of(bracket), ())
     }
 
-    pub(crate) fn of_noisy(ends: Bracket<V>, noise: Noise) -> Self {
-        Self::with_probes(ends, |end, inwards| {
-            end.beside(inwards, if inwards.is_gt() { noise.at_low } else { noise.at_high })
+    pub(crate) fn of_noisy(ends: Bracket<V>, noise: Noise, heart: impl Pulse) -> Self {
+        Self::with_probes(ends, heart, |end, side| {
+            end.beside(side.inwards(), noise.at(side), heart)
         })
     }
 
-    fn with_probes(ends: Bracket<V>, beside: impl Fn(V, Ordering) -> Option<V>) -> Self {
-        let (low, high) = (ends.low().copied(), ends.high().copied());
-        let mut low_probe = low.and_then(|low| beside(low, Greater));
-        let mut high_probe = high.and_then(|high| beside(high, Less));
-        let mut middle = None;
-
-        if let (Some(lower), Some(upper)) = (low_probe, high_probe) {
-            // Where the ends' doubts overlap, the middle stands in for a probe that is beyond it. If no
-            // float lies between the ends, the lower does, so the upper is confirmed.
-            let between_probes =
-                if lower < upper { V::middle(low_probe, high_probe) } else { None };
-            let split = between_probes.or_else(|| V::middle(low, high)).or(low);
-            middle = split;
-            low_probe = split.filter(|&split| split < lower).or(low_probe);
-            high_probe = split.filter(|&split| split > upper).or(high_probe);
-        } else if low_probe.is_some() || high_probe.is_some() {
-            middle = V::middle(low_probe.or(low), high_probe.or(high));
-        }
-        Self { ends, low_probe, middle, high_probe, known: ends, is_asked: false }
+    fn with_probes(
+        ends: Bracket<V>,
+        heart: impl Pulse,
+        beside: impl Fn(V, Side) -> Option<V>,
+    ) -> Self {
+        let probes = Probes::new(&ends, heart, beside);
+        let middle = match (probes.of_low, probes.of_high) {
+            (None, None) => None,
+            (Some(lower), Some(upper)) if lower >= upper => Some(lower),
+            (lower, upper) => {
+                V::middle(lower.or(ends.low().copied()), upper.or(ends.high().copied()), heart)
+            }
+        };
+        Self { ends, probes, middle, known: ends, is_asked: false }
     }
 
     /// The value to ask the oracle about, as for [`Search::ask`](crate::Search::ask).
@@ -124,13 +94,9 @@ impl<V: Value> Confirmation<V> {
 
     /// λ\*, once it is confirmed. It stays `None` if λ\* lies strictly between the ends.
     pub fn value(&self) -> Option<V> {
-        let (below, above) = (self.known.low().copied(), self.known.high().copied());
-        if above.zip(self.low_probe).is_some_and(|(above, probe)| above <= probe) {
-            self.ends.low().copied()
-        } else if below.zip(self.high_probe).is_some_and(|(below, probe)| below >= probe) {
-            self.ends.high().copied()
-        } else {
-            self.known.exact().copied()
+        match self.probes.confirmed(&self.known) {
+            Some(side) => side.of(&self.ends).copied(),
+            None => self.known.exact().copied(),
         }
     }
 
@@ -146,8 +112,9 @@ impl<V: Value> Confirmation<V> {
     /// The queries that are still open, the most useful first. None comes twice.
     pub(crate) fn queries(&self) -> impl Iterator<Item = V> + use<V> {
         let Self { known, middle, .. } = *self;
-        let probes =
-            [self.low_probe, self.high_probe].into_iter().filter(move |&probe| probe != middle);
+        let probes = [self.probes.of_low, self.probes.of_high]
+            .into_iter()
+            .filter(move |&probe| probe != middle);
         let queries = middle.into_iter().chain(probes.flatten());
         queries.filter(move |query| query.is_valid() && known.locate(&(), query).is_none())
     }
@@ -166,7 +133,7 @@ impl<V: Value> Confirmation<V> {
 impl Confirmation<f64> {
     /// Like [`new`](Self::new), for an oracle whose answers are in doubt for this much further from λ\*.
     pub fn with_noise(bracket: &Bracket<f64>, noise: f64) -> Self {
-        Self::with_probes(*bracket, |end, side| end.beside(side, noise.max(0.0)))
+        Self::with_probes(*bracket, (), |end, side| end.beside(side.inwards(), noise.max(0.0), ()))
     }
 }
 
@@ -174,6 +141,8 @@ impl Confirmation<Fraction> {
     /// Like [`new`](Self::new), for a λ\* that is an end or has a denominator of at most `largest`. The
     /// parts of a query are about that many times those of an end.
     pub fn with_denominator(bracket: &Bracket<Fraction>, largest: u64) -> Self {
-        Self::with_probes(*bracket, |end, side| end.neighbour(side, i128::from(largest) + 1))
+        Self::with_probes(*bracket, (), |end, side| {
+            end.neighbour(side.inwards(), i128::from(largest) + 1, ())
+        })
     }
 }

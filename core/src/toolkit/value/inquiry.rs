@@ -1,7 +1,8 @@
 //! What a [`ValueSearch`](super::ValueSearch) needs of the search under it.
 
-use super::Numeric;
-use crate::{Answer, Bracket, Problem, Schedule, Search, SearchError};
+use super::{Noise, Numeric, Rounded};
+use crate::base::heartbeat::{Heart, Pulse, cost};
+use crate::{Answer, Bracket, Comparison, Problem, Schedule, Search, SearchError};
 
 /// A search whose roots stand for numbers: a [`Search`] or an [`Envelope`](crate::Envelope). The trait is sealed.
 pub trait Inquiry: sealed::Batches<Self::Root> {
@@ -10,10 +11,18 @@ pub trait Inquiry: sealed::Batches<Self::Root> {
 }
 
 pub(crate) mod sealed {
+    use super::{Heart, Noise};
     use crate::{Answer, Bracket, SearchError};
 
     pub trait Batches<R> {
+        type Heart: Heart;
+
+        fn heart(&self) -> Self::Heart;
+
         fn ends(&self) -> &Bracket<R>;
+
+        /// That of the ends, once the search has ended.
+        fn noise(&self) -> Noise;
 
         /// Works on until a batch of up to `size` queries is open, or to the end. Says whether one is.
         fn open_batch(&mut self, size: usize) -> Result<bool, SearchError>;
@@ -30,9 +39,36 @@ impl<P: Problem<Root: Numeric> + ?Sized, S: Schedule> Inquiry for Search<'_, P, 
     type Root = P::Root;
 }
 
-impl<P: Problem + ?Sized, S: Schedule> sealed::Batches<P::Root> for Search<'_, P, S> {
+impl<P: Problem<Root: Numeric> + ?Sized, S: Schedule> sealed::Batches<P::Root>
+    for Search<'_, P, S>
+{
+    type Heart = S::Heart;
+
+    fn heart(&self) -> S::Heart {
+        self.heart()
+    }
+
     fn ends(&self) -> &Bracket<P::Root> {
         self.bracket()
+    }
+
+    /// Many pairs may meet at an end, and the oracle may round as any of them does. They are neighbours in the order.
+    fn noise(&self) -> Noise {
+        let mut noise = Noise::of(self.bracket());
+        if !P::Root::HAS_ROUNDED_KEYS {
+            return noise;
+        }
+
+        let ends = self.bracket().map(Rounded::to_value);
+        let items = self.unordered();
+        for (a, b) in items.iter().zip(items.iter().skip(1)) {
+            self.heart().tick(cost::COMPARISON);
+            if let Comparison::Root(root) = self.problem().compare(a, b, &Bracket::UNBOUNDED) {
+                self.heart().pause(cost::COMPARISON);
+                noise.absorb(&ends, root.to_value(), root.noise());
+            }
+        }
+        noise
     }
 
     fn open_batch(&mut self, size: usize) -> Result<bool, SearchError> {

@@ -11,15 +11,17 @@ mod confirmation;
 mod inquiry;
 mod number;
 mod optimum;
+mod probes;
 mod search;
 
 pub use bisection::bisect;
 pub(crate) use bisection::{midway, try_bisect};
 pub use confirmation::Confirmation;
-pub(crate) use confirmation::Noise;
 pub use inquiry::Inquiry;
 pub(crate) use inquiry::sealed::Batches;
+pub(crate) use number::FINENESS;
 pub(crate) use number::sealed::{Probed, Rounded};
 pub use number::{Numeric, Value};
 pub use optimum::Optimum;
+pub(crate) use probes::{Noise, Probes, Side};
 pub use search::ValueSearch;

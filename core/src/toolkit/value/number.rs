@@ -4,6 +4,7 @@ use core::cmp::Ordering::{Greater, Less};
 use core::fmt::Debug;
 
 use super::bisection::midway;
+use crate::base::heartbeat::{Heart, Pulse, cost};
 use crate::base::number::Ratio;
 use crate::{Answer, Bracket, Coordinate, Crossing, Fraction, Root};
 
@@ -22,6 +23,9 @@ const LEAST_STEP: f64 = 1e-120;
 /// first, and the largest float is still under 30 steps away.
 const MODEST: f64 = 65_536.0;
 
+/// A fraction is confirmed against all others that have a denominator up to this. Its probe's parts are so many times its own.
+pub(crate) const FINENESS: i128 = 1 << 32;
+
 /// A value of λ as a plain number: `f64` or [`Fraction`]. The trait is sealed.
 pub trait Value: Copy + Debug + PartialOrd + Root<()> + sealed::Probed {}
 
@@ -34,10 +38,12 @@ pub trait Numeric: Copy + sealed::Rounded<Self::Value> {
 pub(crate) mod sealed {
     use core::cmp::Ordering;
 
+    use super::Heart;
+
     pub trait Probed: Sized {
         /// A value just below or above this one, at which an oracle's answer is not in doubt. `noise` is
         /// what rounding may add to that doubt.
-        fn beside(self, side: Ordering, noise: f64) -> Option<Self>;
+        fn beside(self, side: Ordering, noise: f64, heart: impl Heart) -> Option<Self>;
 
         /// The noise to assume at one end of a bracket whose terms are not known, given its other end.
         fn hidden_noise(_other: Option<&Self>) -> f64 {
@@ -46,10 +52,13 @@ pub(crate) mod sealed {
 
         /// A value strictly between two ends that are in order, if there is one. Asking such values again and again closes
         /// any bracket, so they are at most 90 for floats.
-        fn middle(low: Option<Self>, high: Option<Self>) -> Option<Self>;
+        fn middle(low: Option<Self>, high: Option<Self>, heart: impl Heart) -> Option<Self>;
     }
 
     pub trait Rounded<V> {
+        /// Whether it knows the keys that cross at it, and those are rounded.
+        const HAS_ROUNDED_KEYS: bool = false;
+
         fn to_value(&self) -> V;
 
         /// How far the rounding of the keys that cross here can move their crossing.
@@ -62,7 +71,8 @@ pub(crate) mod sealed {
 impl Value for f64 {}
 
 impl sealed::Probed for f64 {
-    fn beside(self, side: core::cmp::Ordering, noise: f64) -> Option<Self> {
+    fn beside(self, side: core::cmp::Ordering, noise: f64, heart: impl Heart) -> Option<Self> {
+        heart.pause(cost::TEST);
         let step = (TOLERANCE * self.abs() + noise).max(LEAST_STEP);
         let beside = if side.is_lt() { self - step } else { self + step };
         Some(if beside.is_finite() { beside } else { f64::MAX.copysign(beside) })
@@ -72,7 +82,8 @@ impl sealed::Probed for f64 {
         CANCELLED * other.map_or(1.0, |other| other.abs().min(1.0))
     }
 
-    fn middle(low: Option<Self>, high: Option<Self>) -> Option<Self> {
+    fn middle(low: Option<Self>, high: Option<Self>, heart: impl Heart) -> Option<Self> {
+        heart.pause(cost::TEST);
         match (low, high) {
             (Some(low), Some(high)) => midway(low, high),
             (Some(low), None) => further(low),
@@ -91,12 +102,12 @@ fn further(from: f64) -> Option<f64> {
 impl Value for Fraction {}
 
 impl sealed::Probed for Fraction {
-    fn beside(self, side: core::cmp::Ordering, _: f64) -> Option<Self> {
-        self.neighbour(side, 1 << 32)
+    fn beside(self, side: core::cmp::Ordering, _: f64, heart: impl Heart) -> Option<Self> {
+        self.neighbour(side, FINENESS, heart)
     }
 
-    fn middle(low: Option<Self>, high: Option<Self>) -> Option<Self> {
-        simplest_dyadic(low, high).or_else(|| low?.mediant(high?))
+    fn middle(low: Option<Self>, high: Option<Self>, heart: impl Heart) -> Option<Self> {
+        simplest_dyadic(low, high, heart).or_else(|| low?.mediant(high?, heart))
     }
 }
 
@@ -105,8 +116,17 @@ impl sealed::Probed for Fraction {
 ///
 /// Each pass doubles a part or halves the gap between two whole numbers, so the loops end by overflow at the
 /// latest. None reduces a fraction, which is slow on a small core.
-fn simplest_dyadic(low: Option<Fraction>, high: Option<Fraction>) -> Option<Fraction> {
+fn simplest_dyadic(
+    low: Option<Fraction>,
+    high: Option<Fraction>,
+    heart: impl Heart,
+) -> Option<Fraction> {
     let ends = Bracket::new(low, high);
+    let locate = |tried: &Fraction| {
+        heart.pause(cost::COMPARISON);
+        ends.locate(&(), tried)
+    };
+
     let (mut below, mut above): (Option<i128>, Option<i128>) = (None, None);
     let mut tried = loop {
         let whole = match (below, above) {
@@ -116,14 +136,14 @@ fn simplest_dyadic(low: Option<Fraction>, high: Option<Fraction>) -> Option<Frac
             (Some(below), Some(above)) if above - below > 1 => below + ((above - below) >> 1),
             (Some(below), Some(_)) => break Fraction::whole(below)?.half_step(Greater)?,
         };
-        match ends.locate(&(), &Fraction::whole(whole)?) {
+        match locate(&Fraction::whole(whole)?) {
             None => return Fraction::whole(whole),
             Some(Answer::Below) => below = Some(whole),
             Some(_) => above = Some(whole),
         }
     };
 
-    while let Some(answer) = ends.locate(&(), &tried) {
+    while let Some(answer) = locate(&tried) {
         tried = tried.half_step(if answer == Answer::Below { Greater } else { Less })?;
     }
     Some(tried)
@@ -169,6 +189,8 @@ impl<T: Coordinate<Quotient: Value>> Numeric for Crossing<T> {
 }
 
 impl<T: Coordinate> sealed::Rounded<T::Quotient> for Crossing<T> {
+    const HAS_ROUNDED_KEYS: bool = T::IS_DOUBLE || T::IS_SINGLE;
+
     fn to_value(&self) -> T::Quotient {
         self.value()
     }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Confirmation, Inquiry, Noise, Numeric, Optimum, Rounded};
+use super::{Confirmation, Inquiry, Numeric, Optimum, Rounded};
 use crate::{Answer, Bracket, Problem, Schedule, Search, SearchError};
 
 type ValueOf<Q> = <<Q as Inquiry>::Root as Numeric>::Value;
@@ -79,8 +79,9 @@ impl<'s, Q: Inquiry> ValueSearch<'s, Q> {
         // A pass that does not end the loop closes a batch of the search, which has finitely many.
         while let Stage::Searching(known) = self.stage {
             if !self.search.open_batch(size)? {
-                let noise = Noise::of(self.search.ends());
-                self.stage = Stage::Confirming(Confirmation::of_noisy(known, noise));
+                let noise = self.search.noise();
+                self.stage =
+                    Stage::Confirming(Confirmation::of_noisy(known, noise, self.search.heart()));
             } else if self.queries(size).next().is_none() {
                 self.close_batch(&known)?;
             } else {

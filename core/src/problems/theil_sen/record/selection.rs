@@ -18,7 +18,7 @@ use crate::base::random::Random;
 use crate::base::slices::select;
 use crate::problems::solution::Meter;
 use crate::theil_sen::{Slope, fit::slope};
-use crate::toolkit::keys::crossing::show;
+use crate::toolkit::linear::crossing::show;
 use crate::{Coordinate, Schedule};
 
 /// The two middle entries, and the ends of the interval.

@@ -3,7 +3,7 @@
 use core::{cmp::Ordering, fmt, marker::PhantomData};
 
 use crate::base::number::Ratio;
-use crate::toolkit::keys::crossing::{exact, quick, span};
+use crate::toolkit::linear::crossing::{exact, quick, span};
 use crate::{Bracket, Comparison, Coordinate, Crossing, Problem};
 
 /// A problem whose keys are linear in λ: a [`Linear`] or a [`WideLinear`](crate::WideLinear). The trait is sealed.

@@ -2,7 +2,7 @@
 
 use core::{cmp::Ordering, fmt, marker::PhantomData};
 
-use super::linear::{Linear, LinearKeys, sealed::Sloped};
+use super::keys::{Linear, LinearKeys, sealed::Sloped};
 use crate::{Bracket, Comparison, Fraction, Problem};
 
 /// The problem that [`Linear::wide`] makes. Its roots are [`Fraction`]s.

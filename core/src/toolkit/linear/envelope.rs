@@ -10,7 +10,7 @@ use crate::base::fault::{Checked, Fault};
 use crate::base::heartbeat::{Pulse, cost};
 use crate::base::slices::{heapsort, swap};
 use crate::base::word::quotient;
-use crate::toolkit::value::Batches;
+use crate::toolkit::value::{Batches, Noise};
 use crate::{Answer, Bracket, Comparison, Inquiry, Numeric, Optimum, Options, Root, Schedule};
 use crate::{SearchError, ValueSearch};
 
@@ -145,10 +145,38 @@ impl<'a, P: LinearKeys> Envelope<'a, P> {
         (1..shares).map(move |share| start + quotient(share * items, shares, &|_| ()) as usize - 1)
     }
 
+    fn asked_roots(&self) -> impl Iterator<Item = P::Root> {
+        self.asked_vertices().filter_map(|vertex| self.vertex(vertex))
+    }
+
+    /// Closes the open queries, with the answer that `oracle` gives to each.
+    fn answer(&mut self, mut oracle: impl FnMut(&P::Root) -> Answer) -> Result<(), SearchError> {
+        if self.asked == 0 {
+            return Err(SearchError::NothingAsked);
+        }
+        // The first answer that is not Below decides all later vertices.
+        for vertex in self.asked_vertices() {
+            // Only a key function that changes its mind can take a vertex away.
+            let root = self.vertex(vertex).ok_or(SearchError::Inconsistent)?;
+            let answer = oracle(&root);
+            self.bracket.shrink(root, answer);
+            match answer {
+                Answer::Below => self.vertices.start = vertex + 1,
+                Answer::Exact => self.vertices = vertex..vertex,
+                Answer::Above => self.vertices.end = vertex,
+            }
+            if answer != Answer::Below {
+                break;
+            }
+        }
+        self.asked = 0;
+        Ok(())
+    }
+
     /// The root to ask the oracle about, as for [`Search::ask`](crate::Search::ask).
     pub fn ask(&mut self) -> Option<P::Root> {
         self.asked = self.vertices.len().min(1);
-        self.queries().next()
+        self.asked_roots().next()
     }
 
     /// Gives the oracle's answer to the open query.
@@ -156,7 +184,7 @@ impl<'a, P: LinearKeys> Envelope<'a, P> {
     /// # Errors
     /// If no query is open. The search is unharmed.
     pub fn tell(&mut self, answer: Answer) -> Result<(), SearchError> {
-        self.close_batch(|_| answer)
+        self.answer(|_| answer)
     }
 
     /// Asks and tells until the search ends, and returns the bracket. The oracle is also shown all items.
@@ -206,9 +234,17 @@ impl<P: LinearKeys<Root: Numeric>> Inquiry for Envelope<'_, P> {
     type Root = P::Root;
 }
 
-impl<P: LinearKeys> Batches<P::Root> for Envelope<'_, P> {
+impl<P: LinearKeys<Root: Numeric>> Batches<P::Root> for Envelope<'_, P> {
+    type Heart = ();
+
+    fn heart(&self) {}
+
     fn ends(&self) -> &Bracket<P::Root> {
         &self.bracket
+    }
+
+    fn noise(&self) -> Noise {
+        Noise::of(&self.bracket)
     }
 
     fn open_batch(&mut self, size: usize) -> Result<bool, SearchError> {
@@ -217,33 +253,11 @@ impl<P: LinearKeys> Batches<P::Root> for Envelope<'_, P> {
     }
 
     fn queries(&mut self) -> impl Iterator<Item = P::Root> {
-        self.asked_vertices().filter_map(|vertex| self.vertex(vertex))
+        self.asked_roots()
     }
 
-    fn close_batch(
-        &mut self,
-        mut oracle: impl FnMut(&P::Root) -> Answer,
-    ) -> Result<(), SearchError> {
-        if self.asked == 0 {
-            return Err(SearchError::NothingAsked);
-        }
-        // The first answer that is not Below decides all later vertices.
-        for vertex in self.asked_vertices() {
-            // Only a key function that changes its mind can take a vertex away.
-            let root = self.vertex(vertex).ok_or(SearchError::Inconsistent)?;
-            let answer = oracle(&root);
-            self.bracket.shrink(root, answer);
-            match answer {
-                Answer::Below => self.vertices.start = vertex + 1,
-                Answer::Exact => self.vertices = vertex..vertex,
-                Answer::Above => self.vertices.end = vertex,
-            }
-            if answer != Answer::Below {
-                break;
-            }
-        }
-        self.asked = 0;
-        Ok(())
+    fn close_batch(&mut self, oracle: impl FnMut(&P::Root) -> Answer) -> Result<(), SearchError> {
+        self.answer(oracle)
     }
 }
 

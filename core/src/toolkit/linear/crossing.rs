@@ -94,7 +94,11 @@ impl<L: Sloped, H: Pulse> Root<ByHeight<L, H>> for PaidCrossing<L::Number> {
 #[inline(never)]
 pub(crate) fn show<T: Coordinate>(bound: &RatioOf<T>, is_upper: bool, heart: impl Pulse) {
     heart.tick(T::COST);
-    heart.post(|shown| shown.bounds.0[usize::from(is_upper)] = bound.end(is_upper));
+    heart.post(|shown| {
+        let [lower, upper] = &mut shown.bounds.0;
+        let end = if is_upper { upper } else { lower };
+        *end = bound.end(is_upper);
+    });
 }
 
 /// Something that has a height which is linear in λ, and is known to be in range.

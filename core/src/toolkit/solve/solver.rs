@@ -1,0 +1,230 @@
+//! A solve as a state machine.
+
+use core::fmt;
+
+use super::mark::{Batch, Cell, Mark};
+use super::noisy::Noisy;
+use super::number::{Spacing, Wish};
+use super::roots::sealed::Roots;
+use super::rules::Rules;
+use super::{Error, Found, MaybeKey, Number, Solve};
+use crate::base::heartbeat::{Heart, Pulse, cost};
+use crate::{Answer, Bounds, Boxsort, Bracket, Schedule, SearchError};
+
+/// A solve that hands out queries, and takes their answers whenever they come.
+///
+/// ```
+/// let mut solver = boxsort::solve().low(0).high(1).tolerance(1e-3).start()?;
+/// while let Some(volts) = solver.ask()? {
+///     let relay_closes = volts >= 0.7; // This could be a measurement, or an `await`.
+///     solver.tell(relay_closes)?;
+/// }
+/// assert!((solver.found()?.value() - 0.7).abs() <= 1e-3);
+/// # Ok::<(), boxsort::solve::Error>(())
+/// ```
+#[must_use = "a solver does nothing until it is asked"]
+pub struct Solver<'a, V: Number, K: MaybeKey<V> = (), S: Schedule = Boxsort> {
+    rules: Rules<'a, V, K, S>,
+    /// What is certain about λ\*. With noise it stays as it was given.
+    cell: Cell<V>,
+    noisy: Option<Noisy<V>>,
+    /// The low end as it was given. For whole numbers the cell starts below it.
+    given_low: Option<V>,
+    turn: Turn<V>,
+    oracle_calls: u64,
+}
+
+#[derive(Clone, Copy)]
+enum Turn<V> {
+    /// The next queries have yet to be found.
+    Idle,
+    /// [`Solver::ask`] has handed out this value.
+    Asked(V),
+    /// No query is left.
+    Finished,
+}
+
+impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
+    #[inline(always)]
+    pub(super) fn new(
+        Solve { facts, keys, arena, options }: Solve<'a, V, K, S>,
+    ) -> Result<Self, Error> {
+        let heart = options.heart();
+        heart.reset();
+        let cell = facts.checked_cell(heart)?;
+        let rounding = K::survey(keys, &options)?;
+
+        heart.pause(cost::COMPARISON);
+        let ends =
+            cell.low().zip(cell.high()).map(|(low, high)| (low.value.into(), high.value.into()));
+        let spacing = Spacing::new(ends, facts.tolerance);
+        let wish =
+            Wish { tolerance: facts.tolerance, denominator: facts.denominator, rounding, spacing };
+
+        heart.pause(cost::COMPARISON);
+        Ok(Self {
+            rules: Rules {
+                wish,
+                roots: K::roots(keys, arena, &cell, &options)?,
+                schedule: options.scheduler(),
+            },
+            noisy: match facts.noise {
+                Some(noise) if noise.chance > 0.0 => Some(Noisy::new(&cell, noise)),
+                _ => None,
+            },
+            cell,
+            given_low: facts.low,
+            turn: Turn::Idle,
+            oracle_calls: 0,
+        })
+    }
+
+    /// The value to ask the oracle about, or `None` once λ\* is [`found`](Self::found). It stays the same until it is answered.
+    ///
+    /// # Errors
+    /// [`Error::TooNoisy`]; or [`Error::Stopped`], after which the next call goes on where this one left off.
+    pub fn ask(&mut self) -> Result<Option<V>, Error> {
+        if let Turn::Asked(value) = self.turn {
+            return Ok(Some(value));
+        }
+        let query = self.ask_batch(&mut [V::ZERO])?.first().copied();
+        self.turn = query.map_or(Turn::Finished, Turn::Asked);
+        Ok(query)
+    }
+
+    /// Says whether the value that [`ask`](Self::ask) gave is at least λ\*.
+    ///
+    /// # Errors
+    /// If no such query is open. The solver is unharmed.
+    pub fn tell(&mut self, is_yes: bool) -> Result<(), Error> {
+        let Turn::Asked(value) = self.turn else { return Err(SearchError::NothingAsked.into()) };
+        self.tell_about(value, is_yes)
+    }
+
+    /// Like [`ask`](Self::ask), for an oracle that can try as many values at once as `room` holds. It returns those that are worth
+    /// trying, and none once λ\* is found. Answer them with [`tell_about`](Self::tell_about), in any order.
+    ///
+    /// # Errors
+    /// As for [`ask`](Self::ask), and if `room` is empty.
+    ///
+    /// ```
+    /// let mut solver = boxsort::solve().low(0).high(1).tolerance(1e-6).start()?;
+    /// let mut rounds = 0;
+    /// while let values @ [_, ..] = solver.ask_batch(&mut [0.0; 7])? {
+    ///     values.iter().try_for_each(|&value| solver.tell_about(value, value >= 0.7))?;
+    ///     rounds += 1;
+    /// }
+    /// assert_eq!(rounds, 7);
+    /// # Ok::<(), boxsort::solve::Error>(())
+    /// ```
+    pub fn ask_batch<'r>(&mut self, room: &'r mut [V]) -> Result<&'r [V], Error> {
+        if room.is_empty() {
+            return Err(SearchError::AnswersMismatch.into());
+        }
+        let mut batch = Batch::new(room);
+        if !matches!(self.turn, Turn::Finished) {
+            self.fill(&mut batch).map_err(|error| match error {
+                Error::Stopped(_) => Error::Stopped(self.bounds()),
+                error => error,
+            })?;
+            self.turn = if batch.is_empty() { Turn::Finished } else { Turn::Idle };
+        }
+        Ok(batch.into_queries())
+    }
+
+    fn fill(&mut self, batch: &mut Batch<'_, V>) -> Result<(), Error> {
+        // The engine's work comes before any other, so that it gets on however often the hook says stop.
+        self.rules.roots.resume()?;
+        self.rules.schedule.heart().beat(0)?;
+
+        match &mut self.noisy {
+            Some(noisy) => noisy.offer(&mut self.rules, batch),
+            None => Ok(self.rules.offer(&mut self.cell, batch)?),
+        }
+    }
+
+    /// Says whether a value is at least λ\*. It may be any value, such as one from an earlier run. With no
+    /// [`noise`](Solve::noise) given, an answer that the earlier ones decide is passed over, even if it contradicts them.
+    ///
+    /// # Errors
+    /// [`Error::InvalidValue`]. The solver is unharmed.
+    pub fn tell_about(&mut self, value: V, is_yes: bool) -> Result<(), Error> {
+        if !self.rules.may_ask(value) {
+            return Err(Error::InvalidValue);
+        }
+        let heart = self.rules.schedule.heart();
+        heart.pause(cost::COMPARISON);
+        match &mut self.noisy {
+            Some(noisy) => noisy.learn(value, is_yes, heart),
+            None => self.cell.learn(
+                &(),
+                Mark::plain(value),
+                if is_yes { Answer::Above } else { Answer::Below },
+            ),
+        }
+        self.oracle_calls += 1;
+        self.turn = Turn::Idle;
+
+        if heart.beats() {
+            let bounds = self.bounds();
+            heart.post(|shown| {
+                (shown.oracle_calls, shown.bounds) = (self.oracle_calls as u32, bounds)
+            });
+            heart.make_due();
+        }
+        Ok(())
+    }
+
+    /// What is certain about λ\* so far. To go on after a crash, save it, and give its ends to a new solve. With
+    /// [`noise`](Solve::noise), it stays as it was given until the solve has ended.
+    pub fn bracket(&self) -> Bracket<V> {
+        self.noisy.as_ref().and_then(Noisy::passed).unwrap_or(&self.cell).values()
+    }
+
+    /// λ\*, once no query is left.
+    ///
+    /// # Errors
+    /// [`Error::AlwaysNo`] or [`Error::AlwaysYes`], and [`SearchError::Unfinished`] until the queries have run out.
+    pub fn found(&self) -> Result<Found<V>, Error> {
+        let cell = self.noisy.as_ref().map_or(Some(&self.cell), Noisy::passed);
+        let cell =
+            cell.filter(|_| matches!(self.turn, Turn::Finished)).ok_or(SearchError::Unfinished)?;
+
+        let mut found = self.rules.found(cell, self.oracle_calls)?;
+        found.low = self.given_low.filter(|&given| given > found.low).unwrap_or(found.low);
+        Ok(found)
+    }
+
+    pub(super) fn run(&mut self, oracle: &mut impl FnMut(V) -> bool) -> Result<Found<V>, Error> {
+        while let Some(value) = self.ask()? {
+            self.tell(oracle(value))?;
+        }
+        self.found()
+    }
+
+    fn bounds(&self) -> Bounds {
+        self.rules.schedule.heart().pause(cost::COMPARISON);
+        // A fraction is rounded by up to two units in the last place.
+        let slack = if V::IS_EXACT { 4.0 * f64::EPSILON } else { 0.0 };
+        let low = self
+            .cell
+            .low()
+            .map(|end| end.value.into())
+            .map_or(f64::NEG_INFINITY, |low: f64| low - slack * low.abs());
+        let high = self
+            .cell
+            .high()
+            .map(|end| end.value.into())
+            .map_or(f64::INFINITY, |high: f64| high + slack * high.abs());
+        Bounds::between(low, high)
+    }
+}
+
+impl<V: Number, K: MaybeKey<V>, S: Schedule> fmt::Debug for Solver<'_, V, K, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solver")
+            .field("bracket", &self.bracket())
+            .field("oracle_calls", &self.oracle_calls)
+            .finish_non_exhaustive()
+    }
+}
