@@ -5,6 +5,7 @@
 use boxsort::{Bracket, Confirmation, Fraction, Value};
 
 use crate::memory::{many, one, output};
+use crate::options::Options;
 use crate::problem::Root;
 use crate::search::{Answer, Ends};
 use crate::status::{Failure, Status};
@@ -34,7 +35,7 @@ pub unsafe extern "C" fn boxsort_confirm_real(
             return Err(Status::InvalidArgument.into());
         }
         let bracket = bracket(ends, |end| Some(end.real()).filter(|end| end.is_finite()))?;
-        let (found, status) = replay(Confirmation::with_noise(&bracket, noise), answers)?;
+        let (found, status) = replay(Confirmation::with_noise(&bracket, noise), answers, || ())?;
         value.write(Root::of_real(found));
         status
     })
@@ -51,13 +52,35 @@ pub unsafe extern "C" fn boxsort_confirm_ratio(
     count: usize,
     value: *mut Root,
 ) -> Status {
+    // SAFETY: the header's contract.
+    unsafe { boxsort_confirm_ratio_with(ends, denominator, answers, count, core::ptr::null(), value) }
+}
+
+/// The same with options. It feeds their heartbeat, which cannot stop it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn boxsort_confirm_ratio_with(
+    ends: *const Ends,
+    denominator: u32,
+    answers: *const i32,
+    count: usize,
+    options: *const Options,
+    value: *mut Root,
+) -> Status {
+    // SAFETY: the header's contract.
     Status::of(|| {
-        // SAFETY: the header's contract.
         let (ends, answers, value) = unsafe { (one(ends)?, many(answers, count)?, output(value)?) };
-        let bracket =
-            bracket(ends, |end| Fraction::new(end.ratio()[0].into(), end.ratio()[1].into()))?;
-        let (found, status) =
-            replay(Confirmation::with_denominator(&bracket, denominator.into()), answers)?;
+        let options = unsafe { Options::read(options) }?;
+        let heartbeat = options.heartbeat();
+        let options = options.with(&heartbeat);
+        let feed = || _ = options.beat(1);
+
+        let bracket = bracket(ends, |end| {
+            feed();
+            Fraction::new(end.ratio()[0].into(), end.ratio()[1].into())
+        })?;
+        let mut confirmation = Confirmation::with_denominator(&bracket, denominator.into());
+        confirmation.prepare(&options);
+        let (found, status) = replay(confirmation, answers, feed)?;
         let [Ok(top), Ok(bottom)] = [found.numerator(), found.denominator()].map(i64::try_from)
         else {
             return Err(Status::OutOfRange.into());
@@ -84,14 +107,18 @@ fn bracket<V: Value>(
 fn replay<V: Value>(
     mut confirmation: Confirmation<V>,
     answers: &[i32],
+    feed: impl Fn(),
 ) -> Result<(V, Result<(), Failure>), Failure> {
     if answers.len() > CONFIRM_ANSWERS {
         return Err(Status::OutOfTurn.into());
     }
     for &answer in answers {
+        feed();
         confirmation.ask();
+        feed();
         confirmation.tell(Answer::read(answer)?)?;
     }
+    feed();
     match confirmation.ask() {
         Some(query) => Ok((query, Err(Status::Asked.into()))),
         None => Ok((confirmation.value().ok_or(Status::NoAnswer)?, Ok(()))),

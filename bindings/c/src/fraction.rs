@@ -25,6 +25,11 @@ impl Fraction {
         Self { numerator: halves(numerator), denominator: halves(denominator) }
     }
 
+    pub(crate) fn read(&self) -> Result<boxsort::Fraction, Status> {
+        let [numerator, denominator] = self.parts();
+        boxsort::Fraction::new(numerator, denominator).ok_or(Status::InvalidArgument)
+    }
+
     fn parts(&self) -> [i128; 2] {
         [self.numerator, self.denominator]
             .map(|part| i128::from(part.high) << 64 | i128::from(part.low))

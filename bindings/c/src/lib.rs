@@ -8,6 +8,7 @@
 mod confirm;
 mod fraction;
 mod frechet;
+mod line;
 mod lines;
 mod memory;
 mod options;
@@ -17,6 +18,7 @@ mod search;
 mod solve;
 mod status;
 mod theil_sen;
+mod tracker;
 mod trend;
 mod window;
 

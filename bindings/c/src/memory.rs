@@ -63,6 +63,20 @@ pub unsafe fn slots<'a>(arena: *mut Slot, len: usize) -> Result<&'a mut [boxsort
     unsafe { many_mut(arena.cast(), len) }
 }
 
+/// A value of ours in a struct of the caller's, who may copy it but not look inside.
+pub fn pack<T: Copy, const WORDS: usize>(value: T, words: &mut MaybeUninit<[u64; WORDS]>) {
+    const { assert!(size_of::<T>() <= size_of::<[u64; WORDS]>()) };
+    // SAFETY: it fits.
+    unsafe { words.as_mut_ptr().cast::<T>().write_unaligned(value) };
+}
+
+/// Takes it out again. `T` has to be made of plain numbers, for which any bits will do.
+pub unsafe fn unpack<T: Copy, const WORDS: usize>(words: &MaybeUninit<[u64; WORDS]>) -> T {
+    const { assert!(size_of::<T>() <= size_of::<[u64; WORDS]>()) };
+    // SAFETY: it fits, and the rest is the caller's promise.
+    unsafe { words.as_ptr().cast::<T>().read_unaligned() }
+}
+
 /// Moves a value into the first slots. It is never dropped.
 pub fn settle<'a, T>(slots: &mut &'a mut [boxsort::Slot], value: T) -> Result<&'a T, Status> {
     const { assert!(align_of::<T>() <= align_of::<boxsort::Slot>()) };

@@ -12,7 +12,7 @@ use crate::status::{Failure, Status};
 /// What goes with a slope.
 #[repr(C)]
 pub struct Fit<V> {
-    /// The median of y, minus the slope times the median of x.
+    /// The median of y, minus the slope times the median of x. To predict, take a BoxsortLine or a BoxsortFixedLine.
     intercept: V,
     /// Sen's interval. It is infinite if none was asked for, or if ties make the variance negative.
     low: V,
@@ -24,7 +24,7 @@ impl From<Error> for Failure {
         match error {
             Error::Empty => Status::Empty.into(),
             Error::OutOfRange { index, .. } => Status::OutOfRange.with(index),
-            Error::InvalidOrigin { .. } => Status::OutOfRange.into(),
+            Error::InvalidOrigin { .. } | Error::InvalidSlope => Status::OutOfRange.into(),
             Error::NoSlope => Status::NoAnswer.into(),
             Error::Search(error) => error.into(),
             Error::Stopped(bounds) => bounds.into(),

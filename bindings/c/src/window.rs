@@ -14,7 +14,7 @@ use crate::theil_sen::{Fit, unpack};
 /// The slots that a window needs beside those of its readings.
 pub const WINDOW_STATE_SLOTS: usize = 12;
 
-type State<T> = RefCell<theil_sen::Window<'static, T>>;
+pub(crate) type State<T> = RefCell<theil_sen::Window<'static, T>>;
 
 unsafe fn start<T: Coordinate, W>(
     capacity: usize,
@@ -37,7 +37,7 @@ unsafe fn start<T: Coordinate, W>(
 
 /// Lends the window, unless this is a call from its own heartbeat.
 #[inline(always)]
-fn with<T: Coordinate, R>(
+pub(crate) fn with<T: Coordinate, R>(
     state: &State<T>,
     work: impl FnOnce(&mut theil_sen::Window<'static, T>) -> Result<R, theil_sen::Error>,
 ) -> Result<R, Failure> {
@@ -57,16 +57,26 @@ unsafe fn push<T: Coordinate, V: Value + From<T::Quotient> + 'static>(
     Ok(unpack(&found, witness))
 }
 
+pub(crate) unsafe fn write_reading<T>(reading: Option<[T; 2]>, x: *mut T, y: *mut T) -> Result<(), Failure> {
+    // SAFETY: the header's contract.
+    let (x, y) = unsafe { (output(x)?, output(y)?) };
+    let [own_x, own_y] = reading.ok_or(Status::NoAnswer)?;
+    x.write(own_x);
+    y.write(own_y);
+    Ok(())
+}
+
 macro_rules! windows {
     ($(
         $(#[$window_doc:meta])* $window:ident: $number:ty => $value:ty,
         $(#[$start_doc:meta])* $start:ident,
         $(#[$push_doc:meta])* $push:ident,
         $(#[$plain_doc:meta])* $push_plain:ident,
-        $(#[$rebase_doc:meta])* $rebase:ident;
+        $(#[$rebase_doc:meta])* $rebase:ident,
+        $(#[$reading_doc:meta])* $reading:ident;
     )*) => {$(
         $(#[$window_doc])*
-        pub struct $window(State<$number>);
+        pub struct $window(pub(crate) State<$number>);
 
         $(#[$start_doc])*
         #[unsafe(no_mangle)]
@@ -120,6 +130,16 @@ macro_rules! windows {
                 Options::run(options, |options| with(&one(window)?.0, |window| window.rebase([x, y], options)))
             })
         }
+
+        $(#[$reading_doc])*
+        #[unsafe(no_mangle)]
+        pub unsafe extern "C" fn $reading(window: *const $window, age: usize, x: *mut $number, y: *mut $number) -> Status {
+            // SAFETY: the header's contract.
+            Status::of(|| unsafe {
+                let reading = with(&one(window)?.0, |window| Ok(window.reading(age)))?;
+                write_reading(reading, x, y)
+            })
+        }
     )*};
 }
 
@@ -137,15 +157,17 @@ windows! {
     boxsort_window_push_plain_i32,
     /// Takes x and y off every reading. It fails as out of range, and changes nothing, unless every result is
     /// exactly a number of the type.
-    boxsort_window_rebase_i32;
+    boxsort_window_rebase_i32,
+    /// Gives a reading that the window holds. The latest has the age 0. Beyond the oldest it gives NO_ANSWER.
+    boxsort_window_reading_i32;
     WindowU32: u32 => Fraction, boxsort_window_start_u32, boxsort_window_push_u32,
-        boxsort_window_push_plain_u32, boxsort_window_rebase_u32;
+        boxsort_window_push_plain_u32, boxsort_window_rebase_u32, boxsort_window_reading_u32;
     WindowI16: i16 => Fraction, boxsort_window_start_i16, boxsort_window_push_i16,
-        boxsort_window_push_plain_i16, boxsort_window_rebase_i16;
+        boxsort_window_push_plain_i16, boxsort_window_rebase_i16, boxsort_window_reading_i16;
     WindowU16: u16 => Fraction, boxsort_window_start_u16, boxsort_window_push_u16,
-        boxsort_window_push_plain_u16, boxsort_window_rebase_u16;
+        boxsort_window_push_plain_u16, boxsort_window_rebase_u16, boxsort_window_reading_u16;
     WindowF32: f32 => f64, boxsort_window_start_f32, boxsort_window_push_f32,
-        boxsort_window_push_plain_f32, boxsort_window_rebase_f32;
+        boxsort_window_push_plain_f32, boxsort_window_rebase_f32, boxsort_window_reading_f32;
     WindowF64: f64 => f64, boxsort_window_start_f64, boxsort_window_push_f64,
-        boxsort_window_push_plain_f64, boxsort_window_rebase_f64;
+        boxsort_window_push_plain_f64, boxsort_window_rebase_f64, boxsort_window_reading_f64;
 }

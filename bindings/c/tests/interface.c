@@ -279,12 +279,47 @@ static void the_front_door_keeps_its_promise(void) {
   assert(fabs(found.value - 0.3) <= 1e-6 && found.oracle_calls > 20);
 }
 
+static void lines_predict(void) {
+  int16_t steps[7][2] = {{0, 0}, {1, 9999}, {2, 200}, {3, 300}, {4, 400}, {5, 500}, {6, 600}};
+  BoxsortFixedLine fixed;
+  int64_t number, x, y;
+  IS(boxsort_theil_sen_i16(steps, 7, arena, slots, NULL, &exact, NULL), OK);
+  IS(boxsort_theil_sen_line_i16(steps, 7, &exact.value, arena, slots, NULL, &fixed), OK);
+  IS(boxsort_fixed_line_at(&fixed, 7, 4, &number), OK);
+  assert(number == 700 * 16);
+  IS(boxsort_fixed_line_slope(&fixed, 60, &number), OUT_OF_RANGE);
+
+  const BoxsortWindowF32 *window;
+  BoxsortLine line;
+  float oldest[2];
+  IS(boxsort_window_start_f32(5, arena, slots, &window), OK);
+  for (int i = 0; i < 8; i++) boxsort_window_push_f32(window, i, i == 4 ? 99 : 2 * i + 1, NULL, &real, NULL);
+  IS(boxsort_window_line_f32(window, real.value, NULL, &line), OK);
+  assert(boxsort_line_at(&line, 10) == 21 && boxsort_line_deviation(&line) == 0);
+  IS(boxsort_window_reading_f32(window, 4, oldest, oldest + 1), OK);
+  assert(oldest[0] == 3 && oldest[1] == 7);
+  IS(boxsort_window_reading_f32(window, 5, oldest, oldest + 1), NO_ANSWER);
+
+  // A 32-bit counter of microseconds, read once a minute for five hours. Every tenth reading is late.
+  const BoxsortTracker *tracker;
+  IS(boxsort_tracker_start(101, 32, 1, arena, slots, &tracker), INVALID_ARGUMENT);
+  IS(boxsort_tracker_start(101, 32, 64, arena, BOXSORT_TRACKER_SLOTS(101), &tracker), OK);
+  for (int64_t minute = 0; minute < 300; minute++)
+    boxsort_tracker_push(tracker, (uint32_t)(minute * 60003000 + (minute % 10 ? 0 : 5000)), minute * 60000000, NULL, &fixed);
+  IS(boxsort_fixed_line_at(&fixed, (uint32_t)(300 * 60003000ll), 0, &number), OK);
+  assert(number == 300 * 60000000ll);
+  IS(boxsort_fixed_line_deviation(&fixed, 8, &number), OK);
+  IS(boxsort_tracker_reading(tracker, 0, &x, &y), OK);
+  assert(number == 0 && x == 299 * 60003000ll && y == 299 * 60000000ll);
+}
+
 int main(void) {
   fill();
   macros_give_the_slots_needed();
   bad_arguments_get_a_status();
   wide_fractions_are_not_cut();
   a_window_agrees_with_a_fresh_fit();
+  lines_predict();
   the_trend_is_tested();
   a_stopped_solver_gives_bounds();
   a_search_resumes_and_checks_its_use();

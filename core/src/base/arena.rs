@@ -75,7 +75,7 @@ impl sealed::Lend for alloc::vec::Vec<Slot> {
     }
 }
 
-/// An arena of `N` slots for a `static`. It starts uninitialised, so it takes no flash.
+/// An arena of `N` slots for a `static`. It starts as zeros, so it takes no flash, and its first use takes no longer than any other.
 ///
 /// ```
 /// use boxsort::{StaticArena, lines};
@@ -88,21 +88,26 @@ impl sealed::Lend for alloc::vec::Vec<Slot> {
 /// assert_eq!(found.value().to_string(), "3/2");
 /// # Ok::<(), lines::Error>(())
 /// ```
-#[derive(Debug, Default)]
-pub struct StaticArena<const N: usize>(heapless::Vec<Slot, N>);
+#[derive(Debug)]
+pub struct StaticArena<const N: usize>([Slot; N]);
 
 impl<const N: usize> StaticArena<N> {
     /// An arena of `N` slots.
     #[must_use]
     pub const fn new() -> Self {
-        Self(heapless::Vec::new())
+        Self([Slot::EMPTY; N])
+    }
+}
+
+impl<const N: usize> Default for StaticArena<N> {
+    fn default() -> Self {
+        Self::new()
     }
 }
 
 impl<const N: usize> Arena for StaticArena<N> {}
 impl<const N: usize> sealed::Lend for StaticArena<N> {
     fn slots(&mut self, _: usize) -> &mut [Slot] {
-        while self.0.push(Slot::EMPTY).is_ok() {}
         &mut self.0
     }
 }

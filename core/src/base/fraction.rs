@@ -3,7 +3,7 @@
 use core::{cmp::Ordering, fmt, ops::Neg};
 
 use crate::base::heartbeat::{Pulse, cost};
-use crate::base::word::{Word, lowest_terms};
+use crate::base::word::{Word, longest_product, lowest_terms, quotient};
 
 /// A fraction in lowest terms, with a positive denominator.
 ///
@@ -127,9 +127,13 @@ impl Fraction {
     }
 
     /// Where two such keys are equal, unless they have one slope.
-    pub(crate) fn of_crossing(first: [i64; 2], second: [i64; 2]) -> Option<Self> {
+    pub(crate) fn of_crossing(
+        first: [i64; 2],
+        second: [i64; 2],
+        heart: impl Pulse,
+    ) -> Option<Self> {
         let behind = i128::from(second[0]) - i128::from(first[0]);
-        Self::new(behind, i128::from(first[1]) - i128::from(second[1]))
+        Self::paid(behind, i128::from(first[1]) - i128::from(second[1]), &|cost| heart.pause(cost))
     }
 
     /// A fraction so near on this side that any other between them has a denominator over `fineness`.
@@ -142,6 +146,23 @@ impl Fraction {
         heart.pause(cost::COMPARISON);
         let numerator = self.numerator.checked_mul(fineness)?.checked_add(side as i128)?;
         Self::paid(numerator, self.denominator.checked_mul(fineness)?, &|cost| heart.pause(cost))
+    }
+
+    /// The value times 2^`bits`, rounded towards 0, unless that overflows.
+    pub(crate) fn scaled(&self, bits: u32, heart: impl Pulse) -> Option<i128> {
+        let (top, bottom) = (self.numerator.unsigned_abs(), self.denominator.cast_unsigned());
+        let whole = quotient(top, bottom, &|cost| heart.pause(cost));
+        let mut rest = top - whole * bottom;
+
+        let mut size = whole.cast_signed();
+        for _ in 0..bits {
+            heart.pause(2 * cost::STEP);
+            rest *= 2;
+            let digit = rest >= bottom;
+            rest -= if digit { bottom } else { 0 };
+            size = size.checked_add(size)? + i128::from(digit);
+        }
+        Some(if self.numerator < 0 { -size } else { size })
     }
 
     /// For parts that have no common factor, and a positive denominator.
@@ -191,18 +212,10 @@ impl From<i64> for Fraction {
     }
 }
 
-/// The upper and the lower half of a product.
-fn wide_product(a: u128, b: u128) -> (u128, u128) {
-    const LOW: u128 = u64::MAX as u128;
-    let first = (a >> 64) * (b & LOW) + (((a & LOW) * (b & LOW)) >> 64);
-    let second = (a & LOW) * (b >> 64) + (first & LOW);
-    ((a >> 64) * (b >> 64) + (first >> 64) + (second >> 64), a.wrapping_mul(b))
-}
-
 /// The exact order of two products.
 fn order_products(first: [i128; 2], second: [i128; 2]) -> Ordering {
     let sign = |[a, b]: [i128; 2]| a.signum() as i8 * b.signum() as i8;
-    let size = |[a, b]: [i128; 2]| wide_product(a.unsigned_abs(), b.unsigned_abs());
+    let size = |[a, b]: [i128; 2]| longest_product(a.unsigned_abs(), b.unsigned_abs());
     let sizes = size(first).cmp(&size(second));
     sign(first).cmp(&sign(second)).then(if sign(first) < 0 { sizes.reverse() } else { sizes })
 }

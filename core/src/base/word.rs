@@ -141,6 +141,21 @@ pub(crate) fn long_product(a: u64, b: u64) -> u128 {
     }
 }
 
+/// The upper and the lower half of the product of two `u128`.
+pub(crate) fn longest_product(a: u128, b: u128) -> (u128, u128) {
+    let (a_high, a_low) = ((a >> 64) as u64, a as u64);
+    let (b_high, b_low) = ((b >> 64) as u64, b as u64);
+    let lowest = long_product(a_low, b_low);
+    if a_high == 0 && b_high == 0 {
+        return (0, lowest);
+    }
+
+    const LOW: u128 = u64::MAX as u128;
+    let first = long_product(a_high, b_low) + (lowest >> 64);
+    let second = long_product(a_low, b_high) + (first & LOW);
+    (long_product(a_high, b_high) + (first >> 64) + (second >> 64), second << 64 | (lowest & LOW))
+}
+
 /// Long multiplication with digits of 32 bits. The compiler's routine multiplies 128 bits by 128.
 fn product_by_words(a: u64, b: u64) -> u128 {
     let (a_high, a_low) = ((a >> 32) as u32, a as u32);

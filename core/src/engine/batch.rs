@@ -10,6 +10,7 @@ use super::median::{Selection, Weighted};
 use super::sorter::Sorter;
 use super::{Problem, Root, Schedule};
 use crate::base::fault::{Checked, Fault};
+use crate::base::heartbeat::{Pulse, cost};
 use crate::base::word::quotient;
 
 /// The median of the pool's roots, where it lies inside the bracket.
@@ -62,10 +63,6 @@ impl Quantiles {
         self.nodes.start + offset as usize
     }
 
-    fn indices(&self) -> impl Iterator<Item = usize> {
-        (1..self.count + 1).map(|quantile| self.after(quantile) - 1)
-    }
-
     fn select_next(&self) -> Selection {
         let start = self.after(self.next - self.stride);
         let end = self.after((self.next + self.stride).min(self.count + 1)) - 1;
@@ -106,7 +103,10 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         let heart = self.heart();
         for side in &mut spread.sides {
             while side.stride > 0 {
-                let selection = spread.selection.get_or_insert_with(|| side.select_next());
+                let selection = spread.selection.get_or_insert_with(|| {
+                    heart.pause(cost::COMPARISON);
+                    side.select_next()
+                });
                 self.with_roots(false, |roots, nodes, random| {
                     selection.finish(roots, nodes, random, heart)
                 })?;
@@ -121,34 +121,38 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     /// the batch is spread, the median is all of it.
     pub fn batch<'s>(&'s mut self, query: &'s Query<P::Root>) -> impl Iterator<Item = P::Root> {
         let spread = query.spread.as_ref().filter(|spread| spread.is_finished());
-        let [below, above] = match spread {
-            Some(Spread { sides: [below, above], .. }) => [Some(below), Some(above)],
-            None => [None; 2],
-        }
-        .map(|side| side.into_iter().flat_map(Quantiles::indices).map(Some));
+        let (below, above) = spread
+            .map_or((0, 0), |Spread { sides: [below, above], .. }| (below.count, above.count));
 
-        // `None` stands for the median. It is given whatever the roots' order says, so that the turn ends.
         let mut latest: Option<P::Root> = None;
-        below.chain([None]).chain(above).filter_map(move |index| {
-            let root = match index {
-                None => query.median.root,
-                Some(index) => self.query_at(index).filter(|root| {
-                    let is_other =
-                        |other: P::Root| other.order(root, self.comparer.problem).is_ne();
-                    is_other(query.median.root) && latest.is_none_or(is_other)
-                })?,
+        (0..below + 1 + above).filter_map(move |place| {
+            // The median is given whatever the roots' order says, so that the turn ends.
+            let root = if place == below {
+                query.median.root
+            } else {
+                let [lower, upper] = &spread?.sides;
+                let after =
+                    if place < below { lower.after(place + 1) } else { upper.after(place - below) };
+                self.query_at(after - 1).filter(|root| {
+                    let is_other = |other: &P::Root| {
+                        other.order_paying(root, self.comparer.problem, self.heart()).is_ne()
+                    };
+                    is_other(&query.median.root) && latest.as_ref().is_none_or(is_other)
+                })?
             };
             latest = Some(root);
-            Some(root)
+            latest
         })
     }
 
     /// The root of a node, if it is inside the bracket.
     fn query_at(&mut self, index: usize) -> Option<P::Root> {
+        self.heart().tick(cost::COMPARISON);
         let root = self.with_roots(false, |roots, nodes, _| Ok(roots.key(*nodes.at(index)?)));
         let comparer = &self.comparer;
         let is_inside = |root: &P::Root| {
-            root.is_valid() && comparer.bracket.locate(comparer.problem, root).is_none()
+            root.is_valid()
+                && comparer.bracket.locate_paying(comparer.problem, root, self.heart()).is_none()
         };
         root.ok().flatten().filter(is_inside)
     }

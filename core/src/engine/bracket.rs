@@ -3,6 +3,7 @@
 use core::cmp::Ordering;
 
 use super::{Comparison, Root};
+use crate::base::heartbeat::Heart;
 
 /// Where the value that the oracle was asked about lies.
 ///
@@ -92,9 +93,22 @@ impl<R: Copy> Bracket<R> {
     }
 
     /// What the oracle would say of `root`, or `None` if the bracket does not decide that.
+    #[inline(always)]
+    pub fn locate<P: ?Sized>(&self, problem: &P, root: &R) -> Option<Answer>
+    where
+        R: Root<P>,
+    {
+        self.locate_paying(problem, root, ())
+    }
+
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
-    pub fn locate<P: ?Sized>(&self, problem: &P, root: &R) -> Option<Answer>
+    pub(crate) fn locate_paying<P: ?Sized>(
+        &self,
+        problem: &P,
+        root: &R,
+        heart: impl Heart,
+    ) -> Option<Answer>
     where
         R: Root<P>,
     {
@@ -102,13 +116,13 @@ impl<R: Copy> Bracket<R> {
             return None;
         }
         if let Some(low) = &self.low {
-            match root.order(low, problem) {
+            match root.order_paying(low, problem, heart) {
                 Ordering::Equal if self.exact => return Some(Answer::Exact),
                 Ordering::Less | Ordering::Equal => return Some(Answer::Below),
                 Ordering::Greater => {}
             }
         }
-        self.high.as_ref()?.order(root, problem).is_le().then_some(Answer::Above)
+        self.high.as_ref()?.order_paying(root, problem, heart).is_le().then_some(Answer::Above)
     }
 
     /// Compares two items that change places once, at `root`, and stand in the order `after`
@@ -118,7 +132,21 @@ impl<R: Copy> Bracket<R> {
     where
         R: Root<P>,
     {
-        match self.locate(problem, &root) {
+        self.crossing_paying(problem, root, after, ())
+    }
+
+    #[inline]
+    pub(crate) fn crossing_paying<P: ?Sized>(
+        &self,
+        problem: &P,
+        root: R,
+        after: Ordering,
+        heart: impl Heart,
+    ) -> Comparison<R>
+    where
+        R: Root<P>,
+    {
+        match self.locate_paying(problem, &root, heart) {
             None => Comparison::Root(root),
             Some(Answer::Below) => Comparison::Order(after),
             Some(Answer::Exact) => Comparison::Order(Ordering::Equal),
@@ -133,22 +161,28 @@ impl<R: Copy> Bracket<R> {
     }
 
     /// Whether the ends are values, and in order.
-    pub(crate) fn is_valid<P: ?Sized>(&self, problem: &P) -> bool
+    pub(crate) fn is_valid<P: ?Sized>(&self, problem: &P, heart: impl Heart) -> bool
     where
         R: Root<P>,
     {
         let ends = self.low().zip(self.high());
         self.low().is_none_or(Root::is_valid)
             && self.high().is_none_or(Root::is_valid)
-            && (self.exact || ends.is_none_or(|(low, high)| low.order(high, problem).is_lt()))
+            && (self.exact
+                || ends.is_none_or(|(low, high)| low.order_paying(high, problem, heart).is_lt()))
     }
 
     /// Takes in an answer about any root. If the bracket decides that already, it stays as it is.
-    pub(crate) fn learn<P: ?Sized>(&mut self, problem: &P, root: R, answer: Answer)
-    where
+    pub(crate) fn learn<P: ?Sized>(
+        &mut self,
+        problem: &P,
+        root: R,
+        answer: Answer,
+        heart: impl Heart,
+    ) where
         R: Root<P>,
     {
-        if self.locate(problem, &root).is_none() {
+        if self.locate_paying(problem, &root, heart).is_none() {
             self.shrink(root, answer);
         }
     }

@@ -28,7 +28,8 @@ use crate::{RunError, SearchError};
 /// ```
 #[must_use = "a search does nothing until it is asked or run"]
 pub struct Candidates<'a, P: ?Sized, R, S = Boxsort> {
-    order: Order<'a, P, R>,
+    problem: &'a P,
+    counts: Counts,
     /// The roots that may lie in the bracket.
     roots: &'a mut [R],
     bracket: Bracket<R>,
@@ -57,23 +58,24 @@ impl<R> Stage<R> {
 }
 
 /// The roots as a selection sees them: all weigh the same.
-struct Order<'a, P: ?Sized, R> {
+struct Order<'a, P: ?Sized, R, H> {
     problem: &'a P,
-    counts: Counts,
+    comparisons: &'a mut u64,
+    heart: H,
     root: PhantomData<R>,
 }
 
-impl<P: ?Sized, R: Root<P>> Weighted for Order<'_, P, R> {
+impl<P: ?Sized, R: Root<P>, H: Pulse> Weighted for Order<'_, P, R, H> {
     type Element = R;
     type Key = R;
 
     fn key(&mut self, root: R) -> R {
-        self.counts.comparisons += 1;
+        *self.comparisons += 1;
         root
     }
 
     fn order(&self, a: &R, b: &R) -> Ordering {
-        a.order(b, self.problem)
+        a.order_paying(b, self.problem, self.heart)
     }
 
     fn weight(&self, _: R) -> Weight {
@@ -95,11 +97,12 @@ impl<'a, P: ?Sized, R: Root<P>, S: Schedule> Candidates<'a, P, R, S> {
     ) -> Result<Self, SearchError> {
         if roots.len() > MAX_ITEMS {
             return Err(SearchError::TooManyItems);
-        } else if !bracket.is_valid(problem) {
+        } else if !bracket.is_valid(problem, options.heart()) {
             return Err(SearchError::InvalidBracket);
         }
         Ok(Self {
-            order: Order { problem, counts: Counts::default(), root: PhantomData },
+            problem,
+            counts: Counts::default(),
             roots,
             bracket,
             stage: Stage::Sift { inside: 0 },
@@ -113,21 +116,19 @@ impl<'a, P: ?Sized, R: Root<P>, S: Schedule> Candidates<'a, P, R, S> {
     /// # Errors
     /// If a root is not a value, the order of the roots contradicts itself, or the heartbeat says stop.
     pub fn ask(&mut self) -> Result<Option<R>, SearchError> {
+        let heart = self.schedule.heart();
         loop {
+            let comparisons = &mut self.counts.comparisons;
+            let order = &mut Order { problem: self.problem, comparisons, heart, root: PhantomData };
             let next = match &mut self.stage {
                 Stage::Asked(median) => return Ok(Some(median.key)),
                 Stage::Done => return Ok(None),
                 Stage::Failed(fault) => return Err((*fault).into()),
-                Stage::Sift { inside } => {
-                    let heart = self.schedule.heart();
-                    sift(&mut self.roots, inside, &self.bracket, &mut self.order, heart)
-                        .map(|()| Stage::among(self.roots))
-                }
+                Stage::Sift { inside } => sift(&mut self.roots, inside, &self.bracket, order)
+                    .map(|()| Stage::among(self.roots)),
                 Stage::Median(selection) => {
-                    let heart = self.schedule.heart();
-                    let found =
-                        selection.finish(&mut self.order, self.roots, &mut self.random, heart);
-                    self.order.counts.turns += u64::from(found.is_ok());
+                    let found = selection.finish(order, self.roots, &mut self.random, heart);
+                    self.counts.turns += u64::from(found.is_ok());
                     found.map(Stage::Asked)
                 }
             };
@@ -155,7 +156,7 @@ impl<'a, P: ?Sized, R: Root<P>, S: Schedule> Candidates<'a, P, R, S> {
         self.bracket.shrink(*root, answer);
         self.roots = take(&mut self.roots).get_mut(left).unwrap_or_default();
         self.stage = Stage::among(self.roots);
-        self.order.counts.oracle_calls += 1;
+        self.counts.oracle_calls += 1;
         Ok(())
     }
 
@@ -191,7 +192,7 @@ impl<'a, P: ?Sized, R: Root<P>, S: Schedule> Candidates<'a, P, R, S> {
 
     /// The work so far. A comparison is a look at one root.
     pub fn counts(&self) -> Counts {
-        self.order.counts
+        self.counts
     }
 }
 
@@ -200,17 +201,16 @@ fn sift<P: ?Sized, R: Root<P>>(
     roots: &mut &mut [R],
     inside: &mut usize,
     bracket: &Bracket<R>,
-    order: &mut Order<'_, P, R>,
-    heart: impl Pulse,
+    order: &mut Order<'_, P, R, impl Pulse>,
 ) -> Result<(), Fault> {
     while let Some(&root) = roots.get(*inside) {
-        heart.beat(cost::COMPARISON)?;
-        order.counts.comparisons += 1;
+        order.heart.beat(cost::COMPARISON)?;
+        *order.comparisons += 1;
         if !root.is_valid() {
             return Err(Fault::InvalidRoot);
         }
 
-        if bracket.locate(order.problem, &root).is_none() {
+        if bracket.locate_paying(order.problem, &root, order.heart).is_none() {
             *inside += 1;
         } else {
             let last = roots.len() - 1;
@@ -225,7 +225,7 @@ impl<P: ?Sized, R: fmt::Debug, S> fmt::Debug for Candidates<'_, P, R, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Candidates")
             .field("bracket", &self.bracket)
-            .field("counts", &self.order.counts)
+            .field("counts", &self.counts)
             .finish_non_exhaustive()
     }
 }

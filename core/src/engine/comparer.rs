@@ -42,14 +42,14 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Comparer<'a, P, S> {
     #[inline(always)]
     pub fn compare_new(&mut self, [a, b]: [&P::Item; 2]) -> Result<Option<Ordering>, Fault> {
         self.comparisons += 1;
-        Self::order(self.problem.compare(a, b, self.first_bracket()))
+        Self::order(self.problem.compare_paying(a, b, self.first_bracket(), self.schedule.heart()))
     }
 
     /// The same for two that have waited.
     #[inline(always)]
     pub fn compare_again(&mut self, [a, b]: [&P::Item; 2]) -> Result<Option<Ordering>, Fault> {
         self.comparisons += 1;
-        Self::order(self.problem.compare(a, b, &self.bracket))
+        Self::order(self.problem.compare_paying(a, b, &self.bracket, self.schedule.heart()))
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! What a user of the engine writes.
 
 use super::{Bracket, Comparison, Root};
+use crate::base::heartbeat::Heart;
 
 /// Items whose order depends on a parameter λ, and the way to compare two of them.
 ///
@@ -56,4 +57,18 @@ pub trait Problem {
         b: &Self::Item,
         bracket: &Bracket<Self::Root>,
     ) -> Comparison<Self::Root>;
+
+    /// [`compare`](Self::compare) as the engine calls it, after it has paid for one comparison. Those of our problems that
+    /// can take longer pay the heartbeat here.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn compare_paying(
+        &self,
+        a: &Self::Item,
+        b: &Self::Item,
+        bracket: &Bracket<Self::Root>,
+        _heart: impl Heart,
+    ) -> Comparison<Self::Root> {
+        self.compare(a, b, bracket)
+    }
 }

@@ -3,6 +3,7 @@
 use core::cmp::Ordering;
 
 use crate::Fraction;
+use crate::base::heartbeat::{Heart, Pulse, cost};
 
 /// The outcome of [`Problem::compare`](crate::Problem::compare).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +45,13 @@ pub trait Root<P: ?Sized>: Copy {
     fn is_valid(&self) -> bool {
         true
     }
+
+    /// [`order`](Self::order) as the engine calls it. Those of our roots that can take long pay the heartbeat here.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn order_paying(&self, other: &Self, problem: &P, _heart: impl Heart) -> Ordering {
+        self.order(other, problem)
+    }
 }
 
 macro_rules! integer_roots {
@@ -79,6 +87,13 @@ float_roots!(f32 f64);
 impl<P: ?Sized> Root<P> for Fraction {
     #[inline]
     fn order(&self, other: &Self, _: &P) -> Ordering {
+        self.cmp(other)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn order_paying(&self, other: &Self, _: &P, heart: impl Heart) -> Ordering {
+        heart.pause(cost::TEST);
         self.cmp(other)
     }
 }

@@ -127,7 +127,7 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
         if largest_group > MAX_ITEMS {
             return Err(SearchError::TooManyItems);
         }
-        if !bracket.is_valid(problem) {
+        if !bracket.is_valid(problem, options.heart()) {
             return Err(SearchError::InvalidBracket);
         }
 
@@ -234,11 +234,12 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
 
     /// The queries of the open batch.
     pub(crate) fn batch(&mut self) -> impl Iterator<Item = P::Root> {
-        let queries = match &self.turns.stage {
+        let mut queries = match &self.turns.stage {
             Stage::Asked(query) => Some(self.turns.sorter.batch(query)),
             _ => None,
         };
-        queries.into_iter().flatten()
+        // `flatten` would keep room for three such iterators on the stack.
+        core::iter::from_fn(move || queries.as_mut()?.next())
     }
 
     /// Closes the open batch, with the answer that `oracle` gives to each of its queries in turn.
@@ -250,11 +251,11 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
             return Err(SearchError::NothingAsked);
         };
         let sorter = &mut self.turns.sorter;
-        let problem = sorter.comparer.problem;
+        let (problem, heart) = (sorter.comparer.problem, sorter.heart());
         let mut bracket = sorter.comparer.bracket;
         let mut calls = 0;
         for root in sorter.batch(query) {
-            bracket.learn(problem, root, oracle(&root));
+            bracket.learn(problem, root, oracle(&root), heart);
             calls += 1;
         }
         sorter.comparer.bracket = bracket;
@@ -262,7 +263,8 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
 
         // The median was among the queries, so only a root whose order lies is left undecided. Calling
         // that exact settles both sides, which ends the search or shows up the lie.
-        let answer = bracket.locate(problem, &query.median.root).unwrap_or(Answer::Exact);
+        let answer =
+            bracket.locate_paying(problem, &query.median.root, heart).unwrap_or(Answer::Exact);
         self.turns.settle_side(query.median.equal.clone(), answer);
         if calls > 1 {
             self.turns.review_all();
@@ -332,7 +334,7 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
 
     /// Forgets all answers, and starts a search of one group again from another bracket.
     pub(crate) fn restart(&mut self, bracket: Bracket<P::Root>) {
-        debug_assert!(bracket.is_valid(self.problem()));
+        debug_assert!(bracket.is_valid(self.problem(), ()));
         let sorter = &mut self.turns.sorter;
         sorter.comparer = Comparer::new(sorter.comparer.problem, bracket, sorter.comparer.schedule);
         sorter.pool.clear();

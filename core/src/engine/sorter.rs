@@ -10,6 +10,7 @@ use super::tag::Tag;
 use super::weight::Weight;
 use super::{Bracket, Comparison, Problem, Root, Schedule, Scheduler};
 use crate::base::fault::Fault;
+use crate::base::heartbeat::Heart;
 use crate::base::random::Random;
 
 pub(super) struct Sorter<'a, P: Problem + ?Sized, S: Schedule> {
@@ -48,7 +49,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     pub fn with_roots<T>(
         &mut self,
         is_weighted: bool,
-        work: impl FnOnce(&mut Roots<'_, P>, &mut [Node], &mut Random) -> Result<T, Fault>,
+        work: impl FnOnce(&mut Roots<'_, P, S::Heart>, &mut [Node], &mut Random) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         let mut roots = Roots {
             problem: self.comparer.problem,
@@ -57,6 +58,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
             items: self.load.items()?,
             tags: if is_weighted { self.tags } else { &[] },
             comparisons: 0,
+            heart: self.comparer.schedule.heart(),
         };
         let result = work(&mut roots, self.pool.waiting()?, &mut self.random);
         self.comparer.comparisons += roots.comparisons;
@@ -65,7 +67,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
 }
 
 /// Gives the root and the weight of a node.
-pub(super) struct Roots<'a, P: Problem + ?Sized> {
+pub(super) struct Roots<'a, P: Problem + ?Sized, H> {
     problem: &'a P,
     /// The brackets for a comparison's first root and for its later ones.
     first_bracket: &'a Bracket<P::Root>,
@@ -74,9 +76,10 @@ pub(super) struct Roots<'a, P: Problem + ?Sized> {
     /// With no tags, all items weigh the same.
     tags: &'a [Tag],
     comparisons: u64,
+    heart: H,
 }
 
-impl<P: Problem + ?Sized> Weighted for Roots<'_, P> {
+impl<P: Problem + ?Sized, H: Heart> Weighted for Roots<'_, P, H> {
     type Element = Node;
     /// A node that no longer has a root counts as having one below all others, `None`.
     type Key = Option<P::Root>;
@@ -89,7 +92,7 @@ impl<P: Problem + ?Sized> Weighted for Roots<'_, P> {
         let second = self.items.get(node.second())?;
 
         self.comparisons += 1;
-        match self.problem.compare(first, second, bracket) {
+        match self.problem.compare_paying(first, second, bracket, self.heart) {
             Comparison::Root(root) => Some(root),
             Comparison::Order(_) => None,
         }
@@ -98,7 +101,7 @@ impl<P: Problem + ?Sized> Weighted for Roots<'_, P> {
     #[inline]
     fn order(&self, a: &Self::Key, b: &Self::Key) -> Ordering {
         match (a, b) {
-            (Some(a), Some(b)) => a.order(b, self.problem),
+            (Some(a), Some(b)) => a.order_paying(b, self.problem, self.heart),
             _ => a.is_some().cmp(&b.is_some()),
         }
     }

@@ -182,7 +182,7 @@ impl<P: Problem + ?Sized, S: Schedule> Turns<'_, P, S> {
         }
 
         let comparer = &self.sorter.comparer;
-        match comparer.bracket.locate(comparer.problem, &root) {
+        match comparer.bracket.locate_paying(comparer.problem, &root, self.sorter.heart()) {
             Some(answer) => self.settle_side(equal, answer),
             None => {
                 self.stage = Stage::Asked(Query { median: Median { root, equal }, spread: None })

@@ -14,6 +14,7 @@ mod liars;
 mod lines;
 mod noise;
 mod other_crates;
+mod predict;
 mod quadratic;
 mod records;
 mod solve;

@@ -97,9 +97,9 @@ fn keys_save_calls_under_noise_too() {
 
 #[test]
 fn a_flaky_test_is_bisected_on_several_machines() {
-    for (size, most_rounds) in [(1, 40.0), (4, 16.0), (30, 7.0)] {
+    for (size, most_rounds) in [(1, 40.0), (4, 16.0), (30, 7.0), (400, 7.0)] {
         let mut wrong = 0;
-        let rounds = mean(&format!("rounds of {size}"), 200, |seed| {
+        let rounds = mean(&format!("rounds of {size}"), 200.min(2000 / size as u64), |seed| {
             let mut rng = rng(seed);
             let first_bad = rng.random_range(0..=1000i64).into();
             let commits = solve_exact().low(0).high(1000).denominator(1).noise(0.1, 0.99);

@@ -241,6 +241,10 @@ fn keys_that_mislead_cost_only_calls() {
     let found = solve().keys(&mut cancelling, &mut Vec::new()).run(|at| 3.0 + at >= 3.0).unwrap();
     assert_eq!((found.value(), found.is_exact()), (0.0, true));
 
+    for mut flat in [[[1.0, 1e-12], [5.0, 1.0]], [[1.0, 1e-12], [5.0, 1e-12]]] {
+        assert!(is_narrow(&floats(solve().low(0).keys(&mut flat, &mut Vec::new()), 1e-3)));
+    }
+
     // The root of 2 is no fraction, whether a denominator or the keys suggest one.
     let squares_to_two = |at: Fraction| rational(at).pow(2) >= rational(2.into());
     let by_denominator = solve_exact().low(0).denominator(1000).run(squares_to_two);
@@ -266,6 +270,22 @@ fn the_given_ends_can_be_the_answer() {
     }
     let found = solve().low(3).high(3).noise(0.1, 0.99).run(|_| unreachable!()).unwrap();
     assert_eq!((found.value(), found.is_exact()), (3.0, true));
+}
+
+#[test]
+fn ends_and_tolerances_far_from_1_are_kept_to() {
+    assert_eq!(floats(solve().low(1.7e9).high(1.7e9 + 3600.0), 1.7e9 + 1.0).value(), 1.7e9 + 1.0);
+
+    let optimum = Fraction::new(3_000_001, 3).unwrap();
+    let found =
+        solve_exact().low(1_000_000).high(1_000_001).tolerance(1e-12).run(|at| at >= optimum);
+    assert_eq!(found.unwrap().oracle_calls(), 42);
+    let found = solve_exact().denominator(3).tolerance(0.0).run(|at| at > optimum).unwrap();
+    assert_eq!((found.value(), found.is_exact()), (optimum, true));
+
+    let found =
+        solve_exact().low(Fraction::new(5, 2).unwrap()).denominator(1).run(|_| true).unwrap();
+    assert_eq!([found.low(), found.high()], [3.into(); 2]);
 }
 
 #[test]

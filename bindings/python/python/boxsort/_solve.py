@@ -27,9 +27,9 @@ class SolveResult:
     value: Number
     """λ*. It is infinite if one side has no end, and the oracle never changes its answer."""
     low: Number
-    """The greatest value at which the oracle has said no, or else the given end."""
+    """A value at which the oracle has said no, or else the given end."""
     high: Number
-    """The least value at which the oracle has said yes, or else the given end."""
+    """A value at which the oracle has said yes, or else the given end."""
     oracle_calls: int
     """How often the oracle was called. A batch is one call."""
     exact: bool
@@ -78,7 +78,7 @@ def solve(
     - `exact`: the oracle gets `Fraction`s, and keys are whole numbers or `Fraction`s. A denominator
       implies it, and with a denominator of 1 the oracle gets `int`s.
     - `noise`: each answer is wrong with at most this chance, below 0.5. The result is then right
-      with the probability `confidence`. An oracle that is far worse raises `NoAnswerError`.
+      with the probability `confidence`. A solve that gets nowhere raises `NoAnswerError`.
     - `batch=k`: the oracle takes an array of up to k values, and returns an answer for each.
 
     An exception in the oracle comes through unchanged.

@@ -30,7 +30,7 @@ const NEARLY_PARALLEL: f64 = 1e-6;
 ///
 /// A slope that is itself only rounding, such as 0.1 + 0.2 − 0.3, passes the test above. It shows in a noise that
 /// would leave the value under two digits, or near 0 two decimals. The oracle must then bear the value out unaided.
-pub(crate) fn credible_noise(noise: f64, size: f64) -> f64 {
+fn credible_noise(noise: f64, size: f64) -> f64 {
     const MOST: f64 = 0.01;
     if noise <= MOST * size.max(1.0) { noise } else { 0.0 }
 }

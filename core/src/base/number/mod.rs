@@ -4,8 +4,10 @@
 //! (a − b)/(c − d) of input numbers. Ordering those exactly is all that the exact problems need.
 
 mod coordinate;
+mod count;
 mod doubled;
 mod exact;
+pub(crate) mod fixed;
 mod float;
 mod float_ratio;
 mod integer;
@@ -16,6 +18,7 @@ pub(crate) mod sealed;
 mod short_ratio;
 
 pub use coordinate::Coordinate;
-pub(crate) use float_ratio::{FloatRatio, credible_noise};
+pub(crate) use count::Count;
+pub(crate) use float_ratio::FloatRatio;
 pub(crate) use {coordinate::RatioOf, sealed::Ratio};
 pub(crate) use {exact::cross, float::Float, long::Long};

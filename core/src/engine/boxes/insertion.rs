@@ -75,7 +75,7 @@ fn sort<P: Problem + ?Sized>(
                 return (Err(stopped), compared);
             }
             compared += 1;
-            match problem.compare(&item, earlier, bracket) {
+            match problem.compare_paying(&item, earlier, bracket, heart) {
                 Comparison::Order(Ordering::Less) => *hole = *earlier,
                 Comparison::Root(_) if undecided == Undecided::GivesUp => {
                     *hole = item;

@@ -157,6 +157,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
                 all.at(open.pivot_positions())?,
                 all.at(block.clone())?,
                 self.tags.at_mut(block.clone())?,
+                self.comparer.schedule.heart(),
             );
             self.comparer.comparisons += compared as u64;
             if any_stopped {
@@ -197,6 +198,7 @@ fn descend<P: Problem + ?Sized>(
     pivots: &[P::Item],
     items: &[P::Item],
     tags: &mut [Tag],
+    heart: impl Pulse,
 ) -> (usize, bool) {
     let mut compared = 0;
     let mut stopped = 0;
@@ -206,7 +208,8 @@ fn descend<P: Problem + ?Sized>(
         compared += items.len() - stopped;
         for (item, tag) in items.iter().zip(tags.iter_mut()) {
             let Some(pivot) = pivots.get(tag.place.pivot()) else { continue };
-            match problem.compare(item, pivot, bracket) {
+            heart.pause(cost::TEST);
+            match problem.compare_paying(item, pivot, bracket, heart) {
                 Comparison::Order(order) if order.is_ne() => {
                     tag.place = tag.place.moved(step, order)
                 }

@@ -50,7 +50,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
 
         gaps.at_mut(0)?.low = f64::NEG_INFINITY;
         gaps.at_mut(open.pivots)?.high = f64::INFINITY;
-        heart.work_off(pivots, cost::TEST, |position| {
+        heart.work_off(pivots, cost::COMPARISON, |position| {
             let [low, high] = self.comparer.problem.span(items.at(position)?, bracket);
             let pivot = position - open.run.start;
             gaps.at_mut(pivot)?.high = low;
@@ -113,7 +113,7 @@ fn rank<P: Problem + ?Sized>(
     let mut lows = [f32::NAN; SMALL_BY_SPANS];
     let mut highs = [f32::NAN; SMALL_BY_SPANS];
     for ((low, high), item) in lows.iter_mut().zip(&mut highs).zip(&*items) {
-        heart.tick(cost::TEST);
+        heart.tick(cost::COMPARISON);
         [*low, *high] = problem.span(item, bracket).map(|end| (end - origin) as f32);
     }
 
@@ -161,6 +161,7 @@ fn place<P: Problem + ?Sized>(
         let tags = chunks_of_tags.next().ok_or(Fault::Inconsistent)?;
         let mut spans = [[0.0; 2]; LANES];
         for (span, item) in spans.iter_mut().zip(items) {
+            heart.pause(cost::COMPARISON);
             *span = problem.span(item, bracket);
         }
 

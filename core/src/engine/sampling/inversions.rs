@@ -24,7 +24,7 @@ pub(super) struct Order<'a, P: Problem + ?Sized> {
 impl<P: Problem + ?Sized> Order<'_, P> {
     /// Whether an item of the right run passes one of the left run.
     #[inline(always)]
-    fn passes(&mut self, right: u32, left: u32) -> Result<bool, Fault> {
+    fn passes(&mut self, right: u32, left: u32, heart: impl Pulse) -> Result<bool, Fault> {
         if let Some(tags) = self.groups
             && !tags.group(right as usize)?.contains(&(left as usize))
         {
@@ -34,11 +34,12 @@ impl<P: Problem + ?Sized> Order<'_, P> {
         let left = self.items.at(left as usize)?;
 
         self.comparisons += 1;
-        Ok(match self.problem.compare(right, left, self.end) {
+        Ok(match self.problem.compare_paying(right, left, self.end, heart) {
             Comparison::Order(order) if order.is_ne() => order.is_lt(),
             _ => self.tie_breaker.is_some_and(|other_end| {
                 self.comparisons += 1;
-                let comparison = self.problem.compare(right, left, other_end);
+                heart.pause(cost::COMPARISON);
+                let comparison = self.problem.compare_paying(right, left, other_end, heart);
                 matches!(comparison, Comparison::Order(Ordering::Less))
             }),
         })
@@ -102,7 +103,7 @@ impl MergeSort {
                     heart.beat(cost::COMPARISON)?;
                     let step = (middle - doubt.end).min(doubt.len() / 2).max(1);
                     let probe = doubt.end - step;
-                    if order.passes(*list.at(middle)?, *list.at(probe)?)? {
+                    if order.passes(*list.at(middle)?, *list.at(probe)?, heart)? {
                         doubt.end = probe;
                     } else {
                         doubt.start = probe + 1;
@@ -156,7 +157,7 @@ fn merge<P: Problem + ?Sized>(
         for _ in 0..heart.grant(cost::COMPARISON, lefts.len() - *left)? {
             let from_left = *lefts.at(*left)?;
             let from_right = *list.at((*right).min(list.len() - 1))?;
-            let passes = *right < list.len() && order.passes(from_right, from_left)?;
+            let passes = *right < list.len() && order.passes(from_right, from_left, heart)?;
 
             // An entry that passes makes an inversion with each one that is left of the left run.
             let gap = lefts.len() - *left;

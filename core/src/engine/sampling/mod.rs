@@ -210,6 +210,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         size: usize,
         inversions: &mut Inversions,
     ) -> Result<(), Fault> {
+        self.heart().pause(cost::COMPARISON);
         if self.comparer.compare_again(self.load.pair(node)?)?.is_none() {
             if self.pool.len() >= size {
                 self.pool.take(self.random.below(size))?;
@@ -219,7 +220,8 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
 
         // The step to the next is random, and k/size on average. That mean is kept in sixteenths, and
         // is rounded at random too. The upper limit is that of the random numbers.
-        let mean_step = quotient(16 * inversions.next_taken, size as u64, &|_| ());
+        let mean_step =
+            quotient(16 * inversions.next_taken, size as u64, &|cost| self.heart().pause(cost));
         let mean_skip = mean_step.clamp(16, 1 << 30) as usize - 16;
         let skip = (self.random.below(2 * mean_skip + 1) + self.random.below(16)) / 16;
         inversions.next_taken += 1 + skip as u64;

@@ -15,7 +15,7 @@ pub(super) struct Confirmed {
 
 /// How far from `scale` the sweep is sure of its answer, given the `noise` of its arithmetic.
 pub(super) fn tolerance(scale: f64, noise: f64) -> f64 {
-    scale.beside(core::cmp::Ordering::Greater, noise, ()).map_or(0.0, |above| above - scale)
+    scale.beside(core::cmp::Ordering::Greater, noise, 0, ()).map_or(0.0, |above| above - scale)
 }
 
 /// The scale is a root, so it is one of the ends. If rounding has hidden that root, bisection finds it.
@@ -29,7 +29,7 @@ pub(super) fn confirm(
 
     let mut confirmation = Confirmation::with_noise(&Bracket::new(Some(low), Some(high)), noise);
     while let Some(scale) = confirmation.ask() {
-        confirmation.learn(scale, oracle(scale)?);
+        confirmation.known_mut().shrink(scale, oracle(scale)?);
     }
     let [below, above] = ends(confirmation.bracket());
     if let Some(value) = confirmation.value() {

@@ -73,7 +73,7 @@ pub fn solve<T: Coordinate>(
         let far = oracle::far(lines, heart)?;
         let direction = oracle::direction(far, rank, lines.len());
 
-        let problem = ByHeight::new(heart);
+        let problem = ByHeight::new();
         // The search is used where it lies: moving it out of the `Result` would double its stack.
         let search = &mut Search::new(&problem, lines, Bracket::UNBOUNDED, arena, options);
         let found = match (search, direction) {
@@ -82,14 +82,14 @@ pub fn solve<T: Coordinate>(
             (Ok(search), Some(rises)) => {
                 while let Some(x) = search.ask()? {
                     let lines = search.unordered();
-                    let sign = meter.decide(|| oracle::sign(lines, rank, x.ratio(), heart))?;
+                    let sign = meter.decide(|| oracle::sign(lines, rank, &x.0, heart))?;
                     search.tell(answer(sign, rises))?;
 
                     if let Some(low) = search.bracket().low() {
-                        show::<T>(low.ratio(), false, heart);
+                        show::<T>(&low.0, false, heart);
                     }
                     if let Some(high) = search.bracket().high() {
-                        show::<T>(high.ratio(), true, heart);
+                        show::<T>(&high.0, true, heart);
                     }
                 }
                 meter.add_search(search.counts());
@@ -98,9 +98,7 @@ pub fn solve<T: Coordinate>(
                 let index = match search.bracket().exact() {
                     // No line crosses another in the bracket, and the ranked one changes sign there.
                     None => Some(rank),
-                    Some(x) => {
-                        position(lines, T::COST, heart, |line| line.is_zero_only_at(x.ratio()))?
-                    }
+                    Some(x) => position(lines, T::COST, heart, |line| line.is_zero_only_at(&x.0))?,
                 };
                 index.and_then(|index| lines.get(index).copied())
             }

@@ -34,6 +34,10 @@ pub enum Error {
     },
     /// The confidence is not strictly between 0.5 and 1.
     InvalidConfidence,
+    /// A [`Line`](super::Line) of this slope through these points is out of range.
+    InvalidSlope,
+    /// A [`Tracker`](super::Tracker)'s counter does not have from 2 to 64 bits.
+    InvalidWidth,
     /// The input is valid, and all its points have the same x, or all those of each season.
     NoSlope,
     /// The record is valid, and so few readings are detected that S has one sign at every slope.
@@ -69,6 +73,8 @@ impl fmt::Display for Error {
             Self::InvalidConfidence => {
                 f.write_str("a confidence must lie strictly between 0.5 and 1")
             }
+            Self::InvalidSlope => f.write_str("a line of that slope is out of range"),
+            Self::InvalidWidth => f.write_str("a counter must have from 2 to 64 bits"),
             Self::NoSlope => f.write_str("all points have the same x, so no two have a slope"),
             Self::TooFewDetected => f.write_str("too few readings are detected to bound the slope"),
             Self::LagsWithSeasons => f.write_str("lags with seasons have no accepted definition"),

@@ -101,7 +101,7 @@ impl<T: Coordinate> Fit<T> {
         (slope, Self { intercept, middle, interval })
     }
 
-    /// The median of y, minus the slope times the median of x.
+    /// The median of y, minus the slope times the median of x. One outlier can move that, so to predict take a [`Line`](super::Line).
     pub const fn intercept(&self) -> T::Quotient {
         self.intercept
     }

@@ -3,7 +3,8 @@
 //! Among the slopes of all pairs of points with different x, [`solve`] finds the median, as
 //! `scipy.stats.theilslopes` defines it, with a few sorts of the points. The pairs are chosen exactly,
 //! and no result depends on the seed. Integer input gives fractions, and uses floating point only for
-//! the ranks of a confidence interval. A [`Window`] keeps the fit of the latest readings, and [`solve_record`] allows for
+//! the ranks of a confidence interval. To predict, take a [`Line`] or a [`FixedLine`] of the slope. A [`Window`] keeps the fit of the
+//! latest readings, and a [`Tracker`] that of counters that wrap. [`solve_record`] allows for
 //! seasons, autocorrelation and non-detects.
 //!
 //! The search is by samples of slopes. That is this problem's [narrowing](Options::with_narrowing): with it off, the
@@ -25,12 +26,14 @@ mod bounds;
 mod error;
 mod fit;
 mod interval;
+mod line;
 mod merge;
 mod normal;
 mod record;
 mod room;
 mod selection;
 mod sweep;
+mod tracker;
 mod trend;
 mod unnarrowed;
 mod walk;
@@ -38,7 +41,9 @@ mod window;
 
 pub use error::Error;
 pub use fit::{Fit, Slope};
+pub use line::{FixedLine, Line};
 pub use record::{Reading, RecordFit, record_len, solve_record};
+pub use tracker::{Tracker, tracker_len};
 pub use trend::Trend;
 pub use window::{Window, window_len};
 

@@ -30,12 +30,12 @@ pub(super) fn by_search<T: Coordinate, S: Schedule>(
     let scratch = arena.split_off_mut(..size_of_val(items).div_ceil(size_of::<Slot>()));
     let scratch = scratch.ok_or(SearchError::Inconsistent)?;
 
-    let problem = ByHeight::new(meter.heart);
+    let problem = ByHeight::new();
     // The search is used where it lies: moving it out of the `Result` would double its stack.
     let mut search = Search::new(&problem, items, Bracket::UNBOUNDED, arena, options);
     let search = search.as_mut().map_err(|error| *error)?;
     while let Some(root) = search.ask()? {
-        search.tell(ask(root.ratio(), rank, sweep, scratch, meter, shown)?)?;
+        search.tell(ask(&root.0, rank, sweep, scratch, meter, shown)?)?;
     }
     meter.add_search(search.counts());
     Ok(())

@@ -4,13 +4,15 @@ use super::bounds::Shown;
 use super::room::{slots_for, take};
 use super::sweep::{Sweep, order_at};
 use super::walk::{self, Room, walk};
-use super::{Error, Fit, fit};
+use super::{Error, Fit, FixedLine, Line, fit};
 use crate::base::arena::borrow;
 use crate::base::fault::{Checked, Fault};
 use crate::base::heartbeat::{Pulse, cost};
 use crate::base::number::RatioOf;
 use crate::problems::solution::{Meter, watched};
-use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, SearchError, Slot, Solution};
+use crate::{
+    Arena, Coordinate, Fraction, MAX_ITEMS, Options, Schedule, SearchError, Slot, Solution,
+};
 
 /// The slots that a [`Window`] of this many readings needs. A reading takes 1.75 slots for 16-bit types, 2.75 for
 /// 32-bit integers, 3.25 for `f32` and 6 for `f64`.
@@ -92,6 +94,44 @@ impl<'a, T: Coordinate> Window<'a, T> {
         self.len == 0
     }
 
+    /// The readings that it holds, from the oldest.
+    pub fn readings(&self) -> impl DoubleEndedIterator<Item = [T; 2]> + ExactSizeIterator {
+        (0..self.len).rev().map(|age| self.reading(age).unwrap_or([T::ZERO; 2]))
+    }
+
+    /// One of those. The latest has the age 0.
+    pub fn reading(&self, age: usize) -> Option<[T; 2]> {
+        if age >= self.len {
+            return None;
+        }
+        let place =
+            if age < self.next { self.next - 1 - age } else { self.len + self.next - 1 - age };
+        self.ring.get(place).copied()
+    }
+
+    /// The [`Line`] of a slope, such as that of the last push, through the readings that it holds.
+    ///
+    /// # Errors
+    /// As for [`Line::through`]. The window is unharmed.
+    pub fn line(&mut self, slope: f64, options: &Options<impl Schedule>) -> Result<Line, Error> {
+        Line::through(self.ring.at(..self.len)?, slope, self.room, options)
+    }
+
+    /// The same in fixed point.
+    ///
+    /// # Errors
+    /// As for [`FixedLine::through`]. The window is unharmed.
+    pub fn fixed_line(
+        &mut self,
+        slope: Fraction,
+        options: &Options<impl Schedule>,
+    ) -> Result<FixedLine, Error>
+    where
+        T: Into<i64>,
+    {
+        FixedLine::through(self.ring.at(..self.len)?, slope, self.room, options)
+    }
+
     /// Drops all readings, as after a long pause.
     pub fn clear(&mut self) {
         self.len = 0;
@@ -125,7 +165,7 @@ impl<'a, T: Coordinate> Window<'a, T> {
     }
 
     /// Moves the origin to this point, by taking it off every reading. The slope stays. That keeps the times
-    /// small in a window that runs for ever.
+    /// small in a window that runs for ever. A [`Tracker`](super::Tracker) does not need it.
     ///
     /// # Errors
     /// [`Error::InvalidOrigin`] if a reading less the origin is not exactly a number of the type, and

@@ -1,9 +1,9 @@
 //! Where two lines cross, and their exact order in a bracket. It is the sort behind the median of
 //! lines and its dual, slope selection.
 
-use core::{borrow::Borrow, cmp::Ordering, marker::PhantomData};
+use core::{cmp::Ordering, marker::PhantomData};
 
-use crate::base::heartbeat::Pulse;
+use crate::base::heartbeat::{Heart, Pulse};
 use crate::base::number::{Ratio, RatioOf, sealed::Kernel};
 use crate::{Bracket, Comparison, Coordinate, Problem, Root};
 
@@ -48,45 +48,12 @@ impl<T: Coordinate, P: ?Sized> Root<P> for Crossing<T> {
     fn is_valid(&self) -> bool {
         self.0.is_valid()
     }
-}
 
-/// A [`Crossing`] that pays its problem's heartbeat each time it is ordered. The engine pays for one comparison,
-/// in which several roots may be ordered, and each time that may take exact arithmetic.
-#[derive(Clone, Copy)]
-pub(crate) struct PaidCrossing<T: Coordinate>(Crossing<T>);
-
-impl<T: Coordinate> PaidCrossing<T> {
+    #[doc(hidden)]
     #[inline(always)]
-    pub fn ratio(&self) -> &RatioOf<T> {
-        &self.0.0
-    }
-}
-
-// With these two, the comparisons below serve both kinds of crossing.
-impl<T: Coordinate> From<Crossing<T>> for PaidCrossing<T> {
-    #[inline(always)]
-    fn from(crossing: Crossing<T>) -> Self {
-        Self(crossing)
-    }
-}
-
-impl<T: Coordinate> Borrow<Crossing<T>> for PaidCrossing<T> {
-    #[inline(always)]
-    fn borrow(&self) -> &Crossing<T> {
-        &self.0
-    }
-}
-
-impl<L: Sloped, H: Pulse> Root<ByHeight<L, H>> for PaidCrossing<L::Number> {
-    #[inline(always)]
-    fn order(&self, other: &Self, problem: &ByHeight<L, H>) -> Ordering {
-        problem.heart.pause(L::Number::COST);
-        self.ratio().order(other.ratio())
-    }
-
-    #[inline(always)]
-    fn is_valid(&self) -> bool {
-        self.ratio().is_valid()
+    fn order_paying(&self, other: &Self, _: &P, heart: impl Heart) -> Ordering {
+        heart.pause(T::COST);
+        self.0.order(&other.0)
     }
 }
 
@@ -113,71 +80,72 @@ pub(crate) trait Sloped: Copy {
 }
 
 /// The problem of sorting items of type `L` by height.
-pub(crate) struct ByHeight<L, H> {
-    heart: H,
-    items: PhantomData<L>,
-}
+pub(crate) struct ByHeight<L>(PhantomData<L>);
 
-impl<L, H> ByHeight<L, H> {
-    pub fn new(heart: H) -> Self {
-        Self { heart, items: PhantomData }
+impl<L> ByHeight<L> {
+    pub const fn new() -> Self {
+        Self(PhantomData)
     }
 }
 
-impl<L: Sloped, H: Pulse> Problem for ByHeight<L, H> {
+impl<L: Sloped> Problem for ByHeight<L> {
     type Item = L;
-    type Root = PaidCrossing<L::Number>;
+    type Root = Crossing<L::Number>;
     const HAS_SPANS: bool = L::Number::IS_DOUBLE;
 
     #[inline(always)]
     fn span(&self, item: &L, at: &Bracket<Self::Root>) -> [f64; 2] {
-        self.heart.pause(L::Number::COST);
-        span::<L::Number>(item.line(), at)
+        span(item.line(), at)
+    }
+
+    fn compare(&self, a: &L, b: &L, at: &Bracket<Self::Root>) -> Comparison<Self::Root> {
+        self.compare_paying(a, b, at, ())
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    fn compare(&self, a: &L, b: &L, at: &Bracket<Self::Root>) -> Comparison<Self::Root> {
-        self.heart.pause(L::Number::COST);
-        quick(a.minus(b), at).unwrap_or_else(|| exact(self, a.minus(b), at))
+    fn compare_paying(
+        &self,
+        a: &L,
+        b: &L,
+        at: &Bracket<Self::Root>,
+        heart: impl Heart,
+    ) -> Comparison<Self::Root> {
+        quick(a.minus(b), at).unwrap_or_else(|| exact(self, a.minus(b), at, heart))
     }
 }
 
 /// Bounds on the height of a line `[slope, intercept]` throughout a bracket.
 #[inline(always)]
-pub(crate) fn span<T: Coordinate>(
-    line: [f64; 2],
-    at: &Bracket<impl Copy + Borrow<Crossing<T>>>,
-) -> [f64; 2] {
+pub(crate) fn span<T: Coordinate>(line: [f64; 2], at: &Bracket<Crossing<T>>) -> [f64; 2] {
     let (low, high) = ends(at);
     RatioOf::<T>::span(line, low, high)
 }
 
 #[inline(always)]
-fn ends<T: Coordinate>(
-    at: &Bracket<impl Copy + Borrow<Crossing<T>>>,
-) -> (Option<&RatioOf<T>>, Option<&RatioOf<T>>) {
-    (at.low().map(|end| &end.borrow().0), at.high().map(|end| &end.borrow().0))
+fn ends<T: Coordinate>(at: &Bracket<Crossing<T>>) -> (Option<&RatioOf<T>>, Option<&RatioOf<T>>) {
+    (at.low().map(|end| &end.0), at.high().map(|end| &end.0))
 }
 
 /// The order of two lines, given the differences of their slopes and intercepts, if a cheap test shows it.
 #[inline(always)]
-pub(crate) fn quick<T: Coordinate, R: Copy + Borrow<Crossing<T>>>(
+pub(crate) fn quick<T: Coordinate>(
     [slope, intercept]: [[T; 2]; 2],
-    at: &Bracket<R>,
-) -> Option<Comparison<R>> {
+    at: &Bracket<Crossing<T>>,
+) -> Option<Comparison<Crossing<T>>> {
     let (low, high) = ends(at);
     Ratio::quick_sign(slope, intercept, low, high).map(Comparison::Order)
 }
 
 /// The same comparison, exactly.
 #[cfg_attr(not(target_os = "none"), inline(always))]
-pub(crate) fn exact<T: Coordinate, P, R: From<Crossing<T>> + Root<P>>(
+pub(crate) fn exact<T: Coordinate, P>(
     problem: &P,
     [slope, [a, b]]: [[T; 2]; 2],
-    at: &Bracket<R>,
-) -> Comparison<R> {
+    at: &Bracket<Crossing<T>>,
+    heart: impl Heart,
+) -> Comparison<Crossing<T>> {
     match slope[0].order(&slope[1]) {
         Ordering::Equal => Comparison::Order(a.order(&b)),
-        after => at.crossing(problem, Crossing(Ratio::new([b, a], slope)).into(), after),
+        after => at.crossing_paying(problem, Crossing(Ratio::new([b, a], slope)), after, heart),
     }
 }

@@ -10,6 +10,7 @@ use crate::base::fault::{Checked, Fault};
 use crate::base::heartbeat::{Pulse, cost};
 use crate::base::slices::{heapsort, swap};
 use crate::base::word::quotient;
+use crate::engine::Paced;
 use crate::toolkit::value::{Batches, Noise};
 use crate::{Answer, Bracket, Comparison, Inquiry, Numeric, Optimum, Options, Root, Schedule};
 use crate::{SearchError, ValueSearch};
@@ -80,7 +81,7 @@ impl<'a, P: LinearKeys> Envelope<'a, P> {
     ) -> Result<Self, SearchError> {
         if items.is_empty() {
             return Err(SearchError::RankOutOfRange);
-        } else if !bracket.is_valid(problem) {
+        } else if !bracket.is_valid(problem, heart) {
             return Err(SearchError::InvalidBracket);
         }
         // In this order, each item leads all earlier ones in the end.
@@ -107,15 +108,22 @@ impl<'a, P: LinearKeys> Envelope<'a, P> {
     ) -> Result<usize, Fault> {
         while let Some(last) = len.checked_sub(1) {
             heart.beat(cost::COMPARISON)?;
-            match self.problem.compare(self.items.at(next)?, self.items.at(last)?, &self.bracket) {
+            match self.problem.compare_paying(
+                self.items.at(next)?,
+                self.items.at(last)?,
+                &self.bracket,
+                heart,
+            ) {
                 Comparison::Order(order) if order == leads => {}
                 Comparison::Order(_) => return Ok(len),
                 Comparison::Root(root) if !root.is_valid() => return Err(Fault::InvalidRoot),
                 Comparison::Root(overtaken) => {
                     // The last item stays if it has taken the lead before it is overtaken.
-                    heart.beat(cost::COMPARISON)?;
-                    let took_lead = last.checked_sub(1).and_then(|vertex| self.vertex(vertex));
-                    if took_lead.is_none_or(|root| root.order(&overtaken, self.problem).is_lt()) {
+                    let took_lead =
+                        last.checked_sub(1).and_then(|vertex| self.vertex(vertex, heart));
+                    if took_lead.is_none_or(|root| {
+                        root.order_paying(&overtaken, self.problem, heart).is_lt()
+                    }) {
                         break;
                     }
                 }
@@ -127,11 +135,13 @@ impl<'a, P: LinearKeys> Envelope<'a, P> {
     }
 
     /// The root of a vertex, if it is inside the bracket.
-    fn vertex(&self, vertex: usize) -> Option<P::Root> {
-        match self.problem.compare(
+    fn vertex(&self, vertex: usize, heart: impl Pulse) -> Option<P::Root> {
+        heart.pause(cost::COMPARISON);
+        match self.problem.compare_paying(
             self.items.get(vertex)?,
             self.items.get(vertex + 1)?,
             &self.bracket,
+            heart,
         ) {
             Comparison::Root(root) => Some(root),
             Comparison::Order(_) => None,
@@ -145,19 +155,23 @@ impl<'a, P: LinearKeys> Envelope<'a, P> {
         (1..shares).map(move |share| start + quotient(share * items, shares, &|_| ()) as usize - 1)
     }
 
-    fn asked_roots(&self) -> impl Iterator<Item = P::Root> {
-        self.asked_vertices().filter_map(|vertex| self.vertex(vertex))
+    fn asked_roots(&self, heart: impl Pulse) -> impl Iterator<Item = P::Root> {
+        self.asked_vertices().filter_map(move |vertex| self.vertex(vertex, heart))
     }
 
     /// Closes the open queries, with the answer that `oracle` gives to each.
-    fn answer(&mut self, mut oracle: impl FnMut(&P::Root) -> Answer) -> Result<(), SearchError> {
+    fn answer(
+        &mut self,
+        mut oracle: impl FnMut(&P::Root) -> Answer,
+        heart: impl Pulse,
+    ) -> Result<(), SearchError> {
         if self.asked == 0 {
             return Err(SearchError::NothingAsked);
         }
         // The first answer that is not Below decides all later vertices.
         for vertex in self.asked_vertices() {
             // Only a key function that changes its mind can take a vertex away.
-            let root = self.vertex(vertex).ok_or(SearchError::Inconsistent)?;
+            let root = self.vertex(vertex, heart).ok_or(SearchError::Inconsistent)?;
             let answer = oracle(&root);
             self.bracket.shrink(root, answer);
             match answer {
@@ -176,7 +190,7 @@ impl<'a, P: LinearKeys> Envelope<'a, P> {
     /// The root to ask the oracle about, as for [`Search::ask`](crate::Search::ask).
     pub fn ask(&mut self) -> Option<P::Root> {
         self.asked = self.vertices.len().min(1);
-        self.asked_roots().next()
+        self.asked_roots(()).next()
     }
 
     /// Gives the oracle's answer to the open query.
@@ -184,7 +198,7 @@ impl<'a, P: LinearKeys> Envelope<'a, P> {
     /// # Errors
     /// If no query is open. The search is unharmed.
     pub fn tell(&mut self, answer: Answer) -> Result<(), SearchError> {
-        self.answer(|_| answer)
+        self.answer(|_| answer, ())
     }
 
     /// Asks and tells until the search ends, and returns the bracket. The oracle is also shown all items.
@@ -213,6 +227,12 @@ impl<'a, P: LinearKeys> Envelope<'a, P> {
         P::Root: Numeric,
     {
         ValueSearch::new(self).run(|value, search| oracle(value, search.items))
+    }
+
+    /// Has the rest of the search feed the heartbeat of these options, which can stop it. Call [`Paced::solve`], or ask and tell with a
+    /// [`ValueSearch`]. With wide keys, a query or a confirmation can take longer than firmware allows between two beats.
+    pub fn with_options<S: Schedule>(self, options: &Options<S>) -> Paced<Self, S> {
+        Paced { inner: self, schedule: options.scheduler() }
     }
 
     /// What is known about λ\* so far.
@@ -253,11 +273,57 @@ impl<P: LinearKeys<Root: Numeric>> Batches<P::Root> for Envelope<'_, P> {
     }
 
     fn queries(&mut self) -> impl Iterator<Item = P::Root> {
-        self.asked_roots()
+        self.asked_roots(())
     }
 
     fn close_batch(&mut self, oracle: impl FnMut(&P::Root) -> Answer) -> Result<(), SearchError> {
-        self.answer(oracle)
+        self.answer(oracle, ())
+    }
+}
+
+impl<P: LinearKeys<Root: Numeric>, S: Schedule> Paced<Envelope<'_, P>, S> {
+    /// As [`Envelope::solve`].
+    ///
+    /// # Errors
+    /// As there, and [`SearchError::Stopped`].
+    pub fn solve(
+        &mut self,
+        mut oracle: impl FnMut(<P::Root as Numeric>::Value, &[P::Item]) -> Answer,
+    ) -> Result<Optimum<<P::Root as Numeric>::Value>, SearchError> {
+        ValueSearch::new(self).run(|value, search| oracle(value, search.inner.items))
+    }
+}
+
+impl<P: LinearKeys<Root: Numeric>, S: Schedule> Inquiry for Paced<Envelope<'_, P>, S> {
+    type Root = P::Root;
+}
+
+impl<P: LinearKeys<Root: Numeric>, S: Schedule> Batches<P::Root> for Paced<Envelope<'_, P>, S> {
+    type Heart = S::Heart;
+
+    fn heart(&self) -> S::Heart {
+        self.schedule.heart()
+    }
+
+    fn ends(&self) -> &Bracket<P::Root> {
+        self.inner.ends()
+    }
+
+    fn noise(&self) -> Noise {
+        self.inner.noise()
+    }
+
+    fn open_batch(&mut self, size: usize) -> Result<bool, SearchError> {
+        self.heart().beat(0)?;
+        self.inner.open_batch(size)
+    }
+
+    fn queries(&mut self) -> impl Iterator<Item = P::Root> {
+        self.inner.asked_roots(self.schedule.heart())
+    }
+
+    fn close_batch(&mut self, oracle: impl FnMut(&P::Root) -> Answer) -> Result<(), SearchError> {
+        self.inner.answer(oracle, self.schedule.heart())
     }
 }
 

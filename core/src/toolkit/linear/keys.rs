@@ -2,6 +2,7 @@
 
 use core::{cmp::Ordering, fmt, marker::PhantomData};
 
+use crate::base::heartbeat::Heart;
 use crate::base::number::Ratio;
 use crate::toolkit::linear::crossing::{exact, quick, span};
 use crate::{Bracket, Comparison, Coordinate, Crossing, Problem};
@@ -63,10 +64,22 @@ impl<I: Copy, T: Coordinate, K: Fn(&I) -> [T; 2]> Problem for Linear<I, K> {
 
     #[inline(always)]
     fn compare(&self, a: &I, b: &I, at: &Bracket<Crossing<T>>) -> Comparison<Crossing<T>> {
+        self.compare_paying(a, b, at, ())
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn compare_paying(
+        &self,
+        a: &I,
+        b: &I,
+        at: &Bracket<Crossing<T>>,
+        heart: impl Heart,
+    ) -> Comparison<Crossing<T>> {
         let (a, b) = (self.0(a), self.0(b));
         let gap = [[a[1], b[1]], [a[0], b[0]]];
         quick(gap, at).unwrap_or_else(|| match gap.as_flattened().iter().all(T::is_in_range) {
-            true => exact(&(), gap, at),
+            true => exact(self, gap, at, heart),
             false => Comparison::Root(Crossing(Ratio::new([T::ZERO; 2], [T::ZERO; 2]))),
         })
     }

@@ -3,6 +3,7 @@
 use core::{cmp::Ordering, fmt, marker::PhantomData};
 
 use super::keys::{Linear, LinearKeys, sealed::Sloped};
+use crate::base::heartbeat::{Heart, Pulse, cost};
 use crate::{Bracket, Comparison, Fraction, Problem};
 
 /// The problem that [`Linear::wide`] makes. Its roots are [`Fraction`]s.
@@ -39,7 +40,19 @@ impl<I: Copy, K: Fn(&I) -> [i64; 2]> Problem for WideLinear<I, K> {
     type Item = I;
     type Root = Fraction;
 
+    #[inline(always)]
     fn compare(&self, a: &I, b: &I, at: &Bracket<Fraction>) -> Comparison<Fraction> {
+        self.compare_paying(a, b, at, ())
+    }
+
+    #[doc(hidden)]
+    fn compare_paying(
+        &self,
+        a: &I,
+        b: &I,
+        at: &Bracket<Fraction>,
+        heart: impl Heart,
+    ) -> Comparison<Fraction> {
         let (a, b) = (self.0(a), self.0(b));
         // Reducing a root is dear, and needless for keys that have one order at both ends.
         if let (Some(low), Some(high)) = (at.low(), at.high()) {
@@ -48,8 +61,9 @@ impl<I: Copy, K: Fn(&I) -> [i64; 2]> Problem for WideLinear<I, K> {
                 return Comparison::Order(order);
             }
         }
-        match Fraction::of_crossing(a, b) {
-            Some(root) => at.crossing(self, root, a[1].cmp(&b[1])),
+        heart.pause(cost::TEST);
+        match Fraction::of_crossing(a, b, heart) {
+            Some(root) => at.crossing_paying(self, root, a[1].cmp(&b[1]), heart),
             None => Comparison::Order(a[0].cmp(&b[0])),
         }
     }

@@ -10,6 +10,7 @@ use core::{fmt, marker::PhantomData};
 pub use surd::Surd;
 use surd::{difference, rounded_roots};
 
+use crate::base::heartbeat::{Heart, Pulse, cost};
 use crate::base::number::{Float, cross, sealed::Kernel};
 use crate::{Bracket, Comparison, Problem, Root};
 
@@ -64,16 +65,18 @@ enum Meeting<R> {
 impl<R: Root<()>> Meeting<R> {
     /// The comparison of two keys that stand in the order `in_the_end` beyond all their roots.
     #[inline(always)]
-    fn compare(self, in_the_end: Ordering, at: &Bracket<R>) -> Comparison<R> {
+    fn compare(self, in_the_end: Ordering, at: &Bracket<R>, heart: impl Heart) -> Comparison<R> {
         match self {
             Self::Never => Comparison::Order(in_the_end),
-            Self::Once(root) => at.crossing(&(), root, in_the_end),
-            Self::Twice([lower, upper]) => match at.crossing(&(), upper, in_the_end) {
-                Comparison::Order(order) if order == in_the_end.reverse() => {
-                    at.crossing(&(), lower, order)
+            Self::Once(root) => at.crossing_paying(&(), root, in_the_end, heart),
+            Self::Twice([lower, upper]) => {
+                match at.crossing_paying(&(), upper, in_the_end, heart) {
+                    Comparison::Order(order) if order == in_the_end.reverse() => {
+                        at.crossing_paying(&(), lower, order, heart)
+                    }
+                    decided_or_open => decided_or_open,
                 }
-                decided_or_open => decided_or_open,
-            },
+            }
         }
     }
 }
@@ -83,7 +86,19 @@ impl<I: Copy, K: Fn(&I) -> [i64; 3]> Problem for Quadratic<I, i64, K> {
     type Root = Surd;
     const MAX_ROOTS: u8 = 2;
 
+    #[inline(always)]
     fn compare(&self, a: &I, b: &I, at: &Bracket<Surd>) -> Comparison<Surd> {
+        self.compare_paying(a, b, at, ())
+    }
+
+    #[doc(hidden)]
+    fn compare_paying(
+        &self,
+        a: &I,
+        b: &I,
+        at: &Bracket<Surd>,
+        heart: impl Heart,
+    ) -> Comparison<Surd> {
         let (a, b) = (self.0(a), self.0(b));
         let in_the_end = a.iter().rev().cmp(b.iter().rev());
         let gap = if in_the_end.is_lt() { difference(b, a) } else { difference(a, b) };
@@ -91,9 +106,9 @@ impl<I: Copy, K: Fn(&I) -> [i64; 3]> Problem for Quadratic<I, i64, K> {
         let meeting = match gap {
             [_, 0, 0] => Meeting::Never,
             [a, b, 0] => Meeting::Once(Surd::zero(a, b)),
-            _ => Surd::roots(gap).map_or(Meeting::Never, Meeting::Twice),
+            _ => Surd::roots(gap, heart).map_or(Meeting::Never, Meeting::Twice),
         };
-        meeting.compare(in_the_end, at)
+        meeting.compare(in_the_end, at, heart)
     }
 }
 
@@ -102,7 +117,19 @@ impl<I: Copy, K: Fn(&I) -> [f64; 3]> Problem for Quadratic<I, f64, K> {
     type Root = f64;
     const MAX_ROOTS: u8 = 2;
 
+    #[inline(always)]
     fn compare(&self, a: &I, b: &I, at: &Bracket<f64>) -> Comparison<f64> {
+        self.compare_paying(a, b, at, ())
+    }
+
+    #[doc(hidden)]
+    fn compare_paying(
+        &self,
+        a: &I,
+        b: &I,
+        at: &Bracket<f64>,
+        heart: impl Heart,
+    ) -> Comparison<f64> {
         let (a, b) = (self.0(a), self.0(b));
         if !a.iter().chain(&b).all(Kernel::is_in_range) {
             return Comparison::Root(f64::NAN);
@@ -110,15 +137,19 @@ impl<I: Copy, K: Fn(&I) -> [f64; 3]> Problem for Quadratic<I, f64, K> {
 
         let orders = a.iter().zip(&b).map(|(a, &b)| a.order_with(b));
         let in_the_end = orders.fold(Equal, |of_lower_terms, order| order.then(of_lower_terms));
-        let meeting = if in_the_end.is_lt() { float_meeting(b, a) } else { float_meeting(a, b) };
-        meeting.compare(in_the_end, at)
+        let meeting = if in_the_end.is_lt() {
+            float_meeting(b, a, heart)
+        } else {
+            float_meeting(a, b, heart)
+        };
+        meeting.compare(in_the_end, at, heart)
     }
 }
 
 /// A discriminant under this share of b² has lost over four bits to cancellation, and is computed exactly.
 const CANCELLED: f64 = 1.0 / 16.0;
 
-fn float_meeting(greater: [f64; 3], other: [f64; 3]) -> Meeting<f64> {
+fn float_meeting(greater: [f64; 3], other: [f64; 3], heart: impl Heart) -> Meeting<f64> {
     let ([a1, b1, c1], [a2, b2, c2]) = (greater, other);
     let [a, b, c] = [a1 - a2, b1 - b2, c1 - c2];
     if c == 0.0 {
@@ -127,10 +158,12 @@ fn float_meeting(greater: [f64; 3], other: [f64; 3]) -> Meeting<f64> {
 
     let mut discriminant = b * b - 4.0 * a * c;
     if discriminant.abs() < CANCELLED * b * b {
+        heart.pause(cost::COMPARISON);
         discriminant = cross([[b1, b2]; 2], [[4.0 * a1, 4.0 * a2], [c1, c2]]).rounded();
     }
     if discriminant < 0.0 {
         return Meeting::Never;
     }
+    heart.pause(cost::COMPARISON);
     Meeting::Twice(rounded_roots([a, b, c], discriminant))
 }

@@ -7,6 +7,7 @@
 
 use core::cmp::Ordering::{self, Equal, Greater, Less};
 
+use crate::base::heartbeat::{Heart, Pulse, cost};
 use crate::base::number::Long;
 use crate::toolkit::value::Rounded;
 use crate::{Fraction, Numeric, Root};
@@ -35,12 +36,13 @@ pub struct Surd {
 
 impl Surd {
     /// The lower and the upper root of a parabola that opens upwards, if it has any.
-    pub(super) fn roots(terms @ [a, b, c]: [i128; 3]) -> Option<[Self; 2]> {
+    pub(super) fn roots(terms @ [a, b, c]: [i128; 3], heart: impl Heart) -> Option<[Self; 2]> {
         debug_assert!(c > 0);
         let discriminant = discriminant(terms);
         if discriminant.sign().is_lt() {
             return None;
         }
+        heart.pause(cost::COMPARISON);
         let [lower, upper] = rounded_roots([a as f64, b as f64, c as f64], discriminant.rounded());
         let root = |side, rounded| Self { terms, side, rounded };
         Some([root(Less, lower), root(Greater, upper)])
@@ -59,31 +61,38 @@ impl Surd {
 
     /// The value, if it is rational.
     pub fn fraction(&self) -> Option<Fraction> {
+        self.fraction_paying(())
+    }
+
+    pub(crate) fn fraction_paying(&self, heart: impl Heart) -> Option<Fraction> {
+        let pay = &|cost| heart.pause(cost);
         let [a, b, c] = self.terms;
         if c == 0 {
-            return Fraction::new(-a, b);
+            return Fraction::paid(-a, b, pay);
         }
-        let root = whole_square_root(discriminant(self.terms))?;
-        Fraction::new(-b + self.side as i128 * root, 2 * c)
+        let root = whole_square_root(discriminant(self.terms), heart)?;
+        Fraction::paid(-b + self.side as i128 * root, 2 * c, pay)
     }
 
     /// The exact order of two keys `[a, b, c]`, which stand for a + b·λ + c·λ², at this λ.
     pub fn compare(&self, first: [i64; 3], second: [i64; 3]) -> Ordering {
-        self.sign_of_parabola(difference(first, second))
+        self.sign_of_parabola(difference(first, second), ())
     }
 
     /// The sign of a + b·λ + c·λ² here.
-    fn sign_of_parabola(&self, terms: [i128; 3]) -> Ordering {
+    fn sign_of_parabola(&self, terms: [i128; 3], heart: impl Heart) -> Ordering {
+        heart.pause(cost::COMPARISON);
         let [own_a, own_b, own_c] = self.terms.map(Long::from);
         let [a, b, c] = terms.map(Long::from);
         if self.is_of_line() {
-            return height(terms, -own_a, own_b);
+            return height(terms, -own_a, own_b, heart);
         }
-        self.sign_of_line(a * own_c - c * own_a, b * own_c - c * own_b)
+        self.sign_of_line(a * own_c - c * own_a, b * own_c - c * own_b, heart)
     }
 
     /// The sign of a + b·λ here.
-    fn sign_of_line(&self, a: Long, b: Long) -> Ordering {
+    fn sign_of_line(&self, a: Long, b: Long, heart: impl Heart) -> Ordering {
+        heart.pause(cost::COMPARISON);
         let [own_a, own_b, own_c] = self.terms.map(Long::from);
         if b.sign().is_eq() {
             return a.sign();
@@ -93,7 +102,7 @@ impl Surd {
 
         // The line's zero is −a/b.
         let side = times((own_b * b - (own_c + own_c) * a).sign(), b.sign());
-        let zero_against_self = self.place(side, height(self.terms, -a, b));
+        let zero_against_self = self.place(side, height(self.terms, -a, b, heart));
         times(zero_against_self.reverse(), b.sign())
     }
 
@@ -107,15 +116,15 @@ impl Surd {
     }
 
     #[cold]
-    fn order_exactly(&self, other: &Self) -> Ordering {
+    fn order_exactly(&self, other: &Self, heart: impl Heart) -> Ordering {
         let [a, b, c] = other.terms;
         if (self.terms, self.side) == (other.terms, other.side) {
             return Equal;
         } else if other.is_of_line() {
-            return self.sign_of_line(a.into(), b.into());
+            return self.sign_of_line(a.into(), b.into(), heart);
         }
-        let side = self.sign_of_line(b.into(), (2 * c).into());
-        other.place(side, self.sign_of_parabola(other.terms))
+        let side = self.sign_of_line(b.into(), (2 * c).into(), heart);
+        other.place(side, self.sign_of_parabola(other.terms, heart))
     }
 }
 
@@ -140,14 +149,20 @@ fn discriminant([a, b, c]: [i128; 3]) -> Long {
 }
 
 /// The sign of a + b·λ + c·λ² at `top`/`bottom`.
-fn height(terms: [i128; 3], top: Long, bottom: Long) -> Ordering {
+fn height(terms: [i128; 3], top: Long, bottom: Long, heart: impl Heart) -> Ordering {
     let [a, b, c] = terms.map(Long::from);
-    ((a * bottom + b * top) * bottom + c * top * top).sign()
+    heart.pause(cost::COMPARISON);
+    let lower_terms = (a * bottom + b * top) * bottom;
+    heart.pause(cost::COMPARISON);
+    (lower_terms + c * top * top).sign()
 }
 
 /// The square root of a discriminant, if it is whole.
-fn whole_square_root(square: Long) -> Option<i128> {
-    let rest = |root: i128| square - Long::from(root) * Long::from(root);
+fn whole_square_root(square: Long, heart: impl Heart) -> Option<i128> {
+    let rest = |root: i128| {
+        heart.pause(cost::COMPARISON);
+        square - Long::from(root) * Long::from(root)
+    };
 
     // The root has at most 66 bits, and the guess has 50 of them right. One step of Newton's method gives the others.
     let guess = libm::sqrt(square.rounded());
@@ -169,12 +184,19 @@ impl From<Fraction> for Surd {
 
 impl<P: ?Sized> Root<P> for Surd {
     #[inline]
-    fn order(&self, other: &Self, _: &P) -> Ordering {
+    fn order(&self, other: &Self, problem: &P) -> Ordering {
+        self.order_paying(other, problem, ())
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn order_paying(&self, other: &Self, _: &P, heart: impl Heart) -> Ordering {
+        heart.pause(8 * cost::STEP);
         let gap = self.rounded - other.rounded;
         if gap.abs() > TOLERANCE * self.rounded.abs() {
             gap.total_cmp(&0.0)
         } else {
-            self.order_exactly(other)
+            self.order_exactly(other, heart)
         }
     }
 }

@@ -18,7 +18,8 @@ use super::number::Number;
 use crate::Bracket;
 use crate::base::heartbeat::{Pulse, cost};
 
-/// The most steps. With a tenth or with four tenths of the answers wrong, twice as many save under 1% of the calls.
+/// The most steps. Twice as many would save no calls with a tenth of the answers wrong, and a seventh with four tenths. They
+/// would not fit the bound on the stack.
 pub(super) const STEPS: usize = 16;
 
 /// No mass falls below this, so that a place which long runs of wrong answers have spoken against can come back.

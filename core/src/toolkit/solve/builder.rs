@@ -1,7 +1,7 @@
 //! What the caller knows.
 
 use super::mark::{Cell, Kind, Mark};
-use super::noisy::Noise;
+use super::noisy::Errors;
 use super::{Error, Found, Key, MaybeKey, Number, Solver, arena_len};
 use crate::base::heartbeat::Pulse;
 use crate::{Arena, Boxsort, Bracket, Fraction, Options, Schedule, Slot};
@@ -49,7 +49,7 @@ pub(super) struct Facts<V> {
     pub high: Option<V>,
     pub tolerance: Option<f64>,
     pub denominator: Option<u64>,
-    pub noise: Option<Noise>,
+    pub noise: Option<Errors>,
 }
 
 impl<V> Solve<'_, V> {
@@ -76,8 +76,11 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solve<'a, V, K, S> {
 
     /// The solve ends as soon as λ\* is known to within this much. For 0 it goes on to the last digit.
     ///
-    /// Without it, the solve ends within 1e-9 of the value's size. Near 0 it ends within the rounding of the keys,
-    /// or for fractions within 2⁻³².
+    /// That holds even if keys or a denominator could have given it exactly.
+    ///
+    /// Without it, the solve ends within 1e-9 of the value's size, or of the distance between the ends if that is less. Near 0 it goes on to
+    /// the last digit, unless it confirms a root or an end: a float within the rounding of the keys, or a fraction within 2⁻³². The last
+    /// digit of a fraction is where its numerator or denominator would pass 2¹²⁶.
     pub fn tolerance(mut self, tolerance: f64) -> Self {
         self.facts.tolerance = Some(tolerance);
         self
@@ -115,7 +118,7 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solve<'a, V, K, S> {
     /// about some values more than once. If it is wrong more often than you say, the solve takes longer and its result is wrong more
     /// often; one that gets nowhere ends with [`Error::TooNoisy`].
     pub fn noise(mut self, chance: f64, confidence: f64) -> Self {
-        self.facts.noise = Some(Noise { chance, confidence });
+        self.facts.noise = Some(Errors { chance, confidence });
         self
     }
 
@@ -185,6 +188,8 @@ impl<V: Number> Facts<V> {
         // No probe can tell whether the low end is itself the whole λ*. So the cell starts below it, and it is asked about like any other.
         let low = low.and_then(|low| low.whole_below(heart)).map(Mark::plain);
         let high = high.map(|high| Mark::plain(high.floor(heart)));
-        Some(Bracket::new(low, high)).filter(|cell| cell.is_valid(&())).ok_or(Error::InvalidEnds)
+        Some(Bracket::new(low, high))
+            .filter(|cell| cell.is_valid(&(), heart))
+            .ok_or(Error::InvalidEnds)
     }
 }

@@ -26,6 +26,8 @@ pub enum Error {
     },
     /// An answer was told about a value that is not finite, or not whole where the denominator is 1.
     InvalidValue,
+    /// A batch was asked for with no room for a query.
+    EmptyBatch,
     /// There is no high end, and the oracle has said no up to the largest number.
     AlwaysNo,
     /// There is no low end, and the oracle has said yes down to the least number.
@@ -67,6 +69,7 @@ impl fmt::Display for Error {
                 );
             }
             Self::InvalidValue => "an answer was told about a value that could not be asked",
+            Self::EmptyBatch => "a batch needs room for one query at least",
             Self::AlwaysNo => "the oracle says no to every value, however large",
             Self::AlwaysYes => "the oracle says yes to every value, however small",
             Self::TooNoisy => "the oracle is wrong far more often than the stated noise",

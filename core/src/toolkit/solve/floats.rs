@@ -2,7 +2,7 @@
 //!
 //! With two ends and a tolerance, a bracket is cut evenly. Otherwise its order of magnitude has to be found first.
 //! Halving the exponents would ask about 1e154 at once, at which many oracles overflow. So each float has a *place*, in
-//! which the modest magnitudes have the most room, and it is the places that are cut evenly. From no ends that asks about
+//! which the magnitudes near 1 have the most room, and it is the places that are cut evenly. From no ends that asks about
 //! 0, 1, 2, 8, 128, 32,768 and so on. Nine digits of any float are then at most 56 calls away.
 
 use super::mark::Mark;
@@ -39,7 +39,7 @@ impl Scale for f64 {
     const ZERO: Self = 0.0;
     const IS_EXACT: bool = false;
 
-    fn width(low: Self, high: Self) -> f64 {
+    fn width(low: Self, high: Self, _: impl Heart) -> f64 {
         high - low
     }
 
@@ -83,7 +83,7 @@ impl Scale for f64 {
         // Nothing is relative to 0. There the step follows the keys' rounding, or else the tolerance.
         let near_zero =
             wish.rounding.max(wish.tolerance.map_or(0.0, |tolerance| PROBE_SHARE * tolerance));
-        let step = if size <= near_zero { near_zero } else { PROBE_SHARE * size };
+        let step = if size <= near_zero { near_zero } else { PROBE_SHARE * wish.scale(size) };
 
         // Half of the tolerance leaves room for the rounding of the sum.
         let step = wish.tolerance.map_or(step, |tolerance| step.min(0.5 * tolerance));
@@ -96,7 +96,7 @@ impl Scale for f64 {
 
 /// The places of the floats. They rise with the floats, from about −2⁶⁰ to 2⁶⁰.
 ///
-/// A positive float's *height* is its exponent less this one, with its first digits as a binary fraction. That is nearly its
+/// A positive float's *height* is its exponent less the `exponent` here, with its first digits as a binary fraction. That is nearly its
 /// logarithm. Heights from 0 to 1 take half of the places above [`UNIT`], those to 3 a quarter, those to 7 an eighth, and
 /// so on. Negative heights mirror that below `UNIT`, and negative floats mirror it all below 0.
 #[derive(Clone, Copy)]

@@ -17,18 +17,18 @@ impl<V: Copy> Found<V> {
         self.value
     }
 
-    /// The greatest value at which the oracle has said no, or else the low end that was given.
+    /// A value at which the oracle has said no, or else the low end that was given.
     pub const fn low(&self) -> V {
         self.low
     }
 
-    /// The least value at which the oracle has said yes, or else the high end that was given.
+    /// A value at which the oracle has said yes, or else the high end that was given.
     pub const fn high(&self) -> V {
         self.high
     }
 
     /// Whether the value is a root of two keys, a fraction within the denominator, or a given end, and the oracle
-    /// has confirmed it from just beside it. Otherwise it is only within the tolerance.
+    /// has confirmed it from just beside it. So it is λ\* if that is such a value at all. Otherwise it is only within the tolerance.
     pub const fn is_exact(&self) -> bool {
         self.is_exact
     }

@@ -1,15 +1,16 @@
 //! Cutting and probing a bracket of fractions.
 //!
 //! A bracket is cut at whole numbers while it has any, and then at halves, quarters and so on. Such values have small
-//! parts, which spares the oracle's arithmetic.
+//! numerators and denominators, which spares the oracle's arithmetic.
 
 use core::cmp::Ordering::{Greater, Less};
 
 use super::mark::{Kind, Mark};
 use super::number::{Number, Wish, sealed::Left, sealed::Scale};
 use crate::base::heartbeat::{Heart, Pulse, cost};
+use crate::base::number::Long;
 use crate::base::word::quotient;
-use crate::toolkit::value::{FINENESS, Side};
+use crate::toolkit::value::{Side, USUAL_DENOMINATOR};
 use crate::{Bracket, Fraction};
 
 impl Number for Fraction {}
@@ -18,10 +19,15 @@ impl Scale for Fraction {
     const ZERO: Self = Self::ZERO;
     const IS_EXACT: bool = true;
 
-    fn width(low: Self, high: Self) -> f64 {
-        // Each end is rounded by two units in its last place.
-        let (low, high) = (f64::from(low), f64::from(high));
-        high - low + 4.0 * f64::EPSILON * low.abs().max(high.abs())
+    fn width(low: Self, high: Self, heart: impl Heart) -> f64 {
+        // The difference is exact, and the four roundings after it are within this.
+        const ROUNDED_UP: f64 = 1.0 + 8.0 * f64::EPSILON;
+        let product = |a: i128, b: i128| Long::from(a) * Long::from(b);
+        let top = product(high.numerator(), low.denominator())
+            - product(low.numerator(), high.denominator());
+
+        heart.pause(cost::COMPARISON);
+        ROUNDED_UP * top.rounded() / (low.denominator() as f64 * high.denominator() as f64)
     }
 
     fn cut(
@@ -52,14 +58,12 @@ impl Scale for Fraction {
             return Self::whole(end.value.numerator().checked_add(side.inwards() as i128)?);
         } else if end.kind == Kind::NearRoot {
             let rounded = Mark::plain(f64::from(end.value));
-            return nearest(f64::probe(rounded, side, wish, heart)?);
+            return from_float(f64::probe(rounded, side, wish, heart)?);
         }
 
-        // No other fraction with a smaller denominator than this lies between the end and its probe.
-        let for_denominator = wish.denominator.map_or(0, |most| i128::from(most) + 1);
-        let for_tolerance = wish.tolerance.map_or(0, |tolerance| (2.0 / tolerance) as i128);
-        let fineness = FINENESS.max(for_denominator).max(for_tolerance / end.value.denominator());
-        end.value.neighbour(side.inwards(), fineness, heart)
+        // No other fraction with a denominator up to this lies between the end and its probe.
+        let most = wish.denominator.unwrap_or(0).max(USUAL_DENOMINATOR);
+        end.value.neighbour(side.inwards(), i128::from(most) + 1, heart)
     }
 
     fn has_denominator(&self, most: u64) -> bool {
@@ -91,7 +95,7 @@ impl Scale for Fraction {
 }
 
 /// The fraction that equals a float, if its parts fit.
-pub(super) fn nearest(float: f64) -> Option<Fraction> {
+pub(super) fn from_float(float: f64) -> Option<Fraction> {
     let (digits, exponent) = libm::frexp(float);
     let shift = (f64::MANTISSA_DIGITS as i32 - exponent).max(0);
     Fraction::dyadic(libm::ldexp(digits, exponent + shift) as i128, shift as u32)

@@ -2,10 +2,11 @@
 
 use core::marker::PhantomData;
 
-use super::fractions::nearest;
+use super::fractions::from_float;
 use super::mark::{Kind, Mark};
 use super::number::Number;
-use crate::base::number::{credible_noise, sealed::Kernel};
+use crate::base::heartbeat::Heart;
+use crate::base::number::sealed::Kernel;
 use crate::keys::{Quadratic, Surd};
 use crate::{Bracket, Comparison, Crossing, Fraction, Linear, Problem, Root, Scheduler};
 
@@ -22,46 +23,56 @@ pub const fn arena_len(keys: usize) -> usize {
 }
 
 pub(super) mod sealed {
-    use super::{Bracket, Comparison, Mark, Plain, Root};
+    use super::{Bracket, Comparison, Heart, Mark, OwnKeys, Root};
 
     pub trait Terms<V>: Copy + 'static {
-        type Root: Root<Plain<V, Self>>;
+        type Root: Root<OwnKeys<V, Self>>;
         const MAX_ROOTS: u8;
 
-        fn compare(&self, other: &Self, at: &Bracket<Self::Root>) -> Comparison<Self::Root>;
+        fn compare(
+            &self,
+            other: &Self,
+            at: &Bracket<Self::Root>,
+            heart: impl Heart,
+        ) -> Comparison<Self::Root>;
 
         /// The value to ask the oracle about for a root.
-        fn mark(root: &Self::Root) -> Option<Mark<V>>;
+        fn mark(root: &Self::Root, heart: impl Heart) -> Option<Mark<V>>;
 
         /// The root that equals a value, if there can be one.
         fn root(value: V) -> Option<Self::Root>;
 
-        /// How far from 0 the key's rounding can hide a value, or `None` if the key is out of range.
-        fn rounding(&self) -> Option<f64> {
-            Some(0.0)
+        /// The sizes of its a and b, as far as they are rounded; or `None` if the key is out of range.
+        fn rounded_terms(&self) -> Option<[f64; 2]> {
+            Some([0.0; 2])
         }
     }
 }
 
 /// The problem whose items are their own keys.
 #[derive(Debug)]
-pub struct Plain<V, K>(pub PhantomData<fn() -> (V, K)>);
+pub struct OwnKeys<V, K>(pub PhantomData<fn() -> (V, K)>);
 
-impl<V, K: sealed::Terms<V>> Problem for Plain<V, K> {
+impl<V, K: sealed::Terms<V>> Problem for OwnKeys<V, K> {
     type Item = K;
     type Root = K::Root;
     const MAX_ROOTS: u8 = K::MAX_ROOTS;
 
     #[inline(always)]
     fn compare(&self, a: &K, b: &K, at: &Bracket<K::Root>) -> Comparison<K::Root> {
-        a.compare(b, at)
+        a.compare(b, at, ())
     }
-}
 
-/// Near 0, the key a + b·λ + … stays within a few roundings of a for this long.
-fn float_rounding(terms: &[f64], a: f64, b: f64) -> Option<f64> {
-    const ROUNDINGS: f64 = 8.0 * f64::EPSILON;
-    terms.iter().all(Kernel::is_in_range).then(|| credible_noise((ROUNDINGS * a / b).abs(), 0.0))
+    #[inline(always)]
+    fn compare_paying(
+        &self,
+        a: &K,
+        b: &K,
+        at: &Bracket<K::Root>,
+        heart: impl Heart,
+    ) -> Comparison<K::Root> {
+        a.compare(b, at, heart)
+    }
 }
 
 impl Key<f64> for [f64; 2] {}
@@ -71,11 +82,16 @@ impl sealed::Terms<f64> for [f64; 2] {
     const MAX_ROOTS: u8 = 1;
 
     #[inline(always)]
-    fn compare(&self, other: &Self, at: &Bracket<Self::Root>) -> Comparison<Self::Root> {
-        Linear::new(|key: &Self| *key).compare(self, other, at)
+    fn compare(
+        &self,
+        other: &Self,
+        at: &Bracket<Self::Root>,
+        heart: impl Heart,
+    ) -> Comparison<Self::Root> {
+        Linear::new(|key: &Self| *key).compare_paying(self, other, at, heart)
     }
 
-    fn mark(root: &Self::Root) -> Option<Mark<f64>> {
+    fn mark(root: &Self::Root, _: impl Heart) -> Option<Mark<f64>> {
         Some(Mark { value: root.value(), kind: Kind::Root })
     }
 
@@ -83,8 +99,8 @@ impl sealed::Terms<f64> for [f64; 2] {
         Crossing::new(value, 1.0)
     }
 
-    fn rounding(&self) -> Option<f64> {
-        float_rounding(self, self[0], self[1])
+    fn rounded_terms(&self) -> Option<[f64; 2]> {
+        self.iter().all(Kernel::is_in_range).then(|| [self[0].abs(), self[1].abs()])
     }
 }
 
@@ -94,11 +110,11 @@ impl sealed::Terms<f64> for [f64; 3] {
     type Root = f64;
     const MAX_ROOTS: u8 = 2;
 
-    fn compare(&self, other: &Self, at: &Bracket<f64>) -> Comparison<f64> {
-        Quadratic::new(|key: &Self| *key).compare(self, other, at)
+    fn compare(&self, other: &Self, at: &Bracket<f64>, heart: impl Heart) -> Comparison<f64> {
+        Quadratic::new(|key: &Self| *key).compare_paying(self, other, at, heart)
     }
 
-    fn mark(&value: &f64) -> Option<Mark<f64>> {
+    fn mark(&value: &f64, _: impl Heart) -> Option<Mark<f64>> {
         Some(Mark { value, kind: Kind::Root })
     }
 
@@ -106,8 +122,8 @@ impl sealed::Terms<f64> for [f64; 3] {
         Some(value)
     }
 
-    fn rounding(&self) -> Option<f64> {
-        float_rounding(self, self[0], self[1])
+    fn rounded_terms(&self) -> Option<[f64; 2]> {
+        self.iter().all(Kernel::is_in_range).then(|| [self[0].abs(), self[1].abs()])
     }
 }
 
@@ -117,11 +133,16 @@ impl sealed::Terms<Fraction> for [i64; 2] {
     type Root = Fraction;
     const MAX_ROOTS: u8 = 1;
 
-    fn compare(&self, other: &Self, at: &Bracket<Fraction>) -> Comparison<Fraction> {
-        Linear::wide(|key: &Self| *key).compare(self, other, at)
+    fn compare(
+        &self,
+        other: &Self,
+        at: &Bracket<Fraction>,
+        heart: impl Heart,
+    ) -> Comparison<Fraction> {
+        Linear::wide(|key: &Self| *key).compare_paying(self, other, at, heart)
     }
 
-    fn mark(&value: &Fraction) -> Option<Mark<Fraction>> {
+    fn mark(&value: &Fraction, _: impl Heart) -> Option<Mark<Fraction>> {
         Some(Mark { value, kind: Kind::Root })
     }
 
@@ -136,14 +157,14 @@ impl sealed::Terms<Fraction> for [i64; 3] {
     type Root = Surd;
     const MAX_ROOTS: u8 = 2;
 
-    fn compare(&self, other: &Self, at: &Bracket<Surd>) -> Comparison<Surd> {
-        Quadratic::new(|key: &Self| *key).compare(self, other, at)
+    fn compare(&self, other: &Self, at: &Bracket<Surd>, heart: impl Heart) -> Comparison<Surd> {
+        Quadratic::new(|key: &Self| *key).compare_paying(self, other, at, heart)
     }
 
-    fn mark(root: &Surd) -> Option<Mark<Fraction>> {
-        match root.fraction() {
+    fn mark(root: &Surd, heart: impl Heart) -> Option<Mark<Fraction>> {
+        match root.fraction_paying(heart) {
             Some(value) => Some(Mark { value, kind: Kind::Root }),
-            None => nearest(root.value()).map(|value| Mark { value, kind: Kind::NearRoot }),
+            None => from_float(root.value()).map(|value| Mark { value, kind: Kind::NearRoot }),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use core::cmp::Ordering;
 
+use crate::base::heartbeat::Heart;
 use crate::{Bracket, Root, Value};
 
 /// A value, and why it might be λ\*. Marks are ordered by their values alone.
@@ -13,7 +14,7 @@ pub struct Mark<V> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// For no reason: it only cuts a bracket.
+    /// Nothing that has to be remembered. Whether it has a small denominator can be seen from its value.
     Plain,
     /// The caller gave it as an end.
     Given,
@@ -35,6 +36,10 @@ impl<V> Mark<V> {
 impl<V: Value> Root<()> for Mark<V> {
     fn order(&self, other: &Self, _: &()) -> Ordering {
         self.value.order(&other.value, &())
+    }
+
+    fn order_paying(&self, other: &Self, _: &(), heart: impl Heart) -> Ordering {
+        self.value.order_paying(&other.value, &(), heart)
     }
 
     fn is_valid(&self) -> bool {

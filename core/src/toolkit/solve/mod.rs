@@ -16,7 +16,7 @@
 //! | how near is near enough | [`tolerance`](Solve::tolerance) | log₂(width/tolerance) calls |
 //! | that λ\* is a fraction with a small denominator | [`solve_exact`], [`denominator`](Solve::denominator) | that fraction |
 //! | that two linear or quadratic *keys* may meet at λ\* | [`keys`](Solve::keys) | that root, in about log₂(pairs) calls |
-//! | that k values can be tried at once | [`Solver::ask_batch`] | log₂(k + 1) bits a round |
+//! | that k values can be tried at once | [`Solver::ask_batch`] | log₂(k + 1) bits a round, or fewer with noise |
 //! | that an answer is wrong at times | [`noise`](Solve::noise) | an answer that is right with the confidence that you ask for |
 //!
 //! # The promise
@@ -32,7 +32,7 @@
 //
 // - `mark`: a value that the oracle is asked about, and why.
 // - `floats` and `fractions`: how to cut and probe a bracket of each kind of `number`.
-// - `roots`: the engine, as a source of the keys' roots in a bracket.
+// - `roots`: the crate's engine, as a source of the keys' roots in a bracket.
 // - `rules`: which queries a bracket needs, and what the answer is once it needs none.
 // - `belief` and `noisy`: what stands in for the bracket when answers may be wrong.
 

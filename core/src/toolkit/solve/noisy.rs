@@ -2,7 +2,8 @@
 //!
 //! It asks at the median of a [`Belief`], as Burnashev and Zigangirov did. Once a finished cell holds half of the mass, that
 //! cell is put on *trial*: its ends are asked about again and again, until each has had its expected answer so much more often than
-//! the other that chance cannot explain it. Only a trial ends the solve.
+//! the other that chance cannot explain it. If another cell gets half of the mass first, the trial is dropped for a new
+//! one. Only a trial that passes ends the solve.
 //!
 //! # Why the confidence holds
 //!
@@ -28,21 +29,21 @@ const MASS_FOR_TRIAL: f32 = 0.5;
 
 /// The first trial stakes one part in so many of the risk that is left, the next one in one more, and so on. The stakes then fall as
 /// the square of the trials' number, and never run out.
-const FIRST_STAKE: f64 = 3.0;
+const FIRST_PARTS: f64 = 3.0;
 
-/// The solve gives up after so many calls, divided by (1 − 2·noise)². An answer earns at least 0.72 bits times that
+/// The solve gives up after so many rounds of queries, divided by (1 − 2·noise)². An answer earns at least 0.72 bits times that
 /// square, so this is over four times what the longest solve needs.
 const PATIENCE: f64 = 2000.0;
 
 /// What the caller has said about the oracle.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Noise {
+pub(super) struct Errors {
     /// The most that the chance of a wrong answer can be.
     pub chance: f64,
     pub confidence: f64,
 }
 
-impl Noise {
+impl Errors {
     pub fn is_valid(&self) -> bool {
         (0.0..0.5).contains(&self.chance) && 0.0 < self.confidence && self.confidence < 1.0
     }
@@ -56,7 +57,7 @@ pub(super) struct Noisy<V> {
     odds: f64,
     /// What has not yet been staked of the chance of a wrong result.
     risk: f64,
-    calls_left: u64,
+    rounds_left: u64,
 }
 
 struct Trial<V> {
@@ -89,7 +90,7 @@ impl<V: Number> Trial<V> {
 
 impl<V: Number> Noisy<V> {
     #[inline(always)]
-    pub fn new(given: &Cell<V>, Noise { chance, confidence }: Noise) -> Self {
+    pub fn new(given: &Cell<V>, Errors { chance, confidence }: Errors) -> Self {
         let edge = 1.0 - 2.0 * chance;
         Self {
             belief: Belief::new(given),
@@ -97,7 +98,7 @@ impl<V: Number> Noisy<V> {
             trials: 0,
             odds: chance / (1.0 - chance),
             risk: 1.0 - confidence,
-            calls_left: (PATIENCE / (edge * edge)) as u64,
+            rounds_left: (PATIENCE / (edge * edge)) as u64,
         }
     }
 
@@ -112,7 +113,6 @@ impl<V: Number> Noisy<V> {
         if let Some(trial) = &mut self.trial {
             trial.learn(value, is_yes, self.odds);
         }
-        self.calls_left = self.calls_left.saturating_sub(1);
     }
 
     /// Fills an empty batch with the belief's quantiles. A value may come more than once. The batch stays empty if a cell has passed.
@@ -121,7 +121,7 @@ impl<V: Number> Noisy<V> {
         rules: &mut Rules<'_, V, K, S>,
         batch: &mut Batch<'_, V>,
     ) -> Result<(), Error> {
-        if self.passed().is_none() && self.calls_left == 0 {
+        if self.passed().is_none() && self.rounds_left == 0 {
             return Err(Error::TooNoisy);
         }
 
@@ -135,6 +135,7 @@ impl<V: Number> Noisy<V> {
                 self.query(quantile, part as f32 / parts as f32).ok_or(Error::TooNoisy)?,
             ));
         }
+        self.rounds_left = self.rounds_left.saturating_sub(1);
         Ok(())
     }
 
@@ -185,7 +186,7 @@ impl<V: Number> Noisy<V> {
     }
 
     fn start_trial(&mut self, step: usize) {
-        let stake = self.risk / (FIRST_STAKE + f64::from(self.trials));
+        let stake = self.risk / (FIRST_PARTS + f64::from(self.trials));
         self.risk -= stake;
         self.trials = self.trials.saturating_add(1);
 
@@ -198,7 +199,7 @@ impl<V: Number> Noisy<V> {
         });
     }
 
-    /// The border of a quantile's step that is the nearer to this share, or on trial the one in more doubt.
+    /// The border of a quantile's step that is the nearer to this share, unless it is on trial and that one has passed.
     fn query(&self, Quantile { step, below_low, below_high }: Quantile, share: f32) -> Option<V> {
         let is_low_nearer = share - below_low < below_high - share;
         let prefers_low = match &self.trial {

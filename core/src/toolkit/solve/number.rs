@@ -6,8 +6,8 @@ use crate::Value;
 /// trait is sealed.
 pub trait Number: Value + Into<f64> + sealed::Scale {}
 
-/// With no tolerance given, a bracket is narrow enough at this share of its ends. An oracle's arithmetic may then lose
-/// seven digits.
+/// With no tolerance given, a bracket is narrow enough at this share of the [`scale`](Wish::scale). An `f64` has 16 digits, so
+/// an oracle that loses up to 7 of them to rounding still gives the root.
 pub(super) const DEFAULT_TOLERANCE: f64 = 1e-9;
 
 /// A probe is this share of a rounded end away from it. As a power of two, it is applied with no rounding.
@@ -15,12 +15,15 @@ pub(super) const PROBE_SHARE: f64 = 1.0 / (1u64 << 30) as f64;
 
 const _: () = assert!(PROBE_SHARE < DEFAULT_TOLERANCE);
 
-/// What the caller has said about the answer.
+/// What the cuts and probes need to know. It follows from what the caller has said, and never changes.
 #[derive(Clone, Copy, Debug)]
 pub struct Wish {
     pub tolerance: Option<f64>,
     pub denominator: Option<u64>,
-    /// How far from 0 the rounding of the keys can hide a value.
+    /// The distance between the given ends, which may be infinite.
+    pub span: f64,
+    /// Within this distance of 0, even the steepest key moves by less than the rounding of the largest. So an oracle that
+    /// adds keys cannot tell such values from 0.
     pub rounding: f64,
     /// How floats are cut.
     pub spacing: Spacing,
@@ -35,6 +38,12 @@ pub enum Spacing {
 }
 
 impl Wish {
+    /// What the default tolerance is a share of, at a value of this size. Ends such as two Unix times are close for their
+    /// size, and then it is their distance that counts.
+    pub fn scale(&self, size: f64) -> f64 {
+        size.min(self.span)
+    }
+
     /// Whether only whole numbers may be asked about.
     pub fn is_whole(&self) -> bool {
         self.denominator == Some(1)
@@ -54,9 +63,9 @@ pub(super) mod sealed {
         const IS_EXACT: bool;
 
         /// At least the width of a bracket with these ends.
-        fn width(low: Self, high: Self) -> f64;
+        fn width(low: Self, high: Self, heart: impl Heart) -> f64;
 
-        /// Offers up to `count` values that cut the bracket into parts of about equal promise. If any value
+        /// Offers up to `count` values that cut the bracket into parts that are about equally likely. If any value
         /// that may be asked about lies inside, so does one of those offered.
         fn cut(
             ends: &Bracket<Self>,

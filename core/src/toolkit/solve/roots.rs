@@ -1,4 +1,4 @@
-//! The engine, as a source of the keys' roots inside a cell.
+//! The [engine](crate::engine), as a source of the keys' roots inside a cell.
 //!
 //! The engine's own bracket always holds the cell. It is told nothing but what the cell decides, so the oracle's answers
 //! may come in any order, or be about other values than it has offered.
@@ -6,12 +6,18 @@
 use core::marker::PhantomData;
 
 use super::Error;
-use super::key::{Key, Plain};
+use super::key::{Key, OwnKeys, sealed::Terms};
 use super::mark::{Batch, Cell, Kind, Mark};
 use super::number::{Number, Wish};
 use crate::base::heartbeat::{Pulse, Stopped, cost};
 use crate::engine::Sampled;
 use crate::{Bracket, Options, Root, Schedule, Search, SearchError, Slot};
+
+/// How far an oracle's sums of keys may be off, as a share of their terms.
+const ROUNDINGS: f64 = 8.0 * f64::EPSILON;
+
+/// Keys whose rounding is worse than this get no allowance for it, so that wild keys cannot pass a small λ\* off as 0.
+const MOST_ROUNDING: f64 = 1e-9;
 
 /// A [`Key`], or `()` for a solve that has none. The trait is sealed.
 pub trait MaybeKey<V: Number>: sealed::Source<V> {}
@@ -23,7 +29,7 @@ pub(super) mod sealed {
         type Roots<'a, S: Schedule>: Roots<V>;
         const HAS_KEYS: bool;
 
-        /// Checks the keys, and returns how far from 0 their rounding can hide a value.
+        /// Checks the keys, and returns their [rounding](Wish::rounding).
         fn survey(keys: &[Self], options: &Options<impl Schedule>) -> Result<f64, Error>;
 
         fn roots<'a, S: Schedule>(
@@ -85,14 +91,15 @@ where
     const HAS_KEYS: bool = true;
 
     fn survey(keys: &[Self], options: &Options<impl Schedule>) -> Result<f64, Error> {
-        let mut rounding = 0.0;
+        let (mut largest, mut steepest) = (0.0f64, 0.0f64);
         for (index, key) in keys.iter().enumerate() {
             options.heart().beat(cost::COMPARISON)?;
-            rounding = super::key::sealed::Terms::rounding(key)
-                .ok_or(Error::InvalidKey { index })?
-                .max(rounding);
+            let [a, b] = key.rounded_terms().ok_or(Error::InvalidKey { index })?;
+            (largest, steepest) = (largest.max(a), steepest.max(b));
         }
-        Ok(rounding)
+        // With no slope at all this is NaN or infinite.
+        let rounding = ROUNDINGS * largest / steepest;
+        Ok(if rounding <= MOST_ROUNDING { rounding } else { 0.0 })
     }
 
     #[inline(always)]
@@ -102,24 +109,29 @@ where
         cell: &Cell<V>,
         options: &Options<S>,
     ) -> Result<Engine<'a, V, Self, S>, Error> {
-        let problem = const { &Plain(PhantomData) };
-        let search =
-            Search::new(problem, keys, around::<V, Self>(cell), arena, &options.sampled())?;
+        let problem = const { &OwnKeys(PhantomData) };
+        let search = Search::new(
+            problem,
+            keys,
+            around::<V, Self>(cell, options.heart()),
+            arena,
+            &options.sampled(),
+        )?;
         Ok(Engine { search })
     }
 }
 
 #[expect(missing_debug_implementations, reason = "only a sealed trait names it")]
 pub struct Engine<'a, V: Number, K: Key<V>, S: Schedule> {
-    search: Search<'a, Plain<V, K>, Sampled<S>>,
+    search: Search<'a, OwnKeys<V, K>, Sampled<S>>,
 }
 
 /// A bracket for the engine that holds a cell.
-fn around<V: Number, K: Key<V>>(cell: &Cell<V>) -> Bracket<K::Root> {
+fn around<V: Number, K: Key<V>>(cell: &Cell<V>, heart: impl Pulse) -> Bracket<K::Root> {
     let end = |end: Option<&Mark<V>>| K::root(end?.value);
     let bracket = Bracket::new(end(cell.low()), end(cell.high()));
     // The caller's ends may be equal.
-    if bracket.is_valid(&Plain(PhantomData)) { bracket } else { Bracket::UNBOUNDED }
+    if bracket.is_valid(&OwnKeys(PhantomData), heart) { bracket } else { Bracket::UNBOUNDED }
 }
 
 impl<V: Number, K: Key<V>, S: Schedule> Engine<'_, V, K, S> {
@@ -147,7 +159,7 @@ impl<V: Number, K: Key<V>, S: Schedule> Engine<'_, V, K, S> {
 /// The value that is asked about for a root. Where only whole numbers may be, it is the first that the root does not exceed.
 fn mark<V: Number, K: Key<V>>(root: &K::Root, wish: &Wish, heart: impl Pulse) -> Option<Mark<V>> {
     heart.pause(cost::COMPARISON);
-    let mark = K::mark(root)?;
+    let mark = K::mark(root, heart)?;
     if !wish.is_whole() {
         return Some(mark);
     }
@@ -167,16 +179,16 @@ impl<V: Number, K: Key<V>, S: Schedule> sealed::Roots<V> for Engine<'_, V, K, S>
     ) -> Result<(), Stopped> {
         let heart = self.search.heart();
         if !self.holds(cell, wish) {
-            self.search.restart(around::<V, K>(cell));
+            self.search.restart(around::<V, K>(cell, heart));
         }
 
-        // Each pass ends a turn of the engine, which has finitely many.
+        // Each pass answers a query of the engine, which has finitely many.
         let median = loop {
             let Some(median) = self.median()?.and_then(|root| mark::<V, K>(&root, wish, heart))
             else {
                 return Ok(());
             };
-            let Some(answer) = cell.locate(&(), &median) else { break median };
+            let Some(answer) = cell.locate_paying(&(), &median, heart) else { break median };
             cell.recognise(median);
             let told = self.search.tell(answer);
             debug_assert!(told.is_ok());

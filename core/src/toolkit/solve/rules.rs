@@ -7,8 +7,8 @@
 //! 2. the probes of its ends, if they are suspects;
 //! 3. cuts, until one fraction is left inside, which is then asked about and probed; or until the cell is narrow.
 //!
-//! A tolerance that the caller has given ends all of that as soon as it is met. And where nothing else is suspected, a given
-//! end is probed last, so that a plain bisection pays no call for it unless λ\* is there.
+//! A tolerance that the caller has given ends those as soon as it is met. After that only a given end is still probed. And in a
+//! plain bisection of floats the given ends wait until then, so that it pays no call for them unless λ\* is there.
 //!
 //! Every query lies strictly inside the cell. Roots are finitely many, each end is probed once, and cuts come to an end
 //! with the digits of the numbers. So the queries run out, whatever the answers are.
@@ -32,17 +32,14 @@ impl<V: Number, K: MaybeKey<V>, S: Schedule> Rules<'_, V, K, S> {
     pub fn offer(&mut self, cell: &mut Cell<V>, batch: &mut Batch<'_, V>) -> Result<(), Stopped> {
         let heart = self.schedule.heart();
         heart.pause(cost::COMPARISON);
-        let is_tolerated = self.wish.tolerance.is_some() && self.is_narrow(cell);
-
-        if !is_tolerated {
-            self.roots.offer(cell, &self.wish, batch)?;
-            if !batch.is_empty() {
-                return Ok(());
-            }
-            self.offer_without_roots(cell, batch);
-        }
-        if batch.room() > 0 {
+        if self.wish.tolerance.is_some() && self.is_narrow(cell) {
             self.offer_probes(cell, batch, |end| end.kind == Kind::Given);
+            return Ok(());
+        }
+
+        self.roots.offer(cell, &self.wish, batch)?;
+        if batch.is_empty() {
+            self.offer_without_roots(cell, batch);
         }
         Ok(())
     }
@@ -55,9 +52,11 @@ impl<V: Number, K: MaybeKey<V>, S: Schedule> Rules<'_, V, K, S> {
             None => Left::None,
         };
 
-        if left == Left::None && self.wish.denominator.is_some() {
+        // A probe is likely to confirm its end once nothing of that end's kind is left inside.
+        let is_plain_bisection = !K::HAS_KEYS && !V::IS_EXACT;
+        if V::IS_EXACT && left == Left::None {
             self.offer_probes(cell, batch, |end| self.is_suspect(end));
-        } else if K::HAS_KEYS || (V::IS_EXACT && self.wish.denominator.is_none()) {
+        } else if K::HAS_KEYS {
             self.offer_probes(cell, batch, |end| end.kind != Kind::Plain);
         }
 
@@ -68,6 +67,10 @@ impl<V: Number, K: MaybeKey<V>, S: Schedule> Rules<'_, V, K, S> {
                 heart.pause(cost::COMPARISON);
                 batch.offer(Mark::plain(cut), cell);
             }),
+        }
+
+        if is_plain_bisection && batch.room() > 0 {
+            self.offer_probes(cell, batch, |end| end.kind == Kind::Given);
         }
     }
 
@@ -126,12 +129,15 @@ impl<V: Number, K: MaybeKey<V>, S: Schedule> Rules<'_, V, K, S> {
     fn is_narrow(&self, cell: &Cell<V>) -> bool {
         let (Some(low), Some(high)) = (cell.low(), cell.high()) else { return false };
         self.schedule.heart().pause(cost::COMPARISON);
-        let width = V::width(low.value, high.value);
+        let width = V::width(low.value, high.value, self.schedule.heart());
 
         self.schedule.heart().pause(cost::COMPARISON);
         let size = |end: &Mark<V>| end.value.into().abs();
         width
-            <= self.wish.tolerance.unwrap_or_else(|| DEFAULT_TOLERANCE * size(low).min(size(high)))
+            <= self
+                .wish
+                .tolerance
+                .unwrap_or_else(|| DEFAULT_TOLERANCE * self.wish.scale(size(low).min(size(high))))
     }
 
     /// The answer that a finished cell gives.

@@ -28,14 +28,14 @@ pub struct Solver<'a, V: Number, K: MaybeKey<V> = (), S: Schedule = Boxsort> {
     /// What is certain about λ\*. With noise it stays as it was given.
     cell: Cell<V>,
     noisy: Option<Noisy<V>>,
-    /// The low end as it was given. For whole numbers the cell starts below it.
+    /// The least value that λ\* can have. For whole numbers the cell starts below it.
     given_low: Option<V>,
-    turn: Turn<V>,
+    state: State<V>,
     oracle_calls: u64,
 }
 
 #[derive(Clone, Copy)]
-enum Turn<V> {
+enum State<V> {
     /// The next queries have yet to be found.
     Idle,
     /// [`Solver::ask`] has handed out this value.
@@ -58,8 +58,14 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
         let ends =
             cell.low().zip(cell.high()).map(|(low, high)| (low.value.into(), high.value.into()));
         let spacing = Spacing::new(ends, facts.tolerance);
-        let wish =
-            Wish { tolerance: facts.tolerance, denominator: facts.denominator, rounding, spacing };
+        let span = ends.map_or(f64::INFINITY, |(low, high)| high - low);
+        let wish = Wish {
+            tolerance: facts.tolerance,
+            denominator: facts.denominator,
+            span,
+            rounding,
+            spacing,
+        };
 
         heart.pause(cost::COMPARISON);
         Ok(Self {
@@ -73,8 +79,8 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
                 _ => None,
             },
             cell,
-            given_low: facts.low,
-            turn: Turn::Idle,
+            given_low: facts.low.map(|low| if wish.is_whole() { low.ceiling(heart) } else { low }),
+            state: State::Idle,
             oracle_calls: 0,
         })
     }
@@ -84,11 +90,11 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
     /// # Errors
     /// [`Error::TooNoisy`]; or [`Error::Stopped`], after which the next call goes on where this one left off.
     pub fn ask(&mut self) -> Result<Option<V>, Error> {
-        if let Turn::Asked(value) = self.turn {
+        if let State::Asked(value) = self.state {
             return Ok(Some(value));
         }
         let query = self.ask_batch(&mut [V::ZERO])?.first().copied();
-        self.turn = query.map_or(Turn::Finished, Turn::Asked);
+        self.state = query.map_or(State::Finished, State::Asked);
         Ok(query)
     }
 
@@ -97,7 +103,7 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
     /// # Errors
     /// If no such query is open. The solver is unharmed.
     pub fn tell(&mut self, is_yes: bool) -> Result<(), Error> {
-        let Turn::Asked(value) = self.turn else { return Err(SearchError::NothingAsked.into()) };
+        let State::Asked(value) = self.state else { return Err(SearchError::NothingAsked.into()) };
         self.tell_about(value, is_yes)
     }
 
@@ -119,15 +125,15 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
     /// ```
     pub fn ask_batch<'r>(&mut self, room: &'r mut [V]) -> Result<&'r [V], Error> {
         if room.is_empty() {
-            return Err(SearchError::AnswersMismatch.into());
+            return Err(Error::EmptyBatch);
         }
         let mut batch = Batch::new(room);
-        if !matches!(self.turn, Turn::Finished) {
+        if !matches!(self.state, State::Finished) {
             self.fill(&mut batch).map_err(|error| match error {
                 Error::Stopped(_) => Error::Stopped(self.bounds()),
                 error => error,
             })?;
-            self.turn = if batch.is_empty() { Turn::Finished } else { Turn::Idle };
+            self.state = if batch.is_empty() { State::Finished } else { State::Idle };
         }
         Ok(batch.into_queries())
     }
@@ -160,10 +166,11 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
                 &(),
                 Mark::plain(value),
                 if is_yes { Answer::Above } else { Answer::Below },
+                heart,
             ),
         }
         self.oracle_calls += 1;
-        self.turn = Turn::Idle;
+        self.state = State::Idle;
 
         if heart.beats() {
             let bounds = self.bounds();
@@ -187,8 +194,9 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
     /// [`Error::AlwaysNo`] or [`Error::AlwaysYes`], and [`SearchError::Unfinished`] until the queries have run out.
     pub fn found(&self) -> Result<Found<V>, Error> {
         let cell = self.noisy.as_ref().map_or(Some(&self.cell), Noisy::passed);
-        let cell =
-            cell.filter(|_| matches!(self.turn, Turn::Finished)).ok_or(SearchError::Unfinished)?;
+        let cell = cell
+            .filter(|_| matches!(self.state, State::Finished))
+            .ok_or(SearchError::Unfinished)?;
 
         let mut found = self.rules.found(cell, self.oracle_calls)?;
         found.low = self.given_low.filter(|&given| given > found.low).unwrap_or(found.low);

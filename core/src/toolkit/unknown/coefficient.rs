@@ -2,6 +2,7 @@
 
 use core::{cmp::Ordering, fmt::Debug};
 
+use crate::base::heartbeat::{Heart, Pulse, cost};
 use crate::base::number::{FloatRatio, Ratio};
 use crate::{Answer, Fraction, Value};
 use sealed::Meeting;
@@ -14,6 +15,8 @@ pub trait Coefficient: Copy + Debug + sealed::Arithmetic<Self::Value> {
 
 pub(super) mod sealed {
     use core::cmp::Ordering;
+
+    use super::Heart;
 
     #[derive(Debug)]
     pub enum Meeting<V> {
@@ -44,7 +47,7 @@ pub(super) mod sealed {
         fn checked(terms: [Self; 2]) -> Option<[Self; 2]>;
 
         /// For checked terms.
-        fn meeting(first: [Self; 2], second: [Self; 2]) -> Meeting<V>;
+        fn meeting(first: [Self; 2], second: [Self; 2], heart: impl Heart) -> Meeting<V>;
     }
 }
 
@@ -103,8 +106,8 @@ impl sealed::Arithmetic<Fraction> for i64 {
         Some(terms)
     }
 
-    fn meeting(first: [Self; 2], second: [Self; 2]) -> Meeting<Fraction> {
-        match Fraction::of_crossing(first, second) {
+    fn meeting(first: [Self; 2], second: [Self; 2], heart: impl Heart) -> Meeting<Fraction> {
+        match Fraction::of_crossing(first, second, heart) {
             Some(root) => Meeting::At { root, noise: 0.0, after: first[1].cmp(&second[1]) },
             None => Meeting::Never(first[0].cmp(&second[0])),
         }
@@ -149,7 +152,8 @@ impl sealed::Arithmetic<f64> for f64 {
         (!constant.is_nan() && slope.is_finite()).then_some([constant, slope])
     }
 
-    fn meeting(first: [Self; 2], second: [Self; 2]) -> Meeting<f64> {
+    fn meeting(first: [Self; 2], second: [Self; 2], heart: impl Heart) -> Meeting<f64> {
+        heart.pause(cost::COMPARISON);
         let order = |a: f64, b: f64| (a > b).cmp(&(a < b));
         let crossing: FloatRatio<f64> = Ratio::new([second[0], first[0]], [first[1], second[1]]);
         let root = Ratio::<f64>::value(&crossing);

@@ -17,6 +17,8 @@ pub enum UnknownError {
     OracleFailed,
     /// Two numbers that depend on λ\* were multiplied, one was a divisor, or a whole division left a rest.
     NotLinear,
+    /// The [`Heartbeat`](crate::Heartbeat) said stop.
+    Stopped,
 }
 
 impl fmt::Display for UnknownError {
@@ -26,6 +28,7 @@ impl fmt::Display for UnknownError {
             Self::Overflow => "a coefficient has overflowed, or is no number",
             Self::Mixed => "numbers of two different unknowns have met",
             Self::OracleFailed => "the oracle failed",
+            Self::Stopped => "the heartbeat said stop",
             Self::NotLinear => "the algorithm made a number that is not linear in the unknown",
         })
     }

@@ -6,7 +6,9 @@ use core::{cmp::Ordering, convert::Infallible, fmt};
 use super::affine::Judge;
 use super::locator::Locator;
 use super::{Affine, Coefficient, UnknownError};
-use crate::{Answer, Bracket, Fraction, Optimum};
+use crate::base::heartbeat::{Pulse, cost};
+use crate::engine::Paced;
+use crate::{Answer, Bracket, Fraction, Optimum, Options, Schedule};
 
 /// An unknown λ\*, and the oracle that knows it. It hands out [`Affine`] numbers, on which an algorithm for
 /// a fixed λ becomes parametric as it stands.
@@ -68,7 +70,7 @@ impl<A: Into<Option<Answer>>, O: FnMut(f64) -> A> Unknown<f64, O> {
 
 impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A> Unknown<T, O> {
     fn new(given: Bracket<T::Value>, oracle: O) -> Result<Self, UnknownError> {
-        if !given.is_valid(&()) {
+        if !given.is_valid(&(), ()) {
             return Err(UnknownError::InvalidBracket);
         }
         Ok(Self {
@@ -78,6 +80,12 @@ impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A> Unknown<T
             failure: Cell::new(None),
             has_lost_oracle: Cell::new(false),
         })
+    }
+
+    /// Has its comparisons feed the heartbeat of these options. If that says stop, the oracle is called no more, the algorithm ends
+    /// as it would for some λ, and `finish` gives [`UnknownError::Stopped`].
+    pub fn with_options<S: Schedule>(self, options: &Options<S>) -> Paced<Self, S> {
+        Paced { inner: self, schedule: options.scheduler() }
     }
 
     /// λ\* itself.
@@ -96,10 +104,20 @@ impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A> Unknown<T
     /// # Errors
     /// If a key is no number, or the oracle fails.
     pub fn compare(&self, first: [T; 2], second: [T; 2]) -> Result<Ordering, UnknownError> {
+        self.compare_paying(first, second, ())
+    }
+
+    fn compare_paying(
+        &self,
+        first: [T; 2],
+        second: [T; 2],
+        heart: impl Pulse,
+    ) -> Result<Ordering, UnknownError> {
+        heart.beat(cost::COMPARISON).or(Err(UnknownError::Stopped))?;
         let (first, second) =
             T::checked(first).zip(T::checked(second)).ok_or(UnknownError::Overflow)?;
-        T::meeting(first, second).order(|root, noise| {
-            self.with_locator(|locator, oracle| locator.locate(root, noise, oracle))
+        T::meeting(first, second, heart).order(|root, noise| {
+            self.with_locator(|locator, oracle| locator.locate(root, noise, oracle, heart))
         })
     }
 
@@ -109,8 +127,12 @@ impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A> Unknown<T
     /// # Errors
     /// If any operator has failed, and so the algorithm's result means nothing; or if the oracle fails now.
     pub fn finish(&self) -> Result<Optimum<T::Value>, UnknownError> {
+        self.finish_paying(())
+    }
+
+    fn finish_paying(&self, heart: impl Pulse) -> Result<Optimum<T::Value>, UnknownError> {
         self.failure.get().map_or(Ok(()), Err)?;
-        let value = self.with_locator(|locator, oracle| locator.confirm(oracle))?;
+        let value = self.with_locator(|locator, oracle| locator.confirm(oracle, heart))?;
         Ok(Optimum::new(value, &self.bracket(), &self.given))
     }
 
@@ -138,12 +160,10 @@ impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A> Unknown<T
         self.locator.set(locator);
         result.ok_or(UnknownError::OracleFailed)
     }
-}
 
-impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A> Judge<T> for Unknown<T, O> {
-    fn order(&self, first: [T; 2], second: [T; 2]) -> Ordering {
+    fn order_paying(&self, first: [T; 2], second: [T; 2], heart: impl Pulse) -> Ordering {
         if !self.has_lost_oracle.get() {
-            match self.compare(first, second) {
+            match self.compare_paying(first, second, heart) {
                 Ok(order) => return order,
                 Err(error) => self.fail(error),
             }
@@ -153,13 +173,62 @@ impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A> Judge<T> 
         // With no oracle, λ* is taken to be at the bottom of what is known. That agrees with all earlier
         // orders, so the algorithm ends as it would for some λ.
         let known = *self.locator.get().known();
-        let Ok(order) = T::meeting(first, second)
-            .order::<Infallible>(|root, _| Ok(known.locate(&(), &root).unwrap_or(Answer::Above)));
+        let Ok(order) = T::meeting(first, second, heart).order::<Infallible>(|root, _| {
+            Ok(known.locate_paying(&(), &root, heart).unwrap_or(Answer::Above))
+        });
         order
+    }
+}
+
+impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A> Judge<T> for Unknown<T, O> {
+    fn order(&self, first: [T; 2], second: [T; 2]) -> Ordering {
+        self.order_paying(first, second, ())
     }
 
     fn fail(&self, error: UnknownError) {
         self.failure.set(self.failure.get().or(Some(error)));
+    }
+}
+
+impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A, S: Schedule>
+    Paced<Unknown<T, O>, S>
+{
+    /// As [`Unknown::lambda`].
+    pub fn lambda(&self) -> Affine<'_, T> {
+        Affine::new(Ok([T::ZERO, T::ONE]), Some(self))
+    }
+
+    /// As [`Unknown::constant`].
+    pub fn constant(&self, value: T) -> Affine<'_, T> {
+        Affine::new(Ok([value, T::ZERO]), Some(self))
+    }
+
+    /// As [`Unknown::compare`].
+    ///
+    /// # Errors
+    /// As there, and [`UnknownError::Stopped`].
+    pub fn compare(&self, first: [T; 2], second: [T; 2]) -> Result<Ordering, UnknownError> {
+        self.inner.compare_paying(first, second, self.schedule.heart())
+    }
+
+    /// As [`Unknown::finish`].
+    ///
+    /// # Errors
+    /// As there, and if the heartbeat has stopped an operator.
+    pub fn finish(&self) -> Result<Optimum<T::Value>, UnknownError> {
+        self.inner.finish_paying(self.schedule.heart())
+    }
+}
+
+impl<T: Coefficient, A: Into<Option<Answer>>, O: FnMut(T::Value) -> A, S: Schedule> Judge<T>
+    for Paced<Unknown<T, O>, S>
+{
+    fn order(&self, first: [T; 2], second: [T; 2]) -> Ordering {
+        self.inner.order_paying(first, second, self.schedule.heart())
+    }
+
+    fn fail(&self, error: UnknownError) {
+        self.inner.fail(error);
     }
 }
 

@@ -7,6 +7,7 @@
 
 use core::mem::take;
 
+use crate::base::heartbeat::{Pulse, cost};
 use crate::toolkit::value::Noise;
 use crate::{Answer, Bracket, Confirmation, Value};
 
@@ -53,13 +54,19 @@ impl<V: Value> Locator<V> {
     }
 
     /// On which side of λ\* a root lies. Of any three calls, one is at the root and so the last.
-    pub fn locate(&mut self, root: V, noise: f64, oracle: Oracle<'_, V>) -> Option<Answer> {
+    pub fn locate(
+        &mut self,
+        root: V,
+        noise: f64,
+        oracle: Oracle<'_, V>,
+        heart: impl Pulse,
+    ) -> Option<Answer> {
         let answer = loop {
-            if let Some(answer) = self.known.locate(&(), &root) {
+            if let Some(answer) = self.known.locate_paying(&(), &root, heart) {
                 break answer;
             }
             let has_earned = self.calls_at_roots < FREE_CALLS + self.calls_to_halve / 2;
-            let middle = || V::middle(self.known.low().copied(), self.known.high().copied(), ());
+            let middle = || V::middle(self.known.low().copied(), self.known.high().copied(), heart);
             if let Some(middle) = if has_earned { None } else { middle() } {
                 self.known.shrink(middle, oracle(middle)?);
                 self.calls_to_halve += 1;
@@ -69,9 +76,10 @@ impl<V: Value> Locator<V> {
             }
         };
 
-        if self.ends.locate(&(), &root).is_none() {
+        if self.ends.locate_paying(&(), &root, heart).is_none() {
             self.move_end(root, answer);
         }
+        heart.pause(cost::COMPARISON);
         self.noise.absorb(&self.ends, root, noise);
         Some(answer)
     }
@@ -89,16 +97,16 @@ impl<V: Value> Locator<V> {
     }
 
     /// λ\*, if it is one of the ends. The outer `None` is the oracle's.
-    pub fn confirm(&mut self, oracle: Oracle<'_, V>) -> Option<Option<V>> {
+    pub fn confirm(&mut self, oracle: Oracle<'_, V>, heart: impl Pulse) -> Option<Option<V>> {
         // A root's own noise misses what cancelled in the algorithm before its comparison.
         let at_low = self.noise.at_low.max(V::hidden_noise(self.ends.high()));
         let at_high = self.noise.at_high.max(V::hidden_noise(self.ends.low()));
-        let mut confirmation = Confirmation::of_noisy(self.ends, Noise { at_low, at_high }, ());
-        confirmation.learn_bracket(self.known);
-        while let Some(value) = confirmation.ask() {
-            let answer = oracle(value)?;
-            confirmation.learn(value, answer);
-            self.known.shrink(value, answer);
+        let mut confirmation = Confirmation::of_noisy(&self.ends, Noise { at_low, at_high });
+        confirmation.plan(heart);
+        *confirmation.known_mut() = self.known;
+        while let Some(&value) = { confirmation.queries(heart).next() } {
+            self.known.shrink(value, oracle(value)?);
+            *confirmation.known_mut() = self.known;
             self.calls_to_confirm += 1;
         }
         Some(confirmation.value())

@@ -54,18 +54,24 @@ impl<P: Problem<Root: Numeric> + ?Sized, S: Schedule> sealed::Batches<P::Root>
 
     /// Many pairs may meet at an end, and the oracle may round as any of them does. They are neighbours in the order.
     fn noise(&self) -> Noise {
+        self.heart().pause(cost::COMPARISON);
         let mut noise = Noise::of(self.bracket());
         if !P::Root::HAS_ROUNDED_KEYS {
             return noise;
         }
 
+        self.heart().pause(cost::COMPARISON);
         let ends = self.bracket().map(Rounded::to_value);
         let items = self.unordered();
         for (a, b) in items.iter().zip(items.iter().skip(1)) {
             self.heart().tick(cost::COMPARISON);
-            if let Comparison::Root(root) = self.problem().compare(a, b, &Bracket::UNBOUNDED) {
+            if let Comparison::Root(root) =
+                self.problem().compare_paying(a, b, &Bracket::UNBOUNDED, self.heart())
+            {
                 self.heart().pause(cost::COMPARISON);
-                noise.absorb(&ends, root.to_value(), root.noise());
+                let (value, own_noise) = (root.to_value(), root.noise());
+                self.heart().pause(cost::COMPARISON);
+                noise.absorb(&ends, value, own_noise);
             }
         }
         noise

@@ -19,7 +19,7 @@ pub(crate) use bisection::{midway, try_bisect};
 pub use confirmation::Confirmation;
 pub use inquiry::Inquiry;
 pub(crate) use inquiry::sealed::Batches;
-pub(crate) use number::FINENESS;
+pub(crate) use number::USUAL_DENOMINATOR;
 pub(crate) use number::sealed::{Probed, Rounded};
 pub use number::{Numeric, Value};
 pub use optimum::Optimum;

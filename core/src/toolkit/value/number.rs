@@ -23,8 +23,8 @@ const LEAST_STEP: f64 = 1e-120;
 /// first, and the largest float is still under 30 steps away.
 const MODEST: f64 = 65_536.0;
 
-/// A fraction is confirmed against all others that have a denominator up to this. Its probe's parts are so many times its own.
-pub(crate) const FINENESS: i128 = 1 << 32;
+/// A fraction is confirmed against all others that have a denominator up to this. Its probe's parts are 2³² times its own.
+pub(crate) const USUAL_DENOMINATOR: u64 = u32::MAX as u64;
 
 /// A value of λ as a plain number: `f64` or [`Fraction`]. The trait is sealed.
 pub trait Value: Copy + Debug + PartialOrd + Root<()> + sealed::Probed {}
@@ -42,8 +42,19 @@ pub(crate) mod sealed {
 
     pub trait Probed: Sized {
         /// A value just below or above this one, at which an oracle's answer is not in doubt. `noise` is
-        /// what rounding may add to that doubt.
-        fn beside(self, side: Ordering, noise: f64, heart: impl Heart) -> Option<Self>;
+        /// what rounding may add to that doubt for a float. No fraction between the two has a `denominator` that small.
+        fn beside(
+            self,
+            side: Ordering,
+            noise: f64,
+            denominator: u64,
+            heart: impl Heart,
+        ) -> Option<Self>;
+
+        /// Whether no value lies between two that are in order.
+        fn are_neighbours(_low: Self, _high: Self) -> bool {
+            false
+        }
 
         /// The noise to assume at one end of a bracket whose terms are not known, given its other end.
         fn hidden_noise(_other: Option<&Self>) -> f64 {
@@ -71,11 +82,21 @@ pub(crate) mod sealed {
 impl Value for f64 {}
 
 impl sealed::Probed for f64 {
-    fn beside(self, side: core::cmp::Ordering, noise: f64, heart: impl Heart) -> Option<Self> {
+    fn beside(
+        self,
+        side: core::cmp::Ordering,
+        noise: f64,
+        _: u64,
+        heart: impl Heart,
+    ) -> Option<Self> {
         heart.pause(cost::TEST);
         let step = (TOLERANCE * self.abs() + noise).max(LEAST_STEP);
         let beside = if side.is_lt() { self - step } else { self + step };
         Some(if beside.is_finite() { beside } else { f64::MAX.copysign(beside) })
+    }
+
+    fn are_neighbours(low: Self, high: Self) -> bool {
+        low.next_up() == high
     }
 
     fn hidden_noise(other: Option<&Self>) -> f64 {
@@ -102,8 +123,14 @@ fn further(from: f64) -> Option<f64> {
 impl Value for Fraction {}
 
 impl sealed::Probed for Fraction {
-    fn beside(self, side: core::cmp::Ordering, _: f64, heart: impl Heart) -> Option<Self> {
-        self.neighbour(side, FINENESS, heart)
+    fn beside(
+        self,
+        side: core::cmp::Ordering,
+        _: f64,
+        denominator: u64,
+        heart: impl Heart,
+    ) -> Option<Self> {
+        self.neighbour(side, i128::from(denominator) + 1, heart)
     }
 
     fn middle(low: Option<Self>, high: Option<Self>, heart: impl Heart) -> Option<Self> {

@@ -1,12 +1,12 @@
 //! The test that every confirmation comes down to.
 //!
-//! An end of a bracket is not taken for λ\* on trust. The oracle is asked at a *probe* just inside it, where its
-//! answer is not in doubt. The end is *confirmed* once the answers have put λ\* between it and its probe.
+//! An end of a bracket is not taken for λ\* on trust. The oracle is asked at a *probe* just inside it, but far enough
+//! that rounding cannot turn its answer. The end is *confirmed* once the answers have put λ\* between it and its probe.
 //!
 //! ```text
 //!   low  probe                      probe  high
 //!    ├─────┼──────────────────────────┼─────┤
-//!    λ* = low        λ* is neither       λ* = high
+//!    is low         λ* is neither      is high
 //! ```
 
 use core::cmp::Ordering::{self, Greater, Less};
@@ -58,8 +58,8 @@ impl<V: Value> Probes<V> {
         let mut of_low = low.and_then(|low| beside(low, Side::Low));
         let mut of_high = high.and_then(|high| beside(high, Side::High));
 
-        // Where the ends' doubts overlap, the middle stands in for a probe that is beyond it. If no
-        // float lies between the ends, the lower does, so the upper is confirmed.
+        // Where the probes have passed each other, the middle of the ends stands in for any that is beyond it. Neighbouring
+        // floats have no middle. The low end is then taken for it, which confirms the high end.
         heart.pause(cost::COMPARISON);
         if let (Some(lower), Some(upper)) = (of_low, of_high)
             && lower >= upper
@@ -109,7 +109,7 @@ impl Noise {
     pub(crate) fn absorb<V: Value>(&mut self, ends: &Bracket<V>, root: V, noise: f64) {
         let reaches = |end: Option<&V>| {
             let (Some(&end), Some(from), Some(to)) =
-                (end, root.beside(Less, noise, ()), root.beside(Greater, noise, ()))
+                (end, root.beside(Less, noise, 0, ()), root.beside(Greater, noise, 0, ()))
             else {
                 return false;
             };

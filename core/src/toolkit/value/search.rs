@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use super::{Confirmation, Inquiry, Numeric, Optimum, Rounded};
+use super::{Confirmation, Inquiry, Noise, Numeric, Optimum};
+use crate::base::heartbeat::{Pulse, cost};
 use crate::{Answer, Bracket, Problem, Schedule, Search, SearchError};
 
 type ValueOf<Q> = <<Q as Inquiry>::Root as Numeric>::Value;
@@ -30,23 +31,21 @@ type ValueOf<Q> = <<Q as Inquiry>::Root as Numeric>::Value;
 pub struct ValueSearch<'s, Q: Inquiry> {
     search: &'s mut Q,
     given: Bracket<ValueOf<Q>>,
-    stage: Stage<ValueOf<Q>>,
+    /// Its bracket is the search's as the oracle has seen it. Its ends and its plan count once the search has ended.
+    confirmation: Confirmation<ValueOf<Q>>,
+    is_confirming: bool,
     /// The size of the batch that is open, if one is.
     open_size: Option<usize>,
     oracle_calls: u64,
 }
 
-enum Stage<V> {
-    /// The search is going on. This is its bracket as the oracle has seen it.
-    Searching(Bracket<V>),
-    Confirming(Confirmation<V>),
-}
-
 impl<'s, Q: Inquiry> ValueSearch<'s, Q> {
     /// Takes over a search. Its bracket now counts as the given one.
+    #[inline(always)]
     pub fn new(search: &'s mut Q) -> Self {
-        let given = search.ends().map(Rounded::to_value);
-        Self { search, given, stage: Stage::Searching(given), open_size: None, oracle_calls: 0 }
+        let given = search.ends().map(|end| value_of(end, search.heart()));
+        let confirmation = Confirmation::of_noisy(&given, Noise::default());
+        Self { search, given, confirmation, is_confirming: false, open_size: None, oracle_calls: 0 }
     }
 
     /// The value to ask the oracle about, as for [`Search::ask`].
@@ -54,7 +53,8 @@ impl<'s, Q: Inquiry> ValueSearch<'s, Q> {
     /// # Errors
     /// As for [`Search::ask`].
     pub fn ask(&mut self) -> Result<Option<ValueOf<Q>>, SearchError> {
-        Ok(self.ask_batch(1)?.next())
+        self.open(1)?;
+        Ok(self.first_query())
     }
 
     /// Gives the oracle's answer to the open query.
@@ -74,22 +74,34 @@ impl<'s, Q: Inquiry> ValueSearch<'s, Q> {
         &mut self,
         size: usize,
     ) -> Result<impl Iterator<Item = ValueOf<Q>>, SearchError> {
-        let size = size.max(1);
+        self.open(size.max(1))?;
+        Ok(self.queries(size.max(1)))
+    }
+
+    /// Works on until some query is open, or to the end.
+    #[inline(never)]
+    fn open(&mut self, size: usize) -> Result<(), SearchError> {
         self.open_size = None;
         // A pass that does not end the loop closes a batch of the search, which has finitely many.
-        while let Stage::Searching(known) = self.stage {
+        while !self.is_confirming {
             if !self.search.open_batch(size)? {
-                let noise = self.search.noise();
-                self.stage =
-                    Stage::Confirming(Confirmation::of_noisy(known, noise, self.search.heart()));
-            } else if self.queries(size).next().is_none() {
-                self.close_batch(&known)?;
+                self.start_confirming();
+            } else if self.first_query().is_none() {
+                self.close_batch()?;
             } else {
                 break;
             }
         }
         self.open_size = Some(size);
-        Ok(self.queries(size))
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn start_confirming(&mut self) {
+        self.confirmation =
+            Confirmation::of_noisy(self.confirmation.bracket(), self.search.noise());
+        self.confirmation.plan(self.search.heart());
+        self.is_confirming = true;
     }
 
     /// Gives the oracle's answers to the open batch, as for [`Search::tell_batch`].
@@ -98,7 +110,7 @@ impl<'s, Q: Inquiry> ValueSearch<'s, Q> {
     /// If no batch is open, or it has another number of queries. The search is unharmed.
     pub fn tell_batch(&mut self, answers: &[Answer]) -> Result<(), SearchError> {
         let size = self.open_size.ok_or(SearchError::NothingAsked)?;
-        match self.queries(size).count() {
+        match self.count_queries(size) {
             0 => return Err(SearchError::NothingAsked),
             queries if queries != answers.len() => return Err(SearchError::AnswersMismatch),
             _ => {}
@@ -106,18 +118,21 @@ impl<'s, Q: Inquiry> ValueSearch<'s, Q> {
         self.open_size = None;
         self.oracle_calls += answers.len() as u64;
 
-        if let Stage::Confirming(confirmation) = &mut self.stage {
-            for (value, &answer) in confirmation.queries().zip(answers) {
-                confirmation.learn(value, answer);
-            }
-            return Ok(());
-        }
+        self.learn(answers);
+        if self.is_confirming { Ok(()) } else { self.close_batch() }
+    }
+
+    #[inline(never)]
+    fn learn(&mut self, answers: &[Answer]) {
+        let heart = self.search.heart();
         let mut known = *self.bracket();
-        for (value, &answer) in self.queries(size).zip(answers) {
-            known.learn(&(), value, answer);
-        }
-        self.stage = Stage::Searching(known);
-        self.close_batch(&known)
+        let mut answers = answers.iter();
+        self.visit_queries(answers.len(), &mut |value| {
+            if let Some(&answer) = answers.next() {
+                known.learn(&(), *value, answer, heart);
+            }
+        });
+        *self.confirmation.known_mut() = known;
     }
 
     /// λ\*, once no query is left.
@@ -125,28 +140,21 @@ impl<'s, Q: Inquiry> ValueSearch<'s, Q> {
     /// # Errors
     /// [`SearchError::Unfinished`] until [`ask`](Self::ask) has returned `None`.
     pub fn optimum(&self) -> Result<Optimum<ValueOf<Q>>, SearchError> {
-        match &self.stage {
-            Stage::Confirming(done) if done.queries().next().is_none() => {
-                Ok(Optimum::new(done.value(), done.ends(), &self.given))
-            }
-            _ => Err(SearchError::Unfinished),
+        let confirmation = &self.confirmation;
+        if !self.is_confirming || confirmation.queries(self.search.heart()).next().is_some() {
+            return Err(SearchError::Unfinished);
         }
+        Ok(Optimum::new(confirmation.value(), confirmation.ends(), &self.given))
     }
 
     /// What all answers so far show. It is what to save.
     pub fn bracket(&self) -> &Bracket<ValueOf<Q>> {
-        match &self.stage {
-            Stage::Searching(known) => known,
-            Stage::Confirming(confirmation) => confirmation.bracket(),
-        }
+        self.confirmation.bracket()
     }
 
     /// The nearest roots or given ends that are known to hold λ\*. Confirming does not move them.
     pub fn ends(&self) -> &Bracket<ValueOf<Q>> {
-        match &self.stage {
-            Stage::Searching(known) => known,
-            Stage::Confirming(confirmation) => confirmation.ends(),
-        }
+        if self.is_confirming { self.confirmation.ends() } else { self.bracket() }
     }
 
     /// The answers so far, with those that confirm.
@@ -161,7 +169,7 @@ impl<'s, Q: Inquiry> ValueSearch<'s, Q> {
 
     /// Asks and tells to the end.
     pub(crate) fn run(
-        mut self,
+        &mut self,
         mut oracle: impl FnMut(ValueOf<Q>, &Q) -> Answer,
     ) -> Result<Optimum<ValueOf<Q>>, SearchError> {
         while let Some(value) = self.ask()? {
@@ -172,25 +180,63 @@ impl<'s, Q: Inquiry> ValueSearch<'s, Q> {
 
     /// The values of the open batch that are still in doubt.
     fn queries(&mut self, size: usize) -> impl Iterator<Item = ValueOf<Q>> {
+        let heart = self.search.heart();
+        let known = self.confirmation.bracket();
+
         // Rounding may give two roots one value, or even swap them. Each value has to pass the one before.
-        let mut rest = *self.bracket();
-        let of_search = self.search.queries().map(|root| root.to_value()).filter(move |&value| {
-            let is_new = rest.locate(&(), &value).is_none();
-            rest.learn(&(), value, Answer::Below);
-            is_new
-        });
-        let of_confirmation = match &self.stage {
-            Stage::Confirming(confirmation) => Some(confirmation.queries()),
-            Stage::Searching(_) => None,
+        let mut latest = None;
+        let mut roots = self.search.queries();
+        let mut planned = self.confirmation.queries(heart);
+        let next = move || {
+            for root in &mut roots {
+                let value = value_of(&root, heart);
+                if latest.is_none_or(|latest| latest < value)
+                    && known.locate_paying(&(), &value, heart).is_none()
+                {
+                    latest = Some(value);
+                    return latest;
+                }
+            }
+            planned.next().copied()
         };
-        of_search.chain(of_confirmation.into_iter().flatten()).take(size)
+        core::iter::from_fn(next).take(size)
+    }
+
+    /// All uses of [`queries`](Self::queries) within go through here, so that its large state is on the stack only once.
+    #[inline(never)]
+    fn visit_queries(&mut self, size: usize, visit: &mut dyn FnMut(&ValueOf<Q>)) {
+        for value in &mut self.queries(size) {
+            visit(&value);
+        }
+    }
+
+    fn first_query(&mut self) -> Option<ValueOf<Q>> {
+        let mut first = None;
+        self.visit_queries(1, &mut |value| first = Some(*value));
+        first
+    }
+
+    fn count_queries(&mut self, size: usize) -> usize {
+        let mut count = 0;
+        self.visit_queries(size, &mut |_| count += 1);
+        count
     }
 
     /// Answers the search's batch from what is known. A root that this leaves open has been rounded
     /// below a smaller one that is above λ\*.
-    fn close_batch(&mut self, known: &Bracket<ValueOf<Q>>) -> Result<(), SearchError> {
-        self.search.close_batch(|root| known.locate(&(), &root.to_value()).unwrap_or(Answer::Above))
+    #[inline(never)]
+    fn close_batch(&mut self) -> Result<(), SearchError> {
+        let (known, heart) = (self.confirmation.bracket(), self.search.heart());
+        self.search.close_batch(|root| {
+            known.locate_paying(&(), &value_of(root, heart), heart).unwrap_or(Answer::Above)
+        })
     }
+}
+
+/// For whole keys this reduces a fraction.
+fn value_of<R: Numeric>(root: &R, heart: impl Pulse) -> R::Value {
+    heart.pause(cost::COMPARISON);
+    root.to_value()
 }
 
 impl<Q: Inquiry> fmt::Debug for ValueSearch<'_, Q> {

@@ -3,7 +3,7 @@
 use boxsort::theil_sen::{Slope, Trend};
 use serde_json::json;
 
-use super::series::{Answer, Series, Wish};
+use super::series::{Answer, Intercept, Series, Wish};
 use crate::report::{Report, brief, number};
 use crate::sheet::cell;
 
@@ -13,6 +13,7 @@ pub fn columns(wish: Wish) -> Vec<&'static str> {
         (!wish.unit.0.is_empty(), &["per"][..]),
         (wish.confidence.is_some(), &["low", "high"]),
         (wish.tests, &["s", "z", "p", "tau", "variance"]),
+        (wish.intercept == Intercept::Residuals, &["deviation"]),
     ];
     let wanted =
         optional.into_iter().filter(|(is_wanted, _)| *is_wanted).flat_map(|(_, names)| names);
@@ -39,6 +40,9 @@ pub fn cells(series: &Series<'_>, answer: &Answer) -> Vec<String> {
     if let Some(trend) = answer.trend {
         cells.push(trend.s().to_string());
         cells.extend(statistics(trend, answer.corrected).map(|(_, value)| cell(value)));
+    }
+    if series.wish.intercept == Intercept::Residuals {
+        cells.push(cell(answer.deviation));
     }
     cells
 }
@@ -73,6 +77,13 @@ fn line(series: &Series<'_>, answer: &Answer, report: &mut Report) {
     report.line("slope", format_args!("{}{per}", number(answer.slope)));
     if let Some(intercept) = answer.intercept {
         report.line("intercept", format_args!("{}{at}", number(intercept)));
+    }
+    if let Some(deviation) = answer.deviation {
+        report.field("deviation", deviation);
+        report.line(
+            "deviation",
+            format_args!("{}, the median distance from the line", number(deviation)),
+        );
     }
 
     if let count @ 1.. = series.non_detects() {

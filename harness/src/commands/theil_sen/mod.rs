@@ -20,7 +20,7 @@ use crate::progress::with_options;
 use crate::sheet::{Row, Sheet};
 use crate::terminal::warn;
 use seasons::{Calendar, YEAR};
-use series::{Series, Wish};
+use series::{Intercept, Series, Wish};
 
 const ORDERS: Words<DateOrder> = &[
     ("dmy", "Day, month, year", DateOrder::Dmy),
@@ -42,6 +42,9 @@ pub struct Command {
     /// Also give the Mann–Kendall test of whether there is a trend
     #[arg(long)]
     test: bool,
+    /// How to find the intercept; to predict, take residuals
+    #[arg(long, value_name = "METHOD", default_value = "medians")]
+    intercept: Intercept,
     /// Compare only readings of one season: month, quarter, week, or a column of seasons or sites
     #[arg(long, value_name = "SEASON")]
     season: Option<String>,
@@ -142,6 +145,7 @@ impl Command {
             confidence: self.confidence,
             tests: self.test || self.lags.is_some(),
             bisects: self.solver.bisects(),
+            intercept: self.intercept,
             calendar,
             lags,
             unit: self.unit(table.is_dated(), calendar.is_some())?,

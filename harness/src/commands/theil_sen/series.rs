@@ -1,6 +1,6 @@
 //! One series of a table, and its answer.
 
-use boxsort::theil_sen::{self, Error, Fit, Reading, Slope, Trend};
+use boxsort::theil_sen::{self, Error, Fit, Line, Reading, Slope, Trend};
 use boxsort::{Options, Schedule};
 use boxsort_files::Series as Table;
 
@@ -13,12 +13,21 @@ use crate::report::{Report, timed};
 /// The level at which a reader takes a trend to be shown.
 const SMALL_P: f64 = 0.05;
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Intercept {
+    /// The median of y, minus the slope times the median of x, as in SciPy
+    Medians,
+    /// The median of the residuals, which no single outlier can move far
+    Residuals,
+}
+
 /// What is asked of each series.
 #[derive(Clone, Copy)]
 pub struct Wish {
     pub confidence: Option<f64>,
     pub tests: bool,
     pub bisects: bool,
+    pub intercept: Intercept,
     pub calendar: Option<Calendar>,
     pub lags: usize,
     /// If x is a time, the name of the slope's unit and its seconds. Otherwise no name, and 1.
@@ -38,6 +47,8 @@ pub struct Series<'a> {
 pub struct Answer {
     pub slope: f64,
     pub intercept: Option<f64>,
+    /// The median distance from the line, if the intercept is that of the residuals.
+    pub deviation: Option<f64>,
     pub middle: [Slope<f64>; 2],
     /// The pairs at the interval's ends.
     pub ends: Option<[Slope<f64>; 2]>,
@@ -98,7 +109,16 @@ impl<'a> Series<'a> {
         let (answer, report) = found.map_err(|error| self.explain(error))?;
 
         let trend = answer.trend.filter(|_| self.wish.tests);
-        Ok((Answer { slope: answer.slope * self.after, trend, ..answer }, report))
+        let mut answer = Answer { slope: answer.slope * self.after, trend, ..answer };
+
+        // With non-detects the intercept is a median of residuals already.
+        if self.wish.intercept == Intercept::Residuals && self.non_detects() == 0 {
+            let line = Line::through(&self.points(true), answer.slope, &mut Vec::new(), options);
+            let line = line.map_err(|error| self.explain(error))?;
+            answer.intercept = Some(line.at(0.0));
+            answer.deviation = Some(line.deviation());
+        }
+        Ok((answer, report))
     }
 
     /// An answer's interval, in the slope's unit.
@@ -115,6 +135,7 @@ impl<'a> Series<'a> {
         let answer = |slope, fit: &Fit<f64>, trend| Answer {
             slope,
             intercept: Some(fit.intercept()),
+            deviation: None,
             middle: fit.middle(),
             ends: fit.interval(),
             trend,
@@ -152,6 +173,7 @@ impl<'a> Series<'a> {
         let answer = Answer {
             slope: found.value(),
             intercept: fit.intercept(),
+            deviation: None,
             middle: fit.middle(),
             ends: fit.interval(),
             trend: Some(fit.uncorrected()),
