@@ -11,16 +11,19 @@ use std::{fs, process::Command};
 
 use anyhow::{Context, Result, ensure};
 use ar_archive_writer::{ArchiveKind, DEFAULT_OBJECT_READER, NewArchiveMember};
+use serde_json::Value;
 
 const OURS: &str = "boxsort_*";
 const SOURCES: [&str; 5] =
     ["../src", "../Cargo.toml", "../Cargo.lock", "../../../core/src", "../../../core/Cargo.toml"];
 
 fn main() -> Result<()> {
-    // It is DESTINATION/build/PACKAGE/out, and the destination is named after the profile.
+    // It is FOLDER/build/PACKAGE/out, and the folder is named after the profile.
     let work = PathBuf::from(var("OUT_DIR")?);
-    let destination = work.ancestors().nth(3).context("OUT_DIR is not in a profile's folder")?;
-    let profile = destination.file_name().and_then(|name| name.to_str()).context("no profile")?;
+    let folder = work.ancestors().nth(3).context("OUT_DIR is not in a profile's folder")?;
+    let profile = folder.file_name().and_then(|name| name.to_str()).context("no profile")?;
+    let destination = destination(folder)?;
+    fs::create_dir_all(&destination)?;
 
     let is_msvc = var("CARGO_CFG_TARGET_ENV")? == "msvc";
     let name = if is_msvc { "boxsort_c.lib" } else { "libboxsort_c.a" };
@@ -38,12 +41,26 @@ fn main() -> Result<()> {
     Ok(())
 }
 
+/// Where cargo puts the results of a profile, given its folder for the work on them. The two differ if `build-dir` is set.
+fn destination(folder: &Path) -> Result<PathBuf> {
+    let arguments = ["metadata", "--no-deps", "--format-version", "1"];
+    let metadata: Value = serde_json::from_str(&run(Command::new(var("CARGO")?).args(arguments))?)?;
+    let directory = |key: &str| metadata[key].as_str().map(Path::new);
+
+    let moved = directory("build_directory").zip(directory("target_directory"));
+    let moved =
+        moved.and_then(|(build, target)| Some(target.join(folder.strip_prefix(build).ok()?)));
+    Ok(moved.unwrap_or_else(|| folder.to_owned()))
+}
+
 /// Returns the folder of the library as rustc makes it.
 fn build(work: &Path, profile: &str) -> Result<PathBuf> {
     let target = var("TARGET")?;
     let mut cargo = Command::new(var("CARGO")?);
     cargo.args(["build", "--package", "boxsort-c", "--target", &target, "--target-dir"]).arg(work);
     cargo.args(["--profile", if profile == "debug" { "dev" } else { profile }]);
+    // The outer cargo holds the lock of any build directory that the user has set, and waits for this one.
+    cargo.env("CARGO_BUILD_BUILD_DIR", work);
     run(cargo.env_remove("RUSTC_WORKSPACE_WRAPPER"))?;
     Ok(work.join(target).join(profile))
 }

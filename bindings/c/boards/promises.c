@@ -10,8 +10,6 @@
 #include "noise.h"
 
 #define GAP_BOUND 20000
-// Confirming has no heartbeat, so this is for a whole call.
-#define CONFIRM_BOUND 1000000
 #define STACK_BOUND 4096
 
 #define LEN(array) (sizeof(array) / sizeof *(array))
@@ -22,10 +20,13 @@
 #define ROUNDS 1
 #endif
 
-typedef enum Solver { LINES, SLOPE, INTERVAL, TEST, WINDOW, PLAIN, FRECHET, WITHIN, SEARCH, CONFIRM, SOLVERS } Solver;
+typedef enum Solver {
+  LINES, SLOPE, INTERVAL, TEST, WINDOW, LINE, PLAIN, FRECHET, WITHIN, SEARCH, CONFIRM, TRACKER, SOLVE, SOLVERS
+} Solver;
 
 static const char *const solver_names[SOLVERS] = {
-    "lines", "theil_sen", "interval", "mann_kendall", "window", "plain", "frechet", "within", "search", "confirm"};
+    "lines", "theil_sen", "interval", "mann_kendall", "window", "line", "plain", "frechet", "within",
+    "search", "confirm", "tracker", "solve"};
 
 typedef struct Worst {
   uint32_t gap, stack, answers;
@@ -86,6 +87,11 @@ static void record(Solver solver, BoxsortStatus status) {
     watch.stop_at = 0;                        \
   } while (0)
 
+#define LINE_F64 BoxsortLine
+#define LINE_Fraction BoxsortFixedLine
+#define SLOPE_F64(outcome) outcome.value
+#define SLOPE_Fraction(outcome) &outcome.value
+
 #define TRIALS(suffix, Type, Value, Window)                                                          \
   static Type numbers_##suffix[LEN(given)];                                                          \
                                                                                                      \
@@ -97,6 +103,8 @@ static void record(Solver solver, BoxsortStatus status) {
     Type(*pairs)[2] = (Type(*)[2])numbers_##suffix;                                                  \
     static BoxsortOutcome##Value outcome;                                                            \
     static BoxsortFit##Value fit;                                                                    \
+    static LINE_##Value line;                                                                        \
+    BoxsortStatus found;                                                                             \
     static BoxsortTrend trend;                                                                       \
     const double confidences[] = {0.5000001, 0.8, 0.95, 0.999, 1 - 1e-15};                           \
     double confidence = confidences[below(LEN(confidences))];                                        \
@@ -106,7 +114,10 @@ static void record(Solver solver, BoxsortStatus status) {
     TRY(SLOPE, fill_##suffix(2 * n),                                                                 \
         boxsort_theil_sen_##suffix(pairs, n, arena, LEN(arena), &options, &outcome, &fit));          \
     fill_##suffix(2 * n);                                                                            \
-    WATCH(PLAIN, boxsort_theil_sen_plain_##suffix(pairs, n, arena, LEN(arena), &outcome, &fit));     \
+    WATCH(PLAIN, found = boxsort_theil_sen_plain_##suffix(pairs, n, arena, LEN(arena), &outcome, &fit)); \
+    if (found == BOXSORT_STATUS_OK)                                                                  \
+      WATCH(LINE, boxsort_theil_sen_line_##suffix(pairs, n, SLOPE_##Value(outcome), arena,           \
+                                                  LEN(arena), &options, &line));                     \
     TRY(INTERVAL, fill_##suffix(2 * n),                                                              \
         boxsort_theil_sen_interval_##suffix(pairs, n, confidence, arena, LEN(arena), &options,       \
                                             &outcome, &fit));                                        \
@@ -226,7 +237,7 @@ static void try_confirm(const BoxsortEnds *ends, uint32_t denominator) {
   BoxsortRoot root;
   BoxsortStatus status = BOXSORT_STATUS_ASKED;
   for (size_t count = 0; status == BOXSORT_STATUS_ASKED; count++)
-    WATCH(CONFIRM, (status = boxsort_confirm_ratio(ends, denominator, answers, count, &root),
+    WATCH(CONFIRM, (status = boxsort_confirm_ratio_with(ends, denominator, answers, count, &options, &root),
                     status == BOXSORT_STATUS_OUT_OF_RANGE ? BOXSORT_STATUS_NO_ANSWER : status));
 }
 
@@ -269,11 +280,34 @@ static void try_search(void) {
     WATCH(CONFIRM, boxsort_confirm_real(&ends, 1e-9, answers, count, &root));
 }
 
+static void try_tracker(void) {
+  const BoxsortTracker *tracker;
+  static BoxsortFixedLine line;
+  input_name = "64 bits";
+  WATCH(TRACKER, boxsort_tracker_start(31, 64, 64, arena, LEN(arena), &tracker));
+  for (int64_t i = 0; i < 99; i++)
+    WATCH(TRACKER, boxsort_tracker_push(tracker, (i << 55) + below(999), i * 0x123456789abcdef + below(999), &options, &line));
+}
+
+// The oracles' time is their own.
+static bool reaches(void *context, double value) { return beat(context), value >= 1e-300; }
+
+static bool by_chance(void *context, const BoxsortFraction *value) { return beat(context), (void)value, below(2); }
+
+static void try_solve(void) {
+  static BoxsortFoundF64 real;
+  static BoxsortFoundFraction exact;
+  input_name = "no ends";
+  TRY(SOLVE, (void)0, boxsort_solve(NULL, reaches, NULL, &options, &real));
+  TRY(SOLVE, (void)0, boxsort_solve(&(BoxsortKnownF64){.noise = 0.1}, reaches, NULL, &options, &real));
+  TRY(SOLVE, (void)0, boxsort_solve_exact(NULL, UINT64_MAX >> 8, by_chance, NULL, &options, &exact));
+}
+
 // Prints and judges the worst of these solvers, and forgets it.
 static void report(const char *type, Solver first, Solver last) {
   for (Solver solver = first; solver <= last; solver++) {
     Worst own = worst[solver];
-    uint32_t gap_bound = solver == PLAIN ? UINT32_MAX : solver == CONFIRM ? CONFIRM_BOUND : GAP_BOUND;
+    uint32_t gap_bound = solver == PLAIN ? UINT32_MAX : GAP_BOUND;
     bool is_broken = own.gap > gap_bound || own.stack > STACK_BOUND || own.answers == 0;
     print_text(solver_names[solver], 14);
     print_text(type, 4);
@@ -297,6 +331,8 @@ int main(void) {
     report(type->name, LINES, WITHIN);
   }
   try_search();
-  report("", SEARCH, CONFIRM);
+  try_tracker();
+  try_solve();
+  report("", SEARCH, SOLVE);
   return has_failed;
 }

@@ -10,12 +10,6 @@ project(firmware C)
 add_executable(firmware board.c firmware.c)
 target_link_options(firmware PRIVATE -nostdlib -T${CMAKE_SOURCE_DIR}/board.ld -Wl,--fatal-warnings)
 
-# Your own project needs what follows, with its own path and target.
-set(BOXSORT ${CMAKE_SOURCE_DIR}/..)
-set(BOXSORT_TARGET thumbv6m-none-eabi)
-set(BOXSORT_LIBRARY ${BOXSORT}/target/${BOXSORT_TARGET}/firmware/libboxsort_c.a)
-add_custom_target(boxsort cargo build --profile firmware --target ${BOXSORT_TARGET}
-                  WORKING_DIRECTORY ${BOXSORT} BYPRODUCTS ${BOXSORT_LIBRARY})
-add_dependencies(firmware boxsort)
-target_include_directories(firmware PRIVATE ${BOXSORT}/include)
-target_link_libraries(firmware PRIVATE ${BOXSORT_LIBRARY} -Wl,--gc-sections)
+# Your own project needs these two lines, with its own path.
+add_subdirectory(.. boxsort)
+target_link_libraries(firmware PRIVATE boxsort::boxsort)

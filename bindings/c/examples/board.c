@@ -1,4 +1,4 @@
-// Start-up for any Cortex-M, with a log and an exit code by semihosting.
+// Start-up for any Cortex-M or RISC-V core, with a log and an exit code by semihosting.
 
 #include "board.h"
 
@@ -10,11 +10,22 @@ int main(void);
 
 enum { WRITE = 0x04, EXIT = 0x18, EXIT_DONE = 0x20026, EXIT_FAILED = 0x20023 };
 
+#ifdef __riscv
+// The debugger knows this break by the two instructions around it, which must not be compressed.
+static void semihost(uint32_t call, uintptr_t argument) {
+  register uint32_t a0 __asm__("a0") = call;
+  register uintptr_t a1 __asm__("a1") = argument;
+  __asm__ volatile(".balign 16; .option push; .option norvc;"
+                   "slli zero, zero, 0x1f; ebreak; srai zero, zero, 7; .option pop"
+                   : "+r"(a0) : "r"(a1) : "memory");
+}
+#else
 static void semihost(uint32_t call, uintptr_t argument) {
   register uint32_t r0 __asm__("r0") = call;
   register uintptr_t r1 __asm__("r1") = argument;
   __asm__ volatile("bkpt 0xab" : "+r"(r0) : "r"(r1) : "memory");
 }
+#endif
 
 void board_print(const char *text) { semihost(WRITE, (uintptr_t)text); }
 
@@ -30,11 +41,11 @@ void *memcpy(void *to, const void *from, size_t count) {
   return to;
 }
 
-static void fault(void) { semihost(EXIT, EXIT_FAILED); }
-
 void reset(void) {
 #ifdef __ARM_FP
   *(volatile uint32_t *)0xE000ED88 |= 0xF << 20;  // Switches the FPU on.
+#elif defined(__riscv_flen)
+  __asm__ volatile("csrs mstatus, %0" : : "r"(1 << 13));  // The same.
 #endif
   uint32_t *to = data_start;
   for (const uint32_t *from = data_image; to < data_end;) *to++ = *from++;
@@ -42,7 +53,17 @@ void reset(void) {
   semihost(EXIT, main() == 0 ? EXIT_DONE : EXIT_FAILED);
 }
 
+#ifdef __riscv
+__asm__(".pushsection .vectors, \"ax\"; la sp, stack_top; j reset; .popsection");
+#else
+static void fault(void) { semihost(EXIT, EXIT_FAILED); }
+
+// Clang calls these in place of memset.
+void __aeabi_memclr4(void *to, size_t count) { memset(to, 0, count); }
+void __aeabi_memclr8(void *to, size_t count) { memset(to, 0, count); }
+
 __attribute__((section(".vectors"), used)) static const struct {
   uint32_t *stack;
   void (*handlers[3])(void);
 } vectors = {stack_top, {reset, fault, fault}};
+#endif

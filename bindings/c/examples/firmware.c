@@ -1,4 +1,4 @@
-// On a Cortex-M, with no floating point: a sensor's gain under a watchdog, and ask and tell.
+// On a microcontroller, with no floating point: a sensor's gain under a watchdog, and ask and tell.
 
 #include "board.h"
 #include "boxsort.h"

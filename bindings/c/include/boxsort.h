@@ -20,6 +20,7 @@
 #define BOXSORT_WINDOW_SLOTS(type, capacity) \
   (BOXSORT_WINDOW_STATE_SLOTS + (3 * (capacity) * sizeof(type) + 7) / 8 + (capacity) / 2 + \
    (((capacity) - 1) * (sizeof(type) > 2 ? 5 * sizeof(type) : 8) + 15) / 16)
+#define BOXSORT_TRACKER_SLOTS(capacity) (BOXSORT_WINDOW_STATE_SLOTS + 5 * (capacity))
 #define BOXSORT_FRECHET_SLOTS(dimensions, a_count, b_count) \
   ((dimensions) * (BOXSORT_BOXES_(a_count) + BOXSORT_BOXES_(b_count)) + 32 + \
    (3 * BOXSORT_EDGES_((a_count) > (b_count) ? (a_count) : (b_count)) + 6) / 4)
@@ -118,6 +119,10 @@ typedef struct BoxsortSearch BoxsortSearch;
 // boxsort_solve by ask and tell, for an oracle that answers later. It lives in its arena, and needs no freeing.
 typedef struct BoxsortSolver BoxsortSolver;
 
+// A window for times as they come: numbers of 64 bits, or the readings of counters that wrap. Two readings in a row
+// must be under half of a counter's period apart. It lives in its arena, needs no freeing, and links no floating point.
+typedef struct BoxsortTracker BoxsortTracker;
+
 typedef struct BoxsortWindowF32 BoxsortWindowF32;
 
 typedef struct BoxsortWindowF64 BoxsortWindowF64;
@@ -152,6 +157,16 @@ typedef struct BoxsortEnds {
   uint32_t oracle_calls;
 } BoxsortEnds;
 
+// How a solver is run. Null, or all zeros, gives the defaults. Set the fields by name.
+typedef struct BoxsortOptions {
+  // It changes the work, and no value.
+  uint64_t seed;
+  // Null, or called after a bounded amount of work. It returns true to go on, and false to stop.
+  bool (*heartbeat)(void *context);
+  // What the heartbeat is given.
+  void *context;
+} BoxsortOptions;
+
 // The number high * 2^64 + low.
 typedef struct BoxsortInt128 {
   uint64_t low;
@@ -168,16 +183,6 @@ typedef struct BoxsortFraction {
 typedef struct BoxsortSlot {
   uint64_t opaque[2];
 } BoxsortSlot;
-
-// How a solver is run. Null, or all zeros, gives the defaults. Set the fields by name.
-typedef struct BoxsortOptions {
-  // It changes the work, and no value.
-  uint64_t seed;
-  // Null, or called after a bounded amount of work. It returns true to go on, and false to stop.
-  bool (*heartbeat)(void *context);
-  // What the heartbeat is given.
-  void *context;
-} BoxsortOptions;
 
 // What a solver has found. It is written whatever the status, unless its own pointer is bad.
 typedef struct BoxsortOutcomeF64 {
@@ -199,6 +204,17 @@ typedef struct BoxsortEvent {
   // For each leash, its place on both curves: a vertex's index, plus a fraction of the next edge.
   double positions[2][2];
 } BoxsortEvent;
+
+// A line to predict with: a slope, through the median of the residuals. It may be copied.
+typedef struct BoxsortLine {
+  uint64_t opaque[4];
+} BoxsortLine;
+
+// The same for whole points, in fixed point. It links no floating point. Each function of it gives its number times
+// 2^places, rounded to the nearest, or OUT_OF_RANGE if that does not fit.
+typedef struct BoxsortFixedLine {
+  uint64_t opaque[8];
+} BoxsortFixedLine;
 
 // What a solver has found. It is written whatever the status, unless its own pointer is bad.
 typedef struct BoxsortOutcomeFraction {
@@ -283,7 +299,7 @@ typedef struct BoxsortFoundFraction {
 
 // What goes with a slope.
 typedef struct BoxsortFitFraction {
-  // The median of y, minus the slope times the median of x.
+  // The median of y, minus the slope times the median of x. To predict, take a BoxsortLine or a BoxsortFixedLine.
   struct BoxsortFraction intercept;
   // Sen's interval. It is infinite if none was asked for, or if ties make the variance negative.
   struct BoxsortFraction low;
@@ -292,7 +308,7 @@ typedef struct BoxsortFitFraction {
 
 // What goes with a slope.
 typedef struct BoxsortFitF64 {
-  // The median of y, minus the slope times the median of x.
+  // The median of y, minus the slope times the median of x. To predict, take a BoxsortLine or a BoxsortFixedLine.
   double intercept;
   // Sen's interval. It is infinite if none was asked for, or if ties make the variance negative.
   double low;
@@ -337,6 +353,14 @@ BoxsortStatus boxsort_confirm_ratio(const struct BoxsortEnds *ends,
                                     const int32_t *answers,
                                     size_t count,
                                     union BoxsortRoot *value);
+
+// The same with options. It feeds their heartbeat, which cannot stop it.
+BoxsortStatus boxsort_confirm_ratio_with(const struct BoxsortEnds *ends,
+                                         uint32_t denominator,
+                                         const int32_t *answers,
+                                         size_t count,
+                                         const struct BoxsortOptions *options,
+                                         union BoxsortRoot *value);
 
 // A fraction's parts as 64-bit numbers. That can fail, as out of range, only for the Theil-Sen slope
 // or intercept of 32-bit points.
@@ -590,6 +614,109 @@ BoxsortStatus boxsort_frechet3_within_u16(const uint16_t *a,
                                           size_t arena_len,
                                           const struct BoxsortOptions *options,
                                           bool *within);
+
+// The line of a slope, such as the Theil-Sen slope, through the points, which are not changed. It needs half a slot for each
+// point, so the arena of the fit will do.
+BoxsortStatus boxsort_theil_sen_line_f32(float (*points)[2],
+                                         size_t count,
+                                         double slope,
+                                         struct BoxsortSlot *arena,
+                                         size_t arena_len,
+                                         const struct BoxsortOptions *options,
+                                         struct BoxsortLine *line);
+
+// The line of a slope, such as that of the last push, through the readings that a window holds.
+BoxsortStatus boxsort_window_line_f32(const struct BoxsortWindowF32 *window,
+                                      double slope,
+                                      const struct BoxsortOptions *options,
+                                      struct BoxsortLine *line);
+
+BoxsortStatus boxsort_theil_sen_line_f64(double (*points)[2],
+                                         size_t count,
+                                         double slope,
+                                         struct BoxsortSlot *arena,
+                                         size_t arena_len,
+                                         const struct BoxsortOptions *options,
+                                         struct BoxsortLine *line);
+
+BoxsortStatus boxsort_window_line_f64(const struct BoxsortWindowF64 *window,
+                                      double slope,
+                                      const struct BoxsortOptions *options,
+                                      struct BoxsortLine *line);
+
+BoxsortStatus boxsort_theil_sen_line_i32(int32_t (*points)[2],
+                                         size_t count,
+                                         const struct BoxsortFraction *slope,
+                                         struct BoxsortSlot *arena,
+                                         size_t arena_len,
+                                         const struct BoxsortOptions *options,
+                                         struct BoxsortFixedLine *line);
+
+BoxsortStatus boxsort_window_line_i32(const struct BoxsortWindowI32 *window,
+                                      const struct BoxsortFraction *slope,
+                                      const struct BoxsortOptions *options,
+                                      struct BoxsortFixedLine *line);
+
+BoxsortStatus boxsort_theil_sen_line_u32(uint32_t (*points)[2],
+                                         size_t count,
+                                         const struct BoxsortFraction *slope,
+                                         struct BoxsortSlot *arena,
+                                         size_t arena_len,
+                                         const struct BoxsortOptions *options,
+                                         struct BoxsortFixedLine *line);
+
+BoxsortStatus boxsort_window_line_u32(const struct BoxsortWindowU32 *window,
+                                      const struct BoxsortFraction *slope,
+                                      const struct BoxsortOptions *options,
+                                      struct BoxsortFixedLine *line);
+
+BoxsortStatus boxsort_theil_sen_line_i16(int16_t (*points)[2],
+                                         size_t count,
+                                         const struct BoxsortFraction *slope,
+                                         struct BoxsortSlot *arena,
+                                         size_t arena_len,
+                                         const struct BoxsortOptions *options,
+                                         struct BoxsortFixedLine *line);
+
+BoxsortStatus boxsort_window_line_i16(const struct BoxsortWindowI16 *window,
+                                      const struct BoxsortFraction *slope,
+                                      const struct BoxsortOptions *options,
+                                      struct BoxsortFixedLine *line);
+
+BoxsortStatus boxsort_theil_sen_line_u16(uint16_t (*points)[2],
+                                         size_t count,
+                                         const struct BoxsortFraction *slope,
+                                         struct BoxsortSlot *arena,
+                                         size_t arena_len,
+                                         const struct BoxsortOptions *options,
+                                         struct BoxsortFixedLine *line);
+
+BoxsortStatus boxsort_window_line_u16(const struct BoxsortWindowU16 *window,
+                                      const struct BoxsortFraction *slope,
+                                      const struct BoxsortOptions *options,
+                                      struct BoxsortFixedLine *line);
+
+// A line's value at any x; or NaN for a bad pointer.
+double boxsort_line_at(const struct BoxsortLine *line, double x);
+
+// The median distance of the points from a line, along y; or NaN for a bad pointer.
+double boxsort_line_deviation(const struct BoxsortLine *line);
+
+// A fixed line's value at any x. The line of a tracker takes and gives readings as its counters show them.
+BoxsortStatus boxsort_fixed_line_at(const struct BoxsortFixedLine *line,
+                                    int64_t x,
+                                    uint32_t places,
+                                    int64_t *value);
+
+// Its slope.
+BoxsortStatus boxsort_fixed_line_slope(const struct BoxsortFixedLine *line,
+                                       uint32_t places,
+                                       int64_t *slope);
+
+// The median distance of the points from it, along y.
+BoxsortStatus boxsort_fixed_line_deviation(const struct BoxsortFixedLine *line,
+                                           uint32_t places,
+                                           int64_t *deviation);
 
 // Finds an x at which the line of this rank is zero; the median has rank count / 2. The lines
 // are {slope, intercept}, and are reordered. `line`, unless it is null, gets that line.
@@ -872,6 +999,29 @@ BoxsortStatus boxsort_theil_sen_plain_f64(double (*points)[2],
                                           struct BoxsortOutcomeF64 *outcome,
                                           struct BoxsortFitF64 *fit);
 
+// Starts an empty tracker for the latest `capacity` readings. The counters of x and y have so many bits; give 64 for
+// a number that does not wrap. The arena belongs to it from now on, and must not move.
+BoxsortStatus boxsort_tracker_start(size_t capacity,
+                                    uint32_t x_bits,
+                                    uint32_t y_bits,
+                                    struct BoxsortSlot *arena,
+                                    size_t arena_len,
+                                    const struct BoxsortTracker **tracker);
+
+// Adds a reading, drops the oldest if the tracker was full, and gives the line of those that are held. After NO_ANSWER, which
+// the first push always gives, and after STOPPED, it holds the reading too.
+BoxsortStatus boxsort_tracker_push(const struct BoxsortTracker *tracker,
+                                   int64_t x,
+                                   int64_t y,
+                                   const struct BoxsortOptions *options,
+                                   struct BoxsortFixedLine *line);
+
+// Gives a reading that the tracker holds, unwrapped. The latest has the age 0. Beyond the oldest it gives NO_ANSWER.
+BoxsortStatus boxsort_tracker_reading(const struct BoxsortTracker *tracker,
+                                      size_t age,
+                                      int64_t *x,
+                                      int64_t *y);
+
 // Tests the points {x, y}, which are reordered, for a trend. The arena is that of Theil-Sen.
 BoxsortStatus boxsort_mann_kendall_i32(int32_t (*points)[2],
                                        size_t count,
@@ -946,6 +1096,12 @@ BoxsortStatus boxsort_window_rebase_i32(const struct BoxsortWindowI32 *window,
                                         int32_t y,
                                         const struct BoxsortOptions *options);
 
+// Gives a reading that the window holds. The latest has the age 0. Beyond the oldest it gives NO_ANSWER.
+BoxsortStatus boxsort_window_reading_i32(const struct BoxsortWindowI32 *window,
+                                         size_t age,
+                                         int32_t *x,
+                                         int32_t *y);
+
 BoxsortStatus boxsort_window_start_u32(size_t capacity,
                                        struct BoxsortSlot *arena,
                                        size_t arena_len,
@@ -968,6 +1124,11 @@ BoxsortStatus boxsort_window_rebase_u32(const struct BoxsortWindowU32 *window,
                                         uint32_t x,
                                         uint32_t y,
                                         const struct BoxsortOptions *options);
+
+BoxsortStatus boxsort_window_reading_u32(const struct BoxsortWindowU32 *window,
+                                         size_t age,
+                                         uint32_t *x,
+                                         uint32_t *y);
 
 BoxsortStatus boxsort_window_start_i16(size_t capacity,
                                        struct BoxsortSlot *arena,
@@ -992,6 +1153,11 @@ BoxsortStatus boxsort_window_rebase_i16(const struct BoxsortWindowI16 *window,
                                         int16_t y,
                                         const struct BoxsortOptions *options);
 
+BoxsortStatus boxsort_window_reading_i16(const struct BoxsortWindowI16 *window,
+                                         size_t age,
+                                         int16_t *x,
+                                         int16_t *y);
+
 BoxsortStatus boxsort_window_start_u16(size_t capacity,
                                        struct BoxsortSlot *arena,
                                        size_t arena_len,
@@ -1014,6 +1180,11 @@ BoxsortStatus boxsort_window_rebase_u16(const struct BoxsortWindowU16 *window,
                                         uint16_t x,
                                         uint16_t y,
                                         const struct BoxsortOptions *options);
+
+BoxsortStatus boxsort_window_reading_u16(const struct BoxsortWindowU16 *window,
+                                         size_t age,
+                                         uint16_t *x,
+                                         uint16_t *y);
 
 BoxsortStatus boxsort_window_start_f32(size_t capacity,
                                        struct BoxsortSlot *arena,
@@ -1038,6 +1209,11 @@ BoxsortStatus boxsort_window_rebase_f32(const struct BoxsortWindowF32 *window,
                                         float y,
                                         const struct BoxsortOptions *options);
 
+BoxsortStatus boxsort_window_reading_f32(const struct BoxsortWindowF32 *window,
+                                         size_t age,
+                                         float *x,
+                                         float *y);
+
 BoxsortStatus boxsort_window_start_f64(size_t capacity,
                                        struct BoxsortSlot *arena,
                                        size_t arena_len,
@@ -1060,6 +1236,11 @@ BoxsortStatus boxsort_window_rebase_f64(const struct BoxsortWindowF64 *window,
                                         double x,
                                         double y,
                                         const struct BoxsortOptions *options);
+
+BoxsortStatus boxsort_window_reading_f64(const struct BoxsortWindowF64 *window,
+                                         size_t age,
+                                         double *x,
+                                         double *y);
 
 #ifdef __cplusplus
 }  // extern "C"

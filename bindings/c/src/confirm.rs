@@ -53,7 +53,9 @@ pub unsafe extern "C" fn boxsort_confirm_ratio(
     value: *mut Root,
 ) -> Status {
     // SAFETY: the header's contract.
-    unsafe { boxsort_confirm_ratio_with(ends, denominator, answers, count, core::ptr::null(), value) }
+    unsafe {
+        boxsort_confirm_ratio_with(ends, denominator, answers, count, core::ptr::null(), value)
+    }
 }
 
 /// The same with options. It feeds their heartbeat, which cannot stop it.

@@ -6,6 +6,8 @@
 #![deny(clippy::indexing_slicing)]
 
 mod confirm;
+#[cfg(all(target_arch = "arm", target_os = "none"))]
+mod copying;
 mod fraction;
 mod frechet;
 mod line;

@@ -117,7 +117,11 @@ pub unsafe extern "C" fn boxsort_line_deviation(line: *const Line) -> f64 {
     unsafe { of_line(line, |line| line.deviation()) }
 }
 
-unsafe fn of_fixed_line(line: *const FixedLine, result: *mut i64, number: impl FnOnce(theil_sen::FixedLine) -> Option<i64>) -> Status {
+unsafe fn of_fixed_line(
+    line: *const FixedLine,
+    result: *mut i64,
+    number: impl FnOnce(theil_sen::FixedLine) -> Option<i64>,
+) -> Status {
     // SAFETY: the header's contract. A line is made of plain numbers.
     Status::of(|| unsafe {
         output(result)?.write(number(unpack(&one(line)?.opaque)).ok_or(Status::OutOfRange)?);
@@ -127,21 +131,34 @@ unsafe fn of_fixed_line(line: *const FixedLine, result: *mut i64, number: impl F
 
 /// A fixed line's value at any x. The line of a tracker takes and gives readings as its counters show them.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn boxsort_fixed_line_at(line: *const FixedLine, x: i64, places: u32, value: *mut i64) -> Status {
+pub unsafe extern "C" fn boxsort_fixed_line_at(
+    line: *const FixedLine,
+    x: i64,
+    places: u32,
+    value: *mut i64,
+) -> Status {
     // SAFETY: the header's contract.
     unsafe { of_fixed_line(line, value, |line| line.at(x, places)) }
 }
 
 /// Its slope.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn boxsort_fixed_line_slope(line: *const FixedLine, places: u32, slope: *mut i64) -> Status {
+pub unsafe extern "C" fn boxsort_fixed_line_slope(
+    line: *const FixedLine,
+    places: u32,
+    slope: *mut i64,
+) -> Status {
     // SAFETY: the header's contract.
     unsafe { of_fixed_line(line, slope, |line| line.slope(places)) }
 }
 
 /// The median distance of the points from it, along y.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn boxsort_fixed_line_deviation(line: *const FixedLine, places: u32, deviation: *mut i64) -> Status {
+pub unsafe extern "C" fn boxsort_fixed_line_deviation(
+    line: *const FixedLine,
+    places: u32,
+    deviation: *mut i64,
+) -> Status {
     // SAFETY: the header's contract.
     unsafe { of_fixed_line(line, deviation, |line| line.deviation(places)) }
 }

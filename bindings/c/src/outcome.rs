@@ -27,8 +27,12 @@ pub trait Value: Copy + Default {
 }
 
 impl Value for f64 {
+    #[inline(always)]
     fn bounds(bounds: Option<Bounds>) -> [Self; 2] {
-        bounds.map_or([Self::NEG_INFINITY, Self::INFINITY], |bounds| [bounds.low(), bounds.high()])
+        match bounds {
+            Some(bounds) => [bounds.low(), bounds.high()],
+            None => [Self::NEG_INFINITY, Self::INFINITY],
+        }
     }
 }
 
@@ -57,7 +61,12 @@ pub unsafe fn report_plain<V: Value>(
     solve: impl FnOnce(&boxsort::Options) -> Result<(V, boxsort::Counts), Failure>,
 ) -> Status {
     // SAFETY: the header's contract.
-    unsafe { write(outcome, || solve(&boxsort::Options::new())) }
+    unsafe {
+        // Nothing can stop it, so there are no bounds. Saying so drops the code that would round them.
+        write(outcome, || {
+            solve(&boxsort::Options::new()).map_err(|failure| failure.status.with(failure.detail))
+        })
+    }
 }
 
 #[inline(always)]

@@ -29,7 +29,9 @@ pub unsafe extern "C" fn boxsort_tracker_start(
     // SAFETY: the header's contract. The arena lasts as long as the caller uses the tracker.
     Status::of(|| unsafe {
         let tracker = output(tracker)?.write(core::ptr::null());
-        let (mut state, arena) = slots(arena, arena_len)?.split_at_mut_checked(WINDOW_STATE_SLOTS).ok_or(Status::ArenaTooSmall)?;
+        let (mut state, arena) = slots(arena, arena_len)?
+            .split_at_mut_checked(WINDOW_STATE_SLOTS)
+            .ok_or(Status::ArenaTooSmall)?;
         let inner = theil_sen::Tracker::new(capacity, [x_bits, y_bits], arena)?;
         *tracker = settle(&mut state, Tracker(RefCell::new(inner)))?;
         Ok(())
@@ -39,7 +41,13 @@ pub unsafe extern "C" fn boxsort_tracker_start(
 /// Adds a reading, drops the oldest if the tracker was full, and gives the line of those that are held. After NO_ANSWER, which
 /// the first push always gives, and after STOPPED, it holds the reading too.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn boxsort_tracker_push(tracker: *const Tracker, x: i64, y: i64, options: *const Options, line: *mut FixedLine) -> Status {
+pub unsafe extern "C" fn boxsort_tracker_push(
+    tracker: *const Tracker,
+    x: i64,
+    y: i64,
+    options: *const Options,
+    line: *mut FixedLine,
+) -> Status {
     // SAFETY: the header's contract.
     unsafe {
         give(line.cast::<[u64; size_of::<FixedLine>() / 8]>(), options, |options| {
@@ -51,7 +59,12 @@ pub unsafe extern "C" fn boxsort_tracker_push(tracker: *const Tracker, x: i64, y
 
 /// Gives a reading that the tracker holds, unwrapped. The latest has the age 0. Beyond the oldest it gives NO_ANSWER.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn boxsort_tracker_reading(tracker: *const Tracker, age: usize, x: *mut i64, y: *mut i64) -> Status {
+pub unsafe extern "C" fn boxsort_tracker_reading(
+    tracker: *const Tracker,
+    age: usize,
+    x: *mut i64,
+    y: *mut i64,
+) -> Status {
     // SAFETY: the header's contract.
     Status::of(|| unsafe {
         let tracker = one(tracker)?.0.try_borrow().or(Err(Status::OutOfTurn))?;

@@ -57,7 +57,11 @@ unsafe fn push<T: Coordinate, V: Value + From<T::Quotient> + 'static>(
     Ok(unpack(&found, witness))
 }
 
-pub(crate) unsafe fn write_reading<T>(reading: Option<[T; 2]>, x: *mut T, y: *mut T) -> Result<(), Failure> {
+pub(crate) unsafe fn write_reading<T>(
+    reading: Option<[T; 2]>,
+    x: *mut T,
+    y: *mut T,
+) -> Result<(), Failure> {
     // SAFETY: the header's contract.
     let (x, y) = unsafe { (output(x)?, output(y)?) };
     let [own_x, own_y] = reading.ok_or(Status::NoAnswer)?;

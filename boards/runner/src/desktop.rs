@@ -49,13 +49,26 @@ pub fn calibrate() -> Result<String> {
     Ok(report(found.value(), found.counts()) + &format!("offset {}\n", found.witness().intercept()))
 }
 
-/// A fresh fit of the last beacons.
+/// By fresh fits in floating point, of times that do not wrap.
 pub fn track_clock() -> Result<String> {
     let beacons: Vec<_> = clock::beacons().collect();
-    let held = &beacons[beacons.len() - clock::HELD..];
-    let mut readings: Vec<_> = held.iter().map(|beacon| beacon.since(held[0])).collect();
-    let mut arena = [Slot::EMPTY; theil_sen::arena_len::<i32>(clock::HELD)];
-    Ok(format!("answer {}\n", theil_sen::solve(&mut readings, &mut arena, &OPTIONS)?.value()))
+    let step = f64::from(beacons[1].sent.wrapping_sub(beacons[0].sent));
+    let times = beacons.iter().enumerate().map(|(index, beacon)| {
+        let sent = step * index as f64;
+        let heard = sent + f64::from(beacon.heard.wrapping_sub(beacon.sent));
+        (sent, [heard, (beacon.reference - beacons[0].reference) as f64])
+    });
+
+    let arena = &mut [Slot::EMPTY; theil_sen::arena_len::<f64>(clock::HELD)];
+    let mut worst = 0.0f64;
+    for times in Vec::from_iter(times).windows(clock::HELD + 1) {
+        let (sent, [_, reference]) = times[clock::HELD];
+        let readings = &mut Vec::from_iter(times[..clock::HELD].iter().map(|time| time.1));
+        let slope = theil_sen::solve(readings, arena, &OPTIONS)?.value();
+        let line = theil_sen::Line::through(readings, slope, arena, &OPTIONS)?;
+        worst = worst.max((line.at(sent) - reference).abs());
+    }
+    Ok(format!("answer {worst:.0} microseconds at worst\n"))
 }
 
 pub fn route_check() -> Result<String> {

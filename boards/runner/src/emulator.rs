@@ -24,9 +24,15 @@ pub fn require_tools() -> Result<()> {
 
 /// Prints and returns the log. Fails unless the program exits with 0 in time.
 pub fn run(machine: &str, program: &Path) -> Result<String> {
+    run_with(machine, &[], program)
+}
+
+/// The same with more arguments for QEMU.
+pub fn run_with(machine: &str, arguments: &[&str], program: &Path) -> Result<String> {
     let frames = program.with_extension("defmt");
     let mut qemu = Command::new("qemu-system-arm")
         .args(["-M", machine, "-nographic", "-monitor", "none", "-serial", "none"])
+        .args(arguments)
         // The clock then counts instructions, the same on every run.
         .args(["-icount", "shift=0,sleep=off"])
         .args(["-semihosting-config", "enable=on,target=native", "-kernel"])

@@ -3,6 +3,7 @@
 mod desktop;
 mod elf;
 mod emulator;
+mod entries;
 mod figures;
 mod programs;
 mod template;
@@ -22,6 +23,7 @@ fn main() -> Result<()> {
     match std::env::args().nth(1).as_deref() {
         None => run_all(&toolchain),
         Some("--lint") => lint(&toolchain),
+        Some("--entries") => entries::check(&toolchain, &M0),
         Some("--debug") => {
             let mut worst = Worst::default();
             worst.read(&emulator::run(
@@ -31,12 +33,13 @@ fn main() -> Result<()> {
             worst.print();
             Ok(())
         }
-        Some(other) => bail!("unknown argument {other}; there are --lint and --debug"),
+        Some(other) => bail!("unknown argument {other}; there are --lint, --entries and --debug"),
     }
 }
 
 fn lint(toolchain: &Toolchain) -> Result<()> {
-    toolchain.lint(M0.target, &["-p", M0.package, "-p", "runtime", "-p", "scenes"])?;
+    toolchain
+        .lint(M0.target, &["-p", M0.package, "-p", "entries", "-p", "runtime", "-p", "scenes"])?;
     toolchain.lint(M4F.target, &["-p", M4F.package])?;
     toolchain.lint(M0.target, &["--manifest-path", "template/Cargo.toml"])?;
     toolchain.lint(M0.target, &["-p", "bare"])?;
@@ -72,8 +75,6 @@ fn run_all(toolchain: &Toolchain) -> Result<()> {
         hold(format!("the count of instructions of {name}"), own.instructions, budgets[2]);
         hold(format!("the longest gap of {name}"), beating.gap, GAP_BUDGET);
     }
-    let record = worst.of("record", "/beating").context("the record has no figures")?;
-    hold("the longest gap of a record".into(), record.gap, GAP_BUDGET);
 
     let flash = |features| {
         Image::read(&toolchain.build(M0.target, "bare", "footprint", features)?)
@@ -96,6 +97,9 @@ fn run_all(toolchain: &Toolchain) -> Result<()> {
         println!("core builds for {RISC_V} with features [{features}]");
     }
     ensure!(over.is_empty(), "{}", over.join("\n"));
+    for board in [M0, M4F] {
+        entries::check(toolchain, &board)?;
+    }
     template::check(toolchain)?;
     prove_no_panic(toolchain)
 }

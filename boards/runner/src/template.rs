@@ -4,7 +4,8 @@ use std::{fs, path::Path};
 
 use anyhow::{Result, ensure};
 
-use crate::programs::M0;
+use crate::elf::Image;
+use crate::programs::{M0, TEMPLATE_BUDGET};
 use crate::toolchain::{Toolchain, boards};
 
 pub fn check(toolchain: &Toolchain) -> Result<()> {
@@ -17,7 +18,13 @@ pub fn check(toolchain: &Toolchain) -> Result<()> {
 
     let log = toolchain.run_in(elsewhere.path(), M0.target)?;
     ensure!(log.ends_with("at 20 the slope is 3/1\n"), "the template printed:\n{log}");
-    println!("the template builds and runs outside the repository");
+    let program = elsewhere.path().join("target/firmware").join(M0.target).join("release/firmware");
+    let flash = Image::read(&program)?.flash;
+    ensure!(
+        flash <= TEMPLATE_BUDGET,
+        "the template takes {flash} bytes of flash, over {TEMPLATE_BUDGET}"
+    );
+    println!("the template builds and runs outside the repository, in {flash} bytes of flash");
     Ok(())
 }
 

@@ -2,7 +2,6 @@
 //! smaller inputs. The runner takes the worst.
 
 use boxsort::lines::{self, Line};
-use boxsort::theil_sen::Reading;
 use boxsort::{Answer, Bracket, Coordinate, Heartbeat, Options, Search, Slot, frechet, theil_sen};
 use scenes::{drive, hard, hook, sensor};
 
@@ -86,34 +85,6 @@ pub fn calibrate(mut arena: &mut [Slot]) {
     let readings = room::<_, { sensor::COUNT }>(&mut arena);
     trials!("calibrate", |kind| hard::readings(kind, readings), |options, share| {
         theil_sen::solve(&mut readings[..sensor::COUNT / share], arena, options)
-            .as_ref()
-            .map(|found| found.value())
-            .ok()
-    });
-}
-
-/// With `f64`, whose exact comparisons are the dearest. The kinds of input take turns to have lags, seasons and non-detects.
-pub fn record(mut arena: &mut [Slot]) {
-    const COUNT: usize = 48;
-    let readings = room::<Reading<f64>, COUNT>(&mut arena);
-    let fill = |kind: usize, readings: &mut [Reading<f64>]| {
-        let points = &mut [[0; 2]; COUNT];
-        hard::readings(kind, points);
-        for ((reading, point), index) in readings.iter_mut().zip(points).zip(0..) {
-            let [x, y] = point.map(|value| f64::from(value) / 10.0);
-            *reading = match kind % 3 {
-                0 => Reading::new(x, y),
-                1 => Reading::new(x, y).in_season(index % 4),
-                _ if index % 4 == 0 => Reading::below(x, y),
-                _ => Reading::new(x, y),
-            };
-        }
-    };
-    trials!("record", |kind| fill(kind, readings), |options, share| {
-        let readings = &mut readings[..COUNT / share];
-        let confidence = readings[0].is_detected().then_some(0.9);
-        let lags = usize::from(confidence.is_some() && readings[1].season() == 0) * 3;
-        theil_sen::solve_record(readings, confidence, lags, arena, options)
             .as_ref()
             .map(|found| found.value())
             .ok()

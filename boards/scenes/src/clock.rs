@@ -1,43 +1,35 @@
-//! A crystal that drifts as it warms up, and the beacons of a reference clock that it is compared with.
+//! A crystal that drifts, and the beacons of a reference clock that it is compared with.
 
 use crate::Noise;
 
 /// How many beacons are fitted at a time.
-pub const HELD: usize = 63;
+pub const HELD: usize = 31;
 
-/// Seconds between two beacons.
-const PERIOD: u64 = 8;
+/// Microseconds between two beacons. Those that are held then span over 2³⁰.
+const PERIOD: i64 = 60_000_000;
 
-/// The crystal is slow by so many parts in a million at first, and by so many when it is warm.
-const COLD_DRIFT: u64 = 40;
-pub const WARM_DRIFT: u64 = 55;
+/// The crystal is slow by 40 parts in a million.
+const LOST_PER_PERIOD: i64 = 2400;
 
-/// Both clocks' microseconds when a beacon is heard.
+/// Both clocks' microseconds at a beacon.
 #[derive(Clone, Copy)]
 pub struct Beacon {
-    pub local: u64,
-    pub reference: u64,
+    pub reference: i64,
+    /// The local counter when the beacon is sent, and when it is heard. It wraps every 72 minutes.
+    pub sent: u32,
+    pub heard: u32,
 }
 
-/// Over an hour of them, which is more than 32 bits hold. One in eight is held up by as much as 30 ms.
+/// Ten hours of them. One in eight is held up by as much as 30 ms, and the others by up to 16 µs.
 pub fn beacons() -> impl Iterator<Item = Beacon> {
     let mut noise = Noise::new();
-    let mut sent = Beacon { local: 5_000_000_000, reference: 1_800_000_000_000_000 };
-    (0..600).map(move |index| {
-        let drift = if index < 300 { COLD_DRIFT } else { WARM_DRIFT };
-        sent.local += PERIOD * 1_000_000;
-        sent.reference += PERIOD * (1_000_000 + drift);
+    let mut reference = 1_800_000_000_000_000;
+    let mut sent = 4_000_000_000u32;
+    (0..600).map(move |_| {
+        reference += PERIOD;
+        sent = sent.wrapping_add((PERIOD - LOST_PER_PERIOD) as u32);
 
-        let delay = if noise.signed(2) == 0 { noise.signed(15) } else { noise.signed(5) };
-        Beacon { local: sent.local + u64::from(delay.unsigned_abs()), ..sent }
+        let delay = if noise.signed(2) == 0 { noise.signed(15) } else { noise.signed(4) };
+        Beacon { reference, sent, heard: sent.wrapping_add(delay.unsigned_abs()) }
     })
-}
-
-impl Beacon {
-    /// The local time since `origin`, and how much more the reference has counted.
-    pub fn since(self, origin: Self) -> [i32; 2] {
-        let local = self.local.wrapping_sub(origin.local);
-        let reference = self.reference.wrapping_sub(origin.reference);
-        [local as i32, reference.wrapping_sub(local) as i32]
-    }
 }

@@ -2,6 +2,7 @@
 
 use core::{cmp::Ordering, fmt, ops::Neg};
 
+use crate::base::digits::{MOST_DIGITS, text_from, write_at_end};
 use crate::base::heartbeat::{Pulse, cost};
 use crate::base::word::{Word, longest_product, lowest_terms, quotient};
 
@@ -241,9 +242,11 @@ impl From<Fraction> for f64 {
 
 impl fmt::Display for Fraction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Each part has at most 39 digits.
-        let text = heapless::format!(79; "{}/{}", self.numerator.unsigned_abs(), self.denominator)?;
-        f.pad_integral(self.numerator >= 0, "", &text)
+        let mut text = [b'/'; 2 * MOST_DIGITS + 1];
+        let before_denominator = write_at_end(&mut text, self.denominator.unsigned_abs());
+        let room = text.get_mut(..before_denominator - 1).ok_or(fmt::Error)?;
+        let start = write_at_end(room, self.numerator.unsigned_abs());
+        f.pad_integral(self.numerator >= 0, "", text_from(&text, start)?)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The bottom layer: memory, errors, the heartbeat and arithmetic. It knows nothing of searches.
 
+pub(crate) mod digits;
 pub(crate) mod error;
 pub(crate) mod fault;
 pub(crate) mod fraction;

@@ -32,6 +32,12 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Comparer<'a, P, S> {
         self.frozen = Keep::keep(bracket);
     }
 
+    /// Has new comparisons made at the lower end.
+    #[inline(never)]
+    pub fn freeze_at_low(&mut self) {
+        self.freeze(self.bracket.low().copied().map(Bracket::at));
+    }
+
     /// The bracket for a comparison that is asked for the first time.
     #[inline(always)]
     pub fn first_bracket(&self) -> &Bracket<P::Root> {

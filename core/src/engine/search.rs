@@ -156,14 +156,25 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     /// If the comparison breaks its contract. Every later call then fails in the same way.
     /// After [`SearchError::Stopped`], the next call goes on where this one left off.
     pub fn ask(&mut self) -> Result<Option<P::Root>, SearchError> {
+        self.go_on()?;
+        Ok(self.open_query().copied())
+    }
+
+    /// The work of [`ask`](Self::ask).
+    #[inline(always)]
+    pub(crate) fn go_on(&mut self) -> Result<(), SearchError> {
         let has_failed = matches!(self.turns.stage, Stage::Failed(_));
         if self.bracket().exact().is_some() && !has_failed {
-            return Ok(None);
+            return Ok(());
         }
-        self.turns.go_on()?;
+        Ok(self.turns.go_on()?)
+    }
+
+    #[inline(always)]
+    pub(crate) fn open_query(&self) -> Option<&P::Root> {
         match &self.turns.stage {
-            Stage::Asked(query) => Ok(Some(query.median.root)),
-            _ => Ok(None),
+            Stage::Asked(query) => Some(&query.median.root),
+            _ => None,
         }
     }
 
@@ -206,7 +217,14 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
     /// # Ok::<(), SearchError>(())
     /// ```
     pub fn ask_batch(&mut self, size: usize) -> Result<impl Iterator<Item = P::Root>, SearchError> {
-        self.ask()?;
+        self.go_on()?;
+        self.spread(size)?;
+        Ok(self.batch())
+    }
+
+    /// Makes a batch of up to `size` of the open query, if there is one.
+    #[inline(never)]
+    pub(crate) fn spread(&mut self, size: usize) -> Result<(), SearchError> {
         if let Stage::Asked(query) = &mut self.turns.stage
             && let Err(fault) = self.turns.sorter.spread(query, size)
         {
@@ -215,7 +233,7 @@ impl<'a, P: Problem + ?Sized, S: Schedule> Search<'a, P, S> {
             }
             return Err(fault.into());
         }
-        Ok(self.batch())
+        Ok(())
     }
 
     /// Gives the oracle's answers to the open batch, in the order of its queries. An answer that

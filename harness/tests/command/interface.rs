@@ -28,7 +28,7 @@ fn keys(value: &Value, path: &str) -> String {
 fn flags() {
     for (command, flags) in [
         ("median-of-lines", format!("{SOLVER} rank")),
-        ("theil-sen", format!("{SOLVER} confidence per date-order test by season lags censored")),
+        ("theil-sen", format!("{SOLVER} confidence per date-order test by season lags censored intercept")),
         ("label", format!("{SOLVER} coordinates candidates")),
         ("match-graphs", format!("{SOLVER} coordinates snap no-limit")),
         ("frechet", format!("{SOLVER} coordinates within matching")),

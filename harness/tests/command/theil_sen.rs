@@ -63,3 +63,11 @@ fn the_picture_stays_small() {
     assert!(folder.svg_texts("fit.svg").contains(&"50000 points".into()));
     assert!(folder.read("fit.svg").len() < 400_000);
 }
+
+#[test]
+fn the_intercept_of_the_residuals_stays_with_the_majority() {
+    let points = "x,y\n0,0\n1,9999\n2,200\n3,300\n4,400\n5,500\n6,600\n";
+    assert_eq!(folder().pipe("theil-sen - --json", points).json()["intercept"], 100.0);
+    let found = folder().pipe("theil-sen - --json --intercept residuals", points).json();
+    assert_eq!([&found["value"], &found["intercept"], &found["deviation"]], [100.0, 0.0, 0.0]);
+}

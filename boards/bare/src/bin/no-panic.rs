@@ -8,10 +8,12 @@
 use core::{hint::black_box, ops::ControlFlow};
 
 use bare::unknown;
+use boxsort::keys::Quadratic;
+use boxsort::solve::{MaybeKey, Number, Solve};
 use boxsort::{Answer, Bounds, Bracket, Candidates, Comparison, Coordinate, Crossing, Fraction};
 use boxsort::{Confirmation, Envelope, Unknown};
 use boxsort::{Heartbeat, Linear, Options, Problem, Schedule, Scheduler, Search, Slot};
-use boxsort::{frechet, lines, theil_sen};
+use boxsort::{frechet, lines, solve, solve_exact, theil_sen};
 
 /// A comparison that could answer anything.
 struct Anything;
@@ -59,13 +61,57 @@ fn values(options: &Options<impl Schedule>) {
 
     if let Ok(unknown) = Unknown::exact(bracket, oracle) {
         let number = black_box(unknown.lambda());
-        black_box((number * black_box(0) + number < -number, unknown.finish().is_ok()));
+        black_box((number * number / number % number + number < -number, unknown.finish().is_ok()));
     }
     if let Ok(unknown) = Unknown::rounded(black_box(Bracket::UNBOUNDED), oracle) {
         let number = black_box(unknown.lambda());
-        black_box((number / black_box(0.0) < number, unknown.finish().is_ok()));
+        black_box((number / number % number < number, unknown.finish().is_ok()));
     }
     black_box(&options.beat(black_box(0)));
+}
+
+fn ask_and_tell<V: Number, K: MaybeKey<V>>(
+    question: Solve<'_, V, K>,
+    value: V,
+    options: &Options<impl Schedule>,
+) {
+    let question =
+        question.low(value).tolerance(black_box(0.0)).noise(black_box(0.0), black_box(0.0));
+    let Ok(mut solver) = black_box(question).options(options).start() else { return };
+    black_box(&solver.ask_batch(unknown()));
+    black_box(&(
+        solver.ask(),
+        solver.tell(black_box(true)),
+        solver.tell_about(black_box(value), black_box(true)),
+    ));
+    black_box(&(solver.bracket(), solver.found()));
+}
+
+fn front_door(options: &Options<impl Schedule>) {
+    let (float, fraction) = black_box((0.0, Fraction::from(0)));
+    ask_and_tell(solve().keys(unknown::<[f64; 2]>(), arena()), float, options);
+    ask_and_tell(solve().keys(unknown::<[f64; 3]>(), arena()), float, options);
+    ask_and_tell(solve_exact().keys(unknown::<[i64; 2]>(), arena()), fraction, options);
+    ask_and_tell(solve_exact().keys(unknown::<[i64; 3]>(), arena()), fraction, options);
+
+    let keys = Quadratic::new(|key: &[i64; 3]| *key);
+    drive(Search::new(&keys, unknown(), black_box(Bracket::UNBOUNDED), arena(), options));
+}
+
+fn predictions(options: &Options<impl Schedule>) {
+    black_box(&theil_sen::Line::through::<f32>(unknown(), black_box(0.0), arena(), options));
+    black_box(&theil_sen::FixedLine::through::<i32>(
+        unknown(),
+        black_box(0.into()),
+        arena(),
+        options,
+    ));
+    if let Ok(tracker) = theil_sen::Tracker::new(black_box(0), black_box([0; 2]), arena())
+        && let Ok(line) = black_box(tracker).push(black_box([0; 2]), options)
+    {
+        let places = black_box(0);
+        black_box((line.at(black_box(0), places), line.slope(places), line.deviation(places)));
+    }
 }
 
 fn engine(options: &Options<impl Schedule>) {
@@ -116,6 +162,8 @@ fn problems<T: Coordinate + Default + 'static>(options: &Options<impl Schedule>)
 fn everything(options: &Options<impl Schedule>) {
     engine(options);
     values(options);
+    front_door(options);
+    predictions(options);
     problems::<i16>(options);
     problems::<u16>(options);
     problems::<i32>(options);

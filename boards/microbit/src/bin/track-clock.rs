@@ -1,46 +1,41 @@
-//! Follows a crystal's drift against a reference clock, in a sliding window, with no floating point.
+//! Tells the time of a reference clock from a local counter that drifts and wraps, with no floating point.
 
 #![no_std]
 #![no_main]
 
-use boxsort::theil_sen::{Error, Window, window_len};
-use boxsort::{Fraction, Heartbeat, Options, StaticArena};
-use scenes::clock::{HELD, WARM_DRIFT, beacons};
+use boxsort::theil_sen::{Error, FixedLine, Tracker, tracker_len};
+use boxsort::{Heartbeat, Options, StaticArena};
+use scenes::clock::{HELD, beacons};
 use static_cell::ConstStaticCell;
 
-type Arena = StaticArena<{ window_len::<i32>(HELD) }>;
+type Arena = StaticArena<{ tracker_len(HELD) }>;
 
 static ARENA: ConstStaticCell<Arena> = ConstStaticCell::new(Arena::new());
 
-/// The times have 64 bits, and the window holds 32. So its origin moves up after this many microseconds.
-const REBASE_AFTER: i32 = 1 << 30;
+/// In microseconds.
+const MOST_ERROR: u64 = 20;
 
-/// The drift after the last beacon.
-fn track(arena: &mut Arena) -> Result<Fraction, Error> {
+/// Predicts the time of each beacon from those before it. Returns the worst error once the tracker is full.
+fn track(arena: &mut Arena) -> Result<u64, Error> {
     let heartbeat = Heartbeat::new(|_| runtime::beat());
     let options = Options::new().with_heartbeat(&heartbeat);
-    let mut window = Window::new(HELD, arena)?;
+    let mut tracker = Tracker::new(HELD, [u32::BITS, i64::BITS], arena)?;
 
-    let mut origin = None;
-    let mut drift = Err(Error::NoSlope);
-    for beacon in beacons() {
-        let reading = beacon.since(*origin.get_or_insert(beacon));
-        drift = window.push(reading, &options).map(|found| found.value());
-
-        if reading[0] > REBASE_AFTER {
-            window.rebase(reading, &options)?;
-            origin = Some(beacon);
+    let mut line: Option<FixedLine> = None;
+    let mut worst = 0;
+    for (index, beacon) in beacons().enumerate() {
+        if index >= HELD {
+            let predicted = line.and_then(|line| line.at(beacon.sent.into(), 0));
+            worst = worst.max(predicted.map_or(u64::MAX, |time| time.abs_diff(beacon.reference)));
         }
+        line = tracker.push([beacon.heard.into(), beacon.reference], &options).ok();
     }
-    drift
+    Ok(worst)
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let drift = defmt::unwrap!(runtime::measure("track-clock/beating", || track(ARENA.take())));
-    defmt::println!("answer {}", drift);
-
-    let error = 1_000_000 * drift.numerator() - i128::from(WARM_DRIFT) * drift.denominator();
-    let is_within_a_millionth = error.abs() < drift.denominator();
-    runtime::exit(is_within_a_millionth)
+    let worst = defmt::unwrap!(runtime::measure("track-clock/beating", || track(ARENA.take())));
+    defmt::println!("answer {=u64} microseconds at worst", worst);
+    runtime::exit(worst <= MOST_ERROR)
 }

@@ -16,7 +16,6 @@ fn main() -> ! {
     let arena = ARENA.take();
     trials::float_lines(&mut [Line::new(0.0, 0.0); COUNT], arena);
     trials::route_check(arena);
-    trials::record(arena);
     if cfg!(debug_assertions) {
         trials::integer_lines(&mut [Line::new(0, 0); COUNT], arena);
         trials::ask_and_tell(arena);

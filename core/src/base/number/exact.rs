@@ -19,13 +19,9 @@ pub(crate) fn cross<F: Float>(
     [a, b]: [Difference<F>; 2],
     [c, d]: [Difference<F>; 2],
 ) -> Scaled<F::Wide> {
-    let mut terms = Terms { sorted: [Scaled::default(); TERMS], len: 0 };
-    for ([a, less_a], [b, less_b]) in [(a, b), ([c[1], c[0]], d)] {
-        terms.insert(a, b);
-        terms.insert(-a, less_b);
-        terms.insert(-less_a, b);
-        terms.insert(less_a, less_b);
-    }
+    let mut terms: Terms<F> = Terms { sorted: [Scaled::default(); TERMS], len: 0 };
+    terms.insert_product(&a, &b);
+    terms.insert_product(&[c[1], c[0]], &d);
     terms.sum()
 }
 
@@ -36,6 +32,14 @@ struct Terms<F: Float> {
 }
 
 impl<F: Float> Terms<F> {
+    #[inline(never)]
+    fn insert_product(&mut self, &[a, less_a]: &Difference<F>, &[b, less_b]: &Difference<F>) {
+        self.insert(a, b);
+        self.insert(-a, less_b);
+        self.insert(-less_a, b);
+        self.insert(less_a, less_b);
+    }
+
     #[inline(never)]
     fn insert(&mut self, first: F, second: F) {
         let term = first.product(second);
@@ -56,7 +60,7 @@ impl<F: Float> Terms<F> {
     /// The sum is shifted left to meet each term, which is exact, for as long as it has room. Once it has none,
     /// it is over 2¹⁰ times all later terms together, so they cannot change its sign. They are then shifted
     /// right instead, and each loses less than 1 in a sum of over 2⁶⁰.
-    #[inline(always)]
+    #[inline(never)]
     fn sum(&self) -> Scaled<F::Wide> {
         /// One bit is the sign, and one takes the carries.
         const RESERVED: u32 = 2;

@@ -1,7 +1,7 @@
 //! Whole numbers of 352 bits, for the order of the roots of quadratic keys.
 
 use core::cmp::Ordering;
-use core::ops::{Add, Mul, Neg, Sub};
+use core::ops::Neg;
 
 use crate::base::word::wide_product;
 
@@ -13,7 +13,7 @@ const DIGITS: usize = 11;
 pub(crate) struct Long([u32; DIGITS]);
 
 impl Long {
-    const ZERO: Self = Self([0; DIGITS]);
+    pub const ZERO: Self = Self([0; DIGITS]);
 
     fn is_negative(&self) -> bool {
         self.0[DIGITS - 1].cast_signed() < 0
@@ -31,6 +31,46 @@ impl Long {
 
     fn magnitude(self) -> Self {
         if self.is_negative() { -self } else { self }
+    }
+
+    /// a·b + c·d. It is the only arithmetic, and works in place, since each copy of a number counts against a small stack.
+    #[inline(never)]
+    pub fn dot([a, b]: [&Self; 2], [c, d]: [&Self; 2]) -> Self {
+        let mut sum = Self::ZERO;
+        sum.add_product(a, b);
+        sum.add_product(c, d);
+        sum
+    }
+
+    /// The same for numbers that fit a word.
+    #[inline(never)]
+    pub fn short_dot([a, b]: [i128; 2], [c, d]: [i128; 2]) -> Self {
+        Self::dot([&a.into(), &b.into()], [&c.into(), &d.into()])
+    }
+
+    /// Long multiplication of the magnitudes, so that small numbers are quick.
+    #[inline(never)]
+    fn add_product(&mut self, first: &Self, second: &Self) {
+        // s − p is −(−s + p).
+        let subtracts = first.is_negative() != second.is_negative();
+        if subtracts {
+            *self = -*self;
+        }
+
+        let (first, second) = (first.magnitude(), second.magnitude());
+        for (shift, &factor) in first.0.iter().take(first.len()).enumerate() {
+            let mut carry = 0;
+            for (digit, &other) in self.0.iter_mut().skip(shift).zip(&second.0) {
+                carry +=
+                    u64::from(*digit) + if other == 0 { 0 } else { wide_product(factor, other) };
+                *digit = carry as u32;
+                carry >>= 32;
+            }
+        }
+
+        if subtracts {
+            *self = -*self;
+        }
     }
 
     /// The value, within two units in the last place.
@@ -54,20 +94,6 @@ impl From<i128> for Long {
     }
 }
 
-impl Add for Long {
-    type Output = Self;
-
-    fn add(mut self, other: Self) -> Self {
-        let mut carry = 0;
-        for (digit, &added) in self.0.iter_mut().zip(&other.0) {
-            carry += u64::from(*digit) + u64::from(added);
-            *digit = carry as u32;
-            carry >>= 32;
-        }
-        self
-    }
-}
-
 impl Neg for Long {
     type Output = Self;
 
@@ -77,35 +103,5 @@ impl Neg for Long {
             (*digit, carry) = (!*digit).overflowing_add(carry.into());
         }
         self
-    }
-}
-
-impl Sub for Long {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        self + -other
-    }
-}
-
-impl Mul for Long {
-    type Output = Self;
-
-    /// Long multiplication of the magnitudes, so that small numbers are quick.
-    fn mul(self, other: Self) -> Self {
-        let (first, second) = (self.magnitude(), other.magnitude());
-        let mut product = Self::ZERO;
-        // One more digit takes the carry.
-        let row_len = second.len() + 1;
-
-        for (shift, &factor) in first.0.iter().take(first.len()).enumerate() {
-            let mut carry = 0;
-            for (digit, &other) in product.0.iter_mut().skip(shift).zip(&second.0).take(row_len) {
-                carry += u64::from(*digit) + wide_product(factor, other);
-                *digit = carry as u32;
-                carry >>= 32;
-            }
-        }
-        if self.is_negative() == other.is_negative() { product } else { -product }
     }
 }

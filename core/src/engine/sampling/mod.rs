@@ -72,6 +72,13 @@ impl Draw {
     }
 }
 
+/// An end of the bracket.
+#[derive(Clone, Copy)]
+enum End {
+    Low,
+    High,
+}
+
 /// The stages come in this order. A draw ends after the first if that finds enough.
 enum Stage {
     /// Tries random pairs.
@@ -91,8 +98,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     /// Fills the pool with a sample.
     pub(super) fn draw(&mut self, draw: &mut Draw) -> Result<Sample, Fault> {
         let draws = draw.earlier_draws + 1;
-        let bracket = self.comparer.bracket;
-        if bracket.exact().is_some() {
+        if self.comparer.bracket.exact().is_some() {
             return Ok(Sample { draws, has_list: false, is_last: true });
         }
         let len = self.load.len();
@@ -103,6 +109,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         if let Stage::Guess { tries } = &mut draw.stage {
             self.guess(size, tries)?;
             let found = self.pool.len();
+            let bracket = &self.comparer.bracket;
             let can_merge = bracket.low().is_some() && bracket.high().is_some();
             if !can_merge || found >= size.min(FEWEST_AT_RANDOM) {
                 return Ok(Sample { draws, has_list: false, is_last: is_poor(found) });
@@ -114,11 +121,9 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
                 Stage::List(0..len)
             };
         }
-        let low = Bracket::at(*bracket.low().ok_or(Fault::Inconsistent)?);
-        let high = Bracket::at(*bracket.high().ok_or(Fault::Inconsistent)?);
 
         if let Stage::Presort(walk) = &mut draw.stage {
-            self.presort(walk, low)?;
+            self.presort(walk)?;
             draw.stage = Stage::List(0..len);
         }
 
@@ -132,15 +137,14 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         }
 
         if let Stage::SortLow(sort) = &mut draw.stage {
-            // A tie at the lower end is broken by the upper, so that a root at either makes no inversion.
-            self.merge(sort, &low, Some(&high), &mut Inversions::take_none())?;
+            self.merge(sort, End::Low, &mut Inversions::take_none())?;
             draw.stage = Stage::SortHigh(MergeSort::START, Inversions::take_first());
         }
 
         let Stage::SortHigh(sort, inversions) = &mut draw.stage else {
             return Err(Fault::Inconsistent);
         };
-        while let Some(node) = self.merge(sort, &high, None, inversions)? {
+        while let Some(node) = self.merge(sort, End::High, inversions)? {
             self.take_inversion(node, size, inversions)?;
         }
         let has_all = inversions.met <= size as u64;
@@ -152,6 +156,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     }
 
     /// Starts random pairs until `size` of them wait, or the tries run out.
+    #[inline(never)]
     fn guess(&mut self, size: usize, tries: &mut usize) -> Result<(), Fault> {
         let is_one_group = self.is_one_group()?;
         while self.pool.len() < size && *tries < TRIES * size {
@@ -167,9 +172,10 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
         Ok(())
     }
 
-    /// Sorts the load's one group at a single value, and leaves it a fresh box again.
-    fn presort(&mut self, walk: &mut Walk, at: Bracket<P::Root>) -> Result<(), Fault> {
-        self.comparer.freeze(Some(at));
+    /// Sorts the load's one group at the lower end, and leaves it a fresh box again.
+    #[inline(never)]
+    fn presort(&mut self, walk: &mut Walk) -> Result<(), Fault> {
+        self.comparer.freeze_at_low();
         self.walk(walk)?;
         self.comparer.freeze(None);
 
@@ -180,14 +186,22 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
     }
 
     /// Sorts the list at one end, up to the next inversion that is to be taken.
+    #[inline(never)]
     fn merge(
         &mut self,
         sort: &mut MergeSort,
-        end: &Bracket<P::Root>,
-        tie_breaker: Option<&Bracket<P::Root>>,
+        end: End,
         inversions: &mut Inversions,
     ) -> Result<Option<Node>, Fault> {
         let heart = self.heart();
+        let low = &Bracket::at(*self.comparer.bracket.low().ok_or(Fault::Inconsistent)?);
+        let high = &Bracket::at(*self.comparer.bracket.high().ok_or(Fault::Inconsistent)?);
+        // A tie at the lower end is broken by the upper, so that a root at either makes no inversion.
+        let (end, tie_breaker) = match end {
+            End::Low => (low, Some(high)),
+            End::High => (high, None),
+        };
+
         let mut order = Order {
             problem: self.comparer.problem,
             items: self.load.items()?,
@@ -204,6 +218,7 @@ impl<P: Problem + ?Sized, S: Schedule> Sorter<'_, P, S> {
 
     /// Keeps the sample uniform as a reservoir does: inversion k gets in with a chance of size/k.
     #[cold]
+    #[inline(never)]
     fn take_inversion(
         &mut self,
         node: Node,

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::base::digits::Digits;
 use crate::{Bounds, SearchError};
 
 /// Why there is no result.
@@ -68,6 +69,7 @@ impl fmt::Display for Error {
                 write!(f, "the reading of age {age}, less the origin, overflows or is rounded")
             }
             Self::RankOutOfRange { rank, slopes } => {
+                let (rank, slopes) = (Digits(*rank), Digits(*slopes));
                 write!(f, "there is no rank {rank} among {slopes} slopes; ranks count from 0")
             }
             Self::InvalidConfidence => {

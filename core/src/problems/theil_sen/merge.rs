@@ -70,12 +70,13 @@ fn insert<P: Copy, O: Order<P>, H: Pulse>(
             if !order.is_less(&point, earlier) {
                 break;
             }
-            heart.tick(O::COST);
             order.crossed(&point, core::slice::from_ref(earlier), 0..1);
             order.crossed(earlier, core::slice::from_ref(&point), 0..1);
             *hole = *earlier;
             hole = earlier;
             inversions += 1;
+            // This pays for the next comparison, so no other payment may come between them.
+            heart.tick(O::COST);
         }
         *hole = point;
     }

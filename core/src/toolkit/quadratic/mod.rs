@@ -12,7 +12,7 @@ use surd::{difference, rounded_roots};
 
 use crate::base::heartbeat::{Heart, Pulse, cost};
 use crate::base::number::{Float, cross, sealed::Kernel};
-use crate::{Bracket, Comparison, Problem, Root};
+use crate::{Answer, Bracket, Comparison, Problem, Root};
 
 /// The ready problem for items whose keys are a + b·λ + c·λ², such as the squared distances between moving points.
 ///
@@ -65,19 +65,24 @@ enum Meeting<R> {
 impl<R: Root<()>> Meeting<R> {
     /// The comparison of two keys that stand in the order `in_the_end` beyond all their roots.
     #[inline(always)]
-    fn compare(self, in_the_end: Ordering, at: &Bracket<R>, heart: impl Heart) -> Comparison<R> {
-        match self {
-            Self::Never => Comparison::Order(in_the_end),
-            Self::Once(root) => at.crossing_paying(&(), root, in_the_end, heart),
-            Self::Twice([lower, upper]) => {
-                match at.crossing_paying(&(), upper, in_the_end, heart) {
-                    Comparison::Order(order) if order == in_the_end.reverse() => {
-                        at.crossing_paying(&(), lower, order, heart)
-                    }
-                    decided_or_open => decided_or_open,
-                }
+    fn compare(&self, in_the_end: Ordering, at: &Bracket<R>, heart: impl Heart) -> Comparison<R> {
+        let roots = match self {
+            Self::Never => &[][..],
+            Self::Once(root) => core::slice::from_ref(root),
+            Self::Twice(roots) => roots,
+        };
+
+        // Each root above λ* turns the order round.
+        let mut order = in_the_end;
+        for root in roots.iter().rev() {
+            match at.locate_paying(&(), root, heart) {
+                None => return Comparison::Root(*root),
+                Some(Answer::Exact) => return Comparison::Order(Equal),
+                Some(Answer::Below) => break,
+                Some(Answer::Above) => order = order.reverse(),
             }
         }
+        Comparison::Order(order)
     }
 }
 
@@ -101,14 +106,17 @@ impl<I: Copy, K: Fn(&I) -> [i64; 3]> Problem for Quadratic<I, i64, K> {
     ) -> Comparison<Surd> {
         let (a, b) = (self.0(a), self.0(b));
         let in_the_end = a.iter().rev().cmp(b.iter().rev());
-        let gap = if in_the_end.is_lt() { difference(b, a) } else { difference(a, b) };
+        let (greater, other) = if in_the_end.is_lt() { (&b, &a) } else { (&a, &b) };
+        whole_meeting(greater, other, heart).compare(in_the_end, at, heart)
+    }
+}
 
-        let meeting = match gap {
-            [_, 0, 0] => Meeting::Never,
-            [a, b, 0] => Meeting::Once(Surd::zero(a, b)),
-            _ => Surd::roots(gap, heart).map_or(Meeting::Never, Meeting::Twice),
-        };
-        meeting.compare(in_the_end, at, heart)
+#[inline(never)]
+fn whole_meeting(greater: &[i64; 3], other: &[i64; 3], heart: impl Heart) -> Meeting<Surd> {
+    match difference(*greater, *other) {
+        [_, 0, 0] => Meeting::Never,
+        [a, b, 0] => Meeting::Once(Surd::zero(a, b)),
+        gap => Surd::roots(gap, heart).map_or(Meeting::Never, Meeting::Twice),
     }
 }
 

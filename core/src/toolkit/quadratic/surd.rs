@@ -36,14 +36,18 @@ pub struct Surd {
 
 impl Surd {
     /// The lower and the upper root of a parabola that opens upwards, if it has any.
+    #[inline(never)]
     pub(super) fn roots(terms @ [a, b, c]: [i128; 3], heart: impl Heart) -> Option<[Self; 2]> {
         debug_assert!(c > 0);
         let discriminant = discriminant(terms);
+        heart.pause(cost::COMPARISON);
         if discriminant.sign().is_lt() {
             return None;
         }
+        let (rounded_terms, discriminant) =
+            ([a as f64, b as f64, c as f64], discriminant.rounded());
         heart.pause(cost::COMPARISON);
-        let [lower, upper] = rounded_roots([a as f64, b as f64, c as f64], discriminant.rounded());
+        let [lower, upper] = rounded_roots(rounded_terms, discriminant);
         let root = |side, rounded| Self { terms, side, rounded };
         Some([root(Less, lower), root(Greater, upper)])
     }
@@ -76,33 +80,36 @@ impl Surd {
 
     /// The exact order of two keys `[a, b, c]`, which stand for a + b·λ + c·λ², at this λ.
     pub fn compare(&self, first: [i64; 3], second: [i64; 3]) -> Ordering {
-        self.sign_of_parabola(difference(first, second), ())
+        self.sign_of_parabola(&difference(first, second), ())
     }
 
     /// The sign of a + b·λ + c·λ² here.
-    fn sign_of_parabola(&self, terms: [i128; 3], heart: impl Heart) -> Ordering {
-        heart.pause(cost::COMPARISON);
-        let [own_a, own_b, own_c] = self.terms.map(Long::from);
-        let [a, b, c] = terms.map(Long::from);
+    #[inline(never)]
+    fn sign_of_parabola(&self, terms @ &[a, b, c]: &[i128; 3], heart: impl Heart) -> Ordering {
+        let [own_a, own_b, own_c] = self.terms;
         if self.is_of_line() {
-            return height(terms, -own_a, own_b, heart);
+            return height(terms, &Long::from(-own_a), &own_b.into(), heart);
         }
-        self.sign_of_line(a * own_c - c * own_a, b * own_c - c * own_b, heart)
+
+        heart.pause(cost::COMPARISON);
+        let constant = Long::short_dot([a, own_c], [-c, own_a]);
+        let slope = Long::short_dot([b, own_c], [-c, own_b]);
+        self.sign_of_line(&constant, &slope, heart)
     }
 
     /// The sign of a + b·λ here.
-    fn sign_of_line(&self, a: Long, b: Long, heart: impl Heart) -> Ordering {
-        heart.pause(cost::COMPARISON);
-        let [own_a, own_b, own_c] = self.terms.map(Long::from);
+    #[inline(never)]
+    fn sign_of_line(&self, a: &Long, b: &Long, heart: impl Heart) -> Ordering {
+        let [own_a, own_b, own_c] = self.terms;
         if b.sign().is_eq() {
             return a.sign();
         } else if self.is_of_line() {
-            return (a * own_b - b * own_a).sign();
+            return weighed(own_b, a, -own_a, b, heart).sign();
         }
 
         // The line's zero is −a/b.
-        let side = times((own_b * b - (own_c + own_c) * a).sign(), b.sign());
-        let zero_against_self = self.place(side, height(self.terms, -a, b, heart));
+        let side = times(weighed(own_b, b, -2 * own_c, a, heart).sign(), b.sign());
+        let zero_against_self = self.place(side, height(&self.terms, &-*a, b, heart));
         times(zero_against_self.reverse(), b.sign())
     }
 
@@ -116,15 +123,16 @@ impl Surd {
     }
 
     #[cold]
+    #[inline(never)]
     fn order_exactly(&self, other: &Self, heart: impl Heart) -> Ordering {
         let [a, b, c] = other.terms;
         if (self.terms, self.side) == (other.terms, other.side) {
             return Equal;
         } else if other.is_of_line() {
-            return self.sign_of_line(a.into(), b.into(), heart);
+            return self.sign_of_line(&a.into(), &b.into(), heart);
         }
-        let side = self.sign_of_line(b.into(), (2 * c).into(), heart);
-        other.place(side, self.sign_of_parabola(other.terms, heart))
+        let side = self.sign_of_line(&b.into(), &(2 * c).into(), heart);
+        other.place(side, self.sign_of_parabola(&other.terms, heart))
     }
 }
 
@@ -145,23 +153,30 @@ pub(super) fn rounded_roots([a, b, c]: [f64; 3], discriminant: f64) -> [f64; 2] 
 }
 
 fn discriminant([a, b, c]: [i128; 3]) -> Long {
-    Long::from(b) * Long::from(b) - Long::from(4 * a) * Long::from(c)
+    Long::short_dot([b, b], [-4 * a, c])
+}
+
+/// x·a + y·b.
+#[inline(never)]
+fn weighed(x: i128, a: &Long, y: i128, b: &Long, heart: impl Heart) -> Long {
+    heart.pause(cost::COMPARISON);
+    Long::dot([&x.into(), a], [&y.into(), b])
 }
 
 /// The sign of a + b·λ + c·λ² at `top`/`bottom`.
-fn height(terms: [i128; 3], top: Long, bottom: Long, heart: impl Heart) -> Ordering {
-    let [a, b, c] = terms.map(Long::from);
+#[inline(never)]
+fn height(&[a, b, c]: &[i128; 3], top: &Long, bottom: &Long, heart: impl Heart) -> Ordering {
+    let lower_terms = weighed(a, bottom, b, top, heart);
+    let upper_term = weighed(c, top, 0, &Long::ZERO, heart);
     heart.pause(cost::COMPARISON);
-    let lower_terms = (a * bottom + b * top) * bottom;
-    heart.pause(cost::COMPARISON);
-    (lower_terms + c * top * top).sign()
+    Long::dot([&lower_terms, bottom], [&upper_term, top]).sign()
 }
 
 /// The square root of a discriminant, if it is whole.
 fn whole_square_root(square: Long, heart: impl Heart) -> Option<i128> {
     let rest = |root: i128| {
         heart.pause(cost::COMPARISON);
-        square - Long::from(root) * Long::from(root)
+        Long::dot([&square, &1.into()], [&root.into(), &(-root).into()])
     };
 
     // The root has at most 66 bits, and the guess has 50 of them right. One step of Newton's method gives the others.

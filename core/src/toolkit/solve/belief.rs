@@ -13,7 +13,7 @@
 //! The belief only picks the queries, and no promise rests on it. That leaves it free to forget: when it is full, the
 //! two lightest neighbours become one step.
 
-use super::mark::{Cell, Mark};
+use super::mark::{Cell, Kind, Mark};
 use super::number::Number;
 use crate::Bracket;
 use crate::base::heartbeat::{Pulse, cost};
@@ -26,8 +26,10 @@ pub(super) const STEPS: usize = 16;
 const LEAST_MASS: f32 = 1e-30;
 
 pub(super) struct Belief<V> {
-    /// Step i lies between borders i and i + 1. The first and the last border are the given ends, and may be missing.
-    borders: [Option<Mark<V>>; STEPS + 1],
+    /// Step i lies between borders i and i + 1. The first and the last border are the given ends, and have no kind if they are missing.
+    /// As two arrays they need no padding.
+    values: [V; STEPS + 1],
+    kinds: [Option<Kind>; STEPS + 1],
     masses: [f32; STEPS],
     len: usize,
 }
@@ -43,27 +45,37 @@ pub(super) struct Quantile {
 impl<V: Number> Belief<V> {
     #[inline(always)]
     pub fn new(given: &Cell<V>) -> Self {
-        let mut belief = Self { borders: [None; STEPS + 1], masses: [1.0; STEPS], len: 1 };
+        let mut belief = Self {
+            values: [V::ZERO; STEPS + 1],
+            kinds: [None; STEPS + 1],
+            masses: [1.0; STEPS],
+            len: 1,
+        };
         belief.set_cell(0, given);
         belief
     }
 
+    fn border(&self, index: usize) -> Option<Mark<V>> {
+        Some(Mark { value: *self.values.get(index)?, kind: (*self.kinds.get(index)?)? })
+    }
+
     pub fn cell(&self, step: usize) -> Cell<V> {
-        let border = |index: usize| self.borders.get(index).copied().flatten();
-        Bracket::new(border(step), border(step + 1))
+        Bracket::new(self.border(step), self.border(step + 1))
     }
 
     /// Puts back a step's cell, whose ends may have new kinds.
+    #[inline(never)]
     pub fn set_cell(&mut self, step: usize, cell: &Cell<V>) {
-        if let Some([low, high]) = self.borders.get_mut(step..step + 2) {
-            (*low, *high) = (cell.low().copied(), cell.high().copied());
+        let borders = self.values.iter_mut().zip(&mut self.kinds).skip(step);
+        for ((value, kind), end) in borders.zip([cell.low(), cell.high()]) {
+            *value = end.map_or(V::ZERO, |end| end.value);
+            *kind = end.map(|end| end.kind);
         }
     }
 
     /// A border's value, unless it is a given end.
     pub fn inner_border(&self, border: usize) -> Option<V> {
-        let mark = self.borders.get(border).filter(|_| 0 < border && border < self.len)?;
-        mark.map(|mark| mark.value)
+        self.values.get(border).copied().filter(|_| 0 < border && border < self.len)
     }
 
     fn masses(&mut self) -> &mut [f32] {
@@ -131,7 +143,8 @@ impl<V: Number> Belief<V> {
         }
         let half = self.masses.get(step).copied().unwrap_or_default();
         insert(&mut self.masses, step + 1, half);
-        insert(&mut self.borders, step + 1, Some(mark));
+        insert(&mut self.values, step + 1, mark.value);
+        insert(&mut self.kinds, step + 1, Some(mark.kind));
         self.len += 1;
         step + 1
     }
@@ -151,7 +164,8 @@ impl<V: Number> Belief<V> {
         if let Some(below) = self.masses.get_mut(border - 1) {
             *below += above;
         }
-        remove(&mut self.borders, border, None);
+        remove(&mut self.values, border, V::ZERO);
+        remove(&mut self.kinds, border, None);
         self.len -= 1;
     }
 }

@@ -1,4 +1,4 @@
-//! What the caller knows.
+//! What the caller knows. Its methods are inlined, since each copy of a builder counts against a small stack.
 
 use super::mark::{Cell, Kind, Mark};
 use super::noisy::Errors;
@@ -14,6 +14,7 @@ use crate::{Arena, Boxsort, Bracket, Fraction, Options, Schedule, Slot};
 /// assert_eq!(format!("{:.6}", rate.value()), "0.071773");
 /// # Ok::<(), boxsort::solve::Error>(())
 /// ```
+#[inline(always)]
 pub fn solve<'a>() -> Solve<'a, f64> {
     Solve::new()
 }
@@ -28,6 +29,7 @@ pub fn solve<'a>() -> Solve<'a, f64> {
 /// assert_eq!(Some(found.value()), Fraction::new(22, 7));
 /// # Ok::<(), boxsort::solve::Error>(())
 /// ```
+#[inline(always)]
 pub fn solve_exact<'a>() -> Solve<'a, Fraction> {
     Solve::new()
 }
@@ -53,6 +55,7 @@ pub(super) struct Facts<V> {
 }
 
 impl<V> Solve<'_, V> {
+    #[inline(always)]
     fn new() -> Self {
         let facts =
             Facts { low: None, high: None, tolerance: None, denominator: None, noise: None };
@@ -63,12 +66,14 @@ impl<V> Solve<'_, V> {
 impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solve<'a, V, K, S> {
     /// λ\* is at least this. The oracle is asked only about greater values, except that with a
     /// [`denominator`](Self::denominator) of 1 it may be asked about this one.
+    #[inline(always)]
     pub fn low(mut self, low: impl Into<V>) -> Self {
         self.facts.low = Some(low.into());
         self
     }
 
     /// λ\* is at most this. The oracle is asked only about smaller values, and if it says no to all, this is the value.
+    #[inline(always)]
     pub fn high(mut self, high: impl Into<V>) -> Self {
         self.facts.high = Some(high.into());
         self
@@ -81,6 +86,7 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solve<'a, V, K, S> {
     /// Without it, the solve ends within 1e-9 of the value's size, or of the distance between the ends if that is less. Near 0 it goes on to
     /// the last digit, unless it confirms a root or an end: a float within the rounding of the keys, or a fraction within 2⁻³². The last
     /// digit of a fraction is where its numerator or denominator would pass 2¹²⁶.
+    #[inline(always)]
     pub fn tolerance(mut self, tolerance: f64) -> Self {
         self.facts.tolerance = Some(tolerance);
         self
@@ -103,6 +109,7 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solve<'a, V, K, S> {
     /// assert_eq!((found.value(), found.is_exact()), (10.0 / 3.0, true));
     /// # Ok::<(), solve::Error>(())
     /// ```
+    #[inline(always)]
     pub fn keys<'k, T: Key<V>>(
         self,
         keys: &'k mut [T],
@@ -117,12 +124,14 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solve<'a, V, K, S> {
     /// The [promise](super#the-promise) then holds with the probability `confidence`, such as 0.99. The oracle is asked
     /// about some values more than once. If it is wrong more often than you say, the solve takes longer and its result is wrong more
     /// often; one that gets nowhere ends with [`Error::TooNoisy`].
+    #[inline(always)]
     pub fn noise(mut self, chance: f64, confidence: f64) -> Self {
         self.facts.noise = Some(Errors { chance, confidence });
         self
     }
 
     /// Takes the seed and the [`Heartbeat`](crate::Heartbeat) of these options. The hook is called at least once for each round of queries.
+    #[inline(always)]
     pub fn options<T: Schedule>(self, options: &Options<T>) -> Solve<'a, V, K, T> {
         Solve { facts: self.facts, keys: self.keys, arena: self.arena, options: *options }
     }
@@ -154,6 +163,7 @@ impl<K, S> Solve<'_, Fraction, K, S> {
     ///
     /// For 1, the oracle is asked only about whole numbers, and the value is the least at which it says yes. Otherwise, if
     /// λ\* is no such fraction, bisection goes on to the tolerance.
+    #[inline(always)]
     pub fn denominator(mut self, most: u64) -> Self {
         self.facts.denominator = Some(most);
         self
@@ -180,13 +190,13 @@ impl<V: Number> Facts<V> {
             return Err(Error::InvalidEnds);
         }
 
+        let given = |value| Mark { value, kind: Kind::Given };
         if self.denominator != Some(1) {
-            let given = |value| Mark { value, kind: Kind::Given };
             return Ok(Bracket::new(low.map(given), high.map(given)));
         }
 
         // No probe can tell whether the low end is itself the whole λ*. So the cell starts below it, and it is asked about like any other.
-        let low = low.and_then(|low| low.whole_below(heart)).map(Mark::plain);
+        let low = low.and_then(|low| low.whole_below(heart)).map(given);
         let high = high.map(|high| Mark::plain(high.floor(heart)));
         Some(Bracket::new(low, high))
             .filter(|cell| cell.is_valid(&(), heart))

@@ -22,14 +22,16 @@ impl Scale for Fraction {
     fn width(low: Self, high: Self, heart: impl Heart) -> f64 {
         // The difference is exact, and the four roundings after it are within this.
         const ROUNDED_UP: f64 = 1.0 + 8.0 * f64::EPSILON;
-        let product = |a: i128, b: i128| Long::from(a) * Long::from(b);
-        let top = product(high.numerator(), low.denominator())
-            - product(low.numerator(), high.denominator());
+        let top = Long::short_dot(
+            [high.numerator(), low.denominator()],
+            [-low.numerator(), high.denominator()],
+        );
 
         heart.pause(cost::COMPARISON);
         ROUNDED_UP * top.rounded() / (low.denominator() as f64 * high.denominator() as f64)
     }
 
+    #[inline(never)]
     fn cut(
         ends: &Bracket<Self>,
         count: usize,
@@ -70,6 +72,7 @@ impl Scale for Fraction {
         self.denominator() <= most.into()
     }
 
+    #[inline(never)]
     fn fractions_in(ends: &Bracket<Self>, most: u64, heart: impl Heart) -> Left<Self> {
         let (Some(&low), Some(&high)) = (ends.low(), ends.high()) else { return Left::Several };
         let Some(simplest) = simplest_between(low, high, most, heart) else { return Left::None };

@@ -179,12 +179,14 @@ impl<V: Number> Noisy<V> {
         Ok(self.belief.quantile(share))
     }
 
+    #[inline(never)]
     fn is_on_trial(&self, step: usize) -> bool {
         self.trial
             .as_ref()
             .is_some_and(|trial| trial.cell.values() == self.belief.cell(step).values())
     }
 
+    #[inline(never)]
     fn start_trial(&mut self, step: usize) {
         let stake = self.risk / (FIRST_PARTS + f64::from(self.trials));
         self.risk -= stake;
@@ -200,6 +202,7 @@ impl<V: Number> Noisy<V> {
     }
 
     /// The border of a quantile's step that is the nearer to this share, unless it is on trial and that one has passed.
+    #[inline(never)]
     fn query(&self, Quantile { step, below_low, below_high }: Quantile, share: f32) -> Option<V> {
         let is_low_nearer = share - below_low < below_high - share;
         let prefers_low = match &self.trial {

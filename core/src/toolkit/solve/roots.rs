@@ -3,15 +3,17 @@
 //! The engine's own bracket always holds the cell. It is told nothing but what the cell decides, so the oracle's answers
 //! may come in any order, or be about other values than it has offered.
 
-use core::marker::PhantomData;
+use core::{marker::PhantomData, mem::take};
 
-use super::Error;
 use super::key::{Key, OwnKeys, sealed::Terms};
 use super::mark::{Batch, Cell, Kind, Mark};
 use super::number::{Number, Wish};
+use super::{Error, arena_len};
+use crate::base::arena::borrow;
 use crate::base::heartbeat::{Pulse, Stopped, cost};
 use crate::engine::Sampled;
-use crate::{Bracket, Options, Root, Schedule, Search, SearchError, Slot};
+use crate::toolkit::value::Side;
+use crate::{Bracket, MAX_ITEMS, Options, Root, Schedule, Search, SearchError, Slot};
 
 /// How far an oracle's sums of keys may be off, as a share of their terms.
 const ROUNDINGS: f64 = 8.0 * f64::EPSILON;
@@ -35,7 +37,6 @@ pub(super) mod sealed {
         fn roots<'a, S: Schedule>(
             keys: &'a mut [Self],
             arena: &'a mut [Slot],
-            cell: &Cell<V>,
             options: &Options<S>,
         ) -> Result<Self::Roots<'a, S>, Error>;
     }
@@ -71,12 +72,7 @@ impl<V> sealed::Source<V> for () {
         Ok(0.0)
     }
 
-    fn roots<S: Schedule>(
-        _: &mut [()],
-        _: &mut [Slot],
-        _: &Cell<V>,
-        _: &Options<S>,
-    ) -> Result<(), Error> {
+    fn roots<S: Schedule>(_: &mut [()], _: &mut [Slot], _: &Options<S>) -> Result<(), Error> {
         Ok(())
     }
 }
@@ -106,57 +102,107 @@ where
     fn roots<'a, S: Schedule>(
         keys: &'a mut [Self],
         arena: &'a mut [Slot],
-        cell: &Cell<V>,
         options: &Options<S>,
     ) -> Result<Engine<'a, V, Self, S>, Error> {
-        let problem = const { &OwnKeys(PhantomData) };
-        let search = Search::new(
-            problem,
-            keys,
-            around::<V, Self>(cell, options.heart()),
-            arena,
-            &options.sampled(),
-        )?;
-        Ok(Engine { search })
+        borrow(arena, arena_len(keys.len()), 0)?;
+        if keys.len() > MAX_ITEMS {
+            return Err(SearchError::TooManyItems.into());
+        }
+        Ok(Engine::Unstarted { keys, arena, options: options.sampled() })
     }
 }
 
 #[expect(missing_debug_implementations, reason = "only a sealed trait names it")]
-pub struct Engine<'a, V: Number, K: Key<V>, S: Schedule> {
-    search: Search<'a, OwnKeys<V, K>, Sampled<S>>,
-}
-
-/// A bracket for the engine that holds a cell.
-fn around<V: Number, K: Key<V>>(cell: &Cell<V>, heart: impl Pulse) -> Bracket<K::Root> {
-    let end = |end: Option<&Mark<V>>| K::root(end?.value);
-    let bracket = Bracket::new(end(cell.low()), end(cell.high()));
-    // The caller's ends may be equal.
-    if bracket.is_valid(&OwnKeys(PhantomData), heart) { bracket } else { Bracket::UNBOUNDED }
+pub enum Engine<'a, V: Number, K: Key<V>, S: Schedule> {
+    /// The search is made in its place at the first query. Moving a started one out of `start` would take too much stack.
+    Unstarted {
+        keys: &'a mut [K],
+        arena: &'a mut [Slot],
+        options: Options<Sampled<S>>,
+    },
+    Started(Search<'a, OwnKeys<V, K>, Sampled<S>>),
 }
 
 impl<V: Number, K: Key<V>, S: Schedule> Engine<'_, V, K, S> {
-    /// The engine's next root. Rounded roots can contradict each other so that it fails, and then there are no more.
-    fn median(&mut self) -> Result<Option<K::Root>, Stopped> {
-        match self.search.ask() {
-            Err(SearchError::Stopped) => Err(Stopped),
-            median => Ok(median.ok().flatten()),
+    /// Starts the search from a bracket that holds the cell.
+    #[inline(never)]
+    fn start(&mut self, cell: &Cell<V>) {
+        let problem = const { &OwnKeys(PhantomData) };
+        let heart = match self {
+            Self::Unstarted { options, .. } => options.heart(),
+            Self::Started(search) => search.heart(),
+        };
+        let end = |end: Option<&Mark<V>>| K::root(end?.value);
+        let mut bracket = Bracket::new(end(cell.low()), end(cell.high()));
+        // The caller's ends may be equal.
+        if !bracket.is_valid(problem, heart) {
+            bracket = Bracket::UNBOUNDED;
+        }
+
+        match self {
+            Self::Started(search) => search.restart(bracket),
+            // All that could fail has been checked.
+            Self::Unstarted { keys, arena, options } => {
+                if let Ok(search) = Search::new(problem, take(keys), bracket, take(arena), options)
+                {
+                    *self = Self::Started(search);
+                }
+            }
         }
     }
 
-    /// Whether the engine's bracket holds the cell. It does not once a noisy solve has gone back on an answer.
+    /// Whether the search's bracket holds the cell. It does not once a noisy solve has gone back on an answer.
+    #[inline(never)]
     fn holds(&self, cell: &Cell<V>, wish: &Wish) -> bool {
-        let heart = self.search.heart();
-        let reaches = |own: Option<&K::Root>, end: Option<&Mark<V>>, outwards| {
-            let Some(own) = own.and_then(|own| mark::<V, K>(own, wish, heart)) else { return true };
-            end.is_some_and(|end| end.order(&own, &()) != outwards)
+        let Self::Started(search) = self else { return false };
+        [Side::Low, Side::High].into_iter().all(|side| {
+            let own =
+                side.of(search.bracket()).and_then(|own| mark::<V, K>(own, wish, search.heart()));
+            own.is_none_or(|own| {
+                side.of(cell).is_some_and(|end| own.order(end, &()) != side.inwards())
+            })
+        })
+    }
+
+    /// Offers the search's median root, or if the cell decides that, tells the search so. Says whether there is more to do.
+    #[inline(never)]
+    fn take_median(&mut self, cell: &mut Cell<V>, wish: &Wish, batch: &mut Batch<'_, V>) -> bool {
+        let Self::Started(search) = self else { return false };
+        let Some(median) =
+            search.open_query().and_then(|root| mark::<V, K>(root, wish, search.heart()))
+        else {
+            return false;
         };
-        let own = self.search.bracket();
-        reaches(own.low(), cell.low(), core::cmp::Ordering::Less)
-            && reaches(own.high(), cell.high(), core::cmp::Ordering::Greater)
+        let Some(answer) = cell.locate_paying(&(), &median, search.heart()) else {
+            batch.push(median);
+            return false;
+        };
+        cell.recognise(median);
+        search.tell(answer).is_ok()
+    }
+
+    /// Offers the other roots of a batch whose first is the median.
+    #[inline(never)]
+    fn take_others(&mut self, cell: &Cell<V>, wish: &Wish, batch: &mut Batch<'_, V>) {
+        let (Self::Started(search), Some(median)) = (self, batch.latest()) else { return };
+        let heart = search.heart();
+        for root in &mut search.batch() {
+            if let Some(root) =
+                mark::<V, K>(&root, wish, heart).filter(|root| root.value != median.value)
+            {
+                batch.offer(root, cell);
+            }
+        }
     }
 }
 
+/// Rounded roots can contradict each other so that a search fails. It then has no more queries, and the solve goes on without.
+fn unless_stopped(worked: Result<(), SearchError>) -> Result<(), Stopped> {
+    if worked == Err(SearchError::Stopped) { Err(Stopped) } else { Ok(()) }
+}
+
 /// The value that is asked about for a root. Where only whole numbers may be, it is the first that the root does not exceed.
+#[inline(never)]
 fn mark<V: Number, K: Key<V>>(root: &K::Root, wish: &Wish, heart: impl Pulse) -> Option<Mark<V>> {
     heart.pause(cost::COMPARISON);
     let mark = K::mark(root, heart)?;
@@ -168,7 +214,10 @@ fn mark<V: Number, K: Key<V>>(root: &K::Root, wish: &Wish, heart: impl Pulse) ->
 
 impl<V: Number, K: Key<V>, S: Schedule> sealed::Roots<V> for Engine<'_, V, K, S> {
     fn resume(&mut self) -> Result<(), Stopped> {
-        self.median().map(drop)
+        match self {
+            Self::Started(search) => unless_stopped(search.go_on()),
+            Self::Unstarted { .. } => Ok(()),
+        }
     }
 
     fn offer(
@@ -177,34 +226,22 @@ impl<V: Number, K: Key<V>, S: Schedule> sealed::Roots<V> for Engine<'_, V, K, S>
         wish: &Wish,
         batch: &mut Batch<'_, V>,
     ) -> Result<(), Stopped> {
-        let heart = self.search.heart();
         if !self.holds(cell, wish) {
-            self.search.restart(around::<V, K>(cell, heart));
+            self.start(cell);
         }
 
-        // Each pass answers a query of the engine, which has finitely many.
-        let median = loop {
-            let Some(median) = self.median()?.and_then(|root| mark::<V, K>(&root, wish, heart))
-            else {
-                return Ok(());
-            };
-            let Some(answer) = cell.locate_paying(&(), &median, heart) else { break median };
-            cell.recognise(median);
-            let told = self.search.tell(answer);
-            debug_assert!(told.is_ok());
-        };
-
-        if batch.room() > 1 {
-            match self.search.ask_batch(batch.room()) {
-                Ok(roots) => roots
-                    .filter_map(|root| mark::<V, K>(&root, wish, heart))
-                    .for_each(|root| batch.offer(root, cell)),
-                Err(SearchError::Stopped) => return Err(Stopped),
-                Err(_) => {}
-            }
+        // Each pass answers a query of the search, which has finitely many.
+        self.resume()?;
+        while self.take_median(cell, wish, batch) {
+            self.resume()?;
         }
-        if batch.is_empty() {
-            batch.push(median);
+
+        if let Self::Started(search) = self
+            && batch.room() > 0
+            && !batch.is_empty()
+        {
+            unless_stopped(search.spread(batch.room() + 1))?;
+            self.take_others(cell, wish, batch);
         }
         Ok(())
     }

@@ -18,7 +18,7 @@ use super::number::{DEFAULT_TOLERANCE, Number, Wish, sealed::Left};
 use super::roots::sealed::{Roots, Source};
 use super::{Error, Found, MaybeKey};
 use crate::base::heartbeat::{Pulse, Stopped, cost};
-use crate::toolkit::value::Probes;
+use crate::toolkit::value::{Probes, Side};
 use crate::{Bracket, Schedule};
 
 pub(super) struct Rules<'a, V: Number, K: MaybeKey<V>, S: Schedule> {
@@ -75,14 +75,15 @@ impl<V: Number, K: MaybeKey<V>, S: Schedule> Rules<'_, V, K, S> {
     }
 
     /// Offers the probes of the ends that are `picked`. The high one is first, since most oracles say yes at λ\* itself.
+    #[inline(never)]
     fn offer_probes(
         &self,
         cell: &Cell<V>,
         batch: &mut Batch<'_, V>,
         picked: impl Fn(&Mark<V>) -> bool,
     ) {
-        let Probes { of_low, of_high } = self.probes(cell, picked);
-        for probe in [of_high, of_low].into_iter().flatten() {
+        let probes = &self.probes(cell, picked);
+        for &probe in probes.of_high.iter().chain(&probes.of_low) {
             self.schedule.heart().pause(cost::COMPARISON);
             if self.may_ask(probe) {
                 batch.offer(Mark::plain(probe), cell);
@@ -126,6 +127,7 @@ impl<V: Number, K: MaybeKey<V>, S: Schedule> Rules<'_, V, K, S> {
     }
 
     /// Whether it is within the tolerance.
+    #[inline(never)]
     fn is_narrow(&self, cell: &Cell<V>) -> bool {
         let (Some(low), Some(high)) = (cell.low(), cell.high()) else { return false };
         self.schedule.heart().pause(cost::COMPARISON);
@@ -143,7 +145,14 @@ impl<V: Number, K: MaybeKey<V>, S: Schedule> Rules<'_, V, K, S> {
     /// The answer that a finished cell gives.
     pub fn found(&self, cell: &Cell<V>, oracle_calls: u64) -> Result<Found<V>, Error> {
         let high = cell.high().ok_or(Error::AlwaysNo)?.value;
-        let low = cell.low().ok_or(Error::AlwaysYes)?.value;
+        let low = *cell.low().ok_or(Error::AlwaysYes)?;
+        // A cell of whole numbers starts one below the given end.
+        let low = match low.kind {
+            Kind::Given if self.wish.is_whole() => {
+                V::probe(low, Side::Low, &self.wish, ()).unwrap_or(high)
+            }
+            _ => low.value,
+        };
         let confirmed = self.confirmed(cell).filter(|end| end.kind != Kind::NearRoot);
         let value = confirmed.map_or(high, |end| end.value);
         Ok(Found { value, low, high, is_exact: confirmed.is_some(), oracle_calls })

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::mark::{Batch, Cell, Mark};
-use super::noisy::Noisy;
+use super::noisy::{Errors, Noisy};
 use super::number::{Spacing, Wish};
 use super::roots::sealed::Roots;
 use super::rules::Rules;
@@ -27,9 +27,9 @@ pub struct Solver<'a, V: Number, K: MaybeKey<V> = (), S: Schedule = Boxsort> {
     rules: Rules<'a, V, K, S>,
     /// What is certain about λ\*. With noise it stays as it was given.
     cell: Cell<V>,
+    /// These become the next field at the first query or answer. It is large, and is made in its place to spare the stack.
+    errors: Option<Errors>,
     noisy: Option<Noisy<V>>,
-    /// The least value that λ\* can have. For whole numbers the cell starts below it.
-    given_low: Option<V>,
     state: State<V>,
     oracle_calls: u64,
 }
@@ -45,7 +45,7 @@ enum State<V> {
 }
 
 impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn new(
         Solve { facts, keys, arena, options }: Solve<'a, V, K, S>,
     ) -> Result<Self, Error> {
@@ -71,15 +71,12 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
         Ok(Self {
             rules: Rules {
                 wish,
-                roots: K::roots(keys, arena, &cell, &options)?,
+                roots: K::roots(keys, arena, &options)?,
                 schedule: options.scheduler(),
             },
-            noisy: match facts.noise {
-                Some(noise) if noise.chance > 0.0 => Some(Noisy::new(&cell, noise)),
-                _ => None,
-            },
+            errors: facts.noise.filter(|errors| errors.chance > 0.0),
+            noisy: None,
             cell,
-            given_low: facts.low.map(|low| if wish.is_whole() { low.ceiling(heart) } else { low }),
             state: State::Idle,
             oracle_calls: 0,
         })
@@ -138,9 +135,18 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
         Ok(batch.into_queries())
     }
 
+    #[inline(never)]
+    fn start_noisy(&mut self) {
+        if let Some(errors) = self.errors.take() {
+            self.rules.schedule.heart().pause(cost::COMPARISON);
+            self.noisy = Some(Noisy::new(&self.cell, errors));
+        }
+    }
+
     fn fill(&mut self, batch: &mut Batch<'_, V>) -> Result<(), Error> {
         // The engine's work comes before any other, so that it gets on however often the hook says stop.
         self.rules.roots.resume()?;
+        self.start_noisy();
         self.rules.schedule.heart().beat(0)?;
 
         match &mut self.noisy {
@@ -154,10 +160,12 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
     ///
     /// # Errors
     /// [`Error::InvalidValue`]. The solver is unharmed.
+    #[inline(never)]
     pub fn tell_about(&mut self, value: V, is_yes: bool) -> Result<(), Error> {
         if !self.rules.may_ask(value) {
             return Err(Error::InvalidValue);
         }
+        self.start_noisy();
         let heart = self.rules.schedule.heart();
         heart.pause(cost::COMPARISON);
         match &mut self.noisy {
@@ -192,17 +200,17 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
     ///
     /// # Errors
     /// [`Error::AlwaysNo`] or [`Error::AlwaysYes`], and [`SearchError::Unfinished`] until the queries have run out.
+    #[inline(never)]
     pub fn found(&self) -> Result<Found<V>, Error> {
         let cell = self.noisy.as_ref().map_or(Some(&self.cell), Noisy::passed);
         let cell = cell
             .filter(|_| matches!(self.state, State::Finished))
             .ok_or(SearchError::Unfinished)?;
 
-        let mut found = self.rules.found(cell, self.oracle_calls)?;
-        found.low = self.given_low.filter(|&given| given > found.low).unwrap_or(found.low);
-        Ok(found)
+        self.rules.found(cell, self.oracle_calls)
     }
 
+    #[inline(never)]
     pub(super) fn run(&mut self, oracle: &mut impl FnMut(V) -> bool) -> Result<Found<V>, Error> {
         while let Some(value) = self.ask()? {
             self.tell(oracle(value))?;
@@ -210,6 +218,7 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
         self.found()
     }
 
+    #[inline(never)]
     fn bounds(&self) -> Bounds {
         self.rules.schedule.heart().pause(cost::COMPARISON);
         // A fraction is rounded by up to two units in the last place.

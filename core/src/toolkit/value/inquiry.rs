@@ -78,7 +78,9 @@ impl<P: Problem<Root: Numeric> + ?Sized, S: Schedule> sealed::Batches<P::Root>
     }
 
     fn open_batch(&mut self, size: usize) -> Result<bool, SearchError> {
-        Ok(self.ask_batch(size)?.next().is_some())
+        self.go_on()?;
+        self.spread(size)?;
+        Ok(self.open_query().is_some())
     }
 
     fn queries(&mut self) -> impl Iterator<Item = P::Root> {

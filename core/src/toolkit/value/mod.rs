@@ -20,7 +20,9 @@ pub use confirmation::Confirmation;
 pub use inquiry::Inquiry;
 pub(crate) use inquiry::sealed::Batches;
 pub(crate) use number::USUAL_DENOMINATOR;
-pub(crate) use number::sealed::{Probed, Rounded};
+#[cfg(feature = "alloc")]
+pub(crate) use number::sealed::Probed;
+pub(crate) use number::sealed::Rounded;
 pub use number::{Numeric, Value};
 pub use optimum::Optimum;
 pub(crate) use probes::{Noise, Probes, Side};

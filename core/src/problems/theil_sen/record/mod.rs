@@ -142,17 +142,15 @@ pub fn solve_record<T: Coordinate>(
             return Err(if has_non_detects { Error::TooFewDetected } else { Error::NoSlope });
         }
 
-        let mut selection =
-            Selection::new(sweep, entries, sample, Meter::new(options), options.seed())?;
+        // It is large, so it stays where it is made.
+        let made = &mut Selection::new(sweep, entries, sample, Meter::new(options), options.seed());
+        let selection = made.as_mut().map_err(|fault| *fault)?;
         selection.want(LOWER, later - 1)?;
         selection.want(UPPER, later)?;
-        let uncorrected = test(&mut selection, later, numbers)?;
+        let uncorrected = test(selection, later, numbers)?;
 
         let middle = [selection.find(LOWER)?, selection.find(UPPER)?];
-        let medians = medians(&mut selection, numbers)?;
-        let ratios = middle.map(|slope| slope.ratio());
-        let [value, intercept] = Ratio::mean_line(&ratios, medians, &|cost| heart.tick(cost));
-        let fitted = Fitted { entries: ratios, value: value.into() };
+        let (value, intercept, fitted) = line(selection, &middle, numbers)?;
 
         let correction = if lags > 0 {
             residuals::correction(&mut selection.sweep, &fitted, lags, numbers)?
@@ -164,19 +162,37 @@ pub fn solve_record<T: Coordinate>(
         heart.beat(cost::COMPARISON)?;
         let ranks =
             deviations.zip(trend).and_then(|(reach, trend)| reach.ranks(trend.variance(), later));
-        let interval = ranks.map(|ranks| interval(&mut selection, ranks)).transpose()?;
+        let interval = ranks.map(|ranks| interval(selection, ranks)).transpose()?;
 
-        let Selection { sweep, meter, .. } = selection;
+        heart.pause(cost::COMPARISON);
         let intercept = if has_non_detects {
-            residuals::median(sweep, &fitted)?
+            residuals::median(&mut selection.sweep, &fitted)?
         } else {
-            Some(intercept.into())
+            Some(intercept)
         };
-        Ok(meter.finish(
+        Ok(selection.meter.finish(
             value,
             RecordFit { intercept, middle, interval, uncorrected, correction, trend },
         ))
     })
+}
+
+/// The mean of the two middle entries, the intercept by the medians of x and y, and what the residuals need.
+#[inline(never)]
+fn line<T: Coordinate, S: Schedule>(
+    selection: &mut Selection<'_, T, S>,
+    middle: &[Slope<T>; 2],
+    numbers: &mut [f64],
+) -> Result<(T::Quotient, f64, Fitted<T>), Fault> {
+    let heart = selection.sweep.heart;
+    let medians = medians(selection, numbers)?;
+
+    heart.tick(T::COST);
+    let entries = [middle[0].ratio(), middle[1].ratio()];
+    let [value, intercept] = Ratio::mean_line(&entries, medians, &|cost| heart.tick(cost));
+
+    heart.pause(cost::COMPARISON);
+    Ok((value, intercept.into(), Fitted { entries, value: value.into() }))
 }
 
 /// Says whether there are non-detects.
@@ -222,6 +238,7 @@ fn number_by_x<T: Coordinate>(
 }
 
 /// For a selection at its start. `later` is K.
+#[inline(never)]
 fn test<T: Coordinate, S: Schedule>(
     selection: &mut Selection<'_, T, S>,
     later: u64,
@@ -238,6 +255,7 @@ fn test<T: Coordinate, S: Schedule>(
 }
 
 /// The two middle x and the two middle y.
+#[inline(never)]
 fn medians<T: Coordinate, S: Schedule>(
     selection: &mut Selection<'_, T, S>,
     numbers: &mut [f64],
@@ -257,6 +275,7 @@ fn medians<T: Coordinate, S: Schedule>(
 }
 
 /// From the ranks of two slopes, each of which is listed twice.
+#[inline(never)]
 fn interval<T: Coordinate, S: Schedule>(
     selection: &mut Selection<'_, T, S>,
     [low, high]: [u64; 2],

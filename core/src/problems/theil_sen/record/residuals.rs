@@ -34,6 +34,7 @@ impl<T: Coordinate> Fitted<T> {
 
 /// Hamed and Rao's factor for the variance, in O(n · lags) time, for one season of detected readings whose places are
 /// in the order of x. `ranks` is as long as they are.
+#[inline(never)]
 pub(super) fn correction<T: Coordinate, H: Pulse>(
     sweep: &mut Sweep<'_, T, H>,
     fitted: &Fitted<T>,
@@ -46,6 +47,7 @@ pub(super) fn correction<T: Coordinate, H: Pulse>(
     // No slope lies between the two entries, so there the order is that just above the lower, and only equal points tie.
     let lower = fitted.entries[0];
     sweep.go(Cut::Near(lower, Side::Above))?;
+    heart.pause(T::COST);
     let is_entry = fitted.is_entry();
     let are_level = |a: &Reading<T>, b: &Reading<T>| {
         if is_entry {
@@ -101,11 +103,12 @@ fn products(numbers: &[f64], lag: usize, heart: impl Pulse) -> Result<f64, Fault
 
 /// The Kaplan–Meier median of the heights, unless over half of their distribution lies below every detected one. It
 /// mixes the seasons, and so ends the sweep.
+#[inline(never)]
 pub(super) fn median<T: Coordinate, H: Pulse>(
-    sweep: Sweep<'_, T, H>,
+    sweep: &mut Sweep<'_, T, H>,
     fitted: &Fitted<T>,
 ) -> Result<Option<f64>, Fault> {
-    let Sweep { readings, scratch, heart, .. } = sweep;
+    let (readings, scratch, heart) = (&mut *sweep.readings, &mut *sweep.scratch, sweep.heart);
     if fitted.is_entry() {
         merge::sort(readings, scratch, &Cut::Near(fitted.entries[0], Side::At), heart)?;
     } else {

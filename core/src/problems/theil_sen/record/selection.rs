@@ -12,7 +12,7 @@ use super::Reading;
 use super::cut::{Cut, Side};
 use super::sweep::{Mark, Sweep, Tally};
 use crate::base::fault::{Checked, Fault};
-use crate::base::heartbeat::Pulse;
+use crate::base::heartbeat::{Pulse, cost};
 use crate::base::number::{Ratio, RatioOf};
 use crate::base::random::Random;
 use crate::base::slices::select;
@@ -46,6 +46,7 @@ pub(super) struct Selection<'a, T: Coordinate, S: Schedule> {
 
 impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
     /// For a sweep at its start, with so many entries.
+    #[inline(never)]
     pub fn new(
         sweep: Sweep<'a, T, S::Heart>,
         entries: u64,
@@ -74,8 +75,12 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
     pub fn want(&mut self, index: usize, rank: u64) -> Result<(), Fault> {
         *self.ranks.at_mut(index)? = rank;
         let known = core::mem::replace(self.brackets.at_mut(index)?, self.whole);
-        for mark in known.into_iter().chain(self.brackets.into_iter().flatten()) {
+        for mark in &known {
             self.narrow(index, mark)?;
+        }
+        for place in 0..2 * self.brackets.len() {
+            let mark = *self.brackets.as_flattened().at(place)?;
+            self.narrow(index, &mark)?;
         }
         Ok(())
     }
@@ -85,20 +90,20 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
         // Each round moves an end of the bracket past an entry, or both ends to one slope.
         loop {
             self.sweep.heart.beat(T::COST)?;
-            if let [Cut::Near(low, _), Cut::Near(high, _)] =
-                self.brackets.at(index)?.map(|mark| mark.cut)
-                && low.order(&high).is_eq()
+            let [low, high] = self.brackets.at(index)?;
+            if let (Cut::Near(low, _), Cut::Near(high, _)) = (&low.cut, &high.cut)
+                && low.order(high).is_eq()
             {
-                return self.witness(low);
+                return self.witness(*low);
             }
 
             // Each guess is tried from its inner side, which puts its slope out of the bracket if the guess is good. If
             // not, its outer side is still inside, and that either does so or leaves only this slope.
-            let [low, high] = self.guesses(index)?;
+            let [low, high] = &self.guesses(index)?;
             for (slope, side) in
                 [(low, Side::Above), (low, Side::Below), (high, Side::Below), (high, Side::Above)]
             {
-                self.try_cut(index, Cut::Near(slope, side))?;
+                self.try_cut(index, slope, side)?;
             }
         }
     }
@@ -106,12 +111,14 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
     /// One oracle call.
     pub fn go(&mut self, cut: Cut<T>) -> Result<Mark<T>, Fault> {
         let mark = self.meter.decide(|| self.sweep.go(cut))?;
-        (0..self.ranks.len()).try_for_each(|index| self.narrow(index, mark))?;
+        (0..self.ranks.len()).try_for_each(|index| self.narrow(index, &mark))?;
         Ok(mark)
     }
 
-    fn try_cut(&mut self, index: usize, cut: Cut<T>) -> Result<(), Fault> {
-        let [low, high] = *self.brackets.at(index)?;
+    #[inline(never)]
+    fn try_cut(&mut self, index: usize, slope: &RatioOf<T>, side: Side) -> Result<(), Fault> {
+        let cut = Cut::Near(*slope, side);
+        let [low, high] = self.brackets.at(index)?;
         if self.is_before(&low.cut, &cut) && self.is_before(&cut, &high.cut) {
             self.go(cut)?;
         }
@@ -123,11 +130,11 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
         a.order(b).is_lt()
     }
 
-    fn narrow(&mut self, index: usize, mark: Mark<T>) -> Result<(), Fault> {
-        let [low, high] = *self.brackets.at(index)?;
+    fn narrow(&mut self, index: usize, mark: &Mark<T>) -> Result<(), Fault> {
+        let [low, high] = self.brackets.at(index)?;
         if self.is_before(&low.cut, &mark.cut) && self.is_before(&mark.cut, &high.cut) {
             let is_upper = mark.passed > *self.ranks.at(index)?;
-            *self.brackets.at_mut(index)?.at_mut(usize::from(is_upper))? = mark;
+            *self.brackets.at_mut(index)?.at_mut(usize::from(is_upper))? = *mark;
 
             if let Cut::Near(bound, _) = mark.cut
                 && index == if is_upper { UPPER } else { LOWER }
@@ -139,16 +146,17 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
     }
 
     /// Two slopes that most likely have the wanted one between them.
+    #[inline(never)]
     fn guesses(&mut self, index: usize) -> Result<[RatioOf<T>; 2], Fault> {
         let heart = self.sweep.heart;
-        let (bracket, len) = match self.surveyed.take() {
-            Some(len) => (self.whole, len),
-            None => (*self.brackets.at(index)?, self.sample_of(index)?),
+        let passed = |[low, high]: &[Mark<T>; 2]| [low.passed, high.passed];
+        let ([low, high], len) = match self.surveyed.take() {
+            Some(len) => (passed(&self.whole), len),
+            None => (passed(self.brackets.at(index)?), self.sample_of(index)?),
         };
-        let [low, high] = bracket.map(|mark| mark.passed);
 
         // The rank's place in the sample has a deviation of at most √m/2, and the margin is three of those.
-        heart.beat(T::COST)?;
+        heart.beat(cost::COMPARISON)?;
         let place = u128::from(*self.ranks.at(index)? - low) * len as u128;
         let place = place.checked_div(u128::from(high - low)).ok_or(Fault::Inconsistent)? as usize;
         let margin = if len as u64 == high - low { 0 } else { 3 * len.isqrt() / 2 };
@@ -172,11 +180,11 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
 
     /// Samples a bracket, by moving from one of its ends to the other.
     fn sample_of(&mut self, index: usize) -> Result<usize, Fault> {
-        let [low, high] = *self.brackets.at(index)?;
-        let [from, to] =
-            if self.is_before(&low.cut, &self.sweep.mark.cut) { [high, low] } else { [low, high] };
+        let starts_high = self.is_before(&self.brackets.at(index)?[0].cut, &self.sweep.mark.cut);
+        let Self { sweep, meter, sample, random, brackets, .. } = self;
+        let [low, high] = brackets.at(index)?;
+        let (from, to) = if starts_high { (high, low) } else { (low, high) };
 
-        let Self { sweep, meter, sample, random, .. } = self;
         meter.decide(|| {
             sweep.go(from.cut)?;
             draw(sample, high.passed - low.passed, random, sweep.heart, |tally| {
@@ -186,6 +194,7 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
     }
 
     /// The first pair with this slope that a sort meets on its way up. That does not depend on the seed.
+    #[inline(never)]
     fn witness(&mut self, slope: RatioOf<T>) -> Result<Slope<T>, Fault> {
         let found = Cell::new(None);
         let take = |a: &Reading<T>, b: &Reading<T>| {
