@@ -29,13 +29,14 @@
 //! |---|---|---|
 //! | [`lines`] | the zero of the median line | no |
 //! | [`theil_sen`] | the median slope of points, with its interval | no |
+//! | [`fit`] | the piecewise function of least error | no |
 //! | [`frechet`] | the Fréchet distance between two curves | only for the matching |
 //! | `label` | the largest scale at which all points can be labelled | yes |
 //! | `graphs` | the traversal distance from one graph to another | yes |
 //! | `route` | the route on a map that a trip took | yes |
 //!
-//! Each has a `solve` that takes its input and [`Options`], and returns a [`Solution`] or the
-//! module's `Error`; and a `bisect`, the baseline with the same oracle.
+//! Each has a `solve` that takes its input and [`Options`], and returns its result or the module's `Error`. For all but `fit`,
+//! that result is a [`Solution`], and there is a `bisect`, the baseline with the same oracle.
 //!
 //! # Time
 //!
@@ -92,7 +93,7 @@ pub mod unknown;
 #[path = "toolkit/value/mod.rs"]
 pub mod value;
 
-pub use problems::{frechet, lines, theil_sen};
+pub use problems::{fit, frechet, lines, theil_sen};
 #[cfg(feature = "alloc")]
 pub use problems::{graphs, label, route};
 #[cfg(feature = "alloc")]

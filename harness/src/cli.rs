@@ -20,6 +20,7 @@ pub struct Cli {
 enum Command {
     MedianOfLines(commands::lines::Command),
     TheilSen(commands::theil_sen::Command),
+    Fit(commands::fit::Command),
     Label(commands::label::Command),
     MatchGraphs(commands::graphs::Command),
     MatchRoute(commands::route::Command),
@@ -41,6 +42,7 @@ impl Cli {
         match self.command {
             Command::MedianOfLines(command) => command.run(),
             Command::TheilSen(command) => command.run(),
+            Command::Fit(command) => command.run(),
             Command::Label(command) => command.run(),
             Command::MatchGraphs(command) => command.run(),
             Command::MatchRoute(command) => command.run(),

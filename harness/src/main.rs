@@ -13,6 +13,7 @@ mod picture;
 mod progress;
 mod report;
 mod sheet;
+mod table;
 mod terminal;
 
 use std::process::ExitCode;

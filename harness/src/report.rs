@@ -2,7 +2,7 @@
 
 use std::{fmt::Display, sync::LazyLock, time::Instant};
 
-use boxsort::{Counts, Solution};
+use boxsort::Solution;
 use boxsort_files::Projection;
 use serde_json::{Value, json};
 
@@ -63,27 +63,33 @@ pub fn with_point(mut object: Value, at: &[f64], projection: Option<&Projection>
     object
 }
 
+#[derive(Default)]
 pub struct Report {
     fields: Vec<String>,
     /// JSON members as text, which for a long list is far smaller than a tree of values.
     witness: Vec<String>,
-    counts: Counts,
+    oracle_calls: u64,
+    turns: u64,
+    comparisons: u64,
     seconds: f64,
-    oracle_seconds: f64,
+    oracle_seconds: Option<f64>,
     lines: Vec<String>,
 }
 
 impl Report {
     fn new<V: Copy, W>(solution: &Solution<V, W>, seconds: f64) -> Self {
-        let (counts, oracle_seconds) = (solution.counts(), solution.oracle_ticks() as f64 / 1e9);
+        let counts = solution.counts();
         Self {
-            fields: Vec::new(),
-            witness: Vec::new(),
-            counts,
-            seconds,
-            oracle_seconds,
-            lines: Vec::new(),
+            turns: counts.turns(),
+            comparisons: counts.comparisons(),
+            oracle_seconds: Some(solution.oracle_ticks() as f64 / 1e9),
+            ..Self::of_calls(counts.oracle_calls(), seconds)
         }
+    }
+
+    /// For a solver that counts only its oracle calls.
+    pub fn of_calls(oracle_calls: u64, seconds: f64) -> Self {
+        Self { oracle_calls, seconds, ..Self::default() }
     }
 
     /// Adds a key to the JSON object.
@@ -130,9 +136,9 @@ impl Report {
 
     pub fn json(&self) -> String {
         let stats = json!({
-            "oracle_calls": self.counts.oracle_calls(),
-            "turns": self.counts.turns(),
-            "comparisons": self.counts.comparisons(),
+            "oracle_calls": self.oracle_calls,
+            "turns": self.turns,
+            "comparisons": self.comparisons,
             "seconds": self.seconds,
             "oracle_seconds": self.oracle_seconds,
         });
@@ -144,8 +150,7 @@ impl Report {
         if as_json {
             return print(&self.json());
         }
-        let (calls, turns, comparisons) =
-            (self.counts.oracle_calls(), self.counts.turns(), self.counts.comparisons());
+        let (calls, turns, comparisons) = (self.oracle_calls, self.turns, self.comparisons);
         let time = self.seconds * 1e3;
         self.line(
             "cost",

@@ -91,6 +91,11 @@ pub struct Sheet<'a> {
 }
 
 impl Sheet<'_> {
+    /// The names in a list of the columns that some groups are by. The name of a single column may have a comma in it.
+    pub fn names<'n, G>(list: &'n str, groups: &[(Vec<String>, G)]) -> Vec<&'n str> {
+        list.splitn(groups[0].0.len(), ',').map(str::trim).collect()
+    }
+
     /// A group with no answer gets a row that says why. `solve` also gives something that goes to `keep`, in the
     /// order of the groups.
     pub fn print<'g, K: Key, G: Sync, T: Send>(

@@ -13,6 +13,7 @@ pages! {
     engine "docs/engine.md"
     files "docs/files.md"
     firmware "docs/firmware.md"
+    fit "docs/fit.md"
     frechet "docs/frechet.md"
     graph_matching "docs/graph-matching.md"
     labeling "docs/labeling.md"

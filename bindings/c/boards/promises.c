@@ -21,12 +21,12 @@
 #endif
 
 typedef enum Solver {
-  LINES, SLOPE, INTERVAL, TEST, WINDOW, LINE, PLAIN, FRECHET, WITHIN, SEARCH, CONFIRM, TRACKER, SOLVE, SOLVERS
+  LINES, SLOPE, INTERVAL, TEST, WINDOW, LINE, PLAIN, FRECHET, WITHIN, SEARCH, CONFIRM, TRACKER, STREAM, SOLVE, SOLVERS
 } Solver;
 
 static const char *const solver_names[SOLVERS] = {
     "lines", "theil_sen", "interval", "mann_kendall", "window", "line", "plain", "frechet", "within",
-    "search", "confirm", "tracker", "solve"};
+    "search", "confirm", "tracker", "stream", "solve"};
 
 typedef struct Worst {
   uint32_t gap, stack, answers;
@@ -289,6 +289,22 @@ static void try_tracker(void) {
     WATCH(TRACKER, boxsort_tracker_push(tracker, (i << 55) + below(999), i * 0x123456789abcdef + below(999), &options, &line));
 }
 
+// Every hundredth reading hides the whole hull of those before.
+static void try_stream(void) {
+  const BoxsortStream *stream;
+  static BoxsortPiece pieces[2];
+  size_t count;
+  input_name = "hooks";
+  for (int trial = 0; trial < 6; trial++) {
+    WATCH(STREAM, boxsort_stream_start(trial < 3 ? 0.1 : 4000, trial % 3, arena, LEN(arena), &stream));
+    for (int i = 0; i < 300; i++) {
+      const double x = i / 3.0, y = -(i % 100) * (i % 100) / 7.0;
+      WATCH(STREAM, boxsort_stream_push(stream, x, y, &options, pieces));
+    }
+    WATCH(STREAM, boxsort_stream_finish(stream, &options, &pieces, &count));
+  }
+}
+
 // The oracles' time is their own.
 static bool reaches(void *context, double value) { return beat(context), value >= 1e-300; }
 
@@ -332,6 +348,7 @@ int main(void) {
   }
   try_search();
   try_tracker();
+  try_stream();
   try_solve();
   report("", SEARCH, SOLVE);
   return has_failed;

@@ -19,6 +19,7 @@ mod problem;
 mod search;
 mod solve;
 mod status;
+mod stream;
 mod theil_sen;
 mod tracker;
 mod trend;

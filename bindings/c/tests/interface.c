@@ -313,6 +313,39 @@ static void lines_predict(void) {
   assert(number == 0 && x == 299 * 60003000ll && y == 299 * 60000000ll);
 }
 
+static void a_stream_keeps_to_its_error(void) {
+  enum { READINGS = 400 };
+  static BoxsortPiece pieces[READINGS + 2];
+  const size_t slots = BOXSORT_STREAM_SLOTS(16);
+  const BoxsortStream *stream;
+  IS(boxsort_stream_start(1, 3, arena, slots, &stream), INVALID_ARGUMENT);
+  IS(boxsort_stream_start(-1, BOXSORT_SHAPE_JOINED, arena, slots, &stream), INVALID_ARGUMENT);
+  IS(boxsort_stream_start(1, BOXSORT_SHAPE_JOINED, arena, BOXSORT_STREAM_SLOTS(2) - 1, &stream), ARENA_TOO_SMALL);
+
+  for (int trial = 0; trial < 6; trial++) {
+    double y[READINGS];
+    size_t count = 0, last, at = 0;
+    IS(boxsort_stream_start(3, trial % 3, arena, trial < 3 ? slots : BOXSORT_STREAM_SLOTS(2), &stream), OK);
+    for (int x = 0; x < READINGS; x++) {
+      y[x] = (x - 200) * (x - 200) / 300.0 + x * x % 5;
+      count += boxsort_stream_push(stream, x, y[x], NULL, pieces + count) == BOXSORT_STATUS_OK;
+    }
+    IS(boxsort_stream_push(stream, 0, 0, NULL, pieces + count), INVALID_ARGUMENT);
+    IS(boxsort_stream_push(stream, READINGS, 1e99, NULL, pieces + count), OUT_OF_RANGE);
+    IS(boxsort_stream_finish(stream, NULL, (BoxsortPiece(*)[2])(pieces + count), &last), OK);
+    count += last;
+    assert(trial > 1 || count < 12);
+
+    for (int x = 0; x < READINGS; x++) {
+      while (at + 1 < count && pieces[at + 1].x0 <= x) at++;
+      const BoxsortPiece piece = pieces[at];
+      const double share = x > piece.x0 ? (x - piece.x0) / (piece.x1 - piece.x0) : 0;
+      const double error = piece.y0 + share * (piece.y1 - piece.y0) - y[x];
+      assert(x <= piece.x1 && -3 <= error && error <= 3);
+    }
+  }
+}
+
 int main(void) {
   fill();
   macros_give_the_slots_needed();
@@ -325,4 +358,5 @@ int main(void) {
   a_search_resumes_and_checks_its_use();
   the_optimum_is_confirmed();
   the_front_door_keeps_its_promise();
+  a_stream_keeps_to_its_error();
 }

@@ -1,6 +1,6 @@
 //! The solvers' errors as exceptions.
 
-use boxsort::{SearchError, frechet, graphs, label, lines, route, solve, theil_sen};
+use boxsort::{SearchError, fit, frechet, graphs, label, lines, route, solve, theil_sen};
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::{PyErr, create_exception};
 
@@ -40,6 +40,7 @@ macro_rules! problems {
 }
 
 problems! {
+    fit { Error::Unreachable { .. } => NoAnswerError, Error::ArenaTooSmall { .. } => PyMemoryError }
     frechet {}
     graphs { Error::TooManyCells => PyMemoryError }
     label { Error::Coincident { .. } | Error::Unbounded => NoAnswerError }

@@ -7,6 +7,7 @@ mod arrays;
 mod curves;
 mod errors;
 mod files;
+mod fit;
 mod flags;
 mod graphs;
 mod places;
@@ -24,6 +25,7 @@ mod _native {
         curves::{frechet, frechet_matrix, frechet_pairs},
         errors::NoAnswerError,
         files::{centre, directions, project, read_map},
+        fit::fit,
         graphs::match_graphs,
         places::{label, median_of_lines},
         routes::Map,

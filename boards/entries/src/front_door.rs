@@ -104,9 +104,10 @@ fn in_batches<'a, 'h, V: Number, K: MaybeKey<V>>(
     let Ok(solver) = &mut solver else { defmt::panic!("it did not start") };
 
     trial(
-        "Solver::ask Solver::tell Solver::ask_batch Solver::tell_about Solver::bracket Solver::found",
+        "Solver::suggest Solver::ask Solver::tell Solver::ask_batch Solver::tell_about Solver::bracket Solver::found",
         input,
         || {
+            call(|| solver.suggest(optimum));
             let first = *ok!(solver.ask());
             call(|| solver.tell(first >= Some(optimum)));
 

@@ -8,6 +8,7 @@
 #![no_main]
 
 mod engine;
+mod fits;
 mod front_door;
 mod inputs;
 mod problems;
@@ -79,6 +80,7 @@ fn main() -> ! {
         call(|| boxsort::lines::solve(&mut [boxsort::lines::Line::new(1, 2)], 0, LARGE, options));
     });
     problems::try_all(bench);
+    fits::try_all(bench);
     engine::try_all(bench);
     values::try_all(bench);
     front_door::try_all(bench);

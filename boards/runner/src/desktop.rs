@@ -5,8 +5,8 @@ use std::fmt::Display;
 use anyhow::Result;
 use boxsort::lines::{self, Line};
 use boxsort::{Answer, Bracket, Coordinate, Counts, Options, Search, Slot};
-use boxsort::{frechet, theil_sen};
-use scenes::{clock, drive, hook, sensor};
+use boxsort::{fit, frechet, theil_sen};
+use scenes::{clock, drive, hook, sensor, signal};
 
 const OPTIONS: Options = Options::new().with_seed(scenes::SEED);
 
@@ -69,6 +69,14 @@ pub fn track_clock() -> Result<String> {
         worst = worst.max((line.at(sent) - reference).abs());
     }
     Ok(format!("answer {worst:.0} microseconds at worst\n"))
+}
+
+pub fn compress() -> Result<String> {
+    let arena = &mut [Slot::EMPTY; fit::stream_len(signal::VERTICES)];
+    let stream = &mut fit::Stream::new(signal::ERROR, fit::Shape::Joined, arena)?;
+    let mut count = 0;
+    signal::compress(stream, &OPTIONS, |_| count += 1)?;
+    Ok(format!("answer {count} pieces\n"))
 }
 
 pub fn route_check() -> Result<String> {

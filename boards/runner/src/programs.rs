@@ -83,6 +83,12 @@ pub const PROGRAMS: &[Program] = &[
         budgets: [16_000, 1536, 72_000_000],
     },
     Program {
+        name: "compress",
+        board: M4F,
+        desktop: desktop::compress,
+        budgets: [16_000, 2048, 30_000_000],
+    },
+    Program {
         name: "float-lines",
         board: M4F,
         desktop: desktop::float_lines,

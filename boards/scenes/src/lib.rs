@@ -10,6 +10,7 @@ pub mod hard;
 pub mod hook;
 pub mod lines;
 pub mod sensor;
+pub mod signal;
 
 /// The seed of every input and every search.
 pub const SEED: u64 = 2013;

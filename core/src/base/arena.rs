@@ -25,7 +25,13 @@ impl Slot {
 /// let arena = [Slot::EMPTY; Scheduler::Boxsort.arena_len(100)];
 /// assert_eq!(size_of_val(&arena), 16 * 100);
 /// ```
-pub trait Arena: sealed::Lend {}
+pub trait Arena: sealed::Lend {
+    /// All its slots, for a solver of your own. A `Vec` first grows to `wanted` if it can, and any other arena may have fewer.
+    /// A [`Slot`] is `bytemuck::Pod`, so the slots can be cast to other plain data.
+    fn lend(&mut self, wanted: usize) -> &mut [Slot] {
+        self.slots(wanted)
+    }
+}
 
 pub(crate) mod sealed {
     pub trait Lend {

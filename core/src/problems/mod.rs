@@ -4,6 +4,7 @@ mod geometry;
 mod leash;
 pub(crate) mod solution;
 
+pub mod fit;
 pub mod frechet;
 #[cfg(feature = "alloc")]
 pub mod graphs;

@@ -7,6 +7,7 @@ mod classics;
 mod common;
 mod engine;
 mod envelope;
+mod fit;
 mod heartbeat;
 mod label;
 mod less;

@@ -367,3 +367,14 @@ fn a_hook_can_stop_a_bisection_after_any_answer() {
         matches!(stopped, Err(Error::Stopped(bounds)) if (bounds.low(), bounds.high()) == (2.0, 3.0))
     );
 }
+
+#[test]
+fn bad_guesses_cost_at_most_twice_the_calls_and_twelve() {
+    let mut solver = solve().low(0).high(1).tolerance(1e-6).start().unwrap();
+    while let Some(at) = solver.ask().unwrap() {
+        solver.tell(at >= 0.7).unwrap();
+        solver.suggest(solver.bracket().low().unwrap().next_up());
+    }
+    let found = solver.found().unwrap();
+    assert!((found.value() - 0.7).abs() <= 1e-6 && found.oracle_calls() <= 2 * 20 + 12);
+}

@@ -1,6 +1,7 @@
 //! One module a subcommand: its flags, and the way from files to a report.
 
 pub mod experiment;
+pub mod fit;
 mod flags;
 pub mod frechet;
 pub mod graphs;

@@ -9,6 +9,8 @@ pub struct Axis {
     is_logarithmic: bool,
     /// For times since 1970, the seconds in their unit.
     unit: Option<f64>,
+    /// There are no ticks below this.
+    ticks_from: f64,
 }
 
 impl Axis {
@@ -22,7 +24,8 @@ impl Axis {
         } else {
             (1e-6 * low.abs()).max(1.0)
         };
-        Self { low: low - margin, high: high + margin, is_logarithmic: false, unit: None }
+        let (low, high) = (low - margin, high + margin);
+        Self { low, high, is_logarithmic: false, unit: None, ticks_from: f64::NEG_INFINITY }
     }
 
     /// A logarithmic axis that holds the positive values.
@@ -33,6 +36,11 @@ impl Axis {
     /// The same axis for times since 1970, in a unit of this many seconds.
     pub fn dated(self, unit: f64) -> Self {
         Self { unit: Some(unit), ..self }
+    }
+
+    /// The same axis, made longer at its low end so that this share of it is left free, with no ticks.
+    pub fn with_strip(self, share: f64) -> Self {
+        Self { low: self.high - self.span() / (1.0 - share), ticks_from: self.low, ..self }
     }
 
     /// Its ticks, if they are dates.
@@ -81,7 +89,7 @@ impl Axis {
             true => (10f64.powf(place), label(10f64.powf(place), place as i32)),
             false => (place, label(place, exponent)),
         };
-        places.filter(|&place| place <= self.high).map(tick).collect()
+        places.filter(|place| (self.ticks_from..=self.high).contains(place)).map(tick).collect()
     }
 }
 

@@ -4,6 +4,7 @@ mod axis;
 mod calendar;
 mod canvas;
 mod colours;
+pub mod fit;
 pub mod frechet;
 pub mod graphs;
 pub mod label;

@@ -28,7 +28,11 @@ fn keys(value: &Value, path: &str) -> String {
 fn flags() {
     for (command, flags) in [
         ("median-of-lines", format!("{SOLVER} rank")),
-        ("theil-sen", format!("{SOLVER} confidence per date-order test by season lags censored intercept")),
+        (
+            "theil-sen",
+            format!("{SOLVER} confidence per date-order test by season lags censored intercept"),
+        ),
+        ("fit", format!("{SOLVER} pieces error shape relative table scale by date-order")),
         ("label", format!("{SOLVER} coordinates candidates")),
         ("match-graphs", format!("{SOLVER} coordinates snap no-limit")),
         ("frechet", format!("{SOLVER} coordinates within matching")),

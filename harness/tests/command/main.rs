@@ -3,6 +3,7 @@
 mod accounts;
 mod common;
 mod experiment;
+mod fit;
 mod fleets;
 mod frechet;
 mod graphs;

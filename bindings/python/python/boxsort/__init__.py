@@ -2,6 +2,7 @@
 
 Your own problem: `solve`; and under it `search` and `Unknown`.
 Trends: `theilslopes`, `mann_kendall`.
+Lookup tables and long logs: `fit`.
 Curves: `frechet`, `frechet_matrix`, `frechet_pairs`.
 Maps: `match_route`, `match_routes`, `Map`, `match_graphs`, `label`.
 Lines: `median_of_lines`.
@@ -10,6 +11,7 @@ No function changes its input. All release the GIL, and stop at Ctrl-C. Results 
 """
 
 from ._curves import FrechetEvent, frechet, frechet_matrix, frechet_pairs
+from ._fit import Fit, Pieces, fit
 from ._graphs import Traversal, match_graphs
 from ._native import NoAnswerError
 from ._places import Line, Placement, label, median_of_lines
@@ -25,12 +27,14 @@ __all__ = [
     "Affine",
     "Bracket",
     "Break",
+    "Fit",
     "FrechetEvent",
     "Line",
     "MannKendallResult",
     "Map",
     "NoAnswerError",
     "Part",
+    "Pieces",
     "Placement",
     "Root",
     "Route",
@@ -41,6 +45,7 @@ __all__ = [
     "Traversal",
     "Unknown",
     "UnknownResult",
+    "fit",
     "frechet",
     "frechet_matrix",
     "frechet_pairs",

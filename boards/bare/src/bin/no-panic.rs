@@ -13,7 +13,7 @@ use boxsort::solve::{MaybeKey, Number, Solve};
 use boxsort::{Answer, Bounds, Bracket, Candidates, Comparison, Coordinate, Crossing, Fraction};
 use boxsort::{Confirmation, Envelope, Unknown};
 use boxsort::{Heartbeat, Linear, Options, Problem, Schedule, Scheduler, Search, Slot};
-use boxsort::{frechet, lines, solve, solve_exact, theil_sen};
+use boxsort::{fit, frechet, lines, solve, solve_exact, theil_sen};
 
 /// A comparison that could answer anything.
 struct Anything;
@@ -114,6 +114,23 @@ fn predictions(options: &Options<impl Schedule>) {
     }
 }
 
+fn fits(options: &Options<impl Schedule>) {
+    let (goal, shape) = black_box((fit::Goal::Pieces(0), fit::Shape::Joined));
+    if let Ok(found) =
+        fit::solve::<([f64; 2], f64)>(unknown(), goal, shape, unknown(), arena(), options)
+    {
+        black_box(found.at(black_box(0.0)));
+        black_box(
+            &found.witness::<[i32; 2]>(unknown(), arena(), options, |group| _ = black_box(group)),
+        );
+    }
+    if let Ok(stream) = fit::Stream::new(black_box(0.0), shape, arena()) {
+        let mut stream = black_box(stream);
+        black_box(&stream.push(black_box([0.0f32; 2]), options));
+        black_box(stream.finish(options).last());
+    }
+}
+
 fn engine(options: &Options<impl Schedule>) {
     let bracket = black_box(Bracket::UNBOUNDED);
     drive(Search::new(&Anything, unknown(), bracket, arena(), options));
@@ -164,6 +181,7 @@ fn everything(options: &Options<impl Schedule>) {
     values(options);
     front_door(options);
     predictions(options);
+    fits(options);
     problems::<i16>(options);
     problems::<u16>(options);
     problems::<i32>(options);

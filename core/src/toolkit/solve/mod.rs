@@ -17,6 +17,7 @@
 //! | that λ\* is a fraction with a small denominator | [`solve_exact`], [`denominator`](Solve::denominator) | that fraction |
 //! | that two linear or quadratic *keys* may meet at λ\* | [`keys`](Solve::keys) | that root, in about log₂(pairs) calls |
 //! | that k values can be tried at once | [`Solver::ask_batch`] | log₂(k + 1) bits a round, or fewer with noise |
+//! | a good next value, as by Newton's method | [`Solver::suggest`] | its speed, and bisection's safety |
 //! | that an answer is wrong at times | [`noise`](Solve::noise) | an answer that is right with the confidence that you ask for |
 //!
 //! # The promise

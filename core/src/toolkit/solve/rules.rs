@@ -128,7 +128,7 @@ impl<V: Number, K: MaybeKey<V>, S: Schedule> Rules<'_, V, K, S> {
 
     /// Whether it is within the tolerance.
     #[inline(never)]
-    fn is_narrow(&self, cell: &Cell<V>) -> bool {
+    pub fn is_narrow(&self, cell: &Cell<V>) -> bool {
         let (Some(low), Some(high)) = (cell.low(), cell.high()) else { return false };
         self.schedule.heart().pause(cost::COMPARISON);
         let width = V::width(low.value, high.value, self.schedule.heart());

@@ -32,7 +32,12 @@ pub struct Solver<'a, V: Number, K: MaybeKey<V> = (), S: Schedule = Boxsort> {
     noisy: Option<Noisy<V>>,
     state: State<V>,
     oracle_calls: u64,
+    /// How many more guesses may be taken before the solver has a query of its own.
+    guesses_left: u8,
 }
+
+/// So many guesses are taken on trust. The secant method needs about as many for nine digits.
+const FREE_GUESSES: u8 = 12;
 
 #[derive(Clone, Copy)]
 enum State<V> {
@@ -79,6 +84,7 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
             cell,
             state: State::Idle,
             oracle_calls: 0,
+            guesses_left: FREE_GUESSES,
         })
     }
 
@@ -91,8 +97,40 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
             return Ok(Some(value));
         }
         let query = self.ask_batch(&mut [V::ZERO])?.first().copied();
+        self.guesses_left = self.guesses_left.max(1);
         self.state = query.map_or(State::Finished, State::Asked);
         Ok(query)
+    }
+
+    /// Offers a guess at λ\* for the next [`ask`](Self::ask), such as a step of Newton's method or of the secant method.
+    ///
+    /// Good guesses end the solve in a few calls, and bad ones cannot spoil it. After the first 12, every other query is the solver's own, so it takes at
+    /// most 12 calls more than twice its usual number. A guess is passed over if the answers so far decide it, if a query is open or none is needed, or if
+    /// [`noise`](Solve::noise) was given. The solve ends only once it has a no and a yes close together, so aim the last guess just past λ\*.
+    ///
+    /// ```
+    /// // Newton's method for the root of 2, with each step a hair too long.
+    /// let mut solver = boxsort::solve().low(0).high(2).start()?;
+    /// while let Some(x) = solver.ask()? {
+    ///     solver.tell(x * x >= 2.0)?;
+    ///     let step = (2.0 - x * x) / (2.0 * x);
+    ///     solver.suggest(x + step + 1e-10 * step.signum());
+    /// }
+    /// assert!(solver.found()?.oracle_calls() <= 6);
+    /// # Ok::<(), boxsort::solve::Error>(())
+    /// ```
+    pub fn suggest(&mut self, guess: V) {
+        self.rules.schedule.heart().pause(cost::COMPARISON);
+        let is_sure = self.errors.is_none() && self.noisy.is_none();
+        let may_guess = is_sure && self.guesses_left > 0 && matches!(self.state, State::Idle);
+        if may_guess
+            && self.rules.may_ask(guess)
+            && self.cell.has(guess)
+            && !self.rules.is_narrow(&self.cell)
+        {
+            self.guesses_left -= 1;
+            self.state = State::Asked(guess);
+        }
     }
 
     /// Says whether the value that [`ask`](Self::ask) gave is at least λ\*.

@@ -14,19 +14,13 @@ use clap::{Args, ValueEnum};
 use super::flags::SolverFlags;
 use crate::advice::noting;
 use crate::failure::{Failure, Result};
-use crate::input::{ReadFlags, Words, one_of, source};
+use crate::input::{DATE_ORDERS, ReadFlags, one_of, source};
 use crate::picture::{self, DAY};
 use crate::progress::with_options;
 use crate::sheet::{Row, Sheet};
 use crate::terminal::warn;
 use seasons::{Calendar, YEAR};
 use series::{Intercept, Series, Wish};
-
-const ORDERS: Words<DateOrder> = &[
-    ("dmy", "Day, month, year", DateOrder::Dmy),
-    ("mdy", "Month, day, year", DateOrder::Mdy),
-    ("ymd", "Year, month, day", DateOrder::Ymd),
-];
 
 /// Fit a line that ignores outliers: the median slope over all pairs of points
 #[derive(Args)]
@@ -61,7 +55,7 @@ pub struct Command {
     #[arg(long, value_name = "UNIT")]
     per: Option<Unit>,
     /// The order of the numbers in a date, for a file that leaves it open
-    #[arg(long, value_name = "ORDER", value_parser = one_of(ORDERS))]
+    #[arg(long, value_name = "ORDER", value_parser = one_of(DATE_ORDERS))]
     date_order: Option<DateOrder>,
     #[command(flatten)]
     solver: SolverFlags,
@@ -186,12 +180,10 @@ impl Command {
             Ok((row, (key.join(", "), series.warnings(&answer))))
         };
 
-        // One column's name may have a comma in it.
         let (groups, names) = (table.groups(), self.by.join(","));
-        let by: Vec<_> = names.splitn(groups[0].0.len(), ',').map(str::trim).collect();
         let columns = describe::columns(wish);
         let sheet = Sheet {
-            by: &by,
+            by: &Sheet::names(&names, &groups),
             columns: (!self.solver.json).then_some(&columns[..]),
             workers: self.read.workers,
             has_other_outputs: false,

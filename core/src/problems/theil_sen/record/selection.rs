@@ -38,8 +38,7 @@ pub(super) struct Selection<'a, T: Coordinate, S: Schedule> {
     sample: &'a mut [RatioOf<T>],
     ranks: [u64; 4],
     brackets: [[Mark<T>; 2]; 4],
-    /// The bracket around all entries.
-    whole: [Mark<T>; 2],
+    entries: u64,
     /// How long the sample of all entries is, while `sample` still holds it.
     surveyed: Option<usize>,
 }
@@ -57,15 +56,14 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
         let mut random = Random::new(seed);
         let len =
             draw(sample, entries, &mut random, sweep.heart, |tally| sweep.survey(tally).map(drop))?;
-        let whole = [sweep.mark, Mark { cut: Cut::AboveAll, passed: entries }];
         Ok(Self {
             sweep,
             meter,
             random,
             sample,
             ranks: [0; 4],
-            brackets: [whole; 4],
-            whole,
+            brackets: [whole(entries); 4],
+            entries,
             surveyed: Some(len),
         })
     }
@@ -74,7 +72,7 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
     /// held narrow its bracket.
     pub fn want(&mut self, index: usize, rank: u64) -> Result<(), Fault> {
         *self.ranks.at_mut(index)? = rank;
-        let known = core::mem::replace(self.brackets.at_mut(index)?, self.whole);
+        let known = core::mem::replace(self.brackets.at_mut(index)?, whole(self.entries));
         for mark in &known {
             self.narrow(index, mark)?;
         }
@@ -151,7 +149,7 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
         let heart = self.sweep.heart;
         let passed = |[low, high]: &[Mark<T>; 2]| [low.passed, high.passed];
         let ([low, high], len) = match self.surveyed.take() {
-            Some(len) => (passed(&self.whole), len),
+            Some(len) => ([0, self.entries], len),
             None => (passed(self.brackets.at(index)?), self.sample_of(index)?),
         };
 
@@ -205,6 +203,11 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
         self.sweep.go_with(Cut::Near(slope, Side::Above), &Tally::new(0, take))?;
         found.get().ok_or(Fault::Inconsistent)
     }
+}
+
+/// The bracket around all entries.
+fn whole<T: Coordinate>(entries: u64) -> [Mark<T>; 2] {
+    [Mark { cut: Cut::BelowAll, passed: 0 }, Mark { cut: Cut::AboveAll, passed: entries }]
 }
 
 type Take<'a, T> = &'a dyn Fn(&Reading<T>, &Reading<T>) -> u64;

@@ -1,0 +1,134 @@
+//! The oracle: are so many pieces enough at an error?
+
+use core::cell::Cell;
+
+use super::cutter::Cutter;
+use super::gate::Obstacle;
+use super::input::gate_at;
+use super::{Error, Piece, Point, Shape, arena_len, hull};
+use crate::{Arena, Options, Schedule, SearchError};
+
+/// The vertices that each hull has room for at first. Those of noisy points have a few dozen.
+const FIRST_VERTICES: usize = 1024;
+
+/// Hulls that overflow get this many times the room, so the passes that are given up cost little beside the one that is not.
+const GROWTH: usize = 8;
+
+pub(super) struct Decision<'a, P, A: ?Sized, S> {
+    pub points: &'a [P],
+    pub shape: Shape,
+    pub options: &'a Options<S>,
+    arena: &'a mut A,
+    /// The slots to ask the arena for.
+    wanted: usize,
+}
+
+/// How a pass has ended.
+#[derive(Clone, Copy)]
+pub(super) struct Outcome {
+    /// The pieces that it has begun. It has stopped early if they are more than were allowed.
+    pub pieces: usize,
+    /// An estimate of the pieces that all points need, with a fraction for the last. It is meant to change smoothly with the error.
+    pub need: f64,
+}
+
+impl<'a, P: Point, A: Arena + ?Sized, S: Schedule> Decision<'a, P, A, S> {
+    pub fn new(points: &'a [P], shape: Shape, arena: &'a mut A, options: &'a Options<S>) -> Self {
+        let vertices = if shape == Shape::Steps { 0 } else { FIRST_VERTICES.min(points.len() + 1) };
+        Self { points, shape, options, arena, wanted: hull::slots_for(vertices) }
+    }
+
+    /// Cuts the points into pieces at an error at which all gates are open, until there are over `most`. It shows what ends each piece, and
+    /// the piece itself.
+    pub fn run(
+        &mut self,
+        error: f64,
+        most: usize,
+        on_obstacle: &mut dyn FnMut(&Obstacle),
+        on_piece: &mut dyn FnMut(Piece),
+    ) -> Result<Outcome, Error> {
+        // A pass that starts again with larger hulls makes the same cuts, and does not show them twice.
+        let mut shown = 0;
+        loop {
+            if let Some(outcome) = self.pass(error, most, &mut shown, on_obstacle, on_piece)? {
+                return Ok(outcome);
+            }
+            let (had, needed) = (self.arena.lend(self.wanted).len(), arena_len(self.points.len()));
+            self.wanted = had.saturating_mul(GROWTH).min(needed);
+            if self.arena.lend(self.wanted).len() <= had {
+                return Err(Error::ArenaTooSmall { needed });
+            }
+        }
+    }
+
+    /// `None` if the hulls overflow. `shown` counts the cuts that have been shown.
+    fn pass(
+        &mut self,
+        error: f64,
+        most: usize,
+        shown: &mut usize,
+        on_obstacle: &mut dyn FnMut(&Obstacle),
+        on_piece: &mut dyn FnMut(Piece),
+    ) -> Result<Option<Outcome>, Error> {
+        let (points, options) = (self.points, self.options);
+        let origin = points.first().ok_or(Error::Empty)?.x();
+
+        // The cutter cannot stop in the middle of a gate, so a stop waits for the next.
+        let is_stopped = Cell::new(false);
+        let pay = &mut || is_stopped.set(is_stopped.get() | options.beat(1).is_err());
+        let beat =
+            &mut || if is_stopped.get() { Err(SearchError::Stopped) } else { options.beat(1) };
+        let mut open_gate = |start| {
+            let (mut gate, end) = gate_at(points, start, error, origin, beat)?;
+            // Only rounding can have closed it.
+            if gate.is_closed() {
+                (gate.floor.y, gate.ceiling.y) = (gate.ceiling.y, gate.floor.y);
+            }
+            Ok::<_, SearchError>((gate, end))
+        };
+
+        let mut cutter = Cutter::new(self.shape, f64::INFINITY, self.arena.lend(self.wanted));
+        if cutter.is_full() {
+            return Ok(None);
+        }
+        let (first, mut start) = open_gate(0)?;
+        cutter.start(origin, &first);
+
+        // The pieces that have ended, and how many points they cover.
+        let (mut ended, mut covered) = (0, 0.0);
+        while let Some(point) = points.get(start) {
+            if cutter.is_full() {
+                return Ok(None);
+            }
+            let (gate, end) = open_gate(start)?;
+            if let Some(cut) = cutter.push(point.x(), &gate, pay) {
+                ended += 1;
+                covered = (start - 1) as f64 + cut.progress;
+                if ended > *shown {
+                    pay();
+                    *shown = ended;
+                    on_obstacle(&cut.obstacle);
+                    cut.piece.into_iter().for_each(&mut *on_piece);
+                }
+                if ended == most {
+                    break;
+                }
+            }
+            start = end;
+        }
+
+        if ended < most {
+            let (before, last) = cutter.finish(pay);
+            before.into_iter().chain([last]).for_each(on_piece);
+        }
+        if is_stopped.get() {
+            return Err(Error::Stopped);
+        }
+
+        // The rest of the points is taken to need pieces at the same rate as those before.
+        let at_that_rate = ended as f64 * (points.len() - 1) as f64 / covered.max(0.5);
+        let need =
+            if ended < most { at_that_rate.min((ended + 1) as f64).max(0.5) } else { at_that_rate };
+        Ok(Some(Outcome { pieces: ended + 1, need }))
+    }
+}
