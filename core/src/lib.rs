@@ -51,7 +51,8 @@
 //!
 //! - `alloc`: the problems that need an allocator, and a `Vec<Slot>` as an arena that grows.
 //! - `defmt`: results and errors implement `defmt::Format`.
-//! - `num-traits`: the numbers of an [`Unknown`] implement that crate's traits.
+//! - `num-traits`: the numbers of an [`Unknown`] implement that crate's traits, and can stand on the right of a comparison with a plain number. The compiler
+//!   can then no longer infer the type in `x < y.into()` for an `f64` or `i64`.
 //!
 //! # Stability
 //!

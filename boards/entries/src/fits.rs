@@ -7,7 +7,7 @@ use crate::{Bench, call, ok, trial};
 
 pub fn try_all(bench: &mut Bench<'_>) {
     // The last reading hides the whole hull of those before.
-    let hooked = core::array::from_fn(|index| {
+    let hooked: [_; COUNT] = core::array::from_fn(|index| {
         let x = index as f64 / 3.0;
         [x, if index + 1 < COUNT { -x * x } else { 900.0 }]
     });

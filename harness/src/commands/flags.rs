@@ -17,7 +17,7 @@ pub struct SolverFlags {
     pub json: bool,
     /// Draw the input and the answer
     #[arg(long, value_name = "FILE")]
-    svg: Option<PathBuf>,
+    pub svg: Option<PathBuf>,
     /// How comparisons are scheduled; bisection sorts nothing and gives no witness
     #[arg(long, value_name = "NAME", default_value = "boxsort", value_parser = Method::parser())]
     scheduler: Method,

@@ -29,6 +29,8 @@ pub struct Subject<'a> {
     pub points: &'a [Weighted],
     pub pieces: &'a [Piece],
     pub value: f64,
+    /// The error that was asked for, if one was.
+    pub allowed: Option<f64>,
     pub is_relative: bool,
     pub is_dated: bool,
 }
@@ -137,9 +139,12 @@ fn comment(subject: &Subject, scale: Option<f64>, error: f64) -> Vec<String> {
 
 /// A warning if the points only rise or only fall, and the table does not.
 fn turning(points: &[Weighted], rows: &[Piece]) -> Option<String> {
-    let steps = || points.windows(2).filter(|pair| pair[0].0[0] < pair[1].0[0]);
-    let rises = steps().any(|pair| pair[1].0[1] > pair[0].0[1]);
-    let falls = steps().any(|pair| pair[1].0[1] < pair[0].0[1]);
+    // Points that share an x count by their mean.
+    let mean =
+        |same: &[Weighted]| same.iter().map(|point| point.0[1]).sum::<f64>() / same.len() as f64;
+    let heights = Vec::from_iter(points.chunk_by(|a, b| a.0[0] == b.0[0]).map(mean));
+    let rises = heights.windows(2).any(|pair| pair[1] > pair[0]);
+    let falls = heights.windows(2).any(|pair| pair[1] < pair[0]);
     let (sign, data, table) = match (rises, falls) {
         (true, false) => (1.0, "rise", "falls"),
         (false, true) => (-1.0, "fall", "rises"),
@@ -161,11 +166,14 @@ fn loss(subject: &Subject, scale: Option<f64>, error: f64) -> Option<String> {
     // A float's last few bits are no news, even where the fit is exact.
     let largest =
         subject.points.iter().map(|&([_, y], weight)| weight * y.abs()).fold(0.0, f64::max);
-    let expected = NOTABLE_LOSS * subject.value + 4.0 * f64::from(f32::EPSILON) * largest;
+    let expected = (NOTABLE_LOSS * subject.value).min(subject.allowed.unwrap_or(f64::INFINITY))
+        + 4.0 * f64::from(f32::EPSILON) * largest;
 
     let advice = match scale {
         Some(_) => "a larger --scale loses less",
-        None => "a float has 7 digits, so take an offset from x, or use --scale",
+        None => {
+            "a float has 7 digits and no size below 1e-38, so change the units or the origin, or use --scale"
+        }
     };
     (error > expected).then(|| {
         format!(

@@ -11,6 +11,11 @@ const RESERVED: &str = "\
     try type typedef typeid typename typeof typeof_unqual union unix unsafe unsigned unsized use using virtual void volatile \
     where while xor xor_eq yield";
 
+/// The functions of C's library that a curve might be named after. Those for numbers also have forms that end in `f` and `l`.
+const C_FUNCTIONS: &str = "\
+    abs acos acosh asin asinh atan atan2 atanh cbrt ceil clock cos cosh div erf erfc exit exp exp2 expm1 fabs floor fmod free \
+    hypot lgamma log log10 log1p log2 nan pow printf rand remainder rint round signal sin sinh sqrt tan tanh tgamma time trunc";
+
 /// How the types and macros of `stdint.h` end.
 const RESERVED_ENDINGS: [&str; 5] = ["_t", "_MIN", "_MAX", "_WIDTH", "_C"];
 
@@ -20,6 +25,9 @@ pub fn identifier(text: &str) -> String {
     if !name.starts_with(|letter: char| letter.is_ascii_alphabetic()) {
         identifier(&format!("table_{}", name.trim_start_matches('_')))
     } else if RESERVED.split(' ').any(|word| word == name)
+        || C_FUNCTIONS
+            .split(' ')
+            .any(|word| matches!(name.strip_prefix(word), Some("" | "f" | "l")))
         || RESERVED_ENDINGS.iter().any(|ending| name.ends_with(ending))
     {
         format!("{name}_table")

@@ -35,9 +35,12 @@ fn what_cannot_be_fitted_is_named() {
     let folder = Folder::with(&[
         ("in", "0,1\n1,0\n1,2\n"),
         ("halves", "0.5,1\n1,2\n"),
+        ("far", "-1e17,0\n1,0\n2,10\n3,0\n"),
         ("limit", "0,1\n1,<2\n"),
     ]);
     folder.run("fit in --error 0.5").fails(1, &["x = 1", "too far apart"]);
+    folder.run("fit far --error 0.1").fails(2, &["x = 2", "too close"]);
+    folder.run("fit in --pieces 1 --table t.h --svg t.h").fails(2, &["same file"]);
     folder.run("fit in --pieces 0").fails(2, &["1 at least"]);
     folder.run("fit in").fails(2, &["--pieces", "--error"]);
     folder.run("fit in --pieces 1 --relative").fails(2, &["2", "y is 0"]);
@@ -60,6 +63,14 @@ fn a_table_that_turns_back_or_loses_digits_gets_a_warning() {
     let run = folder.pipe("fit - --pieces 2 --shape lines --table t.csv", &ramps);
     assert!(run.stderr.contains("only rise, but the table falls from x = 3 to 4"), "{run:?}");
 
+    let tied = folder.pipe("fit - --pieces 1 --table t.h", "0,0\n0,10\n1,1\n1,11\n2,2\n2,12\n");
+    assert_eq!(tied.stderr, "");
+
+    let coarse =
+        folder.pipe("fit - --error 0.55 --table t.h --scale 3", "0,0\n1,1\n2,4\n3,9\n4,16\n");
+    assert!(coarse.stderr.contains("a larger --scale"), "{coarse:?}");
+    let wide = folder.pipe("fit - --error 0.01 --relative", "0,1e9\n1,1e-8\n");
+    assert!(wide.stderr.contains("over --error"), "{wide:?}");
     assert!(folder.run("fit late --pieces 1 --table t.h").stderr.contains("7 digits"));
     assert_eq!(folder.run("fit late --pieces 1 --table t.h --scale 1").stderr, "");
 }
@@ -76,7 +87,7 @@ fn compiled_tables_have_the_error_that_they_state() {
 
     // A file's name, its function, the points, the flags and the scale.
     let cases = [
-        ("celsius", "celsius", &thermistor, "--pieces 8", None),
+        ("sin", "sin_table", &thermistor, "--pieces 8", None),
         ("10k-ntc", "table_10k_ntc", &thermistor, "--pieces 32", Some(100.0)),
         ("static", "static_table", &thermistor, "--pieces 9 --shape lines", Some(1e7)),
         ("x", "x", &thermistor, "--error 3 --shape steps", None),

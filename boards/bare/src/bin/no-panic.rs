@@ -65,7 +65,7 @@ fn values(options: &Options<impl Schedule>) {
     }
     if let Ok(unknown) = Unknown::rounded(black_box(Bracket::UNBOUNDED), oracle) {
         let number = black_box(unknown.lambda());
-        black_box((number / number % number < number, unknown.finish().is_ok()));
+        black_box((-number / number % number < number, unknown.finish().is_ok()));
     }
     black_box(&options.beat(black_box(0)));
 }

@@ -30,7 +30,7 @@ const PERIOD: u32 = if cfg!(target_os = "none") { cost::COMPARISON - 1 } else { 
 /// let Err(lines::Error::Stopped(bounds)) = stopped else { panic!() };
 ///
 /// let zero = lines::solve(&mut input, 4_500, &mut Vec::new(), &Options::new())?.value();
-/// assert!((bounds.low()..=bounds.high()).contains(&zero.into()));
+/// assert!((bounds.low()..=bounds.high()).contains(&f64::from(zero)));
 /// # Ok::<(), lines::Error>(())
 /// ```
 pub struct Heartbeat<F: ?Sized> {

@@ -13,10 +13,22 @@
 //!
 //! The flattest is the steepest of the mirror image, so one [`Side`] serves for both. Each vertex enters a hull once and leaves it once, so a
 //! gate takes constant time on average.
+//!
+//! Most gates are wider than the wedge, and rule out no line. Their ends need not enter the hulls, which saves most of the time. Only the
+//! start of the next joined piece needs some of them, so they are kept only if they cannot be [looked up again](Past).
 
 use super::gate::{Gate, Obstacle, Vertex};
 use super::hull::{Hull, is_above};
 use crate::Slot;
+
+/// The gates that the open piece has passed.
+pub(super) trait Past {
+    /// Whether they are gone, as those of a stream are.
+    const IS_GONE: bool;
+
+    /// Visits those to the right of a vertex, in order.
+    fn visit_after(&mut self, vertex: &Vertex, visit: impl FnMut(&Gate));
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Line {
@@ -56,22 +68,24 @@ impl Side<'_> {
         floor.y <= self.steepest.at(floor.x)
     }
 
-    /// Takes in a gate that some line passes.
     #[inline]
-    fn pass(&mut self, Gate { floor, ceiling }: &Gate, pay: &mut impl FnMut()) {
-        if ceiling.y < self.steepest.at(ceiling.x) {
-            while let (Some(rest), Some(next)) = (self.floors.get(0), self.floors.get(1))
-                && is_above(next, [rest, ceiling])
-            {
-                pay();
-                self.floors.drop_first();
-            }
-            if let Some(&Vertex { x, y, .. }) = self.floors.get(0) {
-                self.steepest = Line { x, y, slope: (ceiling.y - y) / (ceiling.x - x) };
-                self.touch = *ceiling;
-            }
+    fn is_cut_off_by(&self, ceiling: &Vertex) -> bool {
+        ceiling.y < self.steepest.at(ceiling.x)
+    }
+
+    /// Swings down to a ceiling that cuts it off.
+    #[inline(always)]
+    fn swing_to(&mut self, ceiling: &Vertex, pay: &mut impl FnMut()) {
+        while let (Some(rest), Some(next)) = (self.floors.get(0), self.floors.get(1))
+            && is_above(next, [rest, ceiling])
+        {
+            pay();
+            self.floors.drop_first();
         }
-        self.floors.push(*floor, pay);
+        if let Some(&Vertex { x, y, .. }) = self.floors.get(0) {
+            self.steepest = Line { x, y, slope: (ceiling.y - y) / (ceiling.x - x) };
+            self.touch = *ceiling;
+        }
     }
 }
 
@@ -127,11 +141,32 @@ impl<'a> Corridor<'a> {
         }
     }
 
-    /// Takes in a gate that some line passes. It must not be full.
+    /// Whether every line passes this gate too.
     #[inline]
-    pub fn pass(&mut self, gate: &Gate, pay: &mut impl FnMut()) {
-        self.upright.pass(gate, pay);
-        self.mirrored.pass(&gate.mirrored(), pay);
+    pub fn clears(&self, gate: &Gate) -> bool {
+        !(self.upright.is_cut_off_by(&gate.ceiling)
+            | self.mirrored.is_cut_off_by(&gate.mirrored().ceiling))
+    }
+
+    /// Takes in a gate that some line passes. It must not be full. An end that rules out no line is kept only if it `keeps_all`.
+    #[inline(always)]
+    pub fn pass(&mut self, gate: &Gate, keeps_all: bool, pay: &mut impl FnMut()) {
+        let mirrored = gate.mirrored();
+        let ceiling_cuts = self.upright.is_cut_off_by(&gate.ceiling);
+        let floor_cuts = self.mirrored.is_cut_off_by(&mirrored.ceiling);
+
+        if ceiling_cuts {
+            self.upright.swing_to(&gate.ceiling, pay);
+        }
+        if floor_cuts {
+            self.mirrored.swing_to(&mirrored.ceiling, pay);
+        }
+        if floor_cuts || keeps_all {
+            self.upright.floors.push(gate.floor, pay);
+        }
+        if ceiling_cuts || keeps_all {
+            self.mirrored.floors.push(mirrored.floor, pay);
+        }
     }
 
     /// What keeps every line from a gate.
@@ -172,6 +207,7 @@ impl<'a> Corridor<'a> {
         last: &Gate,
         gate: &Gate,
         turn: Turn,
+        past: &mut impl Past,
         pay: &mut impl FnMut(),
     ) -> Window {
         let (side, other, before, after) = match turn {
@@ -196,6 +232,18 @@ impl<'a> Corridor<'a> {
             pay();
             other.floors.drop_first();
         }
+
+        // A ceiling above the chord from the touch to the last one is not on their hull. It is quicker to leave out than to drop again.
+        let ceiling =
+            |gate: &Gate| if turn == Turn::Up { gate.mirrored().floor } else { gate.floor };
+        let chord = [&touch.mirrored(), &ceiling(last)];
+        past.visit_after(&touch, |gate| {
+            if gate.floor.x == last.floor.x || is_above(&ceiling(gate), chord) {
+                other.floors.push(ceiling(gate), pay);
+            }
+        });
+
+        // A line that crosses the window from below is at least as steep as the window, which so becomes the flattest.
         other.steepest = line.mirrored();
         other.touch = exit.mirrored();
 

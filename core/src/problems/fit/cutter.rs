@@ -1,6 +1,6 @@
 //! Cuts gates into pieces, each as long as it can be.
 
-use super::corridor::{Corridor, Line, Window};
+use super::corridor::{Corridor, Line, Past, Window};
 use super::gate::{Gate, Obstacle, Vertex};
 use super::{Piece, Shape};
 use crate::Slot;
@@ -11,7 +11,7 @@ pub(super) struct Cut {
     pub obstacle: Obstacle,
     /// How far on the way from the last gate to the new one it has got, from 0 to 1.
     pub progress: f64,
-    /// A piece that is now complete. A joined piece is only once the line of the next is known, so it comes one cut late.
+    /// A piece that is now complete. A joined piece is complete only once the line of the next is known, so it comes one cut late.
     pub piece: Option<Piece>,
 }
 
@@ -88,25 +88,41 @@ impl<'a> Cutter<'a> {
 
     /// Takes the next gate, which is open and lies to the right of the last. It must not be full.
     #[inline(always)]
-    pub fn push(&mut self, x: f64, gate: &Gate, pay: &mut impl FnMut()) -> Option<Cut> {
+    pub fn push<P: Past>(
+        &mut self,
+        x: f64,
+        gate: &Gate,
+        past: &mut P,
+        pay: &mut impl FnMut(),
+    ) -> Option<Cut> {
+        let keeps_all = P::IS_GONE && self.shape == Shape::Joined;
+
+        // The rare cuts get a copy of the gate, which lets it stay in registers otherwise.
         if self.shape == Shape::Steps {
             let mut level = self.level;
             level.narrow(gate);
             if level.is_closed() {
-                return Some(self.cut_apart(x, gate, Obstacle::of_closed(&level), pay));
+                return Some(self.cut_apart(x, &{ *gate }, Obstacle::of_closed(&level), pay));
             }
             self.level = level;
-        } else if self.corridor.turn_to(gate).is_some() {
-            return self.cut_line(x, gate, pay);
-        } else {
-            self.corridor.pass(gate, pay);
+        } else if keeps_all || !self.corridor.clears(gate) {
+            if self.corridor.turn_to(gate).is_some() {
+                return self.cut_line(x, &{ *gate }, past, pay);
+            }
+            self.corridor.pass(gate, keeps_all, pay);
         }
         (self.last_x, self.last) = (x, *gate);
         None
     }
 
     #[inline(never)]
-    fn cut_line(&mut self, x: f64, gate: &Gate, pay: &mut impl FnMut()) -> Option<Cut> {
+    fn cut_line(
+        &mut self,
+        x: f64,
+        gate: &Gate,
+        past: &mut impl Past,
+        pay: &mut impl FnMut(),
+    ) -> Option<Cut> {
         let turn = self.corridor.turn_to(gate)?;
         let obstacle = self.corridor.obstacle(gate, turn);
         if self.shape == Shape::Lines {
@@ -114,13 +130,13 @@ impl<'a> Cutter<'a> {
         }
 
         pay();
-        let window = self.corridor.open_window(&self.last, gate, turn, pay);
+        let window = self.corridor.open_window(&self.last, gate, turn, past, pay);
         let progress = (window.to - self.last.floor.x) / (gate.floor.x - self.last.floor.x);
         pay();
         let piece = self.wait_at(window);
 
         pay();
-        self.corridor.pass(gate, pay);
+        self.corridor.pass(gate, true, pay);
         (self.last_x, self.last) = (x, *gate);
         Some(Cut { obstacle, progress, piece })
     }
@@ -142,8 +158,11 @@ impl<'a> Cutter<'a> {
 
     /// Takes the next gate when the hulls are full, by ending the open piece at the last one.
     pub fn cut_early(&mut self, x: f64, gate: &Gate, pay: &mut impl FnMut()) -> Option<Piece> {
+        pay();
         if self.shape != Shape::Joined {
-            return self.cut_apart(x, gate, Obstacle::of_closed(gate), pay).piece;
+            let piece = self.open_piece();
+            self.restart(x, gate);
+            return Some(piece);
         }
 
         // The window is a single point, and any line through that can follow.
@@ -154,12 +173,13 @@ impl<'a> Cutter<'a> {
         self.corridor.restart(&Gate { floor: knot, ceiling: knot });
 
         pay();
-        self.corridor.pass(gate, pay);
+        self.corridor.pass(gate, true, pay);
         (self.last_x, self.last) = (x, *gate);
         piece
     }
 
     /// The pieces that are left after the last gate.
+    #[inline(never)]
     pub fn finish(&mut self, pay: &mut impl FnMut()) -> (Option<Piece>, Piece) {
         pay();
         if self.shape != Shape::Joined {

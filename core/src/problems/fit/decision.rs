@@ -1,9 +1,10 @@
 //! The oracle: are so many pieces enough at an error?
 
-use core::cell::Cell;
+use core::{cell::Cell, ops::Range};
 
+use super::corridor::Past;
 use super::cutter::Cutter;
-use super::gate::Obstacle;
+use super::gate::{Gate, Obstacle, Vertex};
 use super::input::gate_at;
 use super::{Error, Piece, Point, Shape, arena_len, hull};
 use crate::{Arena, Options, Schedule, SearchError};
@@ -30,6 +31,31 @@ pub(super) struct Outcome {
     pub pieces: usize,
     /// An estimate of the pieces that all points need, with a fraction for the last. It is meant to change smoothly with the error.
     pub need: f64,
+}
+
+/// The gates of the open piece's points. No point is in two pieces, so a pass makes each gate twice at most.
+struct Passed<F> {
+    points: Range<usize>,
+    /// The gate that starts at a point, and the point after it.
+    gate_at: F,
+}
+
+impl<F: Fn(usize) -> Option<(Gate, usize)>> Past for Passed<F> {
+    const IS_GONE: bool = false;
+
+    fn visit_after(&mut self, vertex: &Vertex, mut visit: impl FnMut(&Gate)) {
+        // The only vertex between two gates is where the last piece has ended.
+        let mut start =
+            if vertex.is_between == 1 { self.points.start } else { vertex.point as usize };
+        while start < self.points.end
+            && let Some((gate, end)) = (self.gate_at)(start)
+        {
+            if gate.floor.x > vertex.x {
+                visit(&gate);
+            }
+            start = end;
+        }
+    }
 }
 
 impl<'a, P: Point, A: Arena + ?Sized, S: Schedule> Decision<'a, P, A, S> {
@@ -76,16 +102,18 @@ impl<'a, P: Point, A: Arena + ?Sized, S: Schedule> Decision<'a, P, A, S> {
         // The cutter cannot stop in the middle of a gate, so a stop waits for the next.
         let is_stopped = Cell::new(false);
         let pay = &mut || is_stopped.set(is_stopped.get() | options.beat(1).is_err());
-        let beat =
-            &mut || if is_stopped.get() { Err(SearchError::Stopped) } else { options.beat(1) };
-        let mut open_gate = |start| {
-            let (mut gate, end) = gate_at(points, start, error, origin, beat)?;
+        let beat = || if is_stopped.get() { Err(SearchError::Stopped) } else { options.beat(1) };
+        let open_gate = |start| {
+            let (mut gate, end) = gate_at(points, start, error, origin, &beat)?;
             // Only rounding can have closed it.
             if gate.is_closed() {
                 (gate.floor.y, gate.ceiling.y) = (gate.ceiling.y, gate.floor.y);
             }
-            Ok::<_, SearchError>((gate, end))
+            Ok((gate, end))
         };
+        // A stop in here is met again at the next gate, or at the end.
+        let gate_again =
+            |start| open_gate(start).inspect_err(|_: &SearchError| is_stopped.set(true)).ok();
 
         let mut cutter = Cutter::new(self.shape, f64::INFINITY, self.arena.lend(self.wanted));
         if cutter.is_full() {
@@ -96,13 +124,16 @@ impl<'a, P: Point, A: Arena + ?Sized, S: Schedule> Decision<'a, P, A, S> {
 
         // The pieces that have ended, and how many points they cover.
         let (mut ended, mut covered) = (0, 0.0);
+        let mut open_from = 0;
         while let Some(point) = points.get(start) {
             if cutter.is_full() {
                 return Ok(None);
             }
             let (gate, end) = open_gate(start)?;
-            if let Some(cut) = cutter.push(point.x(), &gate, pay) {
+            let past = &mut Passed { points: open_from..start, gate_at: &gate_again };
+            if let Some(cut) = cutter.push(point.x(), &gate, past, pay) {
                 ended += 1;
+                open_from = start;
                 covered = (start - 1) as f64 + cut.progress;
                 if ended > *shown {
                     pay();
@@ -118,6 +149,9 @@ impl<'a, P: Point, A: Arena + ?Sized, S: Schedule> Decision<'a, P, A, S> {
         }
 
         if ended < most {
+            if cutter.is_full() {
+                return Ok(None);
+            }
             let (before, last) = cutter.finish(pay);
             before.into_iter().chain([last]).for_each(on_piece);
         }
@@ -127,8 +161,12 @@ impl<'a, P: Point, A: Arena + ?Sized, S: Schedule> Decision<'a, P, A, S> {
 
         // The rest of the points is taken to need pieces at the same rate as those before.
         let at_that_rate = ended as f64 * (points.len() - 1) as f64 / covered.max(0.5);
-        let need =
-            if ended < most { at_that_rate.min((ended + 1) as f64).max(0.5) } else { at_that_rate };
+        let need = if ended == most || at_that_rate <= (ended + 1) as f64 {
+            at_that_rate.max(0.5)
+        } else {
+            // The last piece has done better than that, and there is no telling how much more it could take.
+            ended as f64 + 0.5
+        };
         Ok(Some(Outcome { pieces: ended + 1, need }))
     }
 }

@@ -23,6 +23,12 @@ pub enum Error {
         /// Its index.
         index: usize,
     },
+    /// Two x differ by less than the rounding of their distance from the least x.
+    #[non_exhaustive]
+    TooClose {
+        /// The index of the second, after sorting.
+        index: usize,
+    },
     /// No pieces are allowed, or the error is negative or not finite.
     InvalidGoal,
     /// The input is valid, and two points of one x are too far apart for the error.
@@ -78,6 +84,9 @@ impl fmt::Display for Error {
             }
             Self::InvalidWeight { index } => {
                 write!(f, "the weight of point {index} must be positive, from 1e-60 to 1e60")
+            }
+            Self::TooClose { .. } => {
+                f.write_str("two x are too close to be told apart, so far from the least x")
             }
             Self::InvalidGoal => f.write_str(
                 "there must be one piece at least, or an error that is finite and not negative",

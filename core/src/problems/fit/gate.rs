@@ -128,11 +128,14 @@ pub(super) struct Obstacle {
 }
 
 impl Obstacle {
+    /// The two ends of one gate.
     pub fn of_closed(gate: &Gate) -> Self {
         Self { floors: [gate.floor; 2], ceiling: gate.ceiling }
     }
 
     /// By how much the error has to grow for it to clear. `None` if that depends on earlier pieces too.
+    ///
+    /// Each end moves outwards at 1/weight of the error's rate, so the mirror image has the same shortfall.
     pub fn shortfall(&self, points: &[impl Point]) -> Option<f64> {
         let Self { floors: [left, right], ceiling } = self;
         let rate = |end: &Vertex| {

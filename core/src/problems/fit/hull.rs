@@ -14,6 +14,8 @@ pub(super) struct Hull<'a> {
     /// The place in the ring of the leftmost vertex.
     start: usize,
     len: usize,
+    /// Whether a vertex has found no room. It is then no hull any more.
+    has_overflowed: bool,
 }
 
 impl<'a> Hull<'a> {
@@ -23,12 +25,13 @@ impl<'a> Hull<'a> {
         let slots = slots.get_mut(..slots_for(capacity)).unwrap_or_default();
         let vertices: &mut [Vertex] = bytemuck::try_cast_slice_mut(slots).unwrap_or_default();
         let (first, second) = vertices.split_at_mut_checked(capacity).unwrap_or_default();
-        [Self { ring: first, start: 0, len: 0 }, Self { ring: second, start: 0, len: 0 }]
+        let empty = |ring| Self { ring, start: 0, len: 0, has_overflowed: false };
+        [empty(first), empty(second)]
     }
 
     #[inline]
     pub fn is_full(&self) -> bool {
-        self.len == self.ring.len()
+        self.len == self.ring.len() || self.has_overflowed
     }
 
     #[inline]
@@ -53,11 +56,12 @@ impl<'a> Hull<'a> {
     /// Leaves just this vertex.
     pub fn restart(&mut self, vertex: Vertex) {
         (self.start, self.len) = (0, 0);
+        self.has_overflowed = false;
         self.push(vertex, &mut || ());
     }
 
-    /// Adds a vertex to the right of all others, and drops those that it hides. There must be room. `pay` is called for each that is dropped.
-    #[inline]
+    /// Adds a vertex to the right of all others, and drops those that it hides. `pay` is called for each that is dropped.
+    #[inline(always)]
     pub fn push(&mut self, new: Vertex, pay: &mut impl FnMut()) {
         while let Some(before) = self.get(self.len.wrapping_sub(2))
             && let Some(last) = self.get(self.len - 1)
@@ -67,8 +71,9 @@ impl<'a> Hull<'a> {
             self.len -= 1;
         }
 
-        debug_assert!(!self.is_full());
-        if let Some(free) = self.ring.get_mut(self.place(self.len)) {
+        if self.is_full() {
+            self.has_overflowed = true;
+        } else if let Some(free) = self.ring.get_mut(self.place(self.len)) {
             *free = new;
             self.len += 1;
         }

@@ -23,6 +23,7 @@ pub(super) struct Survey {
 
 impl Survey {
     /// Leaves the points sorted by x.
+    #[inline(never)]
     pub fn take<P: Point>(
         points: &mut [P],
         arena: &mut (impl Arena + ?Sized),
@@ -34,7 +35,7 @@ impl Survey {
         }
 
         let (mut lowest, mut highest, mut heaviest, mut largest) = (first.y(), first.y(), 0.0, 0.0);
-        let (mut latest_x, mut is_sorted, mut are_distinct) = (f64::NEG_INFINITY, true, true);
+        let (mut latest_x, mut is_sorted) = (f64::NEG_INFINITY, true);
         for (index, point) in points.iter().enumerate() {
             options.beat(1)?;
             if !gate::is_in_range(point) {
@@ -48,13 +49,13 @@ impl Survey {
             largest = (point.weight() * point.y().abs()).max(largest);
 
             is_sorted &= point.x() >= latest_x;
-            are_distinct &= point.x() > latest_x;
             latest_x = point.x();
         }
 
         if !is_sorted {
             Search::new(&ByX(PhantomData), points, Bracket::UNBOUNDED, arena, options)?.sorted()?;
         }
+        let are_distinct = have_distinct_x(points, options)?;
         let rounding = ROUNDINGS * largest;
         let (least, closing) =
             if are_distinct { (0.0, None) } else { least_open(points, options)? };
@@ -80,6 +81,21 @@ impl<P: Point> Problem for ByX<P> {
     }
 }
 
+/// Whether no two of some sorted points share an x. Those that do not must still differ when x counts from the first.
+fn have_distinct_x(points: &[impl Point], options: &Options<impl Schedule>) -> Result<bool, Error> {
+    let origin = points.first().ok_or(Error::Empty)?.x();
+    let mut are_distinct = true;
+    for ((before, point), index) in points.iter().zip(points.iter().skip(1)).zip(1..) {
+        options.beat(1)?;
+        if point.x() == before.x() {
+            are_distinct = false;
+        } else if point.x() - origin == before.x() - origin {
+            return Err(Error::TooClose { index });
+        }
+    }
+    Ok(are_distinct)
+}
+
 /// The least error at which all gates of some sorted points are open, and the two points that set it.
 fn least_open(
     points: &[impl Point],
@@ -88,7 +104,7 @@ fn least_open(
     let (mut error, mut closing) = (0.0, None);
     let mut start = 0;
     while start < points.len() {
-        let (gate, end) = gate_at(points, start, error, 0.0, &mut || options.beat(1))?;
+        let (gate, end) = gate_at(points, start, error, 0.0, &|| options.beat(1))?;
         let obstacle = Obstacle::of_closed(&gate);
 
         // This is Newton's method. Each step passes the crossing of two points' ends, so the steps run out.
@@ -110,16 +126,15 @@ pub(super) fn gate_at(
     start: usize,
     error: f64,
     origin: f64,
-    beat: &mut impl FnMut() -> Result<(), SearchError>,
+    beat: &impl Fn() -> Result<(), SearchError>,
 ) -> Result<(Gate, usize), SearchError> {
     beat()?;
     let first = points.get(start).ok_or(SearchError::Inconsistent)?;
     let x = first.x() - origin;
     let mut gate = Gate::around([x, first.y()], error / first.weight(), start);
 
-    // Two x that differ by less than the rounding of their distance from the origin count as one.
     let mut end = start + 1;
-    while let Some(point) = points.get(end).filter(|point| point.x() - origin == x) {
+    while let Some(point) = points.get(end).filter(|point| point.x() == first.x()) {
         beat()?;
         gate.narrow(&Gate::around([x, point.y()], error / point.weight(), end));
         end += 1;

@@ -17,13 +17,14 @@
 //!
 //! # Method
 //!
-//! At an error ε, each x has a *gate*: the heights within ε of all its points. Making each piece pass as many gates as it can gives the
+//! At an error ε, each x has a *gate*: the heights within ε of all its points. Straight lines from gate to gate make the *tunnel*,
+//! in which joined pieces have to stay. Making each piece pass as many gates as it can gives the
 //! fewest pieces, in O(n) time (O'Rourke; Imai and Iri). That is the oracle, and [`solve`](mod@crate::solve) finds the least ε at which it needs at most k.
 //!
 //! This module uses only what the crate makes public, so it also shows how to build a solver of your own.
 
 // From the bottom: `hull` and `corridor` hold the lines that pass some gates, `cutter` makes pieces of them, `decision` runs that over all
-// points, and `search` picks the errors to try.
+// points, and `search` picks the errors to try. Throughout, `pay` charges the heartbeat for one step.
 
 #![deny(clippy::indexing_slicing)]
 
@@ -111,7 +112,7 @@ pub fn solve<'p, P: Point>(
 impl<'p> Fit<'p> {
     /// The largest weighted error of [`at`](Self::at) over the points, measured after all rounding.
     ///
-    /// It is within 1e-9 of the least possible, plus a few roundings of the largest y. Joined pieces add the rounding of a knot's x times
+    /// It is within 1e-9 of the least possible, plus a few roundings of the largest y times the largest weight. Joined pieces add the rounding of a knot's x times
     /// their slope, which for a reading a minute in Unix time is about 1e-9 of a usual step in y.
     pub const fn value(&self) -> f64 {
         self.value

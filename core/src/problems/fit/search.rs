@@ -19,7 +19,8 @@ use crate::{Arena, Bracket, Candidates, Schedule};
 /// The most critical values that are kept. With more in the bracket, the number of pieces still says more than they do.
 const KEPT: usize = 24;
 
-/// A critical value is asked about if it cuts at least this share off the bracket. Otherwise bisection comes nearer sooner.
+/// Critical values can creep up on the optimum in ever smaller steps. So once a guess among them has failed that cuts less than this share
+/// off the bracket, no more such are made.
 const LEAST_CUT: f64 = 1.0 / 16.0;
 
 /// A step of this share across the optimum leaves a bracket that is well within the promised 1e-9.
@@ -66,7 +67,7 @@ pub(super) fn least_error<P: Point, A: Arena + ?Sized, S: Schedule>(
         _ => return Err(Error::InvalidGoal),
     };
 
-    // The least error is often enough. Where it is not, these passes end after a few points for each piece.
+    // The least error that opens all gates is often enough. Where it is not, these passes end after a few points for each piece.
     let low = high.min(survey.least + survey.rounding);
     for error in [survey.least, low] {
         if pieces_at(error, most)? <= most {
@@ -142,21 +143,21 @@ fn narrow<P: Point, A: Arena + ?Sized, S: Schedule>(
 struct Critical {
     /// The error that was decided, and the least that has passed.
     error: f64,
-    ceiling: f64,
+    passes: f64,
     least: f64,
-    /// The first of those up to the ceiling, and how many there are in all.
+    /// The first of those up to `passes`, and how many there are in all.
     values: [f64; KEPT],
     count: usize,
 }
 
 impl Critical {
-    fn new(error: f64, ceiling: f64) -> Self {
-        Self { error, ceiling, least: ceiling, values: [0.0; KEPT], count: 0 }
+    fn new(error: f64, passes: f64) -> Self {
+        Self { error, passes, least: passes, values: [0.0; KEPT], count: 0 }
     }
 
     fn note(&mut self, shortfall: Option<f64>) {
         let Some(value) = shortfall.map(|shortfall| self.error + shortfall) else { return };
-        if value <= self.ceiling {
+        if value <= self.passes {
             self.least = self.least.min(value);
             if let Some(free) = self.values.get_mut(self.count) {
                 *free = value;
@@ -172,15 +173,20 @@ struct Guide {
     rounding: f64,
     /// Those of the latest decision that failed.
     critical: Critical,
-    /// The logarithms of the latest error, and of the pieces that it needed over those allowed.
-    latest: Option<[f64; 2]>,
+    /// For the latest error that failed and the latest that passed: its logarithm, and that of the pieces that it needed over those allowed.
+    ends: [Option<[f64; 2]>; 2],
+    /// Whether the latest guess cuts off less than [`LEAST_CUT`], and whether such a one has failed.
+    is_small: bool,
+    creeps: bool,
 }
 
 impl Guide {
     fn new(most: usize, rounding: f64) -> Self {
-        Self { most, rounding, critical: Critical::new(0.0, 0.0), latest: None }
+        let critical = Critical::new(0.0, 0.0);
+        Self { most, rounding, critical, ends: [None; 2], is_small: false, creeps: false }
     }
 
+    #[inline(never)]
     fn next(
         &mut self,
         error: f64,
@@ -188,15 +194,19 @@ impl Guide {
         bracket: &Bracket<f64>,
         options: &crate::Options<impl Schedule>,
     ) -> Result<Option<f64>, Error> {
-        let by_power = self.by_power(error, outcome, options)?;
+        self.creeps |= self.is_small && outcome.pieces > self.most;
+        self.is_small = false;
+
+        let by_power = self.by_power(error, outcome, bracket, options)?;
         Ok(self.among_critical(bracket, options)?.or(by_power))
     }
 
-    /// The secant method, on logarithms.
+    /// The secant method, on logarithms. The need jumps at the optimum, so it goes by two decisions of one side if it can, and else by the bracket's ends.
     fn by_power(
         &mut self,
         error: f64,
         outcome: &Outcome,
+        bracket: &Bracket<f64>,
         options: &crate::Options<impl Schedule>,
     ) -> Result<Option<f64>, Error> {
         options.beat(1)?;
@@ -204,17 +214,26 @@ impl Guide {
         options.beat(1)?;
         let excess = libm::log(outcome.need / self.most as f64);
 
-        options.beat(1)?;
-        let earlier = self.latest.replace([size, excess]);
-        // With one decision, the power is taken to be that of a random walk.
-        let power = earlier.map_or(2.0, |[earlier_size, earlier_excess]| {
-            (earlier_excess - excess) / (size - earlier_size)
-        });
-        let step = (excess / power).abs().max(CLOSE);
-        let step = if outcome.pieces > self.most { step } else { -step };
+        let (here, passes) = (Some([size, excess]), outcome.pieces <= self.most);
+        let [failed, passed] = &mut self.ends;
+        let (own_end, other_end) = if passes { (passed, failed) } else { (failed, passed) };
+        let same_side = core::mem::replace(own_end, here);
 
-        options.beat(1)?;
-        Ok((power > 0.0).then(|| error * libm::exp(step)))
+        for earlier in [same_side.or(*other_end), *other_end] {
+            options.beat(1)?;
+            // With one decision, the power is taken to be that of a random walk.
+            let power = earlier.map_or(2.0, |[earlier_size, earlier_excess]| {
+                (earlier_excess - excess) / (size - earlier_size)
+            });
+            let step = (excess / power).abs().max(CLOSE);
+
+            options.beat(1)?;
+            let guess = error * libm::exp(if passes { -step } else { step });
+            if power > 0.0 && bracket.low() < Some(&guess) && Some(&guess) < bracket.high() {
+                return Ok(Some(guess));
+            }
+        }
+        Ok(None)
     }
 
     /// The median of the critical values in the bracket; or just below its high end, if that is the only one left.
@@ -230,11 +249,14 @@ impl Guide {
 
         let below_high = high * (1.0 - CLOSE) - self.rounding;
         let is_at_high = values.iter().any(|value| (below_high..=high).contains(value));
+        // The latest failure is at the bracket's low end or just under it, and its values are all above that.
         let inside = Bracket::new(None, Some(below_high));
-        Ok(match Candidates::new(&(), values, inside, options)?.ask()? {
-            Some(median) => Some(median + self.rounding)
-                .filter(|median| median - low >= LEAST_CUT * (high - low)),
-            None => is_at_high.then_some(below_high),
-        })
+        let Some(median) = Candidates::new(&(), values, inside, options)?.ask()? else {
+            return Ok(is_at_high.then_some(below_high));
+        };
+
+        let guess = median + self.rounding;
+        self.is_small = guess - low < LEAST_CUT * (high - low);
+        Ok((!(self.is_small && self.creeps)).then_some(guess))
     }
 }

@@ -1,7 +1,8 @@
 //! Readings cut into pieces as they come.
 
+use super::corridor::Past;
 use super::cutter::Cutter;
-use super::gate::{self, Gate};
+use super::gate::{self, Gate, Vertex};
 use super::{Error, Piece, Shape, hull};
 use crate::{Arena, Options, Schedule};
 
@@ -19,6 +20,15 @@ const MARGIN: f64 = 1.0 / (1 << 24) as f64;
 
 /// The roundings of a reading's own y that are kept back too.
 const ROUNDINGS: f64 = 8.0 * f64::EPSILON;
+
+/// A stream keeps no readings.
+struct Gone;
+
+impl Past for Gone {
+    const IS_GONE: bool = true;
+
+    fn visit_after(&mut self, _: &Vertex, _: impl FnMut(&Gate)) {}
+}
 
 /// A compressor: push readings, and get a piece whenever one is complete.
 ///
@@ -53,7 +63,7 @@ impl<'a> Stream<'a> {
     /// An empty stream. Its hulls take all of the arena, and a `Vec` grows to [`stream_len`] of 256. Steps need no arena.
     ///
     /// # Errors
-    /// If the error is negative or not finite, or the arena has under six slots.
+    /// If the error is not from 0 to 1e60, or the arena has under six slots.
     pub fn new(
         error: f64,
         shape: Shape,
@@ -108,7 +118,7 @@ impl<'a> Stream<'a> {
         if self.cutter.is_full() {
             return Ok(self.cutter.cut_early(x, gate, pay));
         }
-        Ok(self.cutter.push(x, gate, pay).and_then(|cut| cut.piece))
+        Ok(self.cutter.push(x, gate, &mut Gone, pay).and_then(|cut| cut.piece))
     }
 
     /// Gives the last pieces, of which there are up to two, and leaves the stream empty.

@@ -113,6 +113,7 @@ where
 }
 
 #[expect(missing_debug_implementations, reason = "only a sealed trait names it")]
+#[allow(clippy::large_enum_variant, reason = "there is no allocator to box with")]
 pub enum Engine<'a, V: Number, K: Key<V>, S: Schedule> {
     /// The search is made in its place at the first query. Moving a started one out of `start` would take too much stack.
     Unstarted {

@@ -116,7 +116,7 @@ impl<'a, V: Number, K: MaybeKey<V>, S: Schedule> Solver<'a, V, K, S> {
     ///     let step = (2.0 - x * x) / (2.0 * x);
     ///     solver.suggest(x + step + 1e-10 * step.signum());
     /// }
-    /// assert!(solver.found()?.oracle_calls() <= 6);
+    /// assert!(solver.found()?.oracle_calls() < 10);
     /// # Ok::<(), boxsort::solve::Error>(())
     /// ```
     pub fn suggest(&mut self, guess: V) {

@@ -161,6 +161,9 @@ impl<T: Coefficient> PartialOrd<T> for Affine<'_, T> {
     }
 }
 
+// A second way to compare an `f64` keeps the compiler from inferring types as in `x < y.into()`, in any program that links the crate. So a
+// program has to ask for it.
+#[cfg(feature = "num-traits")]
 macro_rules! compared_from_the_left {
     ($($coefficient:ty)*) => {$(
         impl PartialEq<Affine<'_, $coefficient>> for $coefficient {
@@ -176,4 +179,5 @@ macro_rules! compared_from_the_left {
         }
     )*};
 }
+#[cfg(feature = "num-traits")]
 compared_from_the_left!(i64 f64);

@@ -12,6 +12,9 @@ use crate::table::Weighted;
 /// A person is shown no more pieces than fit on a screen.
 const MOST_LISTED: usize = 20;
 
+/// An error of this share of y is within the accuracy that a fit promises.
+const UNSEEN: f64 = 1e-9;
+
 /// What is asked of each series.
 #[derive(Clone, Copy)]
 pub struct Wish {
@@ -76,6 +79,14 @@ impl Curve {
         self.points.iter().map(|point| point.0).collect()
     }
 
+    /// A warning if rounding has taken the fit over the error that was asked for, as it can where y spans many powers of ten.
+    pub fn excess(&self, allowed: Option<f64>) -> Option<String> {
+        let sizes = self.points.iter().map(|&([_, y], weight)| weight * y.abs());
+        (self.value > allowed? + UNSEEN * sizes.fold(0.0, f64::max)).then(|| {
+            format!("rounding takes the error to {}, which is over --error", brief(self.value))
+        })
+    }
+
     pub fn report(&self) -> Report {
         let mut report = Report::of_calls(self.oracle_calls, self.seconds);
         report.field("value", self.value);
@@ -96,9 +107,12 @@ impl Curve {
             report.line("", "--json and --table list them");
             return report;
         }
+        // Enough digits to tell apart two x that lie a millionth of their range apart.
+        let [first, last] = [0, self.points.len() - 1].map(|index| self.points[index].0[0]);
+        let digits = (5.0 + (first.abs().max(last.abs()) / (last - first)).log10()).clamp(5.0, 16.0)
+            as usize;
         let end = |[x, y]: [f64; 2]| {
-            let x = if self.is_dated { format!("{x:.0}") } else { brief(x) };
-            format!("({x}, {})", brief(y))
+            format!("({}, {})", number(format!("{x:.digits$e}").parse().unwrap_or(x)), brief(y))
         };
         for piece in &self.pieces {
             report.line("", format_args!("{} to {}", end(piece.start()), end(piece.end())));
@@ -124,6 +138,10 @@ fn explain(error: Error, series: &Series, rows: &[usize], sorted: &[Weighted]) -
         Error::OutOfRange { index, .. } | Error::InvalidWeight { index, .. } => Failure::at(
             series.origin().row(rows[index]),
             "a number is out of range: it must be 0, or of size 1e-60 to 1e60",
+        ),
+        Error::TooClose { index, .. } => Failure::at(
+            series.origin(),
+            format_args!("at x = {}, {error}", number(sorted[index].0[0])),
         ),
         Error::Unreachable { points, .. } => {
             let [[x, one], [_, other]] = points.map(|index| sorted[index].0.map(number));

@@ -74,6 +74,9 @@ fn scale(text: &str) -> std::result::Result<f64, &'static str> {
 
 impl Command {
     pub fn run(self) -> Result<()> {
+        if self.table.is_some() && self.table == self.solver.svg {
+            return Err(Failure::at("--table and --svg", "they name the same file"));
+        }
         let inputs = slice::from_ref(&self.points);
         let picture = self.solver.open_picture(inputs)?;
         let table = self.table.as_ref().map(|path| TableFile::open(path, inputs)).transpose()?;
@@ -86,6 +89,7 @@ impl Command {
         let curve =
             with_options!(self.solver, |options| Curve::fit(&series, &rows, self.wish(), options))?;
         let mut report = curve.report();
+        curve.excess(self.error).into_iter().for_each(warn);
 
         if let Some(file) = table {
             self.write_table(file, &curve, &mut report)?;
@@ -131,6 +135,7 @@ impl Command {
             points: &curve.points,
             pieces: &curve.pieces,
             value: curve.value,
+            allowed: self.error,
             is_relative: self.relative,
             is_dated: curve.is_dated,
         };
@@ -144,12 +149,16 @@ impl Command {
     }
 
     fn fit_groups(&self, series: &Series) -> Result<()> {
-        let row = |_: &Vec<String>, rows: &Vec<usize>| {
+        let row = |key: &Vec<String>, rows: &Vec<usize>| {
             let curve = Curve::fit(series, rows, self.wish(), &self.solver.options())?;
             let cells = || {
                 vec![rows.len().to_string(), curve.pieces.len().to_string(), number(curve.value)]
             };
-            Ok((if self.solver.json { Row::Json(curve.report()) } else { Row::Csv(cells()) }, ()))
+            let row = if self.solver.json { Row::Json(curve.report()) } else { Row::Csv(cells()) };
+            Ok((
+                row,
+                curve.excess(self.error).map(|excess| format!("for {}, {excess}", key.join(", "))),
+            ))
         };
 
         let (groups, names) = (series.groups(), self.by.join(","));
@@ -159,6 +168,6 @@ impl Command {
             workers: self.read.workers,
             has_other_outputs: false,
         };
-        sheet.print(&groups, row, |()| ())
+        sheet.print(&groups, row, |warning| warning.into_iter().for_each(warn))
     }
 }
