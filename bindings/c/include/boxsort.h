@@ -21,6 +21,7 @@
   (BOXSORT_WINDOW_STATE_SLOTS + (3 * (capacity) * sizeof(type) + 7) / 8 + (capacity) / 2 + \
    (((capacity) - 1) * (sizeof(type) > 2 ? 5 * sizeof(type) : 8) + 15) / 16)
 #define BOXSORT_TRACKER_SLOTS(capacity) (BOXSORT_WINDOW_STATE_SLOTS + 5 * (capacity))
+#define BOXSORT_STREAM_SLOTS(vertices) (BOXSORT_STREAM_STATE_SLOTS + 3 * ((vertices) > 2 ? (vertices) : 2))
 #define BOXSORT_FRECHET_SLOTS(dimensions, a_count, b_count) \
   ((dimensions) * (BOXSORT_BOXES_(a_count) + BOXSORT_BOXES_(b_count)) + 32 + \
    (3 * BOXSORT_EDGES_((a_count) > (b_count) ? (a_count) : (b_count)) + 6) / 4)
@@ -43,6 +44,9 @@
 
 // The slots that a BoxsortSolver needs.
 #define BOXSORT_SOLVER_SLOTS 48
+
+// The slots that a BoxsortStream takes beside its hulls.
+#define BOXSORT_STREAM_STATE_SLOTS 32
 
 // The slots that a window needs beside those of its readings.
 #define BOXSORT_WINDOW_STATE_SLOTS 12
@@ -110,6 +114,27 @@ typedef int32_t BoxsortAnswer;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// What a piece may be.
+enum BoxsortShape
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // A segment that starts where the last one ends.
+  BOXSORT_SHAPE_JOINED = 0,
+  // A line through a run of readings.
+  BOXSORT_SHAPE_LINES = 1,
+  // A level through a run of readings.
+  BOXSORT_SHAPE_STEPS = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum BoxsortShape BoxsortShape;
+#else
+typedef int32_t BoxsortShape;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // The open interval that holds the optimum, as a comparison sees it.
 typedef struct BoxsortBracket BoxsortBracket;
 
@@ -118,6 +143,9 @@ typedef struct BoxsortSearch BoxsortSearch;
 
 // boxsort_solve by ask and tell, for an oracle that answers later. It lives in its arena, and needs no freeing.
 typedef struct BoxsortSolver BoxsortSolver;
+
+// A compressor: each reading is within the error of its piece. It lives in its arena, and needs no freeing.
+typedef struct BoxsortStream BoxsortStream;
 
 // A window for times as they come: numbers of 64 bits, or the readings of counters that wrap. Two readings in a row
 // must be under half of a counter's period apart. It lives in its arena, needs no freeing, and links no floating point.
@@ -296,6 +324,14 @@ typedef struct BoxsortFoundFraction {
   // Whether the value is a confirmed fraction or given end, and not just within the tolerance.
   bool is_exact;
 } BoxsortFoundFraction;
+
+// The straight piece from (x0, y0) to (x1, y1).
+typedef struct BoxsortPiece {
+  double x0;
+  double y0;
+  double x1;
+  double y1;
+} BoxsortPiece;
 
 // What goes with a slope.
 typedef struct BoxsortFitFraction {
@@ -850,6 +886,28 @@ BoxsortStatus boxsort_solver_tell(const struct BoxsortSolver *solver, bool is_ye
 
 // What a status means, as a string that lives for ever.
 const char *boxsort_status_text(int32_t status);
+
+// Starts an empty stream, whose pieces have a BoxsortShape. The arena belongs to it from now on, and must not move.
+// With BOXSORT_STREAM_SLOTS(16), a noisy signal seldom has a piece ended early for lack of room.
+BoxsortStatus boxsort_stream_start(double error,
+                                   int32_t shape,
+                                   struct BoxsortSlot *arena,
+                                   size_t arena_len,
+                                   const struct BoxsortStream **stream);
+
+// Takes a reading, whose x must be greater than the last. It gives OK and a piece if one is now complete, and else NO_ANSWER.
+// After any other status the stream is as it was. The heartbeat is fed, and cannot stop it.
+BoxsortStatus boxsort_stream_push(const struct BoxsortStream *stream,
+                                  double x,
+                                  double y,
+                                  const struct BoxsortOptions *options,
+                                  struct BoxsortPiece *piece);
+
+// Gives the last pieces and their number, which is up to two, and leaves the stream empty.
+BoxsortStatus boxsort_stream_finish(const struct BoxsortStream *stream,
+                                    const struct BoxsortOptions *options,
+                                    struct BoxsortPiece (*pieces)[2],
+                                    size_t *count);
 
 // Finds the median slope of the points {x, y}, which are reordered. `fit` may be null.
 // Integers link no floating point.

@@ -10,7 +10,9 @@ import pytest
 HERE = Path(__file__).resolve()
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "docs/fit.md", "README.md", "bindings/python/README.md"])
+@pytest.mark.parametrize(
+    "page", ["docs/python.md", "docs/fit.md", "README.md", "bindings/python/README.md"]
+)
 def test_the_pages_run(page, monkeypatch):
     monkeypatch.chdir(HERE.parents[3])
     blocks = re.findall(r"```python\n(.*?)```", (HERE.parents[3] / page).read_text(), re.S)

@@ -86,7 +86,7 @@ pub const PROGRAMS: &[Program] = &[
         name: "compress",
         board: M4F,
         desktop: desktop::compress,
-        budgets: [16_000, 2048, 30_000_000],
+        budgets: [18_000, 2560, 14_500_000],
     },
     Program {
         name: "float-lines",
