@@ -106,7 +106,7 @@ impl<const N: usize> StaticArena<N> {
 }
 
 impl<const N: usize> Default for StaticArena<N> {
-    fn default() -> Self {
+    fn default() -> StaticArena<N> {
         Self::new()
     }
 }
