@@ -29,7 +29,7 @@ pub(super) struct Decision<'a, P, A: ?Sized, S> {
 pub(super) struct Outcome {
     /// The pieces that it has begun. It has stopped early if they are more than were allowed.
     pub pieces: usize,
-    /// An estimate of the pieces that all points need, with a fraction for the last. It is meant to change smoothly with the error.
+    /// An estimate of the pieces that all points need, with a fraction for the last. It only guides the guesses, so no answer depends on it.
     pub need: f64,
 }
 
@@ -73,7 +73,8 @@ impl<'a, P: Point, A: Arena + ?Sized, S: Schedule> Decision<'a, P, A, S> {
         on_obstacle: &mut dyn FnMut(&Obstacle),
         on_piece: &mut dyn FnMut(Piece),
     ) -> Result<Outcome, Error> {
-        // A pass that starts again with larger hulls makes the same cuts, and does not show them twice.
+        // A pass that starts again with larger hulls makes the same cuts, and does not show them twice. The loop ends since the
+        // arena grows with each turn, and no further than `arena_len`.
         let mut shown = 0;
         loop {
             if let Some(outcome) = self.pass(error, most, &mut shown, on_obstacle, on_piece)? {
@@ -124,6 +125,7 @@ impl<'a, P: Point, A: Arena + ?Sized, S: Schedule> Decision<'a, P, A, S> {
 
         // The pieces that have ended, and how many points they cover.
         let (mut ended, mut covered) = (0, 0.0);
+        // The point before which the latest cut was made.
         let mut open_from = 0;
         while let Some(point) = points.get(start) {
             if cutter.is_full() {
@@ -159,7 +161,8 @@ impl<'a, P: Point, A: Arena + ?Sized, S: Schedule> Decision<'a, P, A, S> {
             return Err(Error::Stopped);
         }
 
-        // The rest of the points is taken to need pieces at the same rate as those before.
+        // The rest of the points is taken to need pieces at the same rate as those before. The halves keep the estimate finite
+        // and positive when no piece has ended, since the search takes its logarithm.
         let at_that_rate = ended as f64 * (points.len() - 1) as f64 / covered.max(0.5);
         let need = if ended == most || at_that_rate <= (ended + 1) as f64 {
             at_that_rate.max(0.5)

@@ -97,7 +97,7 @@ pub fn solve<'p, P: Point>(
     let found = search::least_error(decision, &survey, goal)?;
 
     let mut count = 0;
-    decision.run(found.passes, usize::MAX, &mut |_| (), &mut |piece| {
+    decision.run(found.enough, usize::MAX, &mut |_| (), &mut |piece| {
         if let Some(place) = room.get_mut(count) {
             *place = piece;
         }

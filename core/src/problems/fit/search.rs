@@ -2,7 +2,7 @@
 //!
 //! [`solve`](mod@crate::solve) keeps the bracket, and bisects where nothing better is known. Two kinds of guess make it quicker:
 //!
-//! - The pieces that are needed fall roughly as a power of the error, so the latest two decisions say where they will come to k.
+//! - The pieces that are needed fall roughly as a power of the error, so two recent decisions say where they will come to k.
 //! - A decision that fails has met k obstacles, and each clears at an error of its own, its *critical value*. Once the bracket holds few of
 //!   those, the engine searches among them.
 //!
@@ -28,7 +28,7 @@ const CLOSE: f64 = 2e-10;
 
 pub(super) struct Found {
     /// The least error that was seen to pass.
-    pub passes: f64,
+    pub enough: f64,
     pub limit: Limit,
     pub oracle_calls: u64,
 }
@@ -72,7 +72,7 @@ pub(super) fn least_error<P: Point, A: Arena + ?Sized, S: Schedule>(
     for error in [survey.least, low] {
         if pieces_at(error, most)? <= most {
             return Ok(Found {
-                passes: error,
+                enough: error,
                 limit: survey.closing.map_or(Limit::None, Limit::Gate),
                 oracle_calls,
             });
@@ -97,17 +97,18 @@ fn narrow<P: Point, A: Arena + ?Sized, S: Schedule>(
 
     let mut guide = Guide::new(most, rounding);
     let mut found =
-        Found { passes: high, limit: Limit::Pieces { error: low, most }, oracle_calls: 0 };
+        Found { enough: high, limit: Limit::Pieces { error: low, most }, oracle_calls: 0 };
     // The error of k pieces falls as 1/√k for a random walk, and faster for a smooth curve.
     let mut guess = Some(0.5 * high / libm::sqrt(most as f64));
 
+    // Each turn answers one of the solver's queries, and those run out whatever is suggested.
     loop {
         if let Some(guess) = guess.filter(|_| options.narrowing()) {
             solver.suggest(guess);
         }
         let Some(error) = solver.ask().map_err(of_search)? else { return Ok(found) };
 
-        let mut critical = Critical::new(error, found.passes);
+        let mut critical = Critical::new(error, found.enough);
         let points = decision.points;
         let outcome = decision.run(
             error,
@@ -120,9 +121,10 @@ fn narrow<P: Point, A: Arena + ?Sized, S: Schedule>(
         found.oracle_calls += 1;
 
         if passes {
-            found.passes = error;
+            found.enough = error;
         } else {
             found.limit = Limit::Pieces { error, most };
+            // All errors below the least critical value fail too, which needs no pass.
             if decision.shape != Shape::Joined && options.narrowing() {
                 solver
                     .tell_about(critical.least * (1.0 - CLOSE) - rounding, false)
@@ -131,8 +133,9 @@ fn narrow<P: Point, A: Arena + ?Sized, S: Schedule>(
             guide.critical = critical;
         }
 
+        // Each end can be off by the rounding, so no decision could narrow such a bracket.
         let bracket = solver.bracket();
-        if bracket.low().is_some_and(|&low| found.passes - low <= 2.0 * rounding) {
+        if bracket.low().is_some_and(|&low| found.enough - low <= 2.0 * rounding) {
             return Ok(found);
         }
         guess = guide.next(error, &outcome, &bracket, options)?;
@@ -143,21 +146,22 @@ fn narrow<P: Point, A: Arena + ?Sized, S: Schedule>(
 struct Critical {
     /// The error that was decided, and the least that has passed.
     error: f64,
-    passes: f64,
+    enough: f64,
+    /// The least of the values, or `enough` if there are none.
     least: f64,
-    /// The first of those up to `passes`, and how many there are in all.
+    /// The first of those up to `enough`, and how many there are in all.
     values: [f64; KEPT],
     count: usize,
 }
 
 impl Critical {
-    fn new(error: f64, passes: f64) -> Self {
-        Self { error, passes, least: passes, values: [0.0; KEPT], count: 0 }
+    fn new(error: f64, enough: f64) -> Self {
+        Self { error, enough, least: enough, values: [0.0; KEPT], count: 0 }
     }
 
     fn note(&mut self, shortfall: Option<f64>) {
         let Some(value) = shortfall.map(|shortfall| self.error + shortfall) else { return };
-        if value <= self.passes {
+        if value <= self.enough {
             self.least = self.least.min(value);
             if let Some(free) = self.values.get_mut(self.count) {
                 *free = value;

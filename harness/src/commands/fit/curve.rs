@@ -107,7 +107,7 @@ impl Curve {
             report.line("", "--json and --table list them");
             return report;
         }
-        // Enough digits to tell apart two x that lie a millionth of their range apart.
+        // An x gets six digits, and more if all x share their first ones, as Unix times do.
         let [first, last] = [0, self.points.len() - 1].map(|index| self.points[index].0[0]);
         let digits = (5.0 + (first.abs().max(last.abs()) / (last - first)).log10()).clamp(5.0, 16.0)
             as usize;
