@@ -133,8 +133,12 @@ fn check<T: Coordinate + From<i32>>(rows: &[Row], lags: usize, seed: u64) {
     let entries = entries(rows);
     let later = pairs(rows).filter(|(_, b)| b.3).count();
     let has_limits = rows.iter().any(|row| !row.3);
-    let confidence = (!has_limits).then_some(0.95);
+    let confidence = Some(0.95);
     let found = solve::<T>(rows, confidence, lags, seed);
+    let test =
+        theil_sen::test_record(&mut readings::<T>(rows), &mut Vec::new(), &Options::new()).unwrap();
+    assert_eq!(test.s(), pairs(rows).map(|(a, b)| sign_of_y(a, b)).sum::<i64>());
+    assert!(is_near(test.variance(), variance(rows)));
     if later == 0 || later == entries.len() {
         return assert_eq!(
             found.unwrap_err(),
@@ -146,17 +150,33 @@ fn check<T: Coordinate + From<i32>>(rows: &[Row], lags: usize, seed: u64) {
     assert_eq!(fit, solve::<T>(rows, confidence, lags, !seed).unwrap().into_witness());
     let is_entry = |slope, rank: usize| order(&ratio(slope), &entries[rank]).is_eq();
     assert!(is_entry(fit.middle()[0], later - 1) && is_entry(fit.middle()[1], later));
-    assert_eq!(fit.uncorrected().s(), pairs(rows).map(|(a, b)| sign_of_y(a, b)).sum::<i64>());
-    assert!(is_near(fit.uncorrected().variance(), variance(rows)));
+    assert_eq!(fit.uncorrected(), test);
+    let is_listed = |slope: Slope<T>| {
+        let points = slope.points().map(|point| point.map(|value| value.into() as i32));
+        pairs(rows).any(|(a, b)| [[a.0, a.1], [b.0, b.1]] == points && (a.3 || b.3))
+    };
+    assert!(fit.middle().into_iter().all(is_listed));
 
     let (heights, run) = heights(rows, [entries[later - 1], entries[later]]);
     let factor = correction(rows, &heights, lags);
     assert!(is_near(fit.correction(), factor));
     assert_eq!(fit.trend().is_some(), factor > 0.0);
-    assert_eq!(fit.interval().is_some(), factor > 0.0 && !has_limits);
 
-    if let Some([low, high]) = fit.interval() {
-        let reach = 1.959_963_984_540_054 * (factor * variance(rows)).sqrt();
+    let reach = 1.959_963_984_540_054 * (factor * variance(rows)).sqrt();
+    if has_limits {
+        // With so many entries passed, S is `later` less those.
+        let is_accepted = |passed: &usize| later.abs_diff(*passed) as f64 - 1.0 <= reach;
+        let accepted: Vec<_> = (0..=entries.len()).filter(is_accepted).collect();
+        let (first, last) = (accepted[0], accepted[accepted.len() - 1]);
+        assert_eq!(fit.interval().is_some(), first > 0 && last < entries.len());
+        assert!(
+            fit.interval()
+                .is_none_or(|[low, high]| is_entry(low, first - 1) && is_entry(high, last))
+        );
+    } else if factor <= 0.0 {
+        assert_eq!(fit.interval(), None);
+    } else {
+        let [low, high] = fit.interval().unwrap();
         let [lower, upper] =
             [-reach, reach].map(|reach| ((later as f64 + reach) / 2.0).round_ties_even() as usize);
         assert!(
@@ -202,6 +222,29 @@ proptest! {
     }
 
     #[test]
+    fn seasons_that_follow_each_other(rows in rows(60)) {
+        // Doubling keeps the mean of two whole.
+        let rows: Vec<Row> = rows.iter().map(|row| (row.0 % 9, 2 * row.1, row.2, row.3)).collect();
+        let cell = |year: i32, season: u32| {
+            let mut own: Vec<_> = rows.iter().filter(|row| (row.0, row.2) == (year, season)).collect();
+            own.sort_by_key(|row| (row.1, row.3));
+            let upper_half = own.get(own.len().checked_sub(1)? / 2..)?;
+            Some((year, (upper_half[0].1 + own[own.len() / 2].1) / 2, season, upper_half.iter().all(|row| row.3)))
+        };
+        let d = |i, j| (0..4).filter_map(|season| Some(sign_of_y(cell(i, season)?, cell(j, season)?))).sum::<i64>();
+        let signs = || (0..9).flat_map(|i| (i..9).map(move |j| d(i, j)));
+        let row_squares: i64 = (0..9).map(|i| (0..9).map(|j| d(i, j)).sum::<i64>().pow(2)).sum();
+
+        let test = theil_sen::test_correlated(&readings::<f64>(&rows), &Options::new()).unwrap();
+        prop_assert_eq!(test.s(), signs().sum::<i64>());
+        prop_assert!(is_near(3.0 * test.variance(), (signs().map(|d| d * d).sum::<i64>() + row_squares) as f64));
+
+        let found = theil_sen::solve_correlated(&mut readings::<f64>(&rows), None, &mut Vec::new(), &Options::new());
+        let wanted = solve::<f64>(&rows, None, 0, 0).map(|plain| (plain.value(), Some(test)));
+        prop_assert_eq!(found.map(|found| (found.value(), found.witness().trend())), wanted);
+    }
+
+    #[test]
     fn a_plain_record_has_the_plain_answer(points in vec([0..30, 0..9], 9..60)) {
         let rows: Vec<_> = points.iter().map(|&[x, y]| (x, y, 0, true)).collect();
         let record = solve::<i32>(&rows, None, 0, 1).unwrap();
@@ -231,13 +274,36 @@ fn long_records_take_few_calls_however_many_are_non_detects() {
 }
 
 #[test]
+fn many_lags_give_the_same_by_a_transform() {
+    let mut rng = rng(6);
+    let mut level = 0;
+    let walk = (0..1100).map(|x| {
+        level += rng.random_range(-9..10);
+        (x, level, 0, true)
+    });
+    let rows: Vec<Row> = walk.collect();
+    for lags in [500, 501, 948, 949, usize::MAX] {
+        let one_by_one = solve::<f64>(&rows, None, lags, 0).unwrap().witness().correction();
+        let arena = &mut Vec::new();
+        let found = solve_record(&mut readings::<f64>(&rows), None, lags, arena, &Options::new());
+        assert!(is_near(found.unwrap().witness().correction(), one_by_one));
+        assert_eq!(arena.len() > record_len::<f64>(rows.len()), lags > 500);
+    }
+}
+
+#[test]
+fn the_correlated_test_refuses_too_many_years() {
+    let readings: Vec<_> = (0..10_001).map(|x| Reading::new(f64::from(x), 0.0)).collect();
+    assert_eq!(theil_sen::test_correlated(&readings, &Options::new()), Err(Error::TooManyYears));
+}
+
+#[test]
 fn what_has_no_definition_is_refused() {
     let refusal = |last: Row, confidence, lags| {
         solve::<f64>(&[(0, 0, 0, true), (1, 1, 0, true), last], confidence, lags, 0).unwrap_err()
     };
     assert_eq!(refusal((2, 2, 1, true), None, 1), Error::LagsWithSeasons);
     assert_eq!(refusal((2, 2, 0, false), None, 1), Error::LagsWithNonDetects);
-    assert_eq!(refusal((2, 2, 0, false), Some(0.9), 0), Error::IntervalWithNonDetects);
     assert_eq!(solve::<f64>(&[], None, 0, 0).unwrap_err(), Error::Empty);
 
     let bad = solve_record(

@@ -1,5 +1,6 @@
 //! Guessing a cut near the slope of some rank. A bad guess costs time, and never changes the answer.
 
+use super::item::{Item, season_at};
 use super::room::take;
 use super::sweep::{Direction, Sweep};
 use crate::base::fault::{Checked, Fault};
@@ -24,9 +25,10 @@ pub(super) enum Pairs {
 }
 
 /// Theil's incomplete estimate, for points in the order of x: the median slope between each point of the first
-/// half and its fellow in the second. One such pair at least has different x, unless all points have one.
-pub(super) fn first<T: Coordinate>(
-    points: &[[T; 2]],
+/// half and its fellow in the second. One such pair at least has different x, unless all points have one. A record
+/// needs no first guess, since its test leaves the cut at 0.
+pub(super) fn first<T: Coordinate, P: Item<T>>(
+    points: &[P],
     mut room: &mut [Slot],
     random: &mut Random,
     heart: impl Pulse,
@@ -47,9 +49,9 @@ pub(super) fn first<T: Coordinate>(
 ///
 /// Each point is paired with one of the next `places`, at random. Every slope of such a pair is then in the
 /// sample with the chance 1/`places`, so the k-th nearest of the sample is about the (k · `places`)-th of all.
-pub(super) fn towards<T: Coordinate>(
+pub(super) fn towards<T: Coordinate, P: Item<T>>(
     rank: u64,
-    sweep: &Sweep<'_, T>,
+    sweep: &Sweep<'_, T, P>,
     pairs: Pairs,
     mut room: &mut [Slot],
     random: &mut Random,
@@ -60,6 +62,9 @@ pub(super) fn towards<T: Coordinate>(
     let (direction, distance) = sweep.way_to(rank);
     // Counted round the end, every pair is within half of all places.
     let mut places = points.len() / 2;
+    if !P::IS_PLAIN {
+        places = places.min(longest_season(points, heart)?);
+    }
     if pairs == Pairs::Near {
         let near = 1 + quotient(PLACES_PER_SLOPE * distance, points.len() as u64, pay);
         places = near.min(places as u64) as usize;
@@ -84,6 +89,16 @@ pub(super) fn towards<T: Coordinate>(
     let nearer = quotient(distance, places as u64, pay).min(last as u64) as usize;
     let time = nth::<T>(sample.at_mut(..len)?, nearer, random, heart)?;
     Ok(Some(direction.cut_at::<T>(time)))
+}
+
+fn longest_season<T, P: Item<T>>(points: &[P], heart: impl Pulse) -> Result<usize, Fault> {
+    let mut longest = 0;
+    let mut start = 0;
+    while let Some(season) = season_at(points, start, heart)? {
+        longest = longest.max(season.len());
+        start = season.end;
+    }
+    Ok(longest)
 }
 
 #[inline(never)]

@@ -43,16 +43,18 @@ pub enum Error {
     NoSlope,
     /// The record is valid, and so few readings are detected that S has one sign at every slope.
     TooFewDetected,
-    /// The correction for autocorrelation has no accepted definition with seasons.
+    /// Lags do not go with seasons. The test for seasons that follow each other is `test_correlated`.
     LagsWithSeasons,
-    /// Nor has it with non-detects.
+    /// The correction for lags has no accepted definition with non-detects.
     LagsWithNonDetects,
-    /// Nor has the interval.
+    /// No function returns this: a record with non-detects has an interval too.
     IntervalWithNonDetects,
     /// The search could not start, or one of its own checks failed.
     Search(SearchError),
     /// The [`Heartbeat`](crate::Heartbeat) said stop. The slope lies within these bounds.
     Stopped(Bounds),
+    /// The test for seasons that follow each other takes at most 10,000 different x.
+    TooManyYears,
 }
 
 impl fmt::Display for Error {
@@ -79,7 +81,10 @@ impl fmt::Display for Error {
             Self::InvalidWidth => f.write_str("a counter must have from 2 to 64 bits"),
             Self::NoSlope => f.write_str("all points have the same x, so no two have a slope"),
             Self::TooFewDetected => f.write_str("too few readings are detected to bound the slope"),
-            Self::LagsWithSeasons => f.write_str("lags with seasons have no accepted definition"),
+            Self::LagsWithSeasons => f.write_str("lags do not go with seasons"),
+            Self::TooManyYears => {
+                f.write_str("the test for correlated seasons takes at most 10,000 different x")
+            }
             Self::LagsWithNonDetects => {
                 f.write_str("lags with non-detects have no accepted definition")
             }

@@ -45,9 +45,9 @@ pub(super) fn select_middle<T: Coordinate>(
     middle(numbers)
 }
 
-/// The same among so many slopes, of which there is one at least.
+/// The same among so many slopes. Without any, both are 0.
 pub(super) const fn middle_ranks(slopes: u64) -> [u64; 2] {
-    [(slopes - 1) / 2, slopes / 2]
+    [slopes.saturating_sub(1) / 2, slopes / 2]
 }
 
 /// Two of the input points, and so the slope between them.

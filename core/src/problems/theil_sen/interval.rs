@@ -24,4 +24,13 @@ impl Deviations {
             [(low as u64).saturating_sub(1), (high as u64).min(slopes - 1)]
         })
     }
+
+    /// For a record with non-detects: the ranks between which the test does not reject a slope, unless it accepts all
+    /// on one side. S of the residuals is `later` less the slopes that are passed, and z takes 1 off its size.
+    pub fn accepted_ranks(self, variance: f64, later: u64, slopes: u64) -> Option<[u64; 2]> {
+        let most = ((self.0 * libm::sqrt(variance)) as u64).saturating_add(1);
+        let low = later.checked_sub(most)?.checked_sub(1)?;
+        let high = later + most;
+        (high < slopes).then_some([low, high])
+    }
 }

@@ -3,7 +3,7 @@
 use core::{hint::select_unpredictable, ops::Range};
 
 use crate::base::fault::{Checked, Fault};
-use crate::base::heartbeat::Pulse;
+use crate::base::heartbeat::{Pulse, cost};
 use crate::base::slices::copy;
 
 /// Runs of this length are sorted by insertion. On random input that makes twice the comparisons of
@@ -21,6 +21,18 @@ pub(super) trait Order<P> {
     /// once from each side.
     #[inline(always)]
     fn crossed(&self, _one: &P, _others: &[P], _range: Range<usize>) {}
+}
+
+/// An order by a function.
+pub(super) struct By<F>(pub F);
+
+impl<P, F: Fn(&P, &P) -> bool> Order<P> for By<F> {
+    const COST: u32 = cost::COMPARISON;
+
+    #[inline(always)]
+    fn is_less(&self, a: &P, b: &P) -> bool {
+        self.0(a, b)
+    }
 }
 
 /// Sorts stably, and returns the number of inversions. If no element is more than d places from home,
@@ -174,16 +186,6 @@ mod tests {
     use crate::base::random::Random;
     use std::vec::Vec;
 
-    struct ByFirst;
-
-    impl Order<(usize, usize)> for ByFirst {
-        const COST: u32 = 1;
-
-        fn is_less(&self, a: &(usize, usize), b: &(usize, usize)) -> bool {
-            a.0 < b.0
-        }
-    }
-
     #[test]
     fn sorts_stably_and_counts_every_inversion() {
         let mut random = Random::new(6);
@@ -195,7 +197,8 @@ mod tests {
                 let wanted = pairs.filter(|[a, b]| a.0 < b.0 && a.1 > b.1).count();
 
                 let mut points = given.clone();
-                assert_eq!(sort(&mut points, &mut given.clone(), &ByFirst, ()), Ok(wanted as u64));
+                let by_first = By(|a: &(usize, usize), b: &(usize, usize)| a.0 < b.0);
+                assert_eq!(sort(&mut points, &mut given.clone(), &by_first, ()), Ok(wanted as u64));
                 assert!(points.is_sorted());
             }
         }

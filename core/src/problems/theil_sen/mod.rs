@@ -23,16 +23,20 @@
 
 mod aim;
 mod bounds;
+mod census;
 mod error;
 mod fit;
 mod interval;
+mod item;
 mod line;
 mod merge;
 mod normal;
+mod reading;
 mod record;
 mod room;
 mod selection;
 mod sweep;
+mod tally;
 mod tracker;
 mod trend;
 mod unnarrowed;
@@ -42,7 +46,10 @@ mod window;
 pub use error::Error;
 pub use fit::{Fit, Slope};
 pub use line::{FixedLine, Line};
-pub use record::{Reading, RecordFit, record_len, solve_record};
+pub use reading::Reading;
+pub use record::{RecordFit, record_len, solve_record, test_record};
+#[cfg(feature = "alloc")]
+pub use record::{solve_correlated, test_correlated};
 pub use tracker::{Tracker, tracker_len};
 pub use trend::Trend;
 pub use window::{Window, window_len};
@@ -53,7 +60,7 @@ use crate::problems::solution::watched;
 use crate::{Arena, Coordinate, Options, Schedule, Scheduler, Solution};
 use interval::Deviations;
 use unnarrowed::{Method, by_bisection, by_search};
-use {bounds::Shown, selection::Selection, trend::Census};
+use {bounds::Shown, census::Census, selection::Selection};
 
 /// The slots needed for this many points under the default scheduler: three each for `f64`, two
 /// for 32-bit types, and one and a half for 16-bit ones, rounded up by at most two in all.
@@ -318,13 +325,6 @@ fn close_in<T: Coordinate, S: Schedule>(
 fn medians<T: Coordinate, S: Schedule>(
     selection: &mut Selection<'_, T, S>,
 ) -> Result<[[T; 2]; 2], Fault> {
-    let Selection { sweep, room, random, meter, .. } = selection;
-    let ys = room::take::<T>(&mut room.scratch(), sweep.points.len())?;
-    for (y, point) in ys.iter_mut().zip(&*sweep.points) {
-        meter.heart.beat(cost::STEP)?;
-        *y = point[1];
-    }
-
-    let [left, right] = fit::middle(sweep.points)?;
-    Ok([[left[0], right[0]], fit::select_middle(ys, random, meter.heart)?])
+    let [left, right] = fit::middle(selection.sweep.points)?;
+    Ok([[left[0], right[0]], selection.middle_on(1)?])
 }

@@ -1,22 +1,26 @@
 //! Slope selection: taking the sweep to the slope of a rank.
 //!
 //! The sweep *jumps* to cuts that [`aim`] guesses, with one sort each, until the rank is near. Then it
-//! [walks](walk) there. Each jump is an oracle call.
+//! [walks](walk) there. Each jump is an oracle call. This serves plain points, and records with seasons or
+//! lags. Only [non-detects](super::record) need another way to close in.
 
 use super::aim::{self, Pairs};
 use super::bounds::Shown;
-use super::room::slots_for;
+use super::item::Item;
+use super::room::{slots_for, take};
 use super::sweep::{Direction, Sweep};
 use super::walk::{self, Room, walk};
 use super::{Error, Slope, fit};
 use crate::base::arena::borrow;
-use crate::base::fault::Fault;
+use crate::base::fault::{Checked, Fault};
 use crate::base::heartbeat::{Pulse, cost};
 use crate::base::number::RatioOf;
 use crate::base::random::Random;
 use crate::base::slices::position;
 use crate::problems::solution::Meter;
-use crate::{Arena, Coordinate, MAX_ITEMS, Options, Schedule, Scheduler, SearchError};
+use crate::{
+    Answer, Arena, Coordinate, MAX_ITEMS, Options, Schedule, Scheduler, SearchError, Slot,
+};
 
 /// Each jump comes nearer with a good chance, and over five are rare. After these the walk goes any distance, so the
 /// search ends whatever the luck.
@@ -32,8 +36,8 @@ const fn walking_distance(points: usize) -> u64 {
     points as u64 / 4 + 64
 }
 
-pub(super) struct Selection<'a, T: Coordinate, S: Schedule> {
-    pub sweep: Sweep<'a, T>,
+pub(super) struct Selection<'a, T: Coordinate, S: Schedule, P = [T; 2]> {
+    pub sweep: Sweep<'a, T, P>,
     pub room: Room<'a>,
     pub random: Random,
     pub meter: Meter<S>,
@@ -49,11 +53,25 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
         options: &Options<S>,
     ) -> Result<Self, Error> {
         let heart = options.heart();
-        validate(points, heart)?;
-        let needed = arena_len::<T>(points.len(), options.scheduler().into());
-        let mut room = Room::new(borrow(arena, needed, needed)?);
+        let first = validate(points, heart)?;
+        position(points, 8 * cost::STEP, heart, |point| point[0] != first[0])?
+            .ok_or(Error::NoSlope)?;
 
-        let sweep = Sweep::start(points, room.scratch(), heart)?;
+        let needed = arena_len::<T>(points.len(), options.scheduler().into());
+        Ok(Self::start(points, borrow(arena, needed, needed)?, options)?)
+    }
+}
+
+impl<'a, T: Coordinate, S: Schedule, P: Item<T>> Selection<'a, T, S, P> {
+    /// Sorts valid points into their order below all slopes.
+    #[inline(always)]
+    pub fn start(
+        points: &'a mut [P],
+        room: &'a mut [Slot],
+        options: &Options<S>,
+    ) -> Result<Self, Fault> {
+        let mut room = Room::new(room);
+        let sweep = Sweep::start(points, room.scratch(), options.heart())?;
         Ok(Self {
             shown: Shown::new(fit::middle_ranks(sweep.slopes)),
             sweep,
@@ -69,6 +87,18 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
         let ranks = fit::middle_ranks(self.sweep.slopes);
         self.approach(ranks[0])?;
         walk::in_order(ranks, self.sweep.passed, |rank| self.slope(rank))
+    }
+
+    /// The two middle x, for the axis 0, or the two middle y.
+    #[inline(always)]
+    pub fn middle_on(&mut self, axis: usize) -> Result<[T; 2], Fault> {
+        let heart = self.meter.heart;
+        let numbers = take::<T>(&mut self.room.scratch(), self.sweep.points.len())?;
+        for (number, point) in numbers.iter_mut().zip(&*self.sweep.points) {
+            heart.beat(cost::STEP)?;
+            *number = *point.point().at(axis)?;
+        }
+        fit::select_middle(numbers, &mut self.random, heart)
     }
 
     /// The slope of this rank.
@@ -132,18 +162,44 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
     }
 }
 
+/// One oracle call: where does `cut` lie, seen from the slope of this rank? It leaves the sweep just above the cut.
+pub(super) fn ask<T: Coordinate, S: Schedule, P: Item<T>>(
+    cut: &RatioOf<T>,
+    rank: u64,
+    sweep: &mut Sweep<'_, T, P>,
+    scratch: &mut [Slot],
+    meter: &mut Meter<S>,
+    shown: &mut Shown,
+) -> Result<Answer, Fault> {
+    let heart = meter.heart;
+    meter.decide(|| {
+        sweep.go(cut, scratch, heart)?;
+        sweep.cross_ties(Direction::Up, scratch, heart)
+    })?;
+    shown.cut(sweep, heart);
+
+    Ok(match &sweep.at_cut {
+        ranks if ranks.end <= rank => Answer::Below,
+        ranks if rank < ranks.start => Answer::Above,
+        _ => Answer::Exact,
+    })
+}
+
+/// Checks the points' number and range, and returns the first.
 #[inline(always)]
-fn validate<T: Coordinate>(points: &[[T; 2]], heart: impl Pulse) -> Result<(), Error> {
-    let price = 8 * cost::STEP;
-    let is_bad = |[x, y]: &[T; 2]| !(x.is_in_range() && y.is_in_range());
-    if let Some(index) = position(points, price, heart, is_bad)? {
+pub(super) fn validate<T: Coordinate, P: Item<T>>(
+    points: &[P],
+    heart: impl Pulse,
+) -> Result<P, Error> {
+    let is_bad = |item: &P| {
+        let [x, y] = item.point();
+        !(x.is_in_range() && y.is_in_range())
+    };
+    if let Some(index) = position(points, 8 * cost::STEP, heart, is_bad)? {
         return Err(Error::OutOfRange { index });
     }
-
-    let first = points.first().ok_or(Error::Empty)?;
-    position(points, price, heart, |point| point[0] != first[0])?.ok_or(Error::NoSlope)?;
     if points.len() > MAX_ITEMS {
         return Err(SearchError::TooManyItems.into());
     }
-    Ok(())
+    points.first().copied().ok_or(Error::Empty)
 }

@@ -13,14 +13,18 @@
 //! **Invariant.** The points are sorted by height at the *cut*, with equal heights in any order, and `passed`
 //! counts the pairs that stand against the order of x. So every slope below the cut is passed, none above it
 //! is, and those that equal it may be either.
+//!
+//! The points may also be [readings](super::item). Those are sorted by season first, all this holds within each
+//! season, and a slope counts as often as it is listed.
 
 use core::{cmp::Ordering, ops::Range};
 
 use super::Slope;
+use super::item::{Item, count_slopes};
 use super::merge::{self, Order};
-use super::room::take;
+use super::{room::take, tally};
 use crate::base::fault::{Checked, Fault};
-use crate::base::heartbeat::{Pulse, Stopped, cost};
+use crate::base::heartbeat::{Pulse, cost};
 use crate::base::number::{Ratio, RatioOf};
 use crate::base::slices::swap;
 use crate::toolkit::linear::crossing::{Crossing, Sloped};
@@ -57,7 +61,11 @@ impl Direction {
     /// When two points that stand in this order change places, unless they never will. *Time* is λ on the
     /// way up and −λ on the way down, so that less is always sooner.
     #[inline(always)]
-    pub fn time<T: Coordinate>(self, first: &[T; 2], second: &[T; 2]) -> Option<RatioOf<T>> {
+    pub fn time<T: Coordinate, P: Item<T>>(self, first: &P, second: &P) -> Option<RatioOf<T>> {
+        if first.season() != second.season() {
+            return None;
+        }
+        let (first, second) = (first.point(), second.point());
         let (left, right) = match self {
             Self::Up => (first[0], second[0]),
             Self::Down => (second[0], first[0]),
@@ -76,9 +84,9 @@ impl Direction {
 }
 
 #[derive(Debug)]
-pub(super) struct Sweep<'a, T: Coordinate> {
-    pub points: &'a mut [[T; 2]],
-    /// The pairs with different x.
+pub(super) struct Sweep<'a, T: Coordinate, P = [T; 2]> {
+    pub points: &'a mut [P],
+    /// How many are listed.
     pub slopes: u64,
     /// `None` is below all slopes.
     pub cut: Option<RatioOf<T>>,
@@ -87,11 +95,11 @@ pub(super) struct Sweep<'a, T: Coordinate> {
     pub at_cut: Range<u64>,
 }
 
-impl<'a, T: Coordinate> Sweep<'a, T> {
+impl<'a, T: Coordinate, P: Item<T>> Sweep<'a, T, P> {
     /// Sorts the points by x, which is their order below all slopes.
     #[inline(always)]
     pub fn start(
-        points: &'a mut [[T; 2]],
+        points: &'a mut [P],
         mut room: &mut [Slot],
         heart: impl Pulse,
     ) -> Result<Self, Fault> {
@@ -100,25 +108,25 @@ impl<'a, T: Coordinate> Sweep<'a, T> {
         Ok(Self { points, slopes, cut: None, passed: 0, at_cut: 0..0 })
     }
 
-    /// Which way the slope of this rank lies, and how many are to be passed to get there, with itself.
+    /// Which way the slope of this rank lies, and how many pairs of detected points are to be passed to get there, with its own.
     #[inline]
     pub fn way_to(&self, rank: u64) -> (Direction, u64) {
         if rank >= self.passed {
-            (Direction::Up, rank - self.passed + 1)
+            (Direction::Up, (rank - self.passed) / P::LISTINGS + 1)
         } else {
-            (Direction::Down, self.passed - rank)
+            (Direction::Down, (self.passed - rank).div_ceil(P::LISTINGS))
         }
     }
 
-    /// Counts so many slopes as met, the last of which is the cut.
+    /// Counts so many such pairs as met. The slope of the last is the cut.
     #[inline(always)]
-    pub fn pass(&mut self, direction: Direction, slopes: u64) {
+    pub fn pass(&mut self, direction: Direction, pairs: u64) {
         let rank = match direction {
-            Direction::Up => self.passed + slopes - 1,
-            Direction::Down => self.passed - slopes,
+            Direction::Up => self.passed + (pairs - 1) * P::LISTINGS,
+            Direction::Down => self.passed - pairs * P::LISTINGS,
         };
-        self.at_cut = rank..rank + 1;
-        self.passed = rank + u64::from(direction == Direction::Up);
+        self.at_cut = rank..rank + P::LISTINGS;
+        self.passed = rank + u64::from(direction == Direction::Up) * P::LISTINGS;
     }
 
     /// Where a value lies, seen from the cut.
@@ -179,15 +187,30 @@ impl<'a, T: Coordinate> Sweep<'a, T> {
         let mut start = 0;
         while let Some(line) = self.next_line(start, heart)? {
             start = line.end;
-            let mut left = self.points.at(line.start)?;
+            let line = self.points.at(line)?;
+            let x = |point: &P| point.point()[0];
+            let mut left = line.at(0)?;
             let mut right = left;
-            for point in self.points.at(line)? {
+            let mut detected: Option<&P> = None;
+            for point in line {
                 heart.beat(4 * cost::STEP)?;
-                left = if point[0] < left[0] { point } else { left };
-                right = if point[0] > right[0] { point } else { right };
+                left = if x(point) < x(left) { point } else { left };
+                right = if x(point) > x(right) { point } else { right };
+                if !P::IS_PLAIN
+                    && point.is_detected()
+                    && detected.is_none_or(|own| x(point) < x(own))
+                {
+                    detected = Some(point);
+                }
             }
-            if left[0] != right[0] {
-                return Ok(Slope::between(*left, *right));
+
+            // The slope of two non-detects is not listed.
+            if !P::IS_PLAIN {
+                let Some(detected) = detected else { continue };
+                left = if x(detected) == x(right) { left } else { detected };
+            }
+            if x(left) != x(right) {
+                return Ok(Slope::between(left.point(), right.point()));
             }
         }
         Err(Fault::Inconsistent)
@@ -203,7 +226,9 @@ impl<'a, T: Coordinate> Sweep<'a, T> {
             && let [next, ..] = later
         {
             heart.beat(T::COST)?;
-            if order_at(&cut, point, next).is_ne() {
+            if point.season() != next.season()
+                || order_at(&cut, &point.point(), &next.point()).is_ne()
+            {
                 if line.end > line.start + 1 {
                     break;
                 }
@@ -216,46 +241,37 @@ impl<'a, T: Coordinate> Sweep<'a, T> {
     }
 }
 
-/// Sorts by height at a cut, or with none by x and then y. Returns the inversions.
+/// Sorts by height at a cut, or with none by x and then y. Returns how many listed slopes that passes.
 #[inline(never)]
-fn sort<T: Coordinate>(
-    points: &mut [[T; 2]],
+fn sort<T: Coordinate, P: Item<T>>(
+    points: &mut [P],
     cut: Option<&RatioOf<T>>,
-    scratch: &mut [[T; 2]],
+    scratch: &mut [P],
     heart: impl Pulse,
 ) -> Result<u64, Fault> {
-    merge::sort(points, scratch, &ByHeightAt(cut.copied()), heart)
+    let order = &ByHeightAt::<T>(cut.copied());
+    if P::IS_PLAIN {
+        merge::sort(points, scratch, order, heart)
+    } else {
+        tally::sort(points, scratch, order, (u64::MAX, |_: &P, _: &P| u64::MAX), heart)
+    }
 }
 
-/// With no cut, by x and then y.
-struct ByHeightAt<T: Coordinate>(Option<RatioOf<T>>);
+/// By season first. With no cut, by x and then y.
+pub(super) struct ByHeightAt<T: Coordinate>(pub Option<RatioOf<T>>);
 
-impl<T: Coordinate> Order<[T; 2]> for ByHeightAt<T> {
+impl<T: Coordinate, P: Item<T>> Order<P> for ByHeightAt<T> {
     const COST: u32 = T::COST;
 
     #[inline(always)]
-    fn is_less(&self, a: &[T; 2], b: &[T; 2]) -> bool {
+    fn is_less(&self, a: &P, b: &P) -> bool {
+        if a.season() != b.season() {
+            return a.season() < b.season();
+        }
+        let (a, b) = (&a.point(), &b.point());
         match &self.0 {
             Some(cut) => order_at(cut, a, b).is_lt(),
             None => (a[0] < b[0]) | ((a[0] == b[0]) & (a[1] < b[1])),
         }
     }
-}
-
-/// The pairs with different x, among points whose equal x are next to each other.
-#[inline(never)]
-fn count_slopes<T: Coordinate>(points: &[[T; 2]], heart: impl Pulse) -> Result<u64, Stopped> {
-    let mut slopes = 0;
-    // Each point has a slope with all those before its column.
-    let mut column = 0;
-    let mut earlier = None;
-    for (index, point) in points.iter().enumerate() {
-        heart.beat(2 * cost::STEP)?;
-        if earlier != Some(point[0]) {
-            column = index;
-            earlier = Some(point[0]);
-        }
-        slopes += column as u64;
-    }
-    Ok(slopes)
 }

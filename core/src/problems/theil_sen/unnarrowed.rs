@@ -1,16 +1,12 @@
 //! Slope selection with narrowing off: the engine or bisection picks every cut.
 
-use super::bounds::Shown;
 use super::room::take;
-use super::selection::Selection;
-use super::sweep::{Direction, Sweep};
-use crate::base::fault::Fault;
-use crate::base::number::{FloatRatio, RatioOf};
+use super::selection::{Selection, ask};
+use crate::base::number::FloatRatio;
 use crate::base::slices::copy;
-use crate::problems::solution::Meter;
 use crate::toolkit::linear::crossing::ByHeight;
 use crate::toolkit::value::try_bisect;
-use crate::{Answer, Bracket, Coordinate, Options, Schedule, Search, SearchError, Slot};
+use crate::{Bracket, Coordinate, Options, Schedule, Search, SearchError, Slot};
 
 /// Takes the sweep to the slope of a rank, or as near as it can.
 pub(super) type Method<T, S> =
@@ -52,27 +48,4 @@ pub(super) fn by_bisection<S: Schedule>(
         ask(&FloatRatio::of(x), rank, sweep, room.scratch(), meter, shown)
     })?;
     Ok(())
-}
-
-/// One oracle call: where does `cut` lie, seen from the slope of this rank?
-fn ask<T: Coordinate, S: Schedule>(
-    cut: &RatioOf<T>,
-    rank: u64,
-    sweep: &mut Sweep<'_, T>,
-    scratch: &mut [Slot],
-    meter: &mut Meter<S>,
-    shown: &mut Shown,
-) -> Result<Answer, Fault> {
-    let heart = meter.heart;
-    meter.decide(|| {
-        sweep.go(cut, scratch, heart)?;
-        sweep.cross_ties(Direction::Up, scratch, heart)
-    })?;
-    shown.cut(sweep, heart);
-
-    Ok(match &sweep.at_cut {
-        ranks if ranks.end <= rank => Answer::Below,
-        ranks if rank < ranks.start => Answer::Above,
-        _ => Answer::Exact,
-    })
 }

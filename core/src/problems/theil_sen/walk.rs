@@ -8,6 +8,7 @@
 //! node k from 1 to g − 1 holds the sooner of nodes 2k and 2k + 1.
 
 use super::fit::{Slope, slope};
+use super::item::Item;
 use super::room::{slots_for, take};
 use super::sweep::{Direction, Sweep};
 use crate::base::fault::{Checked, Fault};
@@ -42,10 +43,10 @@ impl<'a> Room<'a> {
     }
 }
 
-/// Walks until the slope of this rank is the cut. The sweep's invariant holds after a stop, too.
+/// Walks until the slope of this rank is the cut. All points must be detected. The sweep's invariant holds after a stop, too.
 #[inline(never)]
-pub(super) fn walk<T: Coordinate>(
-    sweep: &mut Sweep<'_, T>,
+pub(super) fn walk<T: Coordinate, P: Item<T>>(
+    sweep: &mut Sweep<'_, T, P>,
     rank: u64,
     room: &mut Room<'_>,
     heart: impl Pulse,
@@ -78,7 +79,7 @@ pub(super) fn walk<T: Coordinate>(
     };
 
     if let Some(gap) = last {
-        sweep.cut = Some(slope(sweep.points.at(gap)?, sweep.points.at(gap + 1)?));
+        sweep.cut = Some(slope(&sweep.points.at(gap)?.point(), &sweep.points.at(gap + 1)?.point()));
         sweep.pass(direction, steps - left);
     }
     walked?;
@@ -103,8 +104,8 @@ pub(super) fn in_order<T: Coordinate>(
     Ok(if is_above { [second, first] } else { [first, second] })
 }
 
-struct Tournament<'a, T: Coordinate, H> {
-    points: &'a mut [[T; 2]],
+struct Tournament<'a, T: Coordinate, P, H> {
+    points: &'a mut [P],
     /// The [time](Direction::time) of each gap that is in the tree.
     times: &'a mut [RatioOf<T>],
     tree: &'a mut [u32],
@@ -112,7 +113,7 @@ struct Tournament<'a, T: Coordinate, H> {
     heart: H,
 }
 
-impl<T: Coordinate, H: Pulse> Tournament<'_, T, H> {
+impl<T: Coordinate, P: Item<T>, H: Pulse> Tournament<'_, T, P, H> {
     /// Enters every gap, and plays every match.
     #[inline(never)]
     fn start(&mut self) -> Result<(), Fault> {

@@ -1,30 +1,27 @@
 //! What the readings' heights above the fitted line show: their autocorrelation, and their median.
 
-use super::Reading;
-use super::cut::{By, Cut, Side};
-use super::sweep::Sweep;
-use crate::Coordinate;
-use crate::base::fault::{Checked, Fault};
+use super::products::Products;
+use crate::base::fault::Fault;
 use crate::base::heartbeat::{Pulse, cost};
 use crate::base::number::{Ratio, RatioOf};
 use crate::base::slices::runs;
-use crate::theil_sen::{merge, sweep::order_at};
+use crate::theil_sen::merge::{self, By};
+use crate::theil_sen::sweep::{Direction, Sweep, order_at};
+use crate::theil_sen::{Reading, room::take};
+use crate::{Coordinate, Slot};
 
 /// An autocorrelation counts if it is over so many deviations, as 5% of those of independent readings are.
 const SIGNIFICANT: f64 = 1.959_964;
 
-/// Sums in so many lanes let a processor add side by side.
-const LANES: usize = 8;
-
-/// The mean of two entries that are next to each other in the list.
+/// The mean of two slopes that are next to each other in the list.
 pub(super) struct Fitted<T: Coordinate> {
-    pub entries: [RatioOf<T>; 2],
+    pub slopes: [RatioOf<T>; 2],
     pub value: f64,
 }
 
 impl<T: Coordinate> Fitted<T> {
-    fn is_entry(&self) -> bool {
-        self.entries[0].order(&self.entries[1]).is_eq()
+    fn is_listed(&self) -> bool {
+        self.slopes[0].order(&self.slopes[1]).is_eq()
     }
 
     fn height(&self, one: &Reading<T>) -> f64 {
@@ -32,25 +29,25 @@ impl<T: Coordinate> Fitted<T> {
     }
 }
 
-/// Hamed and Rao's factor for the variance, in O(n · lags) time, for one season of detected readings whose places are
-/// in the order of x. `ranks` is as long as they are.
+/// Hamed and Rao's factor for the variance, for one season of detected readings whose places are in the order of x.
 #[inline(never)]
-pub(super) fn correction<T: Coordinate, H: Pulse>(
-    sweep: &mut Sweep<'_, T, H>,
+pub(super) fn correction<T: Coordinate>(
+    sweep: &mut Sweep<'_, T, Reading<T>>,
     fitted: &Fitted<T>,
     lags: usize,
-    ranks: &mut [f64],
+    mut room: &mut [Slot],
+    heart: impl Pulse,
 ) -> Result<f64, Fault> {
-    let heart = sweep.heart;
-    let len = ranks.len();
+    let len = sweep.points.len();
 
-    // No slope lies between the two entries, so there the order is that just above the lower, and only equal points tie.
-    let lower = fitted.entries[0];
-    sweep.go(Cut::Near(lower, Side::Above))?;
+    // No slope lies between the two, so there the order is that just above the lower, and only equal points tie.
+    let lower = fitted.slopes[0];
+    sweep.go(&lower, room, heart)?;
+    sweep.cross_ties(Direction::Up, room, heart)?;
     heart.pause(T::COST);
-    let is_entry = fitted.is_entry();
+    let is_listed = fitted.is_listed();
     let are_level = |a: &Reading<T>, b: &Reading<T>| {
-        if is_entry {
+        if is_listed {
             order_at(&lower, &a.point(), &b.point()).is_eq()
         } else {
             a.point() == b.point()
@@ -58,8 +55,9 @@ pub(super) fn correction<T: Coordinate, H: Pulse>(
     };
 
     // Twice the distance from the mean rank is a whole number.
-    runs(sweep.readings, T::COST, heart, are_level, |run| {
-        for one in sweep.readings.get(run.clone()).unwrap_or_default() {
+    let ranks: &mut [f64] = take(&mut room, len)?;
+    runs(sweep.points, T::COST, heart, are_level, |run| {
+        for one in sweep.points.get(run.clone()).unwrap_or_default() {
             heart.beat(4 * cost::STEP)?;
             if let Some(rank) = ranks.get_mut(one.place()) {
                 *rank = (run.start + run.end) as f64 - len as f64;
@@ -69,10 +67,11 @@ pub(super) fn correction<T: Coordinate, H: Pulse>(
     })?;
 
     let n = len as f64;
-    let squares = products(ranks, 0, heart)?;
+    let products = Products::new(ranks, lags, room, heart)?;
+    let squares = products.at(0, heart)?;
     let mut sum = 0.0;
     for lag in (1..len.saturating_sub(2)).take(lags).filter(|_| squares > 0.0) {
-        let rho = products(ranks, lag, heart)? / squares;
+        let rho = products.at(lag, heart)? / squares;
         heart.beat(cost::COMPARISON)?;
         let rest = (len - lag) as f64;
         if rho * rho * n > SIGNIFICANT * SIGNIFICANT {
@@ -83,43 +82,26 @@ pub(super) fn correction<T: Coordinate, H: Pulse>(
     Ok(1.0 + 2.0 * sum / (n * (n - 1.0) * (n - 2.0)).max(1.0))
 }
 
-/// The sum of each number times the one so far after it.
-fn products(numbers: &[f64], lag: usize, heart: impl Pulse) -> Result<f64, Fault> {
-    let (later, later_rest) = numbers.at(lag..)?.as_chunks::<LANES>();
-    let (earlier, earlier_rest) = numbers.at(..numbers.len() - lag)?.as_chunks::<LANES>();
-
-    let mut sums = [0.0; LANES];
-    let mut add = |earlier: &[f64], later: &[f64]| {
-        sums.iter_mut().zip(earlier.iter().zip(later)).for_each(|(sum, (a, b))| *sum += a * b);
-    };
-    heart.stretches(0..later.len(), cost::COMPARISON, |chunks| {
-        let pairs = earlier.iter().zip(later).skip(chunks.start).take(chunks.len());
-        pairs.for_each(|(earlier, later)| add(earlier, later));
-    })?;
-    heart.beat(cost::COMPARISON)?;
-    add(earlier_rest, later_rest);
-    Ok(sums.iter().sum())
-}
-
 /// The Kaplan–Meier median of the heights, unless over half of their distribution lies below every detected one. It
 /// mixes the seasons, and so ends the sweep.
 #[inline(never)]
-pub(super) fn median<T: Coordinate, H: Pulse>(
-    sweep: &mut Sweep<'_, T, H>,
+pub(super) fn median<T: Coordinate>(
+    readings: &mut [Reading<T>],
     fitted: &Fitted<T>,
+    mut room: &mut [Slot],
+    heart: impl Pulse,
 ) -> Result<Option<f64>, Fault> {
-    let (readings, scratch, heart) = (&mut *sweep.readings, &mut *sweep.scratch, sweep.heart);
-    if fitted.is_entry() {
-        merge::sort(readings, scratch, &Cut::Near(fitted.entries[0], Side::At), heart)?;
-    } else {
-        let key = |one: &Reading<T>| (fitted.height(one), one.is_detected());
-        merge::sort(
-            readings,
-            scratch,
-            &By(|a: &Reading<T>, b: &Reading<T>| key(a) < key(b)),
-            heart,
-        )?;
-    }
+    // At a listed slope heights can tie, so there they are compared exactly. A non-detect lies below its limit.
+    let is_listed = fitted.is_listed();
+    let is_lower = |a: &Reading<T>, b: &Reading<T>| {
+        let order = if is_listed {
+            order_at(&fitted.slopes[0], &a.point(), &b.point())
+        } else {
+            fitted.height(a).partial_cmp(&fitted.height(b)).unwrap_or(core::cmp::Ordering::Equal)
+        };
+        order.then(a.is_detected().cmp(&b.is_detected())).is_lt()
+    };
+    merge::sort(readings, take(&mut room, readings.len())?, &By(is_lower), heart)?;
 
     // From the top down, `below` is the share that lies below the reading. Each factor rounds it twice.
     let doubt = readings.len() as f64 * f64::EPSILON;

@@ -1,13 +1,9 @@
-//! One reading of a record, and the seasons of a list of them.
-
-use core::ops::Range;
+//! One reading of a record.
 
 use bytemuck::{Pod, Zeroable};
 
+use super::item::Item;
 use crate::Coordinate;
-use crate::base::fault::{Checked, Fault};
-use crate::base::heartbeat::{Pulse, cost};
-use crate::base::slices::position;
 
 /// A point with a season, whose y may be only a limit.
 // Being packed, it has no padding for any `T`, and so can lie in an arena.
@@ -74,15 +70,21 @@ impl<T: Coordinate> Reading<T> {
     }
 }
 
-/// The season that starts at an index, in a list that is sorted by season. There is none at its end, and no
-/// season is empty, so a loop that goes on from each one's end meets them all and ends.
-pub(super) fn season_at<T: Coordinate>(
-    readings: &[Reading<T>],
-    start: usize,
-    heart: impl Pulse,
-) -> Result<Option<Range<usize>>, Fault> {
-    let rest = readings.at(start..)?;
-    let Some(first) = rest.first() else { return Ok(None) };
-    let len = position(rest, cost::STEP, heart, |other| other.season() != first.season())?;
-    Ok(Some(start..start + len.unwrap_or(rest.len())))
+impl<T: Coordinate> Item<T> for Reading<T> {
+    const IS_PLAIN: bool = false;
+
+    #[inline(always)]
+    fn point(&self) -> [T; 2] {
+        self.point
+    }
+
+    #[inline(always)]
+    fn season(&self) -> u32 {
+        self.season
+    }
+
+    #[inline(always)]
+    fn is_detected(&self) -> bool {
+        Self::is_detected(self)
+    }
 }
