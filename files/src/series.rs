@@ -76,6 +76,11 @@ impl Series {
         self.0.holds_dates(0)
     }
 
+    /// The seconds that a reading's clock is ahead of UTC. That is 0 where the file names no time zone.
+    pub fn zone(&self, reading: usize) -> f64 {
+        self.0.zones(0).get(reading).map_or(0.0, |&zone| zone.into())
+    }
+
     /// False for a non-detect, which is written like `<0.5` or [marked](Reader::with_censored).
     pub fn is_detected(&self, reading: usize) -> bool {
         self.0.is_limit.get(reading) != Some(&true)

@@ -3,7 +3,7 @@
 use std::{io, num::NonZero, path::Path, thread};
 
 use boxsort_files::{
-    Coordinates, DateOrder, DecimalMark, Located, Points, Projection, Reach, Reader, Source, Track,
+    Coordinates, DecimalMark, Located, Points, Projection, Reach, Reader, Source, Track,
 };
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -48,12 +48,6 @@ pub struct MapFlags {
 
 /// The words that a flag takes, each with its help and its meaning.
 pub type Words<T> = &'static [(&'static str, &'static str, T)];
-
-pub const DATE_ORDERS: Words<DateOrder> = &[
-    ("dmy", "Day, month, year", DateOrder::Dmy),
-    ("mdy", "Month, day, year", DateOrder::Mdy),
-    ("ymd", "Year, month, day", DateOrder::Ymd),
-];
 
 const MARKS: Words<DecimalMark> = &[
     ("point", "As in 1,234.5", DecimalMark::Point),

@@ -71,6 +71,21 @@ macro_rules! with_options {
 }
 pub(crate) use with_options;
 
+/// Runs a solver, or its baseline if the flags ask for bisection. It gives the value, the witness unless it bisects, and
+/// a report with the cost.
+macro_rules! solve_or_bisect {
+    ($flags:expr, |$options:ident| $solve:expr, $bisect:expr) => {
+        if $flags.bisects() {
+            $crate::report::timed(|| $crate::progress::with_options!($flags, |$options| $bisect))
+                .map(|(found, report)| (found.value(), None, report))
+        } else {
+            $crate::report::timed(|| $crate::progress::with_options!($flags, |$options| $solve))
+                .map(|(found, report)| (found.value(), Some(found.into_witness()), report))
+        }
+    };
+}
+pub(crate) use solve_or_bisect;
+
 /// A bar for many solves. Like the line, it waits a second, and shows only on a terminal.
 pub struct Bar {
     bar: ProgressBar,

@@ -3,6 +3,7 @@
 use std::{fmt::Display, sync::LazyLock, time::Instant};
 
 use boxsort::Solution;
+use boxsort_analysis::Cost;
 use boxsort_files::Projection;
 use serde_json::{Value, json};
 
@@ -25,10 +26,7 @@ pub fn clocked<T>(work: impl FnOnce() -> T) -> (T, f64) {
 pub fn timed<V: Copy, W, E>(
     solve: impl FnOnce() -> std::result::Result<Solution<V, W>, E>,
 ) -> std::result::Result<(Solution<V, W>, Report), E> {
-    let (solution, seconds) = clocked(solve);
-    let solution = solution?;
-    let report = Report::new(&solution, seconds);
-    Ok((solution, report))
+    Cost::of(solve).map(|(solution, cost)| (solution, Report::new(cost)))
 }
 
 /// A number in full, with an exponent where that is easier to read.
@@ -77,12 +75,11 @@ pub struct Report {
 }
 
 impl Report {
-    fn new<V: Copy, W>(solution: &Solution<V, W>, seconds: f64) -> Self {
-        let counts = solution.counts();
+    pub fn new(Cost { counts, oracle_ticks, seconds, .. }: Cost) -> Self {
         Self {
             turns: counts.turns(),
             comparisons: counts.comparisons(),
-            oracle_seconds: Some(solution.oracle_ticks() as f64 / 1e9),
+            oracle_seconds: Some(oracle_ticks as f64 / 1e9),
             ..Self::of_calls(counts.oracle_calls(), seconds)
         }
     }

@@ -49,6 +49,8 @@ pub fn in_order<T: Send>(
 pub enum Row {
     Json(Report),
     Csv(Vec<String>),
+    /// A part of an answer, and why there is no more.
+    Partial(Box<Self>, String),
 }
 
 /// What a group has in the columns that it is by.
@@ -91,11 +93,6 @@ pub struct Sheet<'a> {
 }
 
 impl Sheet<'_> {
-    /// The names in a list of the columns that some groups are by. The name of a single column may have a comma in it.
-    pub fn names<'n, G>(list: &'n str, groups: &[(Vec<String>, G)]) -> Vec<&'n str> {
-        list.splitn(groups[0].0.len(), ',').map(str::trim).collect()
-    }
-
     /// A group with no answer gets a row that says why. `solve` also gives something that goes to `keep`, in the
     /// order of the groups.
     pub fn print<'g, K: Key, G: Sync, T: Send>(
@@ -113,7 +110,8 @@ impl Sheet<'_> {
         let line = |index: usize| {
             let (name, group) = &groups[index];
             match solve(name, group) {
-                Ok((row, kept)) => (row.line(name), Some(kept)),
+                Ok((row @ Row::Partial(..), _)) => (row.line(name, None), None),
+                Ok((row, kept)) => (row.line(name, None), Some(kept)),
                 Err(failure) => (self.failed(name, &failure.into_message()), None),
             }
         };
@@ -153,13 +151,17 @@ impl Sheet<'_> {
 }
 
 impl Row {
-    fn line(self, name: &impl Key) -> String {
+    fn line(self, name: &impl Key, error: Option<&str>) -> String {
         match self {
             Self::Json(mut report) => {
                 report.group(&name.json());
+                error.into_iter().for_each(|cause| report.field("error", cause));
                 report.json()
             }
-            Self::Csv(cells) => format!("{},{},\n", name.cells(), cells.join(",")),
+            Self::Csv(cells) => {
+                format!("{},{},{}\n", name.cells(), cells.join(","), text(error.unwrap_or("")))
+            }
+            Self::Partial(row, cause) => row.line(name, Some(&cause)),
         }
     }
 }

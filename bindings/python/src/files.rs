@@ -1,10 +1,10 @@
 //! Map files, one-way streets and the projection, by the rules that the command follows.
 
-use std::collections::HashMap;
 use std::ffi::CString;
 use std::path::PathBuf;
 
 use boxsort::route::Traffic;
+use boxsort_analysis::fleet;
 use boxsort_files::{
     Coordinates, Graph, Located, Message, Origin, Profile, Projection, Reach, Reader, Remedy,
 };
@@ -46,31 +46,21 @@ pub fn read_map<'py>(
     })?;
 
     let edges = || 0..ends.len();
-    let (streets, firsts) = streets(&graph);
+    let streets = fleet::streets(&graph);
+    let mut firsts = Vec::new();
+    for edge in edges() {
+        firsts.extend((streets[edge] == firsts.len()).then_some(edge));
+    }
     Ok(fields!(py;
         edges: table(py, ends.iter().map(|&[[a, b], [c, d]]| [a, b, c, d]))?,
         one_way: PyArray1::from_iter(py, edges().map(|edge| sign(graph.traffic(edge)))),
         nodes: table(py, edges().map(|edge| graph.nodes(edge)))?,
-        streets: PyArray1::from_vec(py, streets),
+        streets: PyArray1::from_iter(py, streets.iter().map(|&street| street as isize)),
         ids: firsts.iter().map(|&edge| graph.id(edge)).collect::<Vec<_>>(),
         names: firsts.iter().map(|&edge| graph.name(edge)).collect::<Vec<_>>(),
         epsg: if is_degrees { Some(4326) } else { graph.plane() },
         is_degrees: is_degrees,
     ))
-}
-
-/// The number of each edge's street, and the first edge of each street. Rows with one id are one street.
-fn streets(graph: &Graph) -> (Vec<isize>, Vec<usize>) {
-    let mut numbers = HashMap::new();
-    let mut firsts = Vec::new();
-    let number = |edge| {
-        *numbers.entry(graph.id(edge).ok_or(graph.street(edge))).or_insert_with(|| {
-            firsts.push(edge);
-            firsts.len() as isize - 1
-        })
-    };
-    let streets = (0..graph.edges().len()).map(number).collect();
-    (streets, firsts)
 }
 
 /// The sign of each street's only direction, or 0, from its keys and values.

@@ -1,49 +1,17 @@
 //! Slopes, intervals and tests of many series.
 
+use std::collections::BTreeMap;
 use std::num::NonZero;
 
-use boxsort::Slot;
-use boxsort::theil_sen::{self, Error, Reading, Slope, Trend};
+use boxsort::theil_sen::Error;
+use boxsort_analysis::trend::{self, Calendar, Clock, Doubt, Request, Row, Seasons, Trend, Unit};
 use numpy::ndarray::ArrayView2;
-use numpy::{PyArray2, PyReadonlyArray2};
+use numpy::{PyArray1, PyArray2, PyReadonlyArray2};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::arrays::{Table, table};
 use crate::{errors::Raised, run};
-
-const NAN: f64 = f64::NAN;
-
-/// What a series lacks, although it has no NaN to pass on. Python has the words for each.
-#[derive(Clone, Copy)]
-enum Lack {
-    Nothing,
-    Values,
-    TwoX,
-    Interval,
-    Detected,
-    Intercept,
-    Variance,
-}
-
-#[derive(Clone, Copy)]
-struct Answer {
-    /// The slope and the intercept.
-    line: [f64; 2],
-    interval: [f64; 2],
-    /// S and tau; and z, p and the variance.
-    score: [f64; 2],
-    test: [f64; 3],
-    lack: Lack,
-}
-
-const NONE: Answer = Answer {
-    line: [NAN; 2],
-    interval: [NAN; 2],
-    score: [NAN; 2],
-    test: [NAN; 3],
-    lack: Lack::Nothing,
-};
 
 /// What is asked of each series.
 #[derive(FromPyObject)]
@@ -51,165 +19,128 @@ const NONE: Answer = Answer {
 pub struct Wish {
     omits: bool,
     confidence: Option<f64>,
+    tests: bool,
     is_joint: bool,
+    calendar: Option<String>,
     lags: usize,
+    /// If x is a time: the slope's unit, the origin, and the days in a year.
+    clock: Option<(String, f64, f64)>,
 }
 
-/// For each row of `y`: its slope, intercept, interval, S, tau, z, p and variance, its length, and what it lacks.
+/// A doubt's name, its text, and the series that have it.
+type Doubted<'py> = (&'static str, String, Bound<'py, PyArray1<usize>>);
+
+/// For each row of `y`: its slope, intercept, interval, S, tau, z, p and variance, and its length.
 ///
-/// Each of `beside` has one row, or one for each: x, the seasons, and 1 for a non-detect. With no x, x counts the
-/// values that are kept.
+/// Each of `beside` has one row, or one for each: x, the seasons, 1 for a non-detect, and the local times. With no x,
+/// x counts the values that are kept.
 #[pyfunction]
 pub fn trends<'py>(
     py: Python<'py>,
     y: Table<'py>,
-    beside: [Option<Table<'py>>; 3],
+    beside: [Option<Table<'py>>; 4],
     mask: Option<PyReadonlyArray2<'py, bool>>,
     wish: Wish,
     workers: NonZero<usize>,
-) -> PyResult<Bound<'py, PyArray2<f64>>> {
+) -> PyResult<(Bound<'py, PyArray2<f64>>, Vec<Doubted<'py>>)> {
     let y = y.as_array();
     let beside = beside.each_ref().map(|own| own.as_ref().map(Table::as_array));
     let mask = mask.as_ref().map(|mask| mask.as_array());
+    let request = wish.request(beside[1].is_some())?;
 
-    let rows = run::each(py, y.nrows(), workers, |row, arena, options| {
-        let Some(mut readings) = readings(row, y, &beside, mask, wish.omits) else {
-            return Ok(flat(NONE, NAN));
+    let found = run::each(py, y.nrows(), workers, |series, arena, options| {
+        let Some(rows) = rows(series, y, &beside, mask, wish.omits) else {
+            return Ok(([f64::NAN; 10], Vec::new()));
         };
-        let is_plain =
-            wish.lags == 0 && beside[1].is_none() && readings.iter().all(Reading::is_detected);
-        let found = if is_plain {
-            plain(&readings, &wish, arena, options)
-        } else {
-            record(&mut readings, &wish, arena, options)
-        };
-
-        let answer = match found {
-            Ok(answer) => answer,
-            Err(Error::Empty | Error::NoSlope) if readings.len() < 2 => {
-                Answer { lack: Lack::Values, ..NONE }
-            }
-            Err(Error::NoSlope) => {
-                Answer { score: [0.0, NAN], test: [0.0, 1.0, 0.0], lack: Lack::TwoX, ..NONE }
-            }
-            Err(Error::TooFewDetected) => Answer { lack: Lack::Detected, ..NONE },
+        match trend::analyse(rows.iter().copied(), &request, arena, options) {
+            Ok(trend) => Ok((numbers(&trend), trend.doubts)),
             Err(Error::OutOfRange { index, .. }) => {
-                let [x, y] = readings[index].point();
-                let cause = format!(
-                    "series {row} has x = {x:?}, y = {y:?}; each must be 0, or of size 1e-120 to 1e120"
-                );
-                return Err(Raised(PyValueError::new_err(cause)));
+                let Row { x, y, .. } = rows[index];
+                let range = "each must be 0, or of size 1e-120 to 1e120";
+                let cause = format!("series {series} has x = {x:?}, y = {y:?}; {range}");
+                Err(Raised(PyValueError::new_err(cause)))
             }
-            Err(error) => return Err(error.into()),
-        };
-        Ok(flat(answer, readings.len() as f64))
+            Err(error) => Err(error.into()),
+        }
     })?;
-    table(py, rows)
+
+    let mut doubted = BTreeMap::<Doubt, Vec<usize>>::new();
+    for (series, (_, doubts)) in found.iter().enumerate() {
+        doubts.iter().for_each(|&doubt| doubted.entry(doubt).or_default().push(series));
+    }
+    let doubts = doubted.into_iter();
+    let doubts =
+        doubts.map(|(own, all)| (own.name(), own.to_string(), PyArray1::from_vec(py, all)));
+    Ok((table(py, found.iter().map(|(numbers, _)| *numbers))?, doubts.collect()))
 }
 
-fn flat(answer: Answer, len: f64) -> [f64; 11] {
-    let Answer {
-        line: [slope, intercept],
-        interval: [low, high],
-        score: [s, tau],
-        test: [z, p, variance],
-        lack,
-    } = answer;
-    [slope, intercept, low, high, s, tau, z, p, variance, len, f64::from(lack as u8)]
+impl Wish {
+    fn request(&self, has_labels: bool) -> PyResult<Request> {
+        let mut request = Request::default();
+        request.confidence = self.confidence;
+        request.tests = self.tests;
+        request.lags = self.lags;
+        request.centres_residuals = self.is_joint;
+        request.seasons = has_labels.then_some(Seasons::Labelled);
+
+        if let Some(name) = &self.calendar {
+            let cause =
+                format!("season must be 'month', 'quarter', 'week' or labels, not '{name}'");
+            let calendar = Calendar::named(name).ok_or_else(|| PyValueError::new_err(cause))?;
+            request.seasons = Some(Seasons::Of(calendar));
+        }
+        if let Some((name, origin, days_a_year)) = &self.clock {
+            let cause = format!("per must be one of second, minute, hour, day, year, not '{name}'");
+            let unit = Unit::ALL.iter().find(|unit| unit.name() == name);
+            let clock =
+                request.clock.insert(Clock::per(*unit.ok_or(PyValueError::new_err(cause))?));
+            (clock.origin, clock.days_a_year) = (*origin, *days_a_year);
+        }
+        Ok(request)
+    }
+}
+
+fn numbers(trend: &Trend) -> [f64; 10] {
+    let numbers = [
+        trend.slope,
+        trend.intercept,
+        trend.interval.map(|[low, _]| low),
+        trend.interval.map(|[_, high]| high),
+        trend.s.map(|s| s as f64),
+        trend.tau,
+        trend.test.map(|test| test.z()),
+        trend.test.map(|test| test.p()),
+        trend.test.map(|test| test.variance()),
+        Some(trend.count as f64),
+    ];
+    numbers.map(|number| number.unwrap_or(f64::NAN))
 }
 
 /// `None` if a NaN is to be passed on.
-fn readings(
-    row: usize,
+fn rows(
+    series: usize,
     y: ArrayView2<'_, f64>,
-    beside: &[Option<ArrayView2<'_, f64>>; 3],
+    beside: &[Option<ArrayView2<'_, f64>>; 4],
     mask: Option<ArrayView2<'_, bool>>,
     omits: bool,
-) -> Option<Vec<Reading<f64>>> {
-    let [x, seasons, limits] =
-        beside.each_ref().map(|own| own.as_ref().map(|own| own.row(row % own.nrows())));
-    let mut readings = Vec::with_capacity(y.ncols());
-    for (at, &y) in
-        y.row(row).iter().enumerate().filter(|&(at, _)| mask.is_none_or(|mask| !mask[[row, at]]))
-    {
-        let x = x.map_or(readings.len() as f64, |x| x[at]);
-        let [season, is_limit] = [seasons, limits].map(|own| own.map_or(0.0, |own| own[at]));
-        if [x, y, season, is_limit].iter().any(|value| value.is_nan()) {
+) -> Option<Vec<Row>> {
+    let [x, labels, limits, local_times] =
+        beside.each_ref().map(|own| own.as_ref().map(|own| own.row(series % own.nrows())));
+    let is_shown = |&(at, _): &(usize, _)| mask.is_none_or(|mask| !mask[[series, at]]);
+
+    let mut rows = Vec::with_capacity(y.ncols());
+    for (at, &y) in y.row(series).iter().enumerate().filter(is_shown) {
+        let x = x.map_or(rows.len() as f64, |x| x[at]);
+        let [label, is_limit] = [labels, limits].map(|own| own.map_or(0.0, |own| own[at]));
+        if [x, y, label, is_limit].iter().any(|value| value.is_nan()) {
             omits.then_some(())?;
-        } else {
-            let new = if is_limit == 0.0 { Reading::new } else { Reading::below };
-            readings.push(new(x, y).in_season(season as u32));
+            continue;
         }
+        let mut row = Row::new(x, y);
+        row.is_detected = is_limit == 0.0;
+        row.label = label as u32;
+        row.local_time = local_times.map_or(f64::NAN, |times| times[at]);
+        rows.push(row);
     }
-    Some(readings)
-}
-
-fn plain(
-    readings: &[Reading<f64>],
-    wish: &Wish,
-    arena: &mut Vec<Slot>,
-    options: &run::Options<'_>,
-) -> Result<Answer, Error> {
-    let mut points: Vec<_> = readings.iter().map(Reading::point).collect();
-    let found = theil_sen::solve_with_test(&mut points, wish.confidence, arena, options)?;
-    let (slope, (fit, trend)) = (found.value(), *found.witness());
-
-    let intercept = if wish.is_joint {
-        median(points.iter().map(|[x, y]| y - slope * x).collect())
-    } else {
-        fit.intercept()
-    };
-    let lack = if wish.confidence.is_some() && fit.interval().is_none() {
-        Lack::Interval
-    } else {
-        Lack::Nothing
-    };
-    Ok(answer([slope, intercept], fit.interval(), trend, Some(trend), lack))
-}
-
-fn record(
-    readings: &mut [Reading<f64>],
-    wish: &Wish,
-    arena: &mut Vec<Slot>,
-    options: &run::Options<'_>,
-) -> Result<Answer, Error> {
-    let confidence = wish.confidence.filter(|_| readings.iter().all(Reading::is_detected));
-    let found = theil_sen::solve_record(readings, confidence, wish.lags, arena, options)?;
-
-    let fit = found.witness();
-    let lack = match (fit.intercept(), fit.trend()) {
-        (None, _) => Lack::Intercept,
-        (_, None) => Lack::Variance,
-        _ => Lack::Nothing,
-    };
-    Ok(answer(
-        [found.value(), fit.intercept().unwrap_or(NAN)],
-        fit.interval(),
-        fit.uncorrected(),
-        fit.trend(),
-        lack,
-    ))
-}
-
-fn answer(
-    line: [f64; 2],
-    ends: Option<[Slope<f64>; 2]>,
-    trend: Trend,
-    corrected: Option<Trend>,
-    lack: Lack,
-) -> Answer {
-    Answer {
-        line,
-        interval: ends.map_or([NAN; 2], |ends| ends.map(|end| end.value())),
-        score: [trend.s() as f64, trend.tau().unwrap_or(NAN)],
-        test: corrected.map_or([NAN; 3], |own| [own.z(), own.p(), own.variance()]),
-        lack,
-    }
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    let len = values.len();
-    let [low, high] =
-        [(len - 1) / 2, len / 2].map(|rank| *values.select_nth_unstable_by(rank, f64::total_cmp).1);
-    low.midpoint(high)
+    Some(rows)
 }

@@ -40,6 +40,12 @@ pub fn seconds(
     Ok(read.seconds)
 }
 
+/// The seconds that each row's clock is ahead of UTC, or nothing if none is.
+pub fn zones(stamps: &[Stamp]) -> Vec<f32> {
+    let zones = stamps.iter().map(|stamp| stamp.zone.unwrap_or(0.0));
+    if zones.clone().all(|zone| zone == 0.0) { Vec::new() } else { zones.collect() }
+}
+
 impl Read {
     fn span(&self) -> f64 {
         let seconds = || self.seconds.iter().copied();

@@ -196,7 +196,10 @@ impl<'a> RowReader<'_, 'a> {
                 Kind::Number => Values::Numbers(numbers.values),
                 Kind::Time => {
                     let order = feed.dating.and_then(|dating| dating.order);
-                    Values::Seconds(dates::seconds(&stamps, order, lines, ledger)?)
+                    Values::Seconds(
+                        dates::seconds(&stamps, order, lines, ledger)?,
+                        dates::zones(&stamps),
+                    )
                 }
                 Kind::Text | Kind::Shape => Values::Texts(texts),
             });

@@ -27,8 +27,8 @@ pub struct Table {
 pub(super) enum Values {
     /// NaN where an optional value is left out.
     Numbers(Vec<f64>),
-    /// Dates and times, as seconds since 1970.
-    Seconds(Vec<f64>),
+    /// Dates and times, as seconds since 1970; and unless all are in UTC, the seconds that each is ahead of it.
+    Seconds(Vec<f64>, Vec<f32>),
     Texts(Vec<String>),
 }
 
@@ -40,7 +40,7 @@ impl Table {
     /// A column of numbers; empty if the table lacks it.
     pub fn numbers(&self, column: usize) -> &[f64] {
         match self.columns.get(column) {
-            Some(Values::Numbers(values) | Values::Seconds(values)) => values,
+            Some(Values::Numbers(values) | Values::Seconds(values, _)) => values,
             _ => &[],
         }
     }
@@ -65,7 +65,15 @@ impl Table {
     }
 
     pub fn holds_dates(&self, column: usize) -> bool {
-        matches!(self.columns.get(column), Some(Values::Seconds(_)))
+        matches!(self.columns.get(column), Some(Values::Seconds(..)))
+    }
+
+    /// The time zones of a column of times; empty if it has none but UTC.
+    pub fn zones(&self, column: usize) -> &[f32] {
+        match self.columns.get(column) {
+            Some(Values::Seconds(_, zones)) => zones,
+            _ => &[],
+        }
     }
 
     /// These columns of each row, with NaN for an optional value that is not given.
@@ -86,7 +94,11 @@ impl Table {
         self.extras.iter_mut().for_each(|(_, texts)| retain(texts, is_kept));
         for column in &mut self.columns {
             match column {
-                Values::Numbers(values) | Values::Seconds(values) => retain(values, is_kept),
+                Values::Numbers(values) => retain(values, is_kept),
+                Values::Seconds(values, zones) => {
+                    retain(values, is_kept);
+                    retain(zones, is_kept);
+                }
                 Values::Texts(texts) => retain(texts, is_kept),
             }
         }

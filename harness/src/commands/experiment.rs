@@ -57,7 +57,7 @@ impl Command {
         };
         let steps = self.steps(&kinds)?;
         let mut results = Results::create(&self.out, self.overwrite)?;
-        let jobs = self.workers.get();
+        let jobs = self.workers;
 
         // The bar hides itself when standard error is not a terminal.
         let work = |&(kind, size, runs): &(Kind, usize, usize)| {

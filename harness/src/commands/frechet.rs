@@ -12,7 +12,7 @@ use crate::advice::noting;
 use crate::failure::{Failure, Result};
 use crate::input::{MapFlags, are_spatial, in_space, source};
 use crate::picture;
-use crate::progress::with_options;
+use crate::progress::{solve_or_bisect, with_options};
 use crate::report::{Report, brief, clocked, number, point, timed, with_point};
 use crate::{output::OutputFile, terminal::warn};
 
@@ -74,31 +74,21 @@ impl Command {
             _ => Failure::at(inputs[0].origin(), error),
         };
         let (leash, event, title, mut report) = if let Some(leash) = self.within {
-            let (found, mut report) = timed(|| {
-                with_options!(self.solver, |options| frechet::is_within(
-                    a, b, leash, arena, options
-                ))
-            })
-            .map_err(explain)?;
+            let decide =
+                || with_options!(self.solver, |own| frechet::is_within(a, b, leash, arena, own));
+            let (found, mut report) = timed(decide).map_err(explain)?;
             let verdict = if found.value() { "at most" } else { "more than" };
             let title = format!("the distance is {verdict} {}", number(leash));
             report.field("within", found.value());
             report.line("within", format_args!("{}: {title}", found.value()));
             (leash, None, format!("{verdict} {}", brief(leash)), report)
         } else {
-            let (distance, event, mut report) = if self.solver.bisects() {
-                let (found, report) = timed(|| {
-                    with_options!(self.solver, |options| frechet::bisect(a, b, arena, options))
-                })
-                .map_err(explain)?;
-                (found.value(), None, report)
-            } else {
-                let (found, report) = timed(|| {
-                    with_options!(self.solver, |options| frechet::solve(a, b, arena, options))
-                })
-                .map_err(explain)?;
-                (found.value(), Some(*found.witness()), report)
-            };
+            let (distance, event, mut report) = solve_or_bisect!(
+                self.solver,
+                |options| frechet::solve(a, b, arena, options),
+                frechet::bisect(a, b, arena, options)
+            )
+            .map_err(explain)?;
             report.field("value", distance);
             report.line("distance", number(distance));
             (distance, event, brief(distance), report)

@@ -12,8 +12,8 @@ use crate::advice::noting;
 use crate::failure::{Failure, Result};
 use crate::input::{MapFlags, source};
 use crate::picture;
-use crate::progress::with_options;
-use crate::report::{Report, number, timed, with_point};
+use crate::progress::solve_or_bisect;
+use crate::report::{Report, number, with_point};
 
 /// How many labels and contacts the lines for a person show.
 const SHOWN: usize = 20;
@@ -53,21 +53,13 @@ impl Command {
             Input { candidates: candidates.transpose()?.unwrap_or_default(), points, projection };
 
         let xy = input.points.xy();
-        let (candidates, explain) =
-            (|point| input.candidates_of(point), |error| input.explain(error));
-        let (scale, placement, mut report) = if self.solver.bisects() {
-            let (found, report) = timed(|| {
-                with_options!(self.solver, |options| label::bisect(xy, candidates, options))
-            })
-            .map_err(explain)?;
-            (found.value(), None, report)
-        } else {
-            let (found, report) = timed(|| {
-                with_options!(self.solver, |options| label::solve(xy, candidates, options))
-            })
-            .map_err(explain)?;
-            (found.value(), Some(found.into_witness()), report)
-        };
+        let candidates = |point| input.candidates_of(point);
+        let (scale, placement, mut report) = solve_or_bisect!(
+            self.solver,
+            |options| label::solve(xy, candidates, options),
+            label::bisect(xy, candidates, options)
+        )
+        .map_err(|error| input.explain(error))?;
         report.field("value", scale);
         report.line("scale", number(scale));
         report.projection(input.projection.as_ref());

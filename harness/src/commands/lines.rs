@@ -11,8 +11,8 @@ use crate::advice::noting;
 use crate::failure::{Failure, Result};
 use crate::input::{ReadFlags, source};
 use crate::picture;
-use crate::progress::with_options;
-use crate::report::{number, timed};
+use crate::progress::solve_or_bisect;
+use crate::report::number;
 
 /// Find where the median of a set of lines is zero
 #[derive(Args)]
@@ -38,24 +38,12 @@ impl Command {
         let rank = self.rank.unwrap_or(input.len() / 2);
         let explain = |error| explain(error, given.origin(), rank);
 
-        let (x, line, mut report) = if self.solver.bisects() {
-            let (found, report) = timed(|| {
-                with_options!(self.solver, |options| lines::bisect(&mut input, rank, options))
-            })
-            .map_err(explain)?;
-            (found.value(), None, report)
-        } else {
-            let (found, report) = timed(|| {
-                with_options!(self.solver, |options| lines::solve(
-                    &mut input,
-                    rank,
-                    &mut Vec::new(),
-                    options
-                ))
-            })
-            .map_err(explain)?;
-            (found.value(), Some(*found.witness()), report)
-        };
+        let (x, line, mut report) = solve_or_bisect!(
+            self.solver,
+            |options| lines::solve(&mut input, rank, &mut Vec::new(), options),
+            lines::bisect(&mut input, rank, options)
+        )
+        .map_err(explain)?;
         report.field("value", x);
         report.field("rank", rank);
         report.line("x", number(x));

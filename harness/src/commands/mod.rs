@@ -10,4 +10,5 @@ pub mod lines;
 pub mod pairs;
 mod range;
 pub mod route;
+mod series;
 pub mod theil_sen;

@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use boxsort::label::{self, Candidate};
 use boxsort::{Counts, Scheduler, Solution, graphs, lines};
+use boxsort_analysis::Cost;
 
 use super::adversary::{self, Arrival};
 use super::{instances, paper};
@@ -206,7 +207,6 @@ impl Kind {
 fn timed<W, E: ToString>(
     solve: impl FnOnce() -> Result<Solution<f64, W>, E>,
 ) -> Result<Run, String> {
-    let start = Instant::now();
-    let found = solve().map_err(|error| error.to_string())?;
-    Ok(Run { value: found.value(), seconds: start.elapsed().as_secs_f64(), counts: found.counts() })
+    let (found, cost) = Cost::of(solve).map_err(|error| error.to_string())?;
+    Ok(Run { value: found.value(), seconds: cost.seconds, counts: cost.counts })
 }

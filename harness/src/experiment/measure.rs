@@ -1,8 +1,8 @@
 //! All the runs of one size, on several threads, summed up in the same order whatever their number.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::thread;
+use std::{num::NonZero, ops::Range};
 
+use boxsort_files::batch;
 use indicatif::ProgressBar;
 use rand::RngExt;
 
@@ -43,11 +43,10 @@ pub fn measure(
     (kind, size, runs): (Kind, usize, usize),
     methods: &[Method],
     seed: u64,
-    jobs: usize,
+    jobs: NonZero<usize>,
     progress: &ProgressBar,
 ) -> Result<Vec<Row>> {
     let first_seed = generator(seed).random::<u64>() ^ (size as u64) << 32;
-    let next = AtomicUsize::new(0);
     let one_run = |run: usize| {
         let instance = first_seed.wrapping_add(run as u64);
         let results =
@@ -57,31 +56,13 @@ pub fn measure(
             "{}, n = {size}, --seed {seed}, run {run} (instance seed {instance})",
             kind.name()
         );
-        (
-            run,
-            results
-                .inspect_err(|_| next.store(runs, Relaxed))
-                .map_err(|cause| Failure::NoAnswer(format!("{place}: {cause}"))),
-        )
+        results.map_err(|cause| Failure::NoAnswer(format!("{place}: {cause}")))
     };
-    let worker = || -> Vec<_> {
-        std::iter::repeat_with(|| next.fetch_add(1, Relaxed))
-            .take_while(|&run| run < runs)
-            .map(one_run)
-            .collect()
-    };
-    let mut results: Vec<_> = thread::scope(|scope| {
-        let workers: Vec<_> = (0..jobs.min(runs)).map(|_| scope.spawn(worker)).collect();
-        workers
-            .into_iter()
-            .flat_map(|worker| {
-                worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-            })
-            .collect()
-    });
-    results.sort_by_key(|(run, _)| *run);
-    let results: Vec<Vec<Run>> =
-        results.into_iter().map(|(_, result)| result).collect::<Result<_>>()?;
+    let mut results: Vec<Vec<Run>> = Vec::new();
+    let block = |runs: Range<usize>| runs.map(one_run).collect::<Result<Vec<_>>>();
+    batch::in_order(runs, jobs, block, |done| {
+        done.transpose().map(|done| results.extend(done.into_iter().flatten()))
+    })?;
 
     let row = |(index, &method): (usize, &Method)| {
         let spread =

@@ -2,7 +2,7 @@
 
 use chrono::{DateTime, Datelike, NaiveDate};
 
-pub const DAY: f64 = 86_400.0;
+const DAY: f64 = 86_400.0;
 
 const MOST_TICKS: f64 = 7.0;
 const MONTH: f64 = 30.44 * DAY;

@@ -15,7 +15,6 @@ pub mod theil_sen;
 
 pub use axis::Axis;
 use axis::quantile;
-pub use calendar::DAY;
 pub use canvas::{Canvas, Pen, Point};
 pub use colours::{BLUE, GREEN, GREY, PINK, RED};
 use leash::leash;

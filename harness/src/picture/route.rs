@@ -1,6 +1,6 @@
 //! Trips on a map, the parts of their routes with arrows, the unmatched fixes, and the taut leashes.
 
-use boxsort::route::Split;
+use boxsort_analysis::fleet::Journey;
 
 use super::{BLUE, Canvas, GREEN, GREY, PINK, Pen, Point};
 
@@ -8,21 +8,19 @@ use super::{BLUE, Canvas, GREEN, GREY, PINK, Pen, Point};
 const SPACING: f64 = 70.0;
 const ARROW: f64 = 7.0;
 
-pub fn draw(title: &str, map: &[[Point; 2]], trips: &[(&[Point], Option<&Split>)]) -> String {
-    let parts = || trips.iter().filter_map(|(_, split)| *split).flat_map(Split::parts);
-    let on_routes = parts().flat_map(|part| part.route().points()).copied();
-    let mut canvas = Canvas::map(
-        title,
-        trips.iter().flat_map(|&(fixes, split)| framed(fixes, split)).chain(on_routes),
-    );
+pub fn draw(title: &str, map: &[[Point; 2]], trips: &[(&[Point], &Journey)]) -> String {
+    let journeys = || trips.iter().map(|(_, journey)| *journey);
+    let parts = || journeys().flat_map(lines);
+    let fixes = trips.iter().flat_map(|&(fixes, journey)| framed(fixes, journey));
+    let mut canvas = Canvas::map(title, fixes.chain(parts().flatten().copied()));
 
     let street = Pen::new(GREY, 1.0);
     let route = Pen::new(GREEN, 5.0).faint(0.5);
     let trip = Pen::new(BLUE, 1.5);
     canvas.segments(street, map.iter().copied());
     for part in parts() {
-        canvas.polyline(route, part.route().points());
-        canvas.segments(Pen::new(GREEN, 2.0), arrows(&canvas, part.route().points()));
+        canvas.polyline(route, part);
+        canvas.segments(Pen::new(GREEN, 2.0), arrows(&canvas, part));
     }
     trips.iter().for_each(|(fixes, _)| canvas.polyline(trip, fixes));
     canvas.dots(trip.with_width(3.5), trips.iter().flat_map(|(fixes, _)| fixes.iter().copied()));
@@ -32,38 +30,36 @@ pub fn draw(title: &str, map: &[[Point; 2]], trips: &[(&[Point], Option<&Split>)
     if parts().next().is_some() {
         canvas.explain(route, "the route");
         draw_breaks(&mut canvas, trips);
-        let taut: Vec<_> =
-            parts().flat_map(|part| part.route().taut()).map(|leash| leash.ends()).collect();
+        let taut = Vec::from_iter(journeys().flat_map(|own| &own.taut).map(|(_, own)| own.ends()));
         super::leash(&mut canvas, &taut);
     }
     canvas.finish()
 }
 
+fn lines(journey: &Journey) -> impl Iterator<Item = &[Point]> + Clone {
+    journey.parts.iter().map(|part| &journey.points[part.points.clone()])
+}
+
 /// The fixes that the picture has to show. A wild one would shrink the rest to a dot, so strays and short runs of
 /// unmatched fixes are left out.
-fn framed(fixes: &[Point], split: Option<&Split>) -> Vec<Point> {
+fn framed(fixes: &[Point], journey: &Journey) -> Vec<Point> {
     const LONGEST_BURST: usize = 3;
     let mut is_shown = vec![true; fixes.len()];
-    for part in split.iter().flat_map(|split| split.parts()) {
-        for run in part.route().strays() {
-            is_shown[part.fixes()][run.clone()].fill(false);
-        }
+    for run in &journey.strays {
+        is_shown[run.clone()].fill(false);
     }
-    for run in split.iter().flat_map(|split| split.breaks()).map(|own| own.fixes()) {
+    for run in journey.breaks.iter().map(|own| own.fixes()) {
         is_shown[run.clone()].fill(run.len() > LONGEST_BURST);
     }
     fixes.iter().zip(is_shown).filter(|(_, is_shown)| *is_shown).map(|(&fix, _)| fix).collect()
 }
 
-fn draw_breaks(canvas: &mut Canvas, trips: &[(&[Point], Option<&Split>)]) {
+fn draw_breaks(canvas: &mut Canvas, trips: &[(&[Point], &Journey)]) {
     let mut ends = Vec::new();
     let mut unmatched = Vec::new();
-    for (fixes, split) in trips.iter().filter_map(|&(fixes, split)| Some((fixes, split?))) {
-        for part in split.parts().iter().filter(|_| !split.breaks().is_empty()) {
-            let points = part.route().points();
-            ends.extend([points[0], points[points.len() - 1]]);
-        }
-        unmatched.extend(split.breaks().iter().flat_map(|own| &fixes[own.fixes()]));
+    for (fixes, journey) in trips.iter().filter(|(_, journey)| !journey.breaks.is_empty()) {
+        ends.extend(lines(journey).flat_map(|points| [points[0], points[points.len() - 1]]));
+        unmatched.extend(journey.breaks.iter().flat_map(|own| &fixes[own.fixes()]));
     }
 
     for (points, pen, name) in [

@@ -1,16 +1,21 @@
 //! The points, the fit, and the slopes of its interval.
 
-use super::{Axis, BLUE, Canvas, GREEN, Pen, Point, RED, quantile};
+use boxsort_analysis::trend::{Clock, Row, Trend};
+
+use super::{Axis, BLUE, Canvas, GREEN, Pen, RED, quantile};
 use crate::report::brief;
 
-/// With no intercept there is no line. If x is a time, `unit` is the name of its unit, of that many `seconds`. Otherwise it is empty.
-pub fn draw(
-    [detected, limits]: [&[Point]; 2],
-    (slope, intercept): (f64, Option<f64>),
-    interval: Option<[f64; 2]>,
-    (unit, seconds): (&str, f64),
-) -> String {
-    let values = |axis: usize| detected.iter().chain(limits).map(move |point| point[axis]);
+/// With no intercept there is no line.
+pub fn draw(rows: impl Iterator<Item = Row>, trend: &Trend, clock: Option<Clock>) -> String {
+    let (unit, seconds) = clock.map_or(("", 1.0), |clock| (clock.unit.name(), clock.seconds()));
+    let (slope, interval) = (trend.slope.unwrap_or(f64::NAN), trend.interval);
+    let (mut detected, mut limits) = (Vec::new(), Vec::new());
+    for row in rows {
+        if row.is_detected { &mut detected } else { &mut limits }.push([row.x / seconds, row.y]);
+    }
+
+    let values =
+        |axis: usize| detected.iter().chain(&limits).map(move |point: &[f64; 2]| point[axis]);
     // Outliers far beyond the bulk would flatten the picture, so they are counted instead.
     let mut ys: Vec<f64> = values(1).collect();
     let [low, high] = [0.15, 0.85].map(|fraction| quantile(&mut ys, fraction).unwrap_or(0.0));
@@ -40,7 +45,7 @@ pub fn draw(
         canvas.explain(pen, &format!("{} non-detects, each below its limit", limits.len()));
     }
 
-    let Some(intercept) = intercept else { return canvas.finish() };
+    let Some(intercept) = trend.intercept else { return canvas.finish() };
     let middle = quantile(&mut values(0).collect::<Vec<_>>(), 0.5).unwrap_or(0.0);
     let height = slope * middle + intercept;
     let line = |slope: f64| [axes[0].low, axes[0].high].map(|x| [x, height + slope * (x - middle)]);

@@ -97,4 +97,4 @@ def _seconds(times: Times) -> Floats:
     """Times go to the microsecond, so that each has one number whatever others it comes with."""
     if times.kind == "f":
         return times.values
-    return np.round(times.seconds() + 86_400 * times.origin, 6)
+    return np.round(times.values + times.origin, 6)

@@ -16,6 +16,12 @@ from ._solution import Solution
 from ._streets import Map, Streets, map_of, streets_of
 from ._times import Times, read_times
 
+_ADVICE = {
+    "far": "; if it is far from the whole map, mind that x or the longitude comes first",
+    "detour": "; split=True lets the route break there",
+    "heights": "; force_2d() says so",
+}
+
 
 @dataclass(frozen=True)
 class Part:
@@ -67,6 +73,8 @@ class Route:
     table: dict[str, NDArray[Any]] = field(default_factory=dict)
     """A row for each street travelled, as the columns part, id, name, edge, direction, length,
     entry, exit and speed. With dates or durations for times, a speed is per second."""
+    doubts: tuple[str, ...] = ()
+    """A word for each thing that may be wrong with it, such as "strays". Warnings say more."""
 
     def __setstate__(self, fields: dict[str, Any]) -> None:
         # An older pickle lacks the fields that have defaults.
@@ -156,92 +164,49 @@ def _match(
         clock = read_times("times", [] if times is None else times)
         seconds = None
         if times is not None:
-            seconds = np.where(np.ma.getmask(times), np.nan, clock.seconds()).ravel()
-        given.append((name, town._streets.plane.forward(fixes), seconds))
+            seconds = np.where(np.ma.getmask(times), np.nan, clock.values).ravel()
+            if len(seconds) != len(fixes):
+                raise ValueError(f"{name}: there must be one time for each fix")
+        has_heights = bool(np.any(getattr(trip, "has_z", False)))
+        given.append((name, town._streets.plane.forward(fixes), seconds, has_heights))
         clocks.append(clock)
 
     slack = None if slack is None else real("slack", slack)
     found = town._index.routes(given, slack, bool(split), workers)
-    results = [
-        own and _solution(*own, len(fixes), clock, town._streets)
-        for own, (_, fixes, _), clock in zip(found, given, clocks, strict=True)
-    ]
-    for (name, _, seconds), result in zip(given, results, strict=True):
-        if seconds is not None and (np.diff(seconds) < 0).any():
-            warnings.warn(f"{name}: its times go back; the fixes are taken in order", stacklevel=3)
-        if result and np.nanmin(result.witness.fix_distances) > town._size:
-            cause = (
-                "it is far from the whole map; x, or the longitude, comes first, in the map's CRS"
-            )
-            warnings.warn(f"{name}: {cause}", stacklevel=3)
-    return results
+    _warn({name: own["doubts"] for name, own in zip(trips, found, strict=True) if own})
+    each = zip(found, clocks, strict=True)
+    return [None if own is None else _solution(own, clock, town._streets) for own, clock in each]
 
 
-def _solution(
-    oracle_calls: int,
-    parts: list[dict[str, Any]],
-    breaks: list[tuple[int, int, str]],
-    count: int,
-    clock: Times,
-    streets: Streets,
-) -> Solution[Route]:
-    def joined(name: str) -> NDArray[Any]:
-        return np.concatenate([part[name] for part in parts])
-
-    ranges = _ranges(parts)
-    matched = np.concatenate([np.arange(own.fixes.start, own.fixes.stop) for own in ranges])
-
-    def for_each_fix(values: NDArray[Any], gap: float) -> NDArray[Any]:
-        result = np.full((count, *values.shape[1:]), gap, values.dtype)
-        result[matched] = values
-        return result
-
-    furthest = max(parts, key=lambda part: part["value"])
-    route = Route(
-        edges=joined("edges"),
-        reversed=joined("reversed"),
-        route=streets.plane.back(joined("route")),
-        length=sum(part["length"] for part in parts),
-        leash=max(part["leash"] for part in parts),
-        slack=max(part["slack"] for part in parts),
-        fix_edges=for_each_fix(joined("fix_edges"), -1),
-        fix_points=for_each_fix(streets.plane.back(joined("fix_points")), np.nan),
-        fix_distances=for_each_fix(joined("fix_distances"), np.nan),
-        strays=joined("strays"),
-        taut=streets.plane.back(furthest["taut"]),
-        ids=streets.ids[streets.of_edge[joined("edges")]],
-        parts=ranges,
-        breaks=tuple(Break(range(start, end), reason) for start, end, reason in breaks),
-        table=_table(parts, clock, streets),
-    )
-    return Solution(furthest["value"], route, oracle_calls)
+def _warn(doubts: dict[str, list[tuple[str, int | None, str]]]) -> None:
+    """Each kind of doubt is worded once, where it first shows."""
+    of_kind: dict[str, list[str]] = {}
+    for name, own in doubts.items():
+        for kind, fix, cause in own:
+            place = name if fix is None else f"{name}, fix {fix}"
+            of_kind.setdefault(kind, []).append(f"{place}: {cause}{_ADVICE.get(kind, '')}")
+    for first, *others in of_kind.values():
+        more = f" ({len(others)} more like it are in witness.doubts)" if others else ""
+        warnings.warn(first + more, stacklevel=4)
 
 
-def _ranges(parts: list[dict[str, Any]]) -> tuple[Part, ...]:
-    ranges = []
-    edges = route = range(0)
-    for part in parts:
-        fixes = range(part["first"], part["first"] + len(part["fix_edges"]))
-        edges = range(edges.stop, edges.stop + len(part["edges"]))
-        route = range(route.stop, route.stop + len(part["route"]))
-        ranges.append(Part(fixes, edges, route, part["value"], part["length"]))
-    return tuple(ranges)
+def _solution(found: dict[str, Any], clock: Times, streets: Streets) -> Solution[Route]:
+    table = found["table"]
+    street = streets.of_edge[table["edge"]]
+    table["direction"] = np.where(table["direction"], "backward", "forward")
+    table["entry"], table["exit"] = map(clock.like_these, (table["entry"], table["exit"]))
+    labels = {"part": table["part"], "id": streets.ids[street], "name": streets.names[street]}
 
-
-def _table(parts: list[dict[str, Any]], clock: Times, streets: Streets) -> dict[str, NDArray[Any]]:
-    def at_first_steps(name: str) -> NDArray[Any]:
-        return np.concatenate([own[name][own["travels"][:, 0].astype(np.intp)] for own in parts])
-
-    edges = at_first_steps("edges")
-    _, length, entry, exit, speed = np.concatenate([part["travels"] for part in parts]).T
-    return {
-        "part": np.arange(len(parts)).repeat([len(part["travels"]) for part in parts]),
-        "id": streets.ids[streets.of_edge[edges]],
-        "name": streets.names[streets.of_edge[edges]],
-        "edge": edges,
-        "direction": np.where(at_first_steps("reversed"), "backward", "forward"),
-        "length": length,
-        "entry": clock.like_these(entry),
-        "exit": clock.like_these(exit),
-        "speed": speed,
+    found |= {name: streets.plane.back(found[name]) for name in ("route", "fix_points", "taut")}
+    found |= {
+        "ids": streets.ids[streets.of_edge[found["edges"]]],
+        "parts": tuple(
+            Part(range(*fixes), range(*edges), range(*route), value, length)
+            for (fixes, edges, route), value, length in found["parts"]
+        ),
+        "breaks": tuple(Break(range(*fixes), reason) for fixes, reason in found["breaks"]),
+        "table": labels | table,
+        "doubts": tuple(kind for kind, _, _ in found["doubts"]),
     }
+    value, oracle_calls = found.pop("value"), found.pop("oracle_calls")
+    return Solution(value, Route(**found), oracle_calls)

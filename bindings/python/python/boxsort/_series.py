@@ -88,7 +88,7 @@ class Series:
         shown = True if self.mask is None else ~self.mask
         return bool((np.isnan(self.rows[name]) & ~np.isnan(self.rows["y"]) & shown).any())
 
-    def shaped(self, found: Floats, keepdims: bool) -> Floats:
+    def shaped(self, found: NDArray[Any], keepdims: bool) -> NDArray[Any]:
         """For each column, its values in the shape of the input."""
         shape = self._kept if keepdims else [self._whole[at] for at in self._rest]
         return np.ascontiguousarray(found.T).reshape(found.shape[1], *shape)

@@ -88,8 +88,8 @@ class Map:
         self.edges, self.crs, self._streets = streets.edges, streets.crs, streets
 
         ends = streets.plane.forward(streets.edges.reshape(-1, 2)).reshape(-1, 4)
-        self._index = _native.Map(ends, streets.one_way, streets.nodes, streets.of_edge)
-        self._size = float(np.ptp(ends.reshape(-1, 2), axis=0).max())
+        centre = streets.plane.centre
+        self._index = _native.Map(ends, streets.one_way, streets.nodes, streets.of_edge, centre)
 
     def __repr__(self) -> str:
         return f"<Map of {len(self.edges)} edges>"

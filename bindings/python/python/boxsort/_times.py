@@ -1,6 +1,7 @@
 """From dates and durations to numbers."""
 
 import datetime
+import importlib
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,100 +13,87 @@ from ._arrays import Floats, as_array, floats, is_missing
 _DATES = datetime.date | np.datetime64
 _DURATIONS = datetime.timedelta | np.timedelta64
 
-_DAY = 86_400
+_SECOND = np.timedelta64(1, "s")
 _YEAR = 365.25
 # Those of cftime's calendars whose years have another number of days.
 _YEARS = {"360_day": 360, "noleap": 365, "365_day": 365, "all_leap": 366, "366_day": 366}
 
-SEASONS = ("month", "quarter", "week")
-
 
 @dataclass(frozen=True, eq=False)
 class Times:
-    """Numbers as they are, durations as days, and dates as days since the first of them."""
+    """Numbers as they are, durations as seconds, and dates as seconds since the first of them."""
 
     values: Floats
     kind: str = "f"
     """NumPy's letter for what they were: "M" for dates, and "m" for durations."""
     origin: float = 0.0
-    """The first date, as days since 1970 in UTC."""
+    """The first date, as seconds since 1970 in UTC."""
     year: float = _YEAR
     """The days in a year of their calendar."""
 
-    def seconds(self) -> Floats:
-        return self.values if self.kind == "f" else self.values * _DAY
-
     def like_these(self, seconds: Floats) -> NDArray[Any]:
-        """The inverse of `seconds`, to the millisecond."""
+        """From `values` back to times, to the millisecond."""
         if self.kind == "f":
             return seconds
-        return np.rint(1e3 * (seconds + self.origin * _DAY)).astype(f"{self.kind}8[ms]")
-
-    def days_in(self, per: str) -> float:
-        """What turns a slope by `values` into one per this unit."""
-        units = {
-            "second": 1 / _DAY,
-            "minute": 1 / 1440,
-            "hour": 1 / 24,
-            "day": 1,
-            "year": self.year,
-        }
-        if per not in units:
-            raise ValueError(f"per must be one of {', '.join(units)}, not {per!r}")
-        if per != "day" and self.kind == "f":
-            raise ValueError(f"per={per!r} needs dates or durations for x")
-        return units[per]
+        return np.rint(1e3 * (seconds + self.origin)).astype(f"{self.kind}8[ms]")
 
 
 def read_times(name: str, values: object) -> Times:
     """Numbers, dates or durations. A mask is not looked at."""
     array = _array(name, values, is_local=False)
     if (first := _first_of_cftime(array)) is not None:
-        day = datetime.timedelta(1)
-        days = _each(array, lambda date: (date - first) / day)
+        seconds = _each(array, lambda date: (date - first).total_seconds())
         epoch = first.replace(year=1970, month=1, day=1, hour=0, minute=0, second=0, microsecond=0)
-        return Times(days, "M", (first - epoch) / day, _YEARS.get(first.calendar, _YEAR))
+        return Times(
+            seconds, "M", (first - epoch).total_seconds(), _YEARS.get(first.calendar, _YEAR)
+        )
 
     if array.dtype.kind not in "Mm":
         return Times(floats(name, array))
     if array.dtype.kind == "m":
-        return Times(floats(name, array / np.timedelta64(1, "D")), "m")
+        return Times(floats(name, array / _SECOND), "m")
 
     # Months and years differ in length, and have to become days before any difference is taken.
     array = array.astype(np.promote_types(array.dtype, "M8[D]"))
     unit, count = np.datetime_data(array.dtype)
-    per_day = np.timedelta64(1, "D") / np.timedelta64(count, unit)  # type: ignore[call-overload]
+    tick = np.timedelta64(count, unit)  # type: ignore[call-overload]
+    # One of these is 1 and the other whole, so that whole seconds stay exact.
+    factor, divisor = max(tick / _SECOND, 1), max(_SECOND / tick, 1)
     ticks, is_given = array.view(np.int64), ~np.isnat(array)
     start = np.array(next(iter(ticks[is_given]), 0), np.int64)
 
     # Two dates may be further apart than a signed number holds.
     later, earlier = np.maximum(ticks, start), np.minimum(ticks, start)
     apart = np.subtract(later, earlier, dtype=np.uint64, casting="unsafe").astype(float)
-    days = np.where(ticks < start, -apart, apart) / per_day
-    return Times(np.where(is_given, days, np.nan), "M", float(start / per_day))
+    seconds = np.where(ticks < start, -apart, apart) * factor / divisor
+    return Times(np.where(is_given, seconds, np.nan), "M", float(start * factor / divisor))
 
 
-def years_and_seasons(name: str, values: object, season: str) -> tuple[Floats, Floats]:
-    """For each date the middle of its year, in years since 1970, and the number of its season."""
-    array = _array(name, values, is_local=True)
+def local_times(name: str, values: object) -> Floats:
+    """What the dates' own clocks show, as seconds since 1970. Of cftime's, only months are kept."""
+    array = _array(name, _on_the_wall(values), is_local=True)
     if _first_of_cftime(array) is not None:
-        if season == "week":
-            raise ValueError("cftime dates have no weeks; give a label for each value")
         months = _each(array, lambda date: 12 * (date.year - 1970) + date.month - 1)
-    elif array.dtype.kind != "M":
-        raise ValueError(f"season={season!r} needs dates for {name}")
-    elif season == "week":
-        # A week of ISO 8601 belongs to the year of its Thursday, and 1970 began with one.
-        thursdays = (array.astype("M8[D]") + np.timedelta64(3, "D")).astype("M8[W]").astype("M8[D]")
-        years = thursdays.astype("M8[Y]")
-        return _ticks(years) + 0.5, np.floor((thursdays - years) / np.timedelta64(7, "D"))
-    else:
-        months = _ticks(array.astype("M8[M]"))
-    return np.floor(months / 12) + 0.5, np.floor(months % 12 / (3 if season == "quarter" else 1))
+        array = np.nan_to_num(months).astype(np.int64).view("M8[M]")
+    return array.astype("M8[s]").view(np.int64).astype(float)
 
 
-def _ticks(dates: NDArray[Any]) -> Floats:
-    return np.where(np.isnat(dates), np.nan, dates.view(np.int64))
+def is_cftime(values: object) -> bool:
+    return _first_of_cftime(as_array("x", values)) is not None
+
+
+def _on_the_wall(values: Any) -> object:  # noqa: ANN401
+    """Takes off a time zone that is kept for a whole array, which NumPy would turn into UTC."""
+    kind = getattr(values, "dtype", getattr(values, "type", None))
+    if getattr(kind, "time_zone", None):
+        return values.dt.replace_time_zone(None)  # polars
+    if getattr(kind, "tz", None) is None:
+        return values
+    if not hasattr(values, "dtype"):
+        return importlib.import_module("pyarrow.compute").local_timestamp(values)
+    # A DataArray holds an array of pandas.
+    dates = values.data if hasattr(values, "dims") else values
+    return getattr(dates, "dt", dates).tz_localize(None)
 
 
 def _each(array: NDArray[Any], number: Any) -> Floats:  # noqa: ANN401

@@ -3,6 +3,8 @@
 import math
 import operator
 import warnings
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -11,22 +13,18 @@ from numpy.typing import ArrayLike, NDArray
 from . import _native
 from ._arrays import Floats, as_array, floats, is_missing, real, threads, with_mask
 from ._series import Axis, Series
-from ._times import SEASONS, read_times, years_and_seasons
+from ._times import is_cftime, local_times, read_times
 
 NanPolicy: TypeAlias = Literal["propagate", "omit", "raise"]
 Value: TypeAlias = Any
 """A float for one series, and an array of floats for many."""
 
-# The columns that the native half gives, and the words for each number in the last.
-_COLUMNS = "slope intercept low_slope high_slope s tau z p variance n lack".split()  # noqa: SIM905
-_LACKS = {
-    1: "has fewer than two values; its results are NaN",
-    2: "has no slope: all `x` coordinates are identical, or all those of each season",
-    3: "has no interval: so many points are tied that Sen's variance is negative",
-    4: "has too few detected values to bound the slope; its results are NaN",
-    5: "has no intercept: the median of the residuals lies among the non-detects",
-    6: "has no p and no interval: the correction for autocorrelation is not positive",
-}
+# The columns that the native half gives.
+_COLUMNS = "slope intercept low_slope high_slope s tau z p variance n".split()  # noqa: SIM905
+
+# The doubts that have a remedy. Each also shows by chance, in about 0.2% of series.
+_ADVICE = {"seasons": 'season="month" allows for them', "autocorrelated": "lags corrects for them"}
+_BY_CHANCE = 0.01
 
 _DATED = ("DatetimeIndex", "PeriodIndex", "TimedeltaIndex", "CFTimeIndex")
 
@@ -62,6 +60,8 @@ class MannKendallResult(_Six):
     variance: Value = math.nan
     low_slope: Value = math.nan
     high_slope: Value = math.nan
+    doubts: Mapping[str, Value] = MappingProxyType({})
+    """For each doubt that any series has, such as "seasons": which of them have it."""
 
 
 def theilslopes(
@@ -87,15 +87,10 @@ def theilslopes(
     """
     if method not in ("separate", "joint"):
         raise ValueError(f"method must be 'separate' or 'joint', not {method!r}")
-    y, x = with_mask(y), with_mask(x)
-    arrays = {"y": _masked_like(y, floats("y", y))}
-    times = read_times("x", [] if x is None else x)
-    if x is not None:
-        arrays["x"] = _masked_like(x, times.values)
-
+    arrays, clock = _arrays(y, x, per, keeps_dates=False)
     series = Series(arrays, axis, broadcasts_first=True)
-    found = _solve(series, nan_policy, workers, _confidence(alpha), is_joint=method == "joint")
-    results = _results(series, found, times.origin, times.days_in(per), keepdims)
+    wish = {"confidence": _confidence(alpha), "is_joint": method == "joint", "clock": clock}
+    results = _solve(series, nan_policy, workers, keepdims, wish)
     return TheilslopesResult(*(results[name] for name in TheilslopesResult._fields))
 
 
@@ -136,21 +131,16 @@ def mann_kendall(
     if x is None:
         x = _own_dates(y, axis, are_wanted=isinstance(season, str) or per != "day")
 
-    y, x = with_mask(y), with_mask(x)
-    arrays = {"y": _masked_like(y, floats("y", y))}
+    arrays, clock = _arrays(y, x, per, keeps_dates=True)
     if axis is None and sum(size > 1 for size in arrays["y"].shape) > 1:
         _warn("y has several dimensions and is flattened into one series; axis picks that of time")
 
-    times = read_times("x", [] if x is None else x)
-    origin, scale = times.origin, times.days_in(per)
-    if x is not None:
-        arrays["x"] = _masked_like(x, times.values)
-    if isinstance(season, str):
-        if season not in SEASONS:
-            raise ValueError(f"season must be one of {SEASONS} or labels, not {season!r}")
-        years, arrays["season"] = years_and_seasons("x", x, season)
-        arrays["x"], origin, scale = _masked_like(x, years), 0.0, scale / times.year
-    elif season is not None:
+    calendar = season if isinstance(season, str) else None
+    if calendar in ("month", "quarter", "week") and "local" not in arrays:
+        raise ValueError(f"season={season!r} needs dates for x")
+    if calendar == "week" and is_cftime(x):
+        raise ValueError("cftime dates have no weeks; give a label for each value")
+    if season is not None and calendar is None:
         arrays["season"] = _numbered(with_mask(season))
     if censored is not None:
         arrays["censored"] = _flags(with_mask(censored))
@@ -161,10 +151,14 @@ def mann_kendall(
             "censored is missing where y is not; if that means detected, fill it with False"
         )
     series.rows.setdefault("x", np.arange(series.rows["y"].shape[1], dtype=float)[None])
-    confidence = None if alpha is None else _confidence(alpha)
-    found = _solve(series, nan_policy, workers, confidence, lags=min(lags, arrays["y"].size))
-
-    results = _results(series, found, origin, scale, keepdims)
+    wish = {
+        "confidence": None if alpha is None else _confidence(alpha),
+        "tests": True,
+        "calendar": calendar,
+        "lags": min(lags, arrays["y"].size),
+        "clock": clock,
+    }
+    results = _solve(series, nan_policy, workers, keepdims, wish)
     result = MannKendallResult(*(results.pop(name) for name in MannKendallResult._fields))
     vars(result).update(results)
     return result
@@ -179,6 +173,22 @@ def _confidence(alpha: float) -> float:
     if not 0 < alpha < 1:
         raise ValueError(f"alpha must lie strictly between 0 and 1, not {alpha}")
     return min(max(alpha, 1 - alpha, math.nextafter(0.5, 1)), math.nextafter(1, 0))
+
+
+def _arrays(
+    y: object, x: object, per: str, *, keeps_dates: bool
+) -> tuple[dict[str, NDArray[Any]], tuple[str, float, float] | None]:
+    """y and x as numbers, perhaps with the local times; and what x means if it is a time."""
+    y, masked = with_mask(y), with_mask(x)
+    arrays = {"y": _masked_like(y, floats("y", y))}
+    times = read_times("x", [] if x is None else masked)
+    if x is not None:
+        arrays["x"] = _masked_like(masked, times.values)
+    if keeps_dates and times.kind == "M":
+        arrays["local"] = local_times("x", x)
+    if per != "day" and times.kind == "f":
+        raise ValueError(f"per={per!r} needs dates or durations for x")
+    return arrays, None if times.kind == "f" else (per, times.origin, times.year)
 
 
 def _masked_like(given: object, numbers: Floats) -> NDArray[Any]:
@@ -234,36 +244,26 @@ def _own_dates(y: Any, axis: Axis, *, are_wanted: bool) -> Any:  # noqa: ANN401
 
 
 def _solve(
-    series: Series,
-    nan_policy: NanPolicy,
-    workers: int,
-    confidence: float | None,
-    *,
-    is_joint: bool = False,
-    lags: int = 0,
-) -> Floats:
+    series: Series, nan_policy: NanPolicy, workers: int, keepdims: bool, wish: Mapping[str, object]
+) -> dict[str, Value]:
     if nan_policy not in ("propagate", "omit", "raise"):
         raise ValueError(f"nan_policy must be 'propagate', 'omit' or 'raise', not {nan_policy!r}")
     if nan_policy == "raise" and series.has_nan():
         raise ValueError("The input contains nan values")
 
-    beside = [series.rows.get(name) for name in ("x", "season", "censored")]
-    wish: dict[str, object] = {
-        "omits": nan_policy == "omit",
-        "confidence": confidence,
-        "is_joint": is_joint,
-        "lags": lags,
-    }
-    found = _native.trends(series.rows["y"], beside, series.mask, wish, threads(workers))
-    for lack in _LACKS.keys() & found[:, -1].tolist():
-        _warn(f"A series {_LACKS[lack]}.", 2, RuntimeWarning)
-    return found[:, :-1]
+    beside = [series.rows.get(name) for name in ("x", "season", "censored", "local")]
+    wish = {"tests": False, "is_joint": False, "calendar": None, "lags": 0, **wish}
+    wish["omits"] = nan_policy == "omit"
+    found, doubts = _native.trends(series.rows["y"], beside, series.mask, wish, threads(workers))
 
-
-def _results(
-    series: Series, found: Floats, origin: float, scale: float, keepdims: bool
-) -> dict[str, Value]:
-    """Moves the intercept from an origin of x to 0, and scales the slopes."""
-    found[:, 1] -= found[:, 0] * origin
-    found[:, (0, 2, 3)] *= scale
-    return dict(zip(_COLUMNS[:-1], series.shaped(found, keepdims), strict=True))
+    results: dict[str, Value] = {"doubts": {}}
+    results.update(zip(_COLUMNS, series.shaped(found, keepdims), strict=True))
+    for name, cause, rows in doubts:
+        has_it = np.zeros((len(found), 1), bool)
+        has_it[rows] = True
+        results["doubts"][name] = series.shaped(has_it, keepdims)[0]
+        if name not in _ADVICE:
+            _warn(f"A series {cause}.", 2, RuntimeWarning)
+        elif len(rows) > _BY_CHANCE * len(found):
+            _warn(f"A series {cause}; {_ADVICE[name]}.", 2)
+    return results

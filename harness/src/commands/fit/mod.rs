@@ -5,16 +5,15 @@ mod curve;
 use std::{path::PathBuf, slice};
 
 use boxsort::fit::{Goal, Shape};
-use boxsort_files::{DateOrder, Series};
+use boxsort_files::Series;
 use clap::{ArgGroup, Args};
 
-use super::{flags::SolverFlags, range};
-use crate::advice::noting;
+use super::{flags::SolverFlags, range, series::SeriesFlags};
 use crate::failure::{Failure, Result};
-use crate::input::{DATE_ORDERS, ReadFlags, Words, one_of, source};
+use crate::input::{Words, one_of};
 use crate::progress::with_options;
 use crate::report::{Report, brief, number};
-use crate::sheet::{Row, Sheet};
+use crate::sheet::Row;
 use crate::table::{Subject, TableFile};
 use crate::{picture, terminal::warn};
 use curve::{Curve, Wish};
@@ -47,21 +46,15 @@ pub struct Command {
     #[arg(long)]
     relative: bool,
     /// Write the fit as a function in C (.h) or Rust (.rs), or as CSV (.csv)
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "by")]
     table: Option<PathBuf>,
     /// Make the table use integers only: it takes a whole x, and gives y times this
     #[arg(long, value_name = "S", requires = "table", value_parser = scale, allow_negative_numbers = true)]
     scale: Option<f64>,
-    /// Fit each of the series that these columns tell apart, and print a row for each
-    #[arg(long, value_name = "COLUMNS", conflicts_with_all = ["svg", "table"])]
-    by: Vec<String>,
-    /// The order of the numbers in a date, for a file that leaves it open
-    #[arg(long, value_name = "ORDER", value_parser = one_of(DATE_ORDERS))]
-    date_order: Option<DateOrder>,
+    #[command(flatten)]
+    series: SeriesFlags,
     #[command(flatten)]
     solver: SolverFlags,
-    #[command(flatten)]
-    read: ReadFlags,
 }
 
 fn count(text: &str) -> std::result::Result<usize, &'static str> {
@@ -81,8 +74,8 @@ impl Command {
         let picture = self.solver.open_picture(inputs)?;
         let table = self.table.as_ref().map(|path| TableFile::open(path, inputs)).transpose()?;
 
-        let series = self.read()?;
-        if !self.by.is_empty() {
+        let series = self.series.read(&self.points, |reader| reader)?;
+        if !self.series.by.is_empty() {
             return self.fit_groups(&series);
         }
         let rows = Vec::from_iter(0..series.x().len());
@@ -115,20 +108,6 @@ impl Command {
         }
     }
 
-    fn read(&self) -> Result<Series> {
-        let by = (!self.by.is_empty()).then(|| self.by.join(","));
-        let mut reader = self.read.grouped(by.as_deref(), 1)?;
-        if let Some(order) = self.date_order {
-            reader = reader.with_date_order(order);
-        }
-
-        let series = noting(|notes| reader.series(source(&self.points), notes))?;
-        if self.date_order.is_some() && !series.is_dated() {
-            return Err(Failure::at("--date-order", "x is numbers, not dates or times"));
-        }
-        Ok(series)
-    }
-
     fn write_table(&self, file: TableFile, curve: &Curve, report: &mut Report) -> Result<()> {
         let subject = Subject {
             source: &self.points,
@@ -149,25 +128,17 @@ impl Command {
     }
 
     fn fit_groups(&self, series: &Series) -> Result<()> {
-        let row = |key: &Vec<String>, rows: &Vec<usize>| {
+        let row = |rows: &[usize]| {
             let curve = Curve::fit(series, rows, self.wish(), &self.solver.options())?;
-            let cells = || {
-                vec![rows.len().to_string(), curve.pieces.len().to_string(), number(curve.value)]
-            };
-            let row = if self.solver.json { Row::Json(curve.report()) } else { Row::Csv(cells()) };
-            Ok((
-                row,
-                curve.excess(self.error).map(|excess| format!("for {}, {excess}", key.join(", "))),
-            ))
+            let cells =
+                [rows.len().to_string(), curve.pieces.len().to_string(), number(curve.value)];
+            let row =
+                if self.solver.json { Row::Json(curve.report()) } else { Row::Csv(cells.into()) };
+            Ok((row, curve.excess(self.error)))
         };
-
-        let (groups, names) = (series.groups(), self.by.join(","));
-        let sheet = Sheet {
-            by: &Sheet::names(&names, &groups),
-            columns: (!self.solver.json).then_some(&["points", "pieces", "value"]),
-            workers: self.read.workers,
-            has_other_outputs: false,
-        };
-        sheet.print(&groups, row, |warning| warning.into_iter().for_each(warn))
+        let columns = (!self.solver.json).then_some(&["points", "pieces", "value"][..]);
+        self.series.print_groups(series, columns, row, |name, excess| {
+            excess.into_iter().for_each(|excess| warn(format_args!("for {name}, {excess}")));
+        })
     }
 }

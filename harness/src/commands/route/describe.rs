@@ -1,10 +1,12 @@
 //! A route for a person, as JSON, and as a row of CSV.
 
-use boxsort::route::{Break, Part, Route, Split};
+use std::ops::Range;
+
+use boxsort::route::Break;
+use boxsort_analysis::fleet::{Doubt, Journey, Part, Place};
 use serde_json::{Value, json};
 
-use super::scene::{Label, Matched, Scene};
-use super::warnings::words;
+use super::scene::{Matched, Scene};
 use crate::report::{Report, brief, point, with_point};
 use crate::sheet::{cell, text};
 
@@ -16,49 +18,52 @@ pub fn columns(scene: &Scene) -> Vec<&'static str> {
     columns
 }
 
-pub fn cells(matched: &Matched<'_>, scene: &Scene) -> Vec<String> {
-    let mut cells = vec![cell(matched.value)];
-    if matched.split.is_some() {
-        let edges: Vec<_> = matched.steps().map(|step| step.edge().to_string()).collect();
-        let mut ids: Vec<_> =
-            scene.labels(matched, Label::Id).into_iter().flatten().flatten().collect();
+pub fn cells(journey: &Journey, scene: &Scene) -> Vec<String> {
+    let mut cells = vec![cell(journey.value)];
+    if !journey.parts.is_empty() {
+        let edges = || journey.steps.iter().map(|step| step.edge());
+        let mut ids: Vec<_> = edges().filter_map(|edge| scene.map.id(edge)).collect();
         ids.dedup();
         cells.extend([
-            cell(matched.leash()),
-            cell(matched.length()),
-            matched.strays().flatten().count().to_string(),
-            edges.join(" "),
+            cell(journey.leash),
+            cell(journey.length),
+            journey.strays.iter().map(Range::len).sum::<usize>().to_string(),
+            edges().map(|edge| edge.to_string()).collect::<Vec<_>>().join(" "),
             text(&ids.join(" ")),
-            matched.parts().len().to_string(),
-            matched.unmatched().count().to_string(),
+            journey.parts.len().to_string(),
+            journey.places.iter().filter(|place| place.is_none()).count().to_string(),
         ]);
     }
     cells.resize(columns(scene).len(), String::new());
     cells
 }
 
-pub fn as_json(matched: &Matched<'_>, scene: &Scene, report: &mut Report) {
-    let (Some(split), Some(furthest)) = (&matched.split, matched.furthest()) else { return };
-    report.witness_list("edges", matched.steps().map(|step| step.edge().into()));
-    report.witness_list("reversed", matched.steps().map(|step| step.is_reversed().into()));
-    for (kind, key) in Label::ALL {
-        scene.labels(matched, kind).into_iter().for_each(|labels| report.witness(key, labels));
-    }
-    report.witness_list(
-        "route",
-        matched.routes().flat_map(Route::points).map(|&at| json!(scene.given(at))),
-    );
-    report.witness("length", matched.length());
-    report.witness("leash", matched.leash());
-    report.witness("slack", matched.routes().map(Route::slack).fold(0.0, f64::max));
-    report.witness_list("fixes", fixes(matched, scene));
-    report.witness_list("strays", matched.strays().map(|run| json!([run.start, run.end - 1])));
+pub fn as_json(journey: &Journey, scene: &Scene, report: &mut Report) {
+    report.field("doubts", Vec::from_iter(journey.doubts.iter().map(Doubt::name)));
+    report.witness_list("edges", journey.steps.iter().map(|step| step.edge().into()));
+    report.witness_list("reversed", journey.steps.iter().map(|step| step.is_reversed().into()));
+    scene.labels(journey).into_iter().for_each(|(key, labels)| report.witness(key, labels));
+    report.witness_list("route", journey.points.iter().map(|&at| json!(scene.given(at))));
+    report.witness("length", journey.length);
+    report.witness("leash", journey.leash);
+    report.witness("slack", journey.slack);
 
-    let taut = furthest.route().taut();
-    report.witness("kind", if taut.len() == 2 { "two_vertices" } else { "vertex_and_edge" });
-    let leashes = taut.iter().map(|leash| {
+    let fix = |place: Place| {
+        json!({
+            "edge": journey.steps[place.step].edge(),
+            "step": place.step,
+            "fraction": place.on_edge.fraction(),
+            "point": scene.given(place.on_edge.at()),
+            "distance": place.on_edge.distance(),
+        })
+    };
+    report.witness_list("fixes", journey.places.iter().map(|own| own.map_or(Value::Null, fix)));
+    report.witness_list("strays", journey.strays.iter().map(first_and_last));
+
+    report
+        .witness("kind", if journey.taut.len() == 2 { "two_vertices" } else { "vertex_and_edge" });
+    let leashes = journey.taut.iter().map(|(position, leash)| {
         let [on_trip, on_map] = leash.ends();
-        let position = furthest.fixes().start as f64 + leash.position();
         let trip = with_point(json!({"position": position}), &on_trip, scene.projection.as_ref());
         let map = with_point(json!({"edge": leash.edge()}), &on_map, scene.projection.as_ref());
         json!({"trip": trip, "map": map})
@@ -66,90 +71,58 @@ pub fn as_json(matched: &Matched<'_>, scene: &Scene, report: &mut Report) {
     report.witness_list("leashes", leashes);
 
     if scene.may_break {
-        report.witness_list("parts", parts(split));
-        report.witness_list("breaks", split.breaks().iter().map(break_as_json));
+        report.witness_list("parts", journey.parts.iter().map(part_as_json));
+        report.witness_list("breaks", journey.breaks.iter().map(break_as_json));
     }
 }
 
-/// An unmatched one is null.
-fn fixes(matched: &Matched<'_>, scene: &Scene) -> impl Iterator<Item = Value> {
-    let mut parts = matched.parts().iter().peekable();
-    let mut steps_before = 0;
-    (0..matched.trip.xy().len()).map(move |fix| {
-        if let Some(done) = parts.next_if(|part| part.fixes().end == fix) {
-            steps_before += done.route().steps().len();
-        }
-        let Some(part) = parts.peek().filter(|part| part.fixes().contains(&fix)) else {
-            return Value::Null;
-        };
-        let place = part.route().places()[fix - part.fixes().start];
-        json!({
-            "edge": part.route().steps()[place.step()].edge(),
-            "step": steps_before + place.step(),
-            "fraction": place.fraction(),
-            "point": scene.given(place.at()),
-            "distance": place.distance(),
-        })
-    })
+fn first_and_last(range: &Range<usize>) -> Value {
+    if range.is_empty() { Value::Null } else { json!([range.start, range.end - 1]) }
 }
 
-/// Each has its first and its last index in the lists of the whole.
-fn parts(split: &Split) -> impl Iterator<Item = Value> {
-    let mut steps = 0;
-    split.parts().iter().enumerate().map(move |(index, part)| {
-        let first = steps;
-        steps += part.route().steps().len();
-        json!({
-            "fixes": [part.fixes().start, part.fixes().end - 1],
-            "edges": [first, steps - 1],
-            "route": [first + index, steps + index],
-            "value": part.value(),
-            "leash": part.route().leash(),
-            "length": part.route().length(),
-        })
+fn part_as_json(part: &Part) -> Value {
+    json!({
+        "fixes": first_and_last(&part.fixes),
+        "edges": first_and_last(&part.steps),
+        "route": first_and_last(&part.points),
+        "value": part.value,
+        "leash": part.leash,
+        "length": part.length,
     })
 }
 
 fn break_as_json(own: &Break) -> Value {
     let fixes = own.fixes();
-    let unmatched = (!fixes.is_empty()).then(|| [fixes.start, fixes.end - 1]);
-    json!({"before": fixes.end, "unmatched": unmatched, "reason": own.reason().name()})
+    json!({"before": fixes.end, "unmatched": first_and_last(&fixes), "reason": own.reason().name()})
 }
 
-pub fn as_text(matched: &Matched<'_>, scene: &Scene, report: &mut Report) {
-    let (Some(split), Some(furthest)) = (&matched.split, matched.furthest()) else { return };
-    let origin = matched.trip.origin();
-    for leash in furthest.route().taut() {
+pub fn as_text(Matched { trip, journey, .. }: &Matched<'_>, scene: &Scene, report: &mut Report) {
+    let origin = trip.origin();
+    for (position, leash) in &journey.taut {
         let [on_trip, on_map] = leash.ends().map(|end| point(&end, scene.projection.as_ref()));
-        let relation = if leash.position().fract() == 0.0 { "at" } else { "on the leg after" };
-        let fix = furthest.fixes().start + leash.position() as usize;
-        report.line("taut from", format_args!("{on_trip}, {relation} {}", origin.row(fix)));
-        report.line(
-            "taut to",
-            format_args!("{on_map}, on the edge at {}", scene.map.origin().row(leash.edge())),
-        );
+        let relation = if position.fract() == 0.0 { "at" } else { "on the leg after" };
+        let (fix, edge) = (origin.row(*position as usize), scene.map.origin().row(leash.edge()));
+        report.line("taut from", format_args!("{on_trip}, {relation} {fix}"));
+        report.line("taut to", format_args!("{on_map}, on the edge at {edge}"));
     }
 
-    let mut breaks = split.breaks().iter().peekable();
+    let mut breaks = journey.breaks.iter().peekable();
     let tell = |own: &Break, report: &mut Report| {
-        report.line("break", format_args!("at {}: {}", origin.row(own.fixes().start), words(own)));
+        let (place, cause) = (origin.row(own.fixes().start), Doubt::Unmatched(own.clone()));
+        report.line("break", format_args!("at {place}: {cause}"));
     };
-    for part in split.parts() {
-        if let Some(own) = breaks.next_if(|own| own.fixes().end == part.fixes().start) {
+    for part in &journey.parts {
+        if let Some(own) = breaks.next_if(|own| own.fixes().end == part.fixes.start) {
             tell(own, report);
         }
-        part_as_text(part, scene, report);
+        part_as_text(part, journey, scene, report);
     }
     breaks.for_each(|own| tell(own, report));
 }
 
-fn part_as_text(part: &Part, scene: &Scene, report: &mut Report) {
-    let route = part.route();
-    let (length, leash) = (brief(route.length()), brief(route.leash()));
-    report.line(
-        "route",
-        format_args!("length {length}, edges {}, within {leash} of the trip", route.steps().len()),
-    );
+fn part_as_text(part: &Part, journey: &Journey, scene: &Scene, report: &mut Report) {
+    let (length, leash, count) = (brief(part.length), brief(part.leash), part.steps.len());
+    report.line("route", format!("length {length}, edges {count}, within {leash} of the trip"));
 
     // A street with a name may have many ids.
     let street = |edge: usize| match (scene.map.name(edge), scene.map.id(edge)) {
@@ -157,22 +130,17 @@ fn part_as_text(part: &Part, scene: &Scene, report: &mut Report) {
         (None, Some(id)) => format!("id {id}"),
         (None, None) => String::new(),
     };
-    let mut lengths = route
-        .points()
-        .windows(2)
-        .map(|ends| (ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]));
-    for (index, steps) in
-        route.steps().chunk_by(|a, b| street(a.edge()) == street(b.edge())).enumerate()
-    {
+    let legs = journey.points[part.points.clone()].windows(2);
+    let mut lengths = legs.map(|ends| (ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]));
+    let steps = &journey.steps[part.steps.clone()];
+    for (index, steps) in steps.chunk_by(|a, b| street(a.edge()) == street(b.edge())).enumerate() {
         let length = lengths.by_ref().take(steps.len()).sum();
         let mut name = street(steps[0].edge());
         if name.is_empty() {
             name =
                 steps.iter().fold("edges".into(), |list, step| format!("{list} {}", step.edge()));
         }
-        report.line(
-            if index == 0 { "along" } else { "" },
-            format_args!("{name}, for {}", brief(length)),
-        );
+        let label = if index == 0 { "along" } else { "" };
+        report.line(label, format_args!("{name}, for {}", brief(length)));
     }
 }

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use boxsort::route::{Part, Travel};
+use boxsort_analysis::fleet::{Journey, Place};
 use boxsort_files::write::Feature;
 
-use super::scene::{Label, Matched, Scene};
+use super::scene::{Matched, Scene};
 use crate::failure::{Failure, Result};
 use crate::picture::Point;
 use crate::sheet::{apart_from, cell, text};
@@ -55,7 +55,9 @@ impl Format {
                 for matched in trips {
                     let group = matched.name.map_or(String::new(), |name| text(name) + ",");
                     csv.extend(
-                        self.rows(matched, scene).iter().map(|row| format!("{group}{row}\n")),
+                        self.rows(&matched.journey, scene)
+                            .iter()
+                            .map(|row| format!("{group}{row}\n")),
                     );
                 }
                 Ok(csv)
@@ -81,43 +83,33 @@ impl Format {
     }
 
     /// An unmatched fix has an empty row, so that the rows are still those of the trip.
-    fn rows(self, matched: &Matched<'_>, scene: &Scene) -> Vec<String> {
-        let empty = ",".repeat(self.columns(scene).len() - 1);
-        let mut rows = Vec::new();
-        for (index, part) in matched.parts().iter().enumerate() {
-            if self == Self::Fixes {
-                rows.resize(part.fixes().start, empty.clone());
-            }
-            let end = if scene.may_break { format!(",{index}") } else { String::new() };
-            rows.extend(self.rows_of_part(part, scene).into_iter().map(|row| row + &end));
-        }
+    fn rows(self, journey: &Journey, scene: &Scene) -> Vec<String> {
+        let row = |at: Point, step: usize, more: &str, part: usize| {
+            let edge = journey.steps[step].edge();
+            let [x, y] = scene.given(at).map(cell);
+            let part = if scene.may_break { format!(",{part}") } else { String::new() };
+            format!("{x},{y},{edge},{}{more}{part}", labels(edge, scene))
+        };
+
         if self == Self::Fixes {
-            rows.resize(matched.trip.xy().len(), empty);
+            let empty = ",".repeat(self.columns(scene).len() - 1);
+            let of_fix = |Place { part, step, on_edge, .. }| {
+                let more = format!(",{},{}", cell(on_edge.fraction()), cell(on_edge.distance()));
+                row(on_edge.at(), step, &more, part)
+            };
+            return journey
+                .places
+                .iter()
+                .map(|place| place.map_or(empty.clone(), of_fix))
+                .collect();
+        }
+        let mut rows = Vec::new();
+        for (index, part) in journey.parts.iter().enumerate() {
+            let steps = part.steps.clone().chain([part.steps.end - 1]);
+            let points = journey.points[part.points.clone()].iter().zip(steps);
+            rows.extend(points.map(|(&at, step)| row(at, step, "", index)));
         }
         rows
-    }
-
-    fn rows_of_part(self, part: &Part, scene: &Scene) -> Vec<String> {
-        let route = part.route();
-        let row = |at: Point, step: usize| {
-            let edge = route.steps()[step.min(route.steps().len() - 1)].edge();
-            let [x, y] = scene.given(at).map(cell);
-            format!("{x},{y},{edge},{}", labels(edge, scene))
-        };
-        if self == Self::Csv {
-            return route.points().iter().enumerate().map(|(step, &at)| row(at, step)).collect();
-        }
-        let places = route.places().iter();
-        places
-            .map(|place| {
-                format!(
-                    "{},{},{}",
-                    row(place.at(), place.step()),
-                    cell(place.fraction()),
-                    cell(place.distance())
-                )
-            })
-            .collect()
     }
 }
 
@@ -127,51 +119,36 @@ fn labels(edge: usize, scene: &Scene) -> String {
 }
 
 fn streets(trips: &[Matched<'_>], scene: &Scene) -> String {
-    // Rows with one id are one street.
-    let street = |edge: usize| scene.map.id(edge).ok_or(scene.map.street(edge));
-
     let mut csv = String::from("trip,part,id,name,edge,direction,length,entry,exit,speed\n");
-    for matched in trips {
-        let name = text(&matched.name.map_or(matched.trip.origin().to_string(), String::from));
-        for (index, part) in matched.parts().iter().enumerate() {
-            let times = matched.trip.times().get(part.fixes()).unwrap_or_default();
-            let travels = part.route().travels(times, street);
-            csv.extend(travels.iter().map(|travel| {
-                format!("{name},{index},{}\n", travel_row(travel, part, matched, scene))
-            }));
+    for Matched { name, trip, journey } in trips {
+        let name = text(&name.map_or(trip.origin().to_string(), String::from));
+        for row in &journey.table {
+            let (edge, travel) = (row.first.edge(), &row.travel);
+            let direction = if row.first.is_reversed() { "backward" } else { "forward" };
+            let [entry, exit] = [travel.entry(), travel.exit()]
+                .map(|time| trip.time_text(time).unwrap_or_default());
+            let speed = cell(Some(travel.speed()).filter(|speed| !speed.is_nan()));
+            let (part, labels, length) = (row.part, labels(edge, scene), cell(travel.length()));
+            csv += &format!(
+                "{name},{part},{labels},{edge},{direction},{length},{entry},{exit},{speed}\n"
+            );
         }
     }
     csv
 }
 
-fn travel_row(travel: &Travel, part: &Part, matched: &Matched<'_>, scene: &Scene) -> String {
-    let first = part.route().steps()[travel.steps().start];
-    let direction = if first.is_reversed() { "backward" } else { "forward" };
-    let [entry, exit] = [travel.entry(), travel.exit()]
-        .map(|time| matched.trip.time_text(time).unwrap_or_default());
-    let speed = cell(Some(travel.speed()).filter(|speed| !speed.is_nan()));
-    format!(
-        "{},{},{direction},{},{entry},{exit},{speed}",
-        labels(first.edge(), scene),
-        first.edge(),
-        cell(travel.length())
-    )
-}
-
 fn feature(matched: &Matched<'_>, by: Option<&str>, scene: &Scene) -> Feature {
     const KEYS: [&str; 6] = ["value", "leash", "length", "edges", "ids", "names"];
-    let lines = matched.routes().map(|route| route.points().to_vec()).collect();
-    let edges: Vec<_> = matched.steps().map(|step| step.edge()).collect();
-    let mut feature = Feature::new(inert(matched.name.unwrap_or("route")), lines)
-        .with("value", matched.value)
-        .with("leash", matched.leash())
-        .with("length", matched.length())
-        .with("edges", edges);
+    let journey = &matched.journey;
+    let lines = journey.parts.iter().map(|part| journey.points[part.points.clone()].to_vec());
+    let mut feature = Feature::new(inert(matched.name.unwrap_or("route")), lines.collect())
+        .with("value", journey.value)
+        .with("leash", journey.leash)
+        .with("length", journey.length)
+        .with("edges", Vec::from_iter(journey.steps.iter().map(|step| step.edge())));
 
-    for (kind, key) in Label::ALL {
-        if let Some(labels) = scene.labels(matched, kind) {
-            feature = feature.with(key, labels);
-        }
+    for (key, labels) in scene.labels(journey) {
+        feature = feature.with(key, labels);
     }
     match by {
         Some(by) => feature.with(apart_from(by, &KEYS), matched.name),

@@ -7,8 +7,9 @@ mod warnings;
 
 use std::path::PathBuf;
 
-use boxsort::route::{self, Error, Map, Split, Trip};
+use boxsort::route::{Error, Traffic};
 use boxsort::{Options, Schedule};
+use boxsort_analysis::fleet::{self, Request, Town, Trip};
 use boxsort_files::{Graph, Points, Profile, Reach};
 use clap::Args;
 
@@ -19,11 +20,14 @@ use crate::input::{MapFlags, Words, one_of, source};
 use crate::output::OutputFile;
 use crate::picture;
 use crate::progress::with_options;
-use crate::report::{Report, brief, clocked, number, timed};
+use crate::report::{Report, brief, clocked, number};
 use crate::sheet::{Row, Sheet};
 use crate::terminal::warn;
 use export::Format;
 use scene::{Matched, Scene};
+
+/// Each with its name.
+type Trips = Vec<(String, Points)>;
 
 const PROFILES: Words<Profile> = &[
     ("car", "Roads", Profile::Car),
@@ -86,46 +90,24 @@ impl Command {
         let inputs = [vec![self.trip.clone()], Graph::files(&self.map)].concat();
         let picture = self.solver.open_picture(&inputs)?;
         let exports = self.open_exports(&inputs)?;
-        let (trips, scene) = self.read()?;
+        let (trips, scene, seconds) = self.read()?;
         exports.iter().try_for_each(|(format, _)| format.check(&scene))?;
 
-        let nodes = |edge| scene.map.nodes(edge);
-        let traffic = |edge| scene.traffic(edge);
-        let (map, seconds) = clocked(|| {
-            with_options!(self.solver, |options| Map::with_nodes(
-                scene.map.edges(),
-                nodes,
-                traffic,
-                options
-            ))
-        });
-        let map = map.map_err(|error| explain(error, &trips[0].1, &scene))?;
-
-        let (matched, report) = match &self.by {
-            Some(by) => (
-                self.match_groups(
-                    by,
-                    &trips,
-                    &map,
-                    &scene,
-                    picture.is_some() || !exports.is_empty(),
-                )?,
-                None,
-            ),
-            None => {
-                let (matched, mut report) = self.match_one(&trips[0].1, &map, &scene)?;
-                report.add_seconds(seconds);
-                (vec![matched], Some(report))
-            }
+        let (matched, report) = if let Some(by) = &self.by {
+            let has_other_outputs = picture.is_some() || !exports.is_empty();
+            (self.match_groups(by, &trips, &scene, has_other_outputs)?, None)
+        } else {
+            let (matched, mut report) = self.match_one(&trips[0].1, &scene)?;
+            report.add_seconds(seconds);
+            (vec![matched], Some(report))
         };
 
         for (format, file) in exports {
             file.write(&format.write(&matched, self.by.as_deref(), &scene)?)?;
         }
         if let Some(file) = picture {
-            let worst = matched.iter().map(|trip| trip.value).fold(0.0, f64::max);
-            let shown: Vec<_> =
-                matched.iter().map(|own| (own.trip.xy(), own.split.as_ref())).collect();
+            let worst = matched.iter().map(|trip| trip.journey.value).fold(0.0, f64::max);
+            let shown: Vec<_> = matched.iter().map(|own| (own.trip.xy(), &own.journey)).collect();
             let title = format!("The nearest route is within {}", brief(worst));
             file.write(&picture::route::draw(&title, scene.map.edges(), &shown))?;
         }
@@ -162,7 +144,8 @@ impl Command {
             .collect()
     }
 
-    fn read(&self) -> Result<(Vec<(String, Points)>, Scene)> {
+    /// It also gives the seconds that the map took to index.
+    fn read(&self) -> Result<(Trips, Scene, f64)> {
         let for_trips = self.read.files.grouped(self.by.as_deref(), 2)?;
         let mut for_map = self.read.files.for_map()?;
         if let Some(profile) = self.profile {
@@ -179,21 +162,27 @@ impl Command {
         located.extend(trips.iter_mut().map(|(_, trip)| trip.located()));
         let projection = self.read.project(&mut located, Reach::Map)?;
         warn_of(self.snap.and_then(|distance| map.snap(distance)));
-        warnings::of_heights(&trips[0].1);
-        Ok((trips, Scene::new(map, projection, self.one_way, self.split)))
+
+        let traffic = |edge| match map.traffic(edge) {
+            Traffic::TwoWay if self.one_way => Traffic::Forward,
+            own => own,
+        };
+        let (nodes, streets) = (|edge| map.nodes(edge), fleet::streets(&map));
+        let (town, seconds) = clocked(|| {
+            with_options!(self.solver, |options| {
+                Town::new(map.edges(), nodes, traffic, streets, projection.clone(), options)
+            })
+        });
+        let town = town.map_err(|error| explain(error, &trips[0].1, &map))?;
+        Ok((trips, Scene { map, town, projection, may_break: self.split }, seconds))
     }
 
-    fn match_one<'a>(
-        &self,
-        trip: &'a Points,
-        map: &Map,
-        scene: &Scene,
-    ) -> Result<(Matched<'a>, Report)> {
+    fn match_one<'a>(&self, trip: &'a Points, scene: &Scene) -> Result<(Matched<'a>, Report)> {
         let (matched, mut report) =
-            with_options!(self.solver, |options| self.answer(trip, map, scene, options))?;
-        warnings::of(&matched, scene).iter().for_each(warn);
-        if let Some(part) = matched.furthest() {
-            warn_of(scene.map.gap_near(part.route().taut()[0].ends()[0], matched.value));
+            with_options!(self.solver, |options| self.answer(None, trip, scene, options))?;
+        warnings::of(&matched, true, scene).iter().for_each(warn);
+        if let Some((_, leash)) = matched.journey.taut.first() {
+            warn_of(scene.map.gap_near(leash.ends()[0], matched.journey.value));
         }
         if !self.solver.json {
             describe::as_text(&matched, scene, &mut report);
@@ -206,94 +195,82 @@ impl Command {
         &self,
         by: &str,
         trips: &'a [(String, Points)],
-        map: &Map,
         scene: &Scene,
         has_other_outputs: bool,
     ) -> Result<Vec<Matched<'a>>> {
         let row = |name: &'a String, trip: &'a Points| {
-            let (matched, report) = self.answer(trip, map, scene, &self.solver.options())?;
-            let matched = Matched { name: Some(name), ..matched };
+            let (matched, report) = self.answer(Some(name), trip, scene, &self.solver.options())?;
             let row = if self.solver.json {
                 Row::Json(report)
             } else {
-                Row::Csv(describe::cells(&matched, scene))
+                Row::Csv(describe::cells(&matched.journey, scene))
             };
             Ok((row, matched))
         };
 
-        let mut kept = Vec::new();
         let columns = describe::columns(scene);
         let columns = (!self.solver.json).then_some(&columns[..]);
-        Sheet { by: &[by], columns, workers: self.read.files.workers, has_other_outputs }.print(
-            trips,
-            row,
-            |matched| {
-                for warning in warnings::of(&matched, scene) {
-                    warn(format_args!("{by} {}: {warning}", matched.name.unwrap_or("")));
-                }
-                kept.extend(has_other_outputs.then_some(matched));
-            },
-        )?;
+        let sheet =
+            Sheet { by: &[by], columns, workers: self.read.files.workers, has_other_outputs };
+
+        let mut kept = Vec::new();
+        let mut is_first = true;
+        sheet.print(trips, row, |matched| {
+            for warning in warnings::of(&matched, std::mem::take(&mut is_first), scene) {
+                warn(format_args!("{by} {}: {warning}", matched.name.unwrap_or("")));
+            }
+            kept.extend(has_other_outputs.then_some(matched));
+        })?;
         Ok(kept)
     }
 
     fn answer<'a>(
         &self,
+        name: Option<&'a str>,
         points: &'a Points,
-        map: &Map,
         scene: &Scene,
         options: &Options<impl Schedule>,
     ) -> Result<(Matched<'a>, Report)> {
-        let mut trip = Trip::new(points.xy());
-        if !points.times().is_empty() {
-            trip = trip.with_times(points.times());
-        }
-        if let Some(slack) = self.slack {
-            trip = trip.with_slack(slack);
-        }
+        let mut trip = Trip::new(points.xy(), points.times());
+        trip.has_heights = !points.z().is_empty();
+        let mut request = Request::default();
+        request.may_break = self.split;
+        request.slack = self.slack;
+        request.bisects = self.solver.bisects();
 
-        let found = if self.solver.bisects() {
-            timed(|| route::bisect(&trip, map, options))
-                .map(|(found, report)| (found.value(), None, report))
-        } else if self.split {
-            timed(|| route::split(&trip, map, options))
-                .map(|(found, report)| (found.value(), Some(found.into_witness()), report))
-        } else {
-            timed(|| route::solve(&trip, map, options)).map(|(found, report)| {
-                let value = found.value();
-                (value, Some(Split::whole(found.into_witness(), value)), report)
-            })
+        let explain = |error| match error {
+            Error::FixOutOfRange { index, .. } if scene.projection.is_some() => {
+                let cause = "the longitude and the latitude are not on the globe";
+                Failure::at(points.origin().row(index), cause)
+            }
+            Error::Unmatched => {
+                let cause = scene.town.why_far(points.xy());
+                let remedy = warnings::remedy(cause);
+                Failure::NoAnswer(format!("{}: {error}; {cause}{remedy}", points.origin()))
+            }
+            _ => explain(error, points, &scene.map),
         };
-        let (value, split, mut report) = found.map_err(|error| explain(error, points, scene))?;
-        let matched = Matched { name: None, trip: points, value, split };
+        let journey = fleet::follow(&trip, &scene.town, &request, options).map_err(explain)?;
 
-        report.field("value", value);
-        report.line("distance", number(value));
+        let mut report = Report::new(journey.cost);
+        report.field("value", journey.value);
+        report.line("distance", number(journey.value));
         report.projection(scene.projection.as_ref());
-        if self.solver.json {
-            describe::as_json(&matched, scene, &mut report);
+        if self.solver.json && !request.bisects {
+            describe::as_json(&journey, scene, &mut report);
         }
-        Ok((matched, report))
+        Ok((Matched { name, trip: points, journey }, report))
     }
 }
 
-fn explain(error: Error, trip: &Points, scene: &Scene) -> Failure {
+fn explain(error: Error, trip: &Points, map: &Graph) -> Failure {
     match error {
-        Error::FixOutOfRange { index, .. } if scene.projection.is_some() => Failure::at(
-            trip.origin().row(index),
-            "the longitude and the latitude are not on the globe",
-        ),
         Error::FixOutOfRange { index, .. } => {
             Failure::at(trip.origin().row(index), range::DISTANCE)
         }
         Error::EdgeOutOfRange { index, .. } => {
-            Failure::at(scene.map.origin().row(index), range::DISTANCE)
+            Failure::at(map.origin().row(index), range::DISTANCE)
         }
-        Error::Unmatched => Failure::NoAnswer(format!(
-            "{}: {error}; {}",
-            trip.origin(),
-            warnings::why_far(trip, scene)
-        )),
         _ => Failure::at(trip.origin(), error),
     }
 }

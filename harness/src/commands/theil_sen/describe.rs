@@ -1,151 +1,96 @@
 //! An answer for a person, as JSON, and as a row of CSV.
 
-use boxsort::theil_sen::{Slope, Trend};
-use serde_json::json;
+use boxsort_analysis::trend::{Request, Trend};
+use serde_json::{Value, json};
 
-use super::series::{Answer, Intercept, Series, Wish};
+use super::series::Series;
 use crate::report::{Report, brief, number};
-use crate::sheet::cell;
 
-/// The columns of [`cells`].
-pub fn columns(wish: Wish) -> Vec<&'static str> {
-    let optional = [
-        (!wish.unit.0.is_empty(), &["per"][..]),
-        (wish.confidence.is_some(), &["low", "high"]),
-        (wish.tests, &["s", "z", "p", "tau", "variance"]),
-        (wish.intercept == Intercept::Residuals, &["deviation"]),
-    ];
-    let wanted =
-        optional.into_iter().filter(|(is_wanted, _)| *is_wanted).flat_map(|(_, names)| names);
-    ["n", "value", "intercept"].iter().chain(wanted).copied().collect()
+/// The numbers that a request asks for. Each is a key in JSON, and a column in CSV.
+pub fn numbers(request: &Request, trend: &Trend) -> Vec<(&'static str, Value)> {
+    let mut all = vec![("value", json!(trend.slope)), ("intercept", json!(trend.intercept))];
+    all.extend(request.clock.map(|clock| ("per", json!(clock.unit.name()))));
+    if request.confidence.is_some() {
+        all.push(("low", json!(trend.interval.map(|[low, _]| low))));
+        all.push(("high", json!(trend.interval.map(|[_, high]| high))));
+    }
+    if request.tests {
+        all.push(("s", json!(trend.s)));
+        all.push(("z", json!(trend.test.map(|test| test.z()))));
+        all.push(("p", json!(trend.test.map(|test| test.p()))));
+        all.push(("tau", json!(trend.tau)));
+        all.push(("variance", json!(trend.test.map(|test| test.variance()))));
+    }
+    all
 }
 
-/// What goes with S.
-fn statistics(trend: Trend, corrected: Option<Trend>) -> [(&'static str, Option<f64>); 4] {
-    [
-        ("z", corrected.map(|own| own.z())),
-        ("p", corrected.map(|own| own.p())),
-        ("tau", trend.tau()),
-        ("variance", corrected.map(|own| own.variance())),
-    ]
+pub fn report(series: &Series<'_>, trend: &Trend) -> Report {
+    let request = series.request;
+    let mut report = Report::new(trend.cost);
+    numbers(request, trend).into_iter().for_each(|(key, value)| report.field(key, value));
+    report.field("doubts", Vec::from_iter(trend.doubts.iter().map(|doubt| doubt.name())));
+
+    line(request, trend, &mut report);
+    if let Some((level, ends)) = request.confidence.zip(trend.interval) {
+        let [low, high] = ends.map(number);
+        report.line("interval", format_args!("{low} to {high}, with confidence {level}"));
+    }
+    test(request, trend, &mut report);
+    if !request.bisects {
+        witness(series, trend, &mut report);
+    }
+    report
 }
 
-pub fn cells(series: &Series<'_>, answer: &Answer) -> Vec<String> {
-    let mut cells =
-        vec![series.rows().len().to_string(), cell(answer.slope), cell(answer.intercept)];
-    cells.extend(Some(series.wish.unit.0.to_owned()).filter(|unit| !unit.is_empty()));
-    if series.wish.confidence.is_some() {
-        cells.extend([0, 1].map(|end| cell(series.interval(answer).map(|ends| ends[end]))));
+fn line(request: &Request, trend: &Trend, report: &mut Report) {
+    let per = request.clock.map(|clock| format!(" per {}", clock.unit.name()));
+    let at = if per.is_some() { " at 1970-01-01 00:00" } else { "" };
+    if let Some(slope) = trend.slope {
+        report.line("slope", number(slope) + &per.unwrap_or_default());
     }
-    if let Some(trend) = answer.trend {
-        cells.push(trend.s().to_string());
-        cells.extend(statistics(trend, answer.corrected).map(|(_, value)| cell(value)));
+    if let Some(intercept) = trend.intercept {
+        report.line("intercept", number(intercept) + at);
     }
-    if series.wish.intercept == Intercept::Residuals {
-        cells.push(cell(answer.deviation));
-    }
-    cells
-}
-
-pub fn report(series: &Series<'_>, answer: &Answer, report: &mut Report) {
-    line(series, answer, report);
-    if let Some(level) = series.wish.confidence {
-        let interval = series.interval(answer);
-        report.field("low", interval.map(|ends| ends[0]));
-        report.field("high", interval.map(|ends| ends[1]));
-        if let Some([low, high]) = interval.map(|ends| ends.map(number)) {
-            report.line("interval", format_args!("{low} to {high}, with confidence {level}"));
-        }
-    }
-    if let Some(trend) = answer.trend {
-        test(series, trend, answer, report);
-    }
-    if !series.wish.bisects {
-        witness(series, answer, report);
-    }
-}
-
-fn line(series: &Series<'_>, answer: &Answer, report: &mut Report) {
-    report.field("value", answer.slope);
-    report.field("intercept", answer.intercept);
-
-    let (mut per, mut at) = (String::new(), "");
-    if let Some(unit) = Some(series.wish.unit.0).filter(|unit| !unit.is_empty()) {
-        report.field("per", unit);
-        (per, at) = (format!(" per {unit}"), " at 1970-01-01 00:00");
-    }
-    report.line("slope", format_args!("{}{per}", number(answer.slope)));
-    if let Some(intercept) = answer.intercept {
-        report.line("intercept", format_args!("{}{at}", number(intercept)));
-    }
-    if let Some(deviation) = answer.deviation {
+    if let Some(deviation) = trend.deviation {
         report.field("deviation", deviation);
-        report.line(
-            "deviation",
-            format_args!("{}, the median distance from the line", number(deviation)),
-        );
+        report.line("deviation", number(deviation) + ", the median distance from the line");
     }
-
-    if let count @ 1.. = series.non_detects() {
+    if let count @ 1.. = trend.non_detects {
         report.field("non_detects", count);
-        report.line(
-            "readings",
-            format_args!(
-                "{}, with {count} non-detects; the slope is Akritas–Theil–Sen's",
-                series.rows().len()
-            ),
-        );
+        let method = "the slope is Akritas–Theil–Sen's";
+        report.line("readings", format!("{}, with {count} non-detects; {method}", trend.count));
     }
 }
 
-fn test(series: &Series<'_>, trend: Trend, answer: &Answer, report: &mut Report) {
-    let statistics = statistics(trend, answer.corrected);
-    report.field("s", trend.s());
-    statistics.into_iter().for_each(|(key, value)| report.field(key, value));
-
-    let [z, p, tau, _] = statistics.map(|(_, value)| value.map_or("none".into(), number));
-    let seasonal = if series.has_seasons() { "seasonal " } else { "" };
+fn test(request: &Request, trend: &Trend, report: &mut Report) {
+    let Some(s) = trend.s else { return };
+    let statistics = [trend.test.map(|test| test.z()), trend.test.map(|test| test.p()), trend.tau];
+    let [z, p, tau] = statistics.map(|value| value.map_or("none".into(), number));
+    let seasonal = if request.seasons.is_some() { "seasonal " } else { "" };
     report.line("p", format_args!("{p}, two-sided, by the {seasonal}Mann–Kendall test"));
-    report.line("test", format_args!("S {}, z {z}, tau {tau}", trend.s()));
+    report.line("test", format_args!("S {s}, z {z}, tau {tau}"));
 
-    if let lags @ 1.. = series.wish.lags {
-        report.field("correction", answer.correction);
-        report.line(
-            "variance",
-            format_args!(
-                "times {}, by Hamed and Rao's correction to lag {lags}",
-                brief(answer.correction)
-            ),
-        );
+    if let Some(factor) = trend.correction {
+        report.field("correction", factor);
+        let method = format!("Hamed and Rao's correction to lag {}", request.lags);
+        report.line("variance", format_args!("times {}, by {method}", brief(factor)));
     }
 }
 
-fn witness(series: &Series<'_>, answer: &Answer, report: &mut Report) {
-    let rows = |pair: &Slope<f64>| rows_of(series, pair.points()).unwrap_or_default();
-    let point =
-        |row: usize| json!({"index": row, "at": [series.table.x()[row], series.table.y()[row]]});
-
-    let mut middle: Vec<_> = answer.middle.iter().map(rows).collect();
+fn witness(series: &Series<'_>, trend: &Trend, report: &mut Report) {
+    let table = series.table;
+    let point = |row: usize| json!({"index": row, "at": [table.x()[row], table.y()[row]]});
+    let pairs = trend.witness(series.rows(), series.request).into_iter();
+    let mut middle: Vec<_> = pairs.map(|pair| pair.map(|index| series.in_table(index))).collect();
+    let ends = middle.split_off(middle.len().min(2));
     middle.dedup();
+
     report.witness_list("pairs", middle.iter().map(|rows| json!(rows.map(point))));
     for pair in middle {
-        let [a, b] = pair.map(|row| series.table.origin().row(row));
+        let [a, b] = pair.map(|row| table.origin().row(row));
         report.line("witness", format_args!("the slope from {a} to {b}"));
     }
-    if let Some(ends) = answer.ends {
-        report.witness_list("interval", ends.iter().map(|end| json!(rows(end).map(point))));
+    if !ends.is_empty() {
+        report.witness_list("interval", ends.iter().map(|rows| json!(rows.map(point))));
     }
-}
-
-/// Two rows of one season that have these points.
-fn rows_of(series: &Series<'_>, [a, b]: [[f64; 2]; 2]) -> Option<[usize; 2]> {
-    let with = |point: [f64; 2]| {
-        let rows = series.rows().filter(move |&row| series.table.y()[row] == point[1]);
-        rows.map(|row| (row, series.reading(row))).filter(move |(_, own)| own.point() == point)
-    };
-    let mut firsts = std::collections::HashMap::new();
-    for (row, own) in with(a) {
-        firsts.entry(own.season()).or_insert(row);
-    }
-    with(b).find_map(|(row, own)| Some([*firsts.get(&own.season())?, row]))
 }

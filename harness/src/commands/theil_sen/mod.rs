@@ -1,26 +1,39 @@
 //! `boxsort theil-sen`
 
 mod describe;
-mod doubts;
-mod seasons;
 mod series;
 
 use std::{collections::BTreeMap, path::PathBuf, slice};
 
 use boxsort::theil_sen::Error;
-use boxsort_files::DateOrder;
-use clap::{Args, ValueEnum};
+use boxsort_analysis::trend::{Calendar, Clock, Doubt, Request, Seasons, Trend, Unit};
+use boxsort_files::Reader;
+use clap::Args;
+use serde_json::Value;
 
 use super::flags::SolverFlags;
-use crate::advice::noting;
+use super::series::{NOT_DATED, SeriesFlags};
 use crate::failure::{Failure, Result};
-use crate::input::{DATE_ORDERS, ReadFlags, one_of, source};
-use crate::picture::{self, DAY};
+use crate::input::{Words, one_of};
+use crate::picture;
 use crate::progress::with_options;
-use crate::sheet::{Row, Sheet};
+use crate::sheet::{Row, cell};
 use crate::terminal::warn;
-use seasons::{Calendar, YEAR};
-use series::{Intercept, Series, Wish};
+use series::{Series, worded};
+
+/// Whether each is the median of the residuals.
+const INTERCEPTS: Words<bool> = &[
+    ("medians", "The median of y, minus the slope times the median of x, as in SciPy", false),
+    ("residuals", "The median of the residuals, which no single outlier can move far", true),
+];
+
+const UNITS: Words<Unit> = &[
+    ("second", "", Unit::Second),
+    ("minute", "", Unit::Minute),
+    ("hour", "", Unit::Hour),
+    ("day", "", Unit::Day),
+    ("year", "365.25 days", Unit::Year),
+];
 
 /// Fit a line that ignores outliers: the median slope over all pairs of points
 #[derive(Args)]
@@ -37,8 +50,8 @@ pub struct Command {
     #[arg(long)]
     test: bool,
     /// How to find the intercept; to predict, take residuals
-    #[arg(long, value_name = "METHOD", default_value = "medians")]
-    intercept: Intercept,
+    #[arg(long = "intercept", value_name = "METHOD", default_value = "medians", value_parser = one_of(INTERCEPTS), action = clap::ArgAction::Set)]
+    centres_residuals: bool,
     /// Compare only readings of one season: month, quarter, week, or a column of seasons or sites
     #[arg(long, value_name = "SEASON")]
     season: Option<String>,
@@ -48,41 +61,13 @@ pub struct Command {
     /// The column that marks non-detects, as with < or true; values such as <0.5 need none
     #[arg(long, value_name = "COLUMN")]
     censored: Option<String>,
-    /// Fit each of the series that these columns tell apart, and print a row for each
-    #[arg(long, value_name = "COLUMNS", conflicts_with = "svg")]
-    by: Vec<String>,
     /// The slope's unit of time, where x is dates or times [default: day]
-    #[arg(long, value_name = "UNIT")]
+    #[arg(long, value_name = "UNIT", value_parser = one_of(UNITS))]
     per: Option<Unit>,
-    /// The order of the numbers in a date, for a file that leaves it open
-    #[arg(long, value_name = "ORDER", value_parser = one_of(DATE_ORDERS))]
-    date_order: Option<DateOrder>,
+    #[command(flatten)]
+    series: SeriesFlags,
     #[command(flatten)]
     solver: SolverFlags,
-    #[command(flatten)]
-    read: ReadFlags,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Unit {
-    Second,
-    Minute,
-    Hour,
-    Day,
-    /// 365.25 days
-    Year,
-}
-
-impl Unit {
-    fn name_and_seconds(self) -> (&'static str, f64) {
-        match self {
-            Self::Second => ("second", 1.0),
-            Self::Minute => ("minute", 60.0),
-            Self::Hour => ("hour", 3600.0),
-            Self::Day => ("day", DAY),
-            Self::Year => ("year", YEAR),
-        }
-    }
 }
 
 fn confidence(text: &str) -> std::result::Result<f64, Error> {
@@ -92,115 +77,105 @@ fn confidence(text: &str) -> std::result::Result<f64, Error> {
 impl Command {
     pub fn run(self) -> Result<()> {
         let picture = self.solver.open_picture(slice::from_ref(&self.points))?;
-        let (table, wish) = self.read()?;
-        if !self.by.is_empty() {
-            return self.fit_groups(&table, wish);
+        let (table, request) = self.read()?;
+        if !self.series.by.is_empty() {
+            return self.fit_groups(&table, &request);
         }
 
-        let series = Series::new(&table, None, wish);
-        let (answer, mut report) = with_options!(self.solver, |options| series.solve(options))?;
-        describe::report(&series, &answer, &mut report);
-        series.warnings(&answer).into_iter().for_each(warn);
+        let series = Series { table: &table, picked: None, request: &request };
+        let trend = with_options!(self.solver, |options| series.analyse(options))?;
+        if let Some(cause) = series.lack(&trend) {
+            return Err(Failure::NoAnswer(cause));
+        }
+        trend.doubts.iter().for_each(|&doubt| warn(worded(doubt)));
 
         if let Some(file) = picture {
-            let points = [&series.points(true)[..], &series.points(false)];
-            let line = (answer.slope, answer.intercept);
-            file.write(&picture::theil_sen::draw(
-                points,
-                line,
-                series.interval(&answer),
-                wish.unit,
-            ))?;
+            file.write(&picture::theil_sen::draw(series.rows(), &trend, request.clock))?;
         }
-        report.print(self.solver.json)
+        describe::report(&series, &trend).print(self.solver.json)
     }
 
-    fn read(&self) -> Result<(boxsort_files::Series, Wish)> {
+    fn read(&self) -> Result<(boxsort_files::Series, Request)> {
         let lags = self.lags.unwrap_or(0);
         if lags > 0 && self.season.is_some() {
             return Err(Failure::at("--lags and --season", Error::LagsWithSeasons));
         }
 
-        let by = (!self.by.is_empty()).then(|| self.by.join(","));
         let calendar = self.season.as_deref().and_then(Calendar::named);
-        let mut reader = self.read.grouped(by.as_deref(), 1)?;
-        if let Some(order) = self.date_order {
-            reader = reader.with_date_order(order);
-        }
-        if let Some(column) = self.season.as_ref().filter(|_| calendar.is_none()) {
-            reader = reader.with_seasons(column);
-        }
-        if let Some(column) = &self.censored {
-            reader = reader.with_censored(column);
-        }
-        let table = noting(|notes| reader.series(source(&self.points), notes))?;
+        let table = self.series.read(&self.points, |reader| {
+            let labels = self.season.iter().filter(|_| calendar.is_none());
+            self.censored
+                .iter()
+                .fold(labels.fold(reader, Reader::with_seasons), Reader::with_censored)
+        })?;
 
-        let wish = Wish {
-            confidence: self.confidence,
-            tests: self.test || self.lags.is_some(),
-            bisects: self.solver.bisects(),
-            intercept: self.intercept,
-            calendar,
-            lags,
-            unit: self.unit(table.is_dated(), calendar.is_some())?,
-        };
-        Ok((table, wish))
+        let mut request = Request::default();
+        request.confidence = self.confidence;
+        request.tests = self.test || self.lags.is_some();
+        request.seasons =
+            self.season.as_ref().map(|_| calendar.map_or(Seasons::Labelled, Seasons::Of));
+        request.lags = lags;
+        request.centres_residuals = self.centres_residuals;
+        request.clock = self.clock(table.is_dated(), calendar.is_some())?;
+        request.bisects = self.solver.bisects();
+        Ok((table, request))
     }
 
-    fn unit(&self, is_dated: bool, has_calendar: bool) -> Result<(&'static str, f64)> {
-        const NUMBERS: &str = "x is numbers, not dates or times";
+    fn clock(&self, is_dated: bool, has_calendar: bool) -> Result<Option<Clock>> {
         if is_dated {
-            Ok(self.per.unwrap_or(Unit::Day).name_and_seconds())
+            Ok(Some(Clock::per(self.per.unwrap_or(Unit::Day))))
         } else if has_calendar {
-            Err(Failure::at(
-                "--season",
-                format_args!(
-                    "{NUMBERS}; if the seasons are in a column of that name, give its number"
-                ),
-            ))
+            let remedy = "if the seasons are in a column of that name, give its number";
+            Err(Failure::at("--season", format_args!("{NOT_DATED}; {remedy}")))
         } else if self.per.is_some() {
-            Err(Failure::at("--per", NUMBERS))
-        } else if self.date_order.is_some() {
-            Err(Failure::at("--date-order", NUMBERS))
+            Err(Failure::at("--per", NOT_DATED))
         } else {
-            Ok(("", 1.0))
+            Ok(None)
         }
     }
 
-    fn fit_groups(&self, table: &boxsort_files::Series, wish: Wish) -> Result<()> {
-        let row = |key: &Vec<String>, rows: &Vec<usize>| {
-            let series = Series::new(table, Some(rows), wish);
-            let (answer, mut report) = series.solve(&self.solver.options())?;
-            let row = if self.solver.json {
-                describe::report(&series, &answer, &mut report);
-                Row::Json(report)
+    fn fit_groups(&self, table: &boxsort_files::Series, request: &Request) -> Result<()> {
+        let row = |rows: &[usize]| {
+            let series = Series { table, picked: Some(rows), request };
+            let trend = series.analyse(&self.solver.options())?;
+            let mut row = if self.solver.json {
+                Row::Json(describe::report(&series, &trend))
             } else {
-                Row::Csv(describe::cells(&series, &answer))
+                Row::Csv(cells(request, &trend).into_iter().map(|(_, cell)| cell).collect())
             };
-            Ok((row, (key.join(", "), series.warnings(&answer))))
+            match series.lack(&trend) {
+                Some(cause) if trend.tau.is_none() => return Err(Failure::NoAnswer(cause)),
+                Some(cause) => row = Row::Partial(Box::new(row), cause),
+                None => {}
+            }
+            Ok((row, trend.doubts))
         };
 
-        let (groups, names) = (table.groups(), self.by.join(","));
-        let columns = describe::columns(wish);
-        let sheet = Sheet {
-            by: &Sheet::names(&names, &groups),
-            columns: (!self.solver.json).then_some(&columns[..]),
-            workers: self.read.workers,
-            has_other_outputs: false,
-        };
+        let columns = Vec::from_iter(cells(request, &Trend::default()).iter().map(|own| own.0));
+        let columns = (!self.solver.json).then_some(&columns[..]);
 
         // Each warning is given once, with its first group and the number of them.
-        let mut warned = BTreeMap::new();
-        sheet.print(&groups, row, |(name, warnings)| {
-            for warning in warnings {
-                warned.entry(warning).or_insert_with(|| (name.clone(), 0)).1 += 1;
+        let mut warned = BTreeMap::<Doubt, _>::new();
+        self.series.print_groups(table, columns, row, |name, doubts| {
+            for doubt in doubts {
+                warned.entry(doubt).or_insert_with(|| (name.clone(), 0)).1 += 1;
             }
         })?;
-        for (warning, (first, count)) in warned {
+        for (doubt, (first, count)) in warned {
             let others =
                 if count > 1 { format!(" and {} more groups", count - 1) } else { String::new() };
-            warn(format_args!("for {first}{others}, {warning}"));
+            warn(format_args!("for {first}{others}, {}", worded(doubt)));
         }
         Ok(())
     }
+}
+
+/// The name and the text of each column.
+fn cells(request: &Request, trend: &Trend) -> Vec<(&'static str, String)> {
+    let text =
+        |(key, value): (_, Value)| (key, value.as_str().map_or(cell(value.as_f64()), String::from));
+    let mut cells = vec![("n", trend.count.to_string())];
+    cells.extend(describe::numbers(request, trend).into_iter().map(text));
+    cells.extend(request.centres_residuals.then(|| ("deviation", cell(trend.deviation))));
+    cells
 }

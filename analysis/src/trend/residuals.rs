@@ -1,0 +1,94 @@
+//! Signs that a test misleads, in the ranks of the residuals. Each shows in about 0.2% of series of independent noise.
+
+use boxsort::theil_sen::Reading;
+
+use super::{Calendar, Doubt, Request, Row};
+
+/// So many deviations hold all but 0.2% on one side, and on both sides.
+const ONE_SIDED: f64 = 2.88;
+const TWO_SIDED: f64 = 3.09;
+
+/// The slope is in the unit of the readings.
+pub fn doubt(
+    rows: impl Iterator<Item = (Row, Reading<f64>)> + Clone,
+    slope: f64,
+    request: &Request,
+) -> Option<Doubt> {
+    let (first, start) = rows.clone().next().map(|(row, own)| (row, own.point()[0]))?;
+    let residual = |own: Reading<f64>| own.point()[1] - slope * (own.point()[0] - start);
+    if request.seasons.is_some() || request.lags > 0 {
+        return None;
+    }
+
+    // Seasons also show as autocorrelation, so they come first.
+    if !first.local_time.is_nan() {
+        let months = rows.clone().map(|(row, _)| Calendar::Month.of(row.local_time));
+        if differ_by_month(months, rows.clone().map(|(_, own)| residual(own))) {
+            return Some(Doubt::Seasons);
+        }
+    }
+    // A limit is no value, and limits that change would pass for autocorrelation.
+    let are_detected = rows.clone().all(|(row, _)| row.is_detected);
+    let residuals = rows.map(|(row, own)| (row.x, residual(own)));
+    (are_detected && are_autocorrelated(residuals)).then_some(Doubt::Autocorrelated)
+}
+
+/// Kruskal and Wallis's test. Each month of each year counts once, or slow drift in daily readings would pass for seasons.
+fn differ_by_month(
+    months: impl Iterator<Item = (i32, u32)>,
+    residuals: impl Iterator<Item = f64>,
+) -> bool {
+    let months = means(months.zip(ranks(residuals)));
+    let ranks = ranks(months.iter().map(|month| month.value));
+    let seasons = means(months.iter().map(|month| month.key.1).zip(ranks.iter().copied()));
+    let between: f64 = seasons.iter().map(|season| season.count * season.value.powi(2)).sum();
+    let statistic = (ranks.len() - 1) as f64 * between / squares(&ranks);
+
+    // Wilson and Hilferty's cube root makes χ² nearly normal.
+    let freedom = (seasons.len() - 1) as f64;
+    let variance = 2.0 / (9.0 * freedom);
+    (statistic / freedom).cbrt() > 1.0 - variance + ONE_SIDED * variance.sqrt()
+}
+
+/// From each x to the next. Those with one x count as their mean, since they have no order.
+fn are_autocorrelated(residuals: impl Iterator<Item = (f64, f64)>) -> bool {
+    let ranks = ranks(means(residuals).iter().map(|column| column.value));
+    let products: f64 = ranks.windows(2).map(|pair| pair[0] * pair[1]).sum();
+    (products / squares(&ranks)).abs() * (ranks.len() as f64).sqrt() > TWO_SIDED
+}
+
+struct Mean<K> {
+    key: K,
+    value: f64,
+    count: f64,
+}
+
+/// The mean value of each key, in the order of the keys. None of those is NaN.
+fn means<K: Copy + PartialOrd>(values: impl Iterator<Item = (K, f64)>) -> Vec<Mean<K>> {
+    let mut values: Vec<_> = values.collect();
+    values.sort_unstable_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
+    let mean = |run: &[(K, f64)]| {
+        let count = run.len() as f64;
+        Mean { key: run[0].0, value: run.iter().map(|own| own.1).sum::<f64>() / count, count }
+    };
+    values.chunk_by(|a, b| a.0 == b.0).map(mean).collect()
+}
+
+fn squares(values: &[f64]) -> f64 {
+    values.iter().map(|value| value * value).sum()
+}
+
+/// How many are below each, less how many are above. If all are equal, the tests divide 0 by 0 and fail.
+fn ranks(values: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut sorted: Vec<_> = values.enumerate().collect();
+    sorted.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
+
+    let mut ranks = vec![0.0; sorted.len()];
+    let mut below = 0;
+    for equals in sorted.chunk_by(|a, b| a.1 == b.1) {
+        let above = sorted.len() - below - equals.len();
+        equals.iter().for_each(|&(index, _)| ranks[index] = below as f64 - above as f64);
+        below += equals.len();
+    }
+    ranks
+}
