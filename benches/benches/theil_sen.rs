@@ -35,11 +35,12 @@ fn records(criterion: &mut Criterion, confidence: Option<f64>) {
     });
 
     // The seasons, the lags, and the limit of detection.
-    let kinds =
-        [("seasons", 12, 0, f64::MIN), ("lags", 1, 10, f64::MIN), ("non-detects", 1, 0, 1.0)];
-    for (name, seasons, lags, limit) in
-        kinds.into_iter().take(if confidence.is_some() { 2 } else { 3 })
-    {
+    for (name, seasons, lags, limit) in [
+        ("seasons", 12, 0, f64::MIN),
+        ("lags", 1, 10, f64::MIN),
+        ("all lags", 1, points.len(), f64::MIN),
+        ("non-detects", 1, 0, 1.0),
+    ] {
         let reading = |(&[x, y], index): (&[f64; 2], u32)| {
             (if y < limit { Reading::below(x, limit) } else { Reading::new(x, y) })
                 .in_season(index % seasons)

@@ -41,6 +41,9 @@ doubts! {
     LevelSlope "level_slope" "has so many ties that the slope is 0 although p is small: the median pair is level"
     Seasons "seasons" "has seasons, which make p misleading"
     Autocorrelated "autocorrelated" "has autocorrelated residuals, which make p misleading"
+    SeasonsFollow "seasons_follow" "has residuals that follow each other from season to season, which makes p too small"
+    FewYears "few_years" "has under ten years, which are too few for the test of correlated seasons"
+    SeasonsApart "seasons_apart" "has no two seasons with readings at one x, so their correlation cannot be allowed for; give the year as x"
 }
 
 /// The doubts that the numbers of a trend with a slope show by themselves.

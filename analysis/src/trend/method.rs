@@ -17,7 +17,8 @@ pub fn solve(
     arena: &mut Vec<Slot>,
     options: &Options<impl Schedule>,
 ) -> Result<(), Error> {
-    let outcome = if request.seasons.is_none() && request.lags == 0 && trend.non_detects == 0 {
+    let has_memory = request.lags > 0 || request.is_correlated;
+    let outcome = if request.seasons.is_none() && !has_memory && trend.non_detects == 0 {
         let points = &mut Vec::from_iter(readings.clone().map(|reading| reading.point()));
         plain(points, request, trend, arena, options)
     } else {
@@ -35,7 +36,12 @@ pub fn solve(
 
     // A series without a slope still has a test, and the baseline gives none.
     if request.tests && trend.s.is_none() && trend.count > 1 {
-        trend.set_test(theil_sen::test_record(&mut Vec::from_iter(readings), arena, options)?);
+        let readings = &mut Vec::from_iter(readings);
+        trend.set_test(if request.is_correlated {
+            theil_sen::test_correlated(readings, options)?
+        } else {
+            theil_sen::test_record(readings, arena, options)?
+        });
     }
     Ok(())
 }
@@ -73,16 +79,19 @@ fn record(
     options: &Options<impl Schedule>,
 ) -> Result<(), Error> {
     let Request { confidence, lags, .. } = *request;
-    let (found, cost) =
-        Cost::of(|| theil_sen::solve_record(readings, confidence, lags, arena, options))?;
+    let (found, cost) = Cost::of(|| match (request.is_correlated, lags) {
+        (true, 0) => theil_sen::solve_correlated(readings, confidence, arena, options),
+        (true, _) => Err(Error::LagsWithSeasons),
+        (false, _) => theil_sen::solve_record(readings, confidence, lags, arena, options),
+    })?;
     let fit = found.witness();
     trend.set_line(found.value(), fit.intercept(), fit.middle(), fit.interval());
     trend.cost = cost;
-    trend.correction = (lags > 0).then(|| fit.correction());
+    trend.correction = (lags > 0 || request.is_correlated).then(|| fit.correction());
     if request.tests {
-        trend.set_test(fit.uncorrected());
+        trend.set_test(fit.trend().unwrap_or(fit.uncorrected()));
         trend.test = fit.trend();
-        if trend.is_shown() && fit.uncorrected().p() >= SMALL_P {
+        if lags > 0 && trend.is_shown() && fit.uncorrected().p() >= SMALL_P {
             trend.doubts.push(Doubt::ShrunkVariance);
         }
     }

@@ -47,6 +47,9 @@ pub struct Request {
     pub seasons: Option<Seasons>,
     /// Over how many lags Hamed and Rao's factor corrects the test and the interval.
     pub lags: usize,
+    /// Whether the test and the interval allow for seasons that follow each other, by Hirsch and Slack's method. That
+    /// needs seasons, and does not go with lags.
+    pub is_correlated: bool,
     /// Whether the line goes through the median of the residuals, and not through the medians of x and y.
     pub centres_residuals: bool,
     /// What x means, if it is a time.

@@ -8,6 +8,9 @@ use super::{Calendar, Doubt, Request, Row};
 const ONE_SIDED: f64 = 2.88;
 const TWO_SIDED: f64 = 3.09;
 
+/// Hirsch and Slack found that their test keeps its level from about so many years on.
+const FEWEST_YEARS: usize = 10;
+
 /// The slope is in the unit of the readings.
 pub fn doubt(
     rows: impl Iterator<Item = (Row, Reading<f64>)> + Clone,
@@ -16,8 +19,16 @@ pub fn doubt(
 ) -> Option<Doubt> {
     let (first, start) = rows.clone().next().map(|(row, own)| (row, own.point()[0]))?;
     let residual = |own: Reading<f64>| own.point()[1] - slope * (own.point()[0] - start);
-    if request.seasons.is_some() || request.lags > 0 {
+    if request.lags > 0 {
         return None;
+    }
+    if request.is_correlated {
+        return of_years(rows.map(|(_, own)| own));
+    }
+    if request.seasons.is_some() {
+        let detected = rows.map(|(_, own)| own).filter(Reading::is_detected);
+        let cells = detected.map(|own| ((own.season(), own.point()[0]), residual(own)));
+        return seasons_follow(cells).then_some(Doubt::SeasonsFollow);
     }
 
     // Seasons also show as autocorrelation, so they come first.
@@ -55,6 +66,39 @@ fn are_autocorrelated(residuals: impl Iterator<Item = (f64, f64)>) -> bool {
     let ranks = ranks(means(residuals).iter().map(|column| column.value));
     let products: f64 = ranks.windows(2).map(|pair| pair[0] * pair[1]).sum();
     (products / squares(&ranks)).abs() * (ranks.len() as f64).sqrt() > TWO_SIDED
+}
+
+/// Whether a season that is high in some year tends to be followed by one that is high too. The residuals come with their
+/// season and their x, and are ranked within the season.
+///
+/// For independent seasons the products of neighbours have the mean 0 and are uncorrelated, so their own squares give the
+/// variance of their sum.
+fn seasons_follow(residuals: impl Iterator<Item = ((u32, f64), f64)>) -> bool {
+    let cells = means(residuals);
+    let mut ranked = Vec::with_capacity(cells.len());
+    for season in cells.chunk_by(|a, b| a.key.0 == b.key.0) {
+        let ranks = ranks(season.iter().map(|cell| cell.value));
+        let scaled = ranks.into_iter().map(|rank| rank / season.len() as f64);
+        ranked.extend(season.iter().map(|cell| cell.key.1).zip(scaled));
+    }
+
+    // The sort is stable, so the seasons of each x stay in order.
+    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let neighbours = ranked.windows(2).filter(|pair| pair[0].0 == pair[1].0);
+    let products = Vec::from_iter(neighbours.map(|pair| pair[0].1 * pair[1].1));
+    products.iter().sum::<f64>() > ONE_SIDED * squares(&products).sqrt()
+}
+
+/// What keeps Hirsch and Slack's test from working. Its years are the different x.
+fn of_years(readings: impl Iterator<Item = Reading<f64>>) -> Option<Doubt> {
+    let cells = means(readings.map(|own| ((own.point()[0], own.season()), 0.0)));
+    let years = cells.chunk_by(|a, b| a.key.0 == b.key.0).count();
+    let has_seasons = cells.iter().any(|cell| cell.key.1 != cells[0].key.1);
+    if has_seasons && years == cells.len() {
+        Some(Doubt::SeasonsApart)
+    } else {
+        (years < FEWEST_YEARS).then_some(Doubt::FewYears)
+    }
 }
 
 struct Mean<K> {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use boxsort::route::Traffic;
 use boxsort_analysis::fleet;
 use boxsort_files::{
-    Coordinates, Graph, Located, Message, Origin, Profile, Projection, Reach, Reader, Remedy,
+    Coordinates, Located, Message, Origin, Profile, Projection, Reach, Reader, Remedy,
 };
 use numpy::{PyArray1, PyArray2};
 use pyo3::exceptions::{PyUserWarning, PyValueError};

@@ -23,6 +23,7 @@ pub struct Wish {
     is_joint: bool,
     calendar: Option<String>,
     lags: usize,
+    correlated: bool,
     /// If x is a time: the slope's unit, the origin, and the days in a year.
     clock: Option<(String, f64, f64)>,
 }
@@ -80,6 +81,7 @@ impl Wish {
         request.confidence = self.confidence;
         request.tests = self.tests;
         request.lags = self.lags;
+        request.is_correlated = self.correlated;
         request.centres_residuals = self.is_joint;
         request.seasons = has_labels.then_some(Seasons::Labelled);
 

@@ -5,13 +5,18 @@ import pickle
 import warnings
 
 import cftime
+import dask
 import netCDF4
 import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pymannkendall
 import pytest
 import xarray as xr
 from boxsort import frechet, mann_kendall, theilslopes
+
+pytestmark = pytest.mark.filterwarnings("ignore:A series has")
 
 MONTHS = pd.date_range("2001-01-01", periods=96, freq="MS")
 
@@ -59,9 +64,10 @@ def test_non_detects_count_only_where_they_have_an_order():
     y, censored = np.array([1, 1, 2, 1.5, 5, 6, np.nan]), [True, True] + [False] * 5
     found = mann_kendall([y, y], axis=1, censored=censored, nan_policy="omit")
     assert (found.s.tolist(), found.n.tolist()) == ([12, 12], [6, 6])
-    assert np.isnan(found.low_slope).all()
+    assert (found.low_slope <= found.slope).all() or "unbounded_interval" in found.doubts
     with pytest.warns(RuntimeWarning, match="too few detected"):
-        assert np.isnan(mann_kendall([1, 2], censored=[True, True]).slope)
+        found = mann_kendall([5, 5, 5, 8], censored=[True, True, True, False])
+    assert np.isnan(found.slope) and found.s == 3 and 0 < found.p < 1
 
 
 @pytest.mark.parametrize(
@@ -69,6 +75,7 @@ def test_non_detects_count_only_where_they_have_an_order():
     [
         ({"lags": 1, "season": [0, 0, 1]}, "lags with season"),
         ({"lags": 1, "censored": [0, 0, 1]}, "lags with censored"),
+        ({"correlated": True}, "needs season"),
         ({"lags": -1}, "lags"),
         ({"censored": [0, 2, 1]}, "true or false"),
         ({"censored": [True, None, None]}, "missing"),
@@ -108,7 +115,9 @@ def test_whatever_converts_to_a_masked_array_keeps_its_mask():
 
 def test_what_may_be_a_mistake_gets_a_warning():
     gappy = pd.Series([1, 2, 4, 3], MONTHS[[0, 1, 2, 9]])
-    for y, words in [(cube(4), "axis"), (gappy, "uneven"), (xr.DataArray(gappy), "uneven")]:
+    years = pd.Series([1, 2, 4, 3], [1990, 1991, 1992, 1999])
+    cases = [(cube(4), "axis"), (gappy, "uneven"), (xr.DataArray(gappy), "uneven")]
+    for y, words in [*cases, (years, "gaps"), (xr.DataArray(years), "gaps")]:
         with pytest.warns(UserWarning, match=words):
             mann_kendall(y)
     for function in (mann_kendall, theilslopes):
@@ -116,7 +125,11 @@ def test_what_may_be_a_mistake_gets_a_warning():
             function([0] * 8 + [1], [0] + [1] * 8)
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        mann_kendall(pd.Series(cube(4)[:, 0], MONTHS))
+        noise = np.random.default_rng(4).normal(size=(96, 2000))
+        mann_kendall(pd.DataFrame(noise, MONTHS), axis=0)
+        mann_kendall(noise, MONTHS, axis=0, season="month")
+        mann_kendall(pd.Series([1, 2, 4, 3], [7, 3, 90, 12]))
+        mann_kendall(pd.Series([1, 2, 4, 3], range(1990, 1994)))
 
 
 def test_the_result_unpacks_into_six_and_keeps_the_rest():
@@ -124,3 +137,67 @@ def test_the_result_unpacks_into_six_and_keeps_the_rest():
     found = pickle.loads(pickle.dumps(mann_kendall(y)))
     assert len(found) == 6 and found.n == 96
     assert (found.low_slope, found.high_slope) == theilslopes(y)[2:]
+
+
+def test_seasons_that_follow_each_other_agree_with_pymannkendall():
+    y = np.random.default_rng(6).normal(size=180).cumsum()
+    months = pd.date_range("2001", periods=180, freq="MS")
+    with pytest.warns(UserWarning, match="correlated=True"):
+        plain = mann_kendall(y, months, season="month")
+    found = mann_kendall(y, months, season="month", correlated=True)
+    wanted = pymannkendall.correlated_seasonal_test(y)
+    assert (found.s, found.variance) == pytest.approx((wanted.s, wanted.var_s))
+    assert found.slope == plain.slope and found.low_slope < plain.low_slope and not found.doubts
+
+
+def test_a_unit_of_time_takes_the_dates_of_the_index():
+    days = (MONTHS - MONTHS[0]).days.to_numpy()
+    series = pd.Series(0.5 * days, MONTHS)
+    assert mann_kendall(series, per="day").slope == 0.5
+    assert mann_kendall(series).slope == pytest.approx(0.5 * 30.44, 1e-3)
+
+
+def test_every_library_keeps_its_time_zone():
+    # In UTC, every other one of these is in the month before.
+    naive = MONTHS + pd.to_timedelta(np.arange(96) // 12 % 2 * 12, "h")
+    zoned, y = naive.tz_localize("Asia/Tokyo"), cube(7)[:, 0]
+    wanted = mann_kendall(y, naive, season="month")
+    assert mann_kendall(y, zoned.tz_convert(None), season="month").s != wanted.s
+
+    arrow = pa.array(zoned)
+    forms = [pd.Series(zoned), list(zoned), pl.Series(zoned), arrow, pa.chunked_array([arrow])]
+    forms += [xr.DataArray(zoned), pd.Series(zoned).convert_dtypes(dtype_backend="pyarrow")]
+    for x in forms:
+        assert mann_kendall(y, x, season="month") == wanted, type(x)
+        assert mann_kendall(y, x) == mann_kendall(y, zoned.tz_convert(None)), type(x)
+    labelled = xr.DataArray(y, {"time": zoned})
+    assert mann_kendall(labelled, season="month", dim="time").s == wanted.s
+
+
+def test_a_dimension_gives_labelled_maps_and_stays_lazy():
+    y = np.stack([cube(8), cube(9)], axis=1)
+    coordinates = {"time": MONTHS, "lat": ("lat", [10, 20], {"units": "north"}), "lon": range(5)}
+    values = xr.DataArray(y, coordinates, ("time", "lat", "lon"), attrs={"units": "mm"})
+    how = {"season": "month", "per": "year", "correlated": True}
+    wanted = mann_kendall(y, MONTHS, axis=0, censored=y < -9, **how)
+
+    def refuse(*_, **__):
+        raise AssertionError("it was computed")
+
+    lazy = values.chunk(time=30, lon=2)
+    with dask.config.set(scheduler=refuse):
+        found = mann_kendall(lazy, dim="time", censored=lazy < -9, **how)
+    for name in ("s", "p", "slope", "intercept", "n", "low_slope"):
+        own = getattr(found, name)
+        assert own.dims == ("lat", "lon") and own.name == name and own.chunks and not own.attrs
+        np.testing.assert_array_equal(own, getattr(wanted, name))
+    assert found.p.lat.attrs == {"units": "north"} and list(found.p.lat) == [10, 20]
+    assert mann_kendall(values, dim="time").doubts["autocorrelated"].all()
+
+    years = xr.DataArray([1.0, 2, 11], {"year": [2000, 2001, 2010]})
+    assert mann_kendall(years, dim="year").slope == 1
+    for arguments, words in [({"dim": "depth"}, "depth"), ({"dim": "time", "per": "x"}, "per")]:
+        with pytest.raises(ValueError, match=words):
+            mann_kendall(lazy, **arguments)
+    with pytest.raises(TypeError, match="DataArray"):
+        mann_kendall(y, dim="time")

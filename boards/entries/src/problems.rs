@@ -70,7 +70,7 @@ fn of_any_type<T: HardCoordinate>(Bench { options, arena }: &mut Bench<'_>, kind
     );
 
     for (confidence, lags, seasons, below_every) in
-        [(Some(0.9), 3, 1, COUNT), (Some(0.9), 0, 4, COUNT), (None, 0, 1, 4), (None, 0, 3, 2)]
+        [(Some(0.9), 3, 1, COUNT), (Some(0.9), 0, 4, COUNT), (Some(0.9), 0, 1, 4), (None, 0, 3, 2)]
     {
         let readings = &mut core::array::from_fn::<_, COUNT, _>(|index| {
             let new =
@@ -79,6 +79,9 @@ fn of_any_type<T: HardCoordinate>(Bench { options, arena }: &mut Bench<'_>, kind
         });
         trial("theil_sen::solve_record", T::NAME, || {
             call(|| theil_sen::solve_record(readings, confidence, lags, *arena, options))
+        });
+        trial("theil_sen::test_record", T::NAME, || {
+            call(|| theil_sen::test_record(readings, *arena, options))
         });
     }
 

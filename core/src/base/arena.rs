@@ -37,6 +37,12 @@ pub(crate) mod sealed {
     pub trait Lend {
         /// All the slots, after growing to `wanted` if that is possible.
         fn slots(&mut self, wanted: usize) -> &mut [super::Slot];
+
+        /// Whether it gets more slots when they are wanted.
+        #[inline(always)]
+        fn grows(&self) -> bool {
+            false
+        }
     }
 }
 
@@ -71,6 +77,10 @@ impl<const N: usize> sealed::Lend for [Slot; N] {
 impl Arena for alloc::vec::Vec<Slot> {}
 #[cfg(feature = "alloc")]
 impl sealed::Lend for alloc::vec::Vec<Slot> {
+    fn grows(&self) -> bool {
+        true
+    }
+
     fn slots(&mut self, wanted: usize) -> &mut [Slot] {
         // A failed allocation leaves the vector short, which the search reports.
         let missing = wanted.saturating_sub(self.len());

@@ -66,6 +66,16 @@ fn check<T: Coordinate>(points: &[[T; 2]], step: usize) {
     let sizes = fit.middle().map(|end| (&y - slope(end.points()) * &x).abs());
     assert_within(fit.intercept(), &(&y - &wanted * &x), sizes.iter().max().unwrap());
 
+    // With a `Vec` for an arena, a short series has its slopes listed. With a slice it is swept.
+    let slots = &mut vec![Slot::EMPTY; theil_sen::arena_len::<T>(points.len())][..];
+    for confidence in [0.51, 0.95] {
+        let (mut copies, options) = ([points.to_vec(), points.to_vec()], &Options::new());
+        let listed = theil_sen::solve_with_interval(&mut copies[0], confidence, arena, options);
+        let swept = theil_sen::solve_with_interval(&mut copies[1], confidence, slots, options);
+        let [listed, swept] = [listed, swept].map(|found| found.unwrap().into_witness());
+        assert!(listed == swept && listed.middle() == fit.middle());
+    }
+
     let mut floats: Vec<_> = points.iter().map(|point| point.map(Into::into)).collect();
     let unnarrowed = Options::new().with_narrowing(false);
     let found = theil_sen::bisect(&mut floats, None, arena, &unnarrowed).unwrap();

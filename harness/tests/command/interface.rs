@@ -30,7 +30,9 @@ fn flags() {
         ("median-of-lines", format!("{SOLVER} rank")),
         (
             "theil-sen",
-            format!("{SOLVER} confidence per date-order test by season lags censored intercept"),
+            format!(
+                "{SOLVER} confidence per date-order test by season correlated lags censored intercept"
+            ),
         ),
         ("fit", format!("{SOLVER} pieces error shape relative table scale by date-order")),
         ("label", format!("{SOLVER} coordinates candidates")),

@@ -143,3 +143,42 @@ fn groups_may_be_by_several_columns() {
             .starts_with(r#"{"group":["a","Pb"]"#)
     );
 }
+
+#[test]
+fn seasons_that_follow_each_other_are_named_and_allowed_for() {
+    let (mut noise, mut level) = (noise(), 0.0);
+    let rows = monthly(|_, _| {
+        level = 0.8 * level + noise();
+        level
+    });
+    let plain = fit(&rows.concat(), "--season month --test --confidence 0.9 --json");
+    let corrected = fit(&rows.concat(), "--season month --correlated --confidence 0.9 --json");
+    assert!(plain.stderr.contains("--correlated") && corrected.stderr.is_empty());
+
+    let [plain, corrected] = [plain.json(), corrected.json()];
+    assert_eq!((&plain["value"], &plain["s"]), (&corrected["value"], &corrected["s"]));
+    assert!(corrected["correction"].as_f64() > Some(2.0));
+    assert!(corrected["low"].as_f64() < plain["low"].as_f64());
+
+    assert!(fit(&rows[..60].concat(), "--season month --correlated").stderr.contains("ten years"));
+    let apart = "x,y,site\n1,1,a\n2,5,b\n3,2,a\n4,7,b\n";
+    assert!(fit(apart, "--season site --correlated").stderr.contains("year as x"));
+    fit(apart, "--correlated").fails(2, &["--season"]);
+}
+
+#[test]
+fn seasons_are_in_local_time() {
+    let text = "2001-01-01T01:00+09:00,1\n2002-01-01T23:00+09:00,3\n2003-01-31T22:00-05:00,5\n";
+    assert_eq!(fit(text, "--season month --per year --test --json").json()["s"], 3);
+}
+
+#[test]
+fn a_batch_keeps_what_non_detects_leave() {
+    let line = |x: i32| format!("a,{x},{}\n", if x == 3 { "<1".into() } else { x.to_string() });
+    let text =
+        format!("site,x,y\n{}b,0,<5\nb,1,<5\nb,2,8\n", (0..20).map(line).collect::<String>());
+    let run = fit(&text, "--by site --test --confidence 0.95");
+    let rows: Vec<_> = run.stdout.lines().collect();
+    assert!(rows[1].starts_with("a,20,1,0,1,1,"), "{run:?}");
+    assert!(rows[2].starts_with("b,3,,,,,2,") && rows[2].contains("too few detected"), "{run:?}");
+}

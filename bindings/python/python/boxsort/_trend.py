@@ -3,7 +3,7 @@
 import math
 import operator
 import warnings
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._arrays import Floats, as_array, floats, is_missing, real, threads, with_mask
+from ._labelled import along_dimension, own_dates
 from ._series import Axis, Series
 from ._times import is_cftime, local_times, read_times
 
@@ -23,13 +24,19 @@ Value: TypeAlias = Any
 _COLUMNS = "slope intercept low_slope high_slope s tau z p variance n".split()  # noqa: SIM905
 
 # The doubts that have a remedy. Each also shows by chance, in about 0.2% of series.
-_ADVICE = {"seasons": 'season="month" allows for them', "autocorrelated": "lags corrects for them"}
+_ADVICE = {
+    "seasons": 'season="month" allows for them, with correlated=True if they follow each other',
+    "autocorrelated": "lags corrects for them",
+    "seasons_follow": "correlated=True allows for that",
+}
 _BY_CHANCE = 0.01
 
-_DATED = ("DatetimeIndex", "PeriodIndex", "TimedeltaIndex", "CFTimeIndex")
 
-# Months differ in length by a tenth, and one missing date doubles a step.
-_UNEVEN = 1.5
+class _Unstated(str):
+    """A default that can be told from the same word given by the caller."""
+
+
+_DAY = _Unstated("day")
 
 
 class TheilslopesResult(NamedTuple):
@@ -105,8 +112,10 @@ def mann_kendall(
     season: str | ArrayLike | None = None,
     lags: int = 0,
     censored: ArrayLike | None = None,
-    per: str = "day",
+    per: str = _DAY,
     alpha: float | None = 0.95,
+    correlated: bool = False,
+    dim: Hashable = None,
 ) -> MannKendallResult:
     """The Mann–Kendall test for a trend, corrected for ties in x and y, with Sen's slope.
 
@@ -115,9 +124,13 @@ def mann_kendall(
     equal, z is 0, p is 1 and tau is NaN. `workers` and `per` are as for `theilslopes`.
 
     `season` is "month", "quarter", "week", or a label for each value, such as its site. Only values
-    of one season are compared. `lags` corrects for autocorrelation, by Hamed and Rao's method.
-    `censored` is true where y is only a limit that the value lies below; such a series has no
-    interval. `alpha` is the interval's confidence, and None saves the time for it.
+    of one season are compared, and `correlated` allows for seasons that follow each other, by
+    Hirsch and Slack's method. Without seasons, `lags` corrects for autocorrelation, by Hamed and
+    Rao's. `censored` is true where y is only a limit that the value lies below. `alpha` is the
+    interval's confidence, and None saves the time for it.
+
+    With no `x`, a `per` or a named `season` takes the dates from the index of y. `dim` names the
+    time of a DataArray, whose coordinate is then x, and the results are DataArrays.
 
     >>> found = mann_kendall([1, 3, 2, 5, 6])
     >>> float(found.s), float(found.tau), round(float(found.p), 3)
@@ -125,11 +138,23 @@ def mann_kendall(
     """
     if operator.index(lags) < 0:
         raise ValueError(f"lags must be 0 or more, not {lags}")
-    for name, given in (("season", season), ("censored", censored)):
-        if lags and given is not None:
-            raise ValueError(f"lags with {name} have no accepted definition")
+    if lags and season is not None:
+        raise ValueError(
+            "lags with season are not defined; correlated=True allows for memory there"
+        )
+    if lags and censored is not None:
+        raise ValueError("lags with censored have no accepted definition")
+    if correlated and season is None:
+        raise ValueError("correlated needs season; without seasons, lags allow for memory")
+
+    if dim is not None:
+        if axis is not None or keepdims:
+            raise ValueError("dim takes the place of axis and keepdims")
+        how: dict[str, Any] = {"nan_policy": nan_policy, "workers": workers, "lags": lags}
+        how |= {"per": per, "alpha": alpha, "correlated": correlated}
+        return _of_cube(y, dim, {"x": x, "season": season, "censored": censored}, how)
     if x is None:
-        x = _own_dates(y, axis, are_wanted=isinstance(season, str) or per != "day")
+        x = own_dates(y, axis, are_wanted=isinstance(season, str) or not isinstance(per, _Unstated))
 
     arrays, clock = _arrays(y, x, per, keeps_dates=True)
     if axis is None and sum(size > 1 for size in arrays["y"].shape) > 1:
@@ -156,9 +181,30 @@ def mann_kendall(
         "tests": True,
         "calendar": calendar,
         "lags": min(lags, arrays["y"].size),
+        "correlated": bool(correlated),
         "clock": clock,
     }
-    results = _solve(series, nan_policy, workers, keepdims, wish)
+    return _result(_solve(series, nan_policy, workers, keepdims, wish))
+
+
+def _of_cube(
+    y: object, dim: Hashable, beside: dict[str, Any], how: dict[str, Any]
+) -> MannKendallResult:
+    """A lazy result cannot know its doubts, so it has a map for each that has a remedy."""
+
+    def solve(block: NDArray[Any], **beside: Any) -> tuple[Value, ...]:  # noqa: ANN401
+        found = mann_kendall(block, axis=-1, **beside, **how)
+        nowhere = np.zeros(np.shape(found.n), bool)
+        doubts = (found.doubts.get(name, nowhere) for name in _ADVICE)
+        return *(getattr(found, name) for name in _COLUMNS), *doubts
+
+    outputs: dict[str, type] = dict.fromkeys(_COLUMNS, float) | dict.fromkeys(_ADVICE, bool)
+    results = along_dimension(solve, outputs, y, dim, beside)
+    doubts = {name: results.pop(name) for name in _ADVICE}
+    return _result(results | {"doubts": doubts})
+
+
+def _result(results: dict[str, Value]) -> MannKendallResult:
     result = MannKendallResult(*(results.pop(name) for name in MannKendallResult._fields))
     vars(result).update(results)
     return result
@@ -220,29 +266,6 @@ def _flags(censored: object) -> NDArray[Any]:
     return flags
 
 
-def _own_dates(y: Any, axis: Axis, *, are_wanted: bool) -> Any:  # noqa: ANN401
-    """The index of pandas or xarray along the axis, if wanted; else gaps get a warning."""
-    indexes = (
-        [y.indexes.get(dim) for dim in y.dims] if hasattr(y, "dims") else getattr(y, "axes", [])
-    )
-    along = 0 if axis is None and len(indexes) == 1 else axis
-    index = (
-        indexes[along] if isinstance(along, int) and -len(indexes) <= along < len(indexes) else None
-    )
-    if type(index).__name__ not in _DATED:
-        return None
-    if are_wanted:
-        return index
-
-    steps = np.diff(read_times("the index", index).values)
-    if len(steps) and not 0 < steps.max() <= _UNEVEN * steps.min():
-        _warn(
-            "x is the position in y, although its dates are uneven or out of order; pass them as x",
-            2,
-        )
-    return None
-
-
 def _solve(
     series: Series, nan_policy: NanPolicy, workers: int, keepdims: bool, wish: Mapping[str, object]
 ) -> dict[str, Value]:
@@ -252,7 +275,14 @@ def _solve(
         raise ValueError("The input contains nan values")
 
     beside = [series.rows.get(name) for name in ("x", "season", "censored", "local")]
-    wish = {"tests": False, "is_joint": False, "calendar": None, "lags": 0, **wish}
+    wish = {
+        "tests": False,
+        "is_joint": False,
+        "calendar": None,
+        "lags": 0,
+        "correlated": False,
+        **wish,
+    }
     wish["omits"] = nan_policy == "omit"
     found, doubts = _native.trends(series.rows["y"], beside, series.mask, wish, threads(workers))
 

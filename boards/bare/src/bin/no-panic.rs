@@ -162,6 +162,7 @@ fn problems<T: Coordinate + Default + 'static>(options: &Options<impl Schedule>)
         arena(),
         options,
     ));
+    black_box(&theil_sen::test_record::<T>(unknown(), arena(), options));
     let trend = theil_sen::test::<T>(unknown(), arena(), options);
     black_box(&trend.map(|trend| (trend.p(), trend.tau())));
     black_box(&theil_sen::select_slope::<T>(unknown(), black_box(0), arena(), options));

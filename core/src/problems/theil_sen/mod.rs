@@ -29,6 +29,7 @@ mod fit;
 mod interval;
 mod item;
 mod line;
+mod listing;
 mod merge;
 mod normal;
 mod reading;
@@ -59,6 +60,7 @@ use crate::base::heartbeat::{Pulse, cost};
 use crate::problems::solution::watched;
 use crate::{Arena, Coordinate, Options, Schedule, Scheduler, Solution};
 use interval::Deviations;
+use listing::Listing;
 use unnarrowed::{Method, by_bisection, by_search};
 use {bounds::Shown, census::Census, selection::Selection};
 
@@ -91,10 +93,10 @@ pub fn solve<T: Coordinate>(
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
     let method = unless_narrowed(by_search, options);
     watched(options, || {
-        let selection = &mut Selection::new(points, arena, options)?;
+        let selection = &mut Selection::new(points, arena, 0, options)?;
         selection.shown.extremes(&selection.sweep, options.heart())?;
         let medians = medians(selection)?;
-        fit(selection, medians, None, method, options)
+        fit(selection, None, medians, None, method, options)
     })
 }
 
@@ -170,7 +172,7 @@ pub fn test<T: Coordinate>(
     arena: &mut (impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> Result<Trend, Error> {
-    watched(options, || match &mut Selection::new(points, arena, options) {
+    watched(options, || match &mut Selection::new(points, arena, 0, options) {
         Ok(Selection { sweep, room, meter, .. }) => {
             Ok(Census::take(sweep, room.scratch(), meter.heart)?.trend(meter.heart))
         }
@@ -201,7 +203,7 @@ pub fn select_slope<T: Coordinate>(
 ) -> Result<Solution<T::Quotient, Slope<T>>, Error> {
     let method = unless_narrowed(by_search, options);
     watched(options, || {
-        let selection = &mut Selection::new(points, arena, options)?;
+        let selection = &mut Selection::new(points, arena, 0, options)?;
         let slopes = selection.sweep.slopes;
         if rank >= slopes {
             return Err(Error::RankOutOfRange { rank, slopes });
@@ -261,8 +263,14 @@ fn with_census<T: Coordinate, S: Schedule, W>(
     let heart = options.heart();
     watched(options, || {
         let deviations = confidence.map(|level| Deviations::of(level, heart)).transpose()?;
-        let selection = &mut Selection::new(points, arena, options)?;
-        selection.shown.extremes(&selection.sweep, heart)?;
+        let spare = confidence.map_or(0, |_| listing::room_len::<T>(points.len(), arena, options));
+        let selection = &mut Selection::new(points, arena, spare, options)?;
+        let listing = if spare > 0 {
+            Some(Listing::new(selection, spare)?)
+        } else {
+            selection.shown.extremes(&selection.sweep, heart)?;
+            None
+        };
 
         // The census takes the points from the order of x to that of y.
         let of_x = fit::middle(selection.sweep.points)?.map(|point| point[0]);
@@ -274,7 +282,7 @@ fn with_census<T: Coordinate, S: Schedule, W>(
         heart.beat(cost::COMPARISON)?;
         let interval =
             deviations.and_then(|reach| reach.ranks(census.sens_variance(), sweep.slopes));
-        let found = fit(selection, [of_x, of_y], interval, method, options)?;
+        let found = fit(selection, listing, [of_x, of_y], interval, method, options)?;
         Ok(found.map_witness(|fit| witness(fit, &census)))
     })
 }
@@ -283,15 +291,24 @@ fn with_census<T: Coordinate, S: Schedule, W>(
 #[inline(always)]
 fn fit<T: Coordinate, S: Schedule>(
     selection: &mut Selection<'_, T, S>,
+    mut listing: Option<Listing<'_, T>>,
     medians: [[T; 2]; 2],
     interval: Option<[u64; 2]>,
     method: Option<Method<T, S>>,
     options: &Options<S>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
-    close_in(selection, fit::middle_ranks(selection.sweep.slopes)[0], method, options)?;
-    let middle = selection.middle()?;
+    let [lower, upper] = fit::middle_ranks(selection.sweep.slopes);
+    let middle = if let Some(listing) = &mut listing {
+        [listing.slope(selection, lower)?, listing.slope(selection, upper)?]
+    } else {
+        close_in(selection, lower, method, options)?;
+        selection.middle()?
+    };
 
     let mut end = |rank| {
+        if let Some(listing) = &mut listing {
+            return Ok(listing.slope(selection, rank)?);
+        }
         close_in(selection, rank, method, options)?;
         Ok::<_, Error>(selection.slope(rank)?)
     };

@@ -45,11 +45,12 @@ pub(super) struct Selection<'a, T: Coordinate, S: Schedule, P = [T; 2]> {
 }
 
 impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
-    /// Checks the input, and sorts it by x, and what has one x by y.
+    /// Checks the input, and sorts it by x, and what has one x by y. Its room has so many slots to spare.
     #[inline(always)]
     pub fn new(
         points: &'a mut [[T; 2]],
         arena: &'a mut (impl Arena + ?Sized),
+        spare: usize,
         options: &Options<S>,
     ) -> Result<Self, Error> {
         let heart = options.heart();
@@ -57,7 +58,7 @@ impl<'a, T: Coordinate, S: Schedule> Selection<'a, T, S> {
         position(points, 8 * cost::STEP, heart, |point| point[0] != first[0])?
             .ok_or(Error::NoSlope)?;
 
-        let needed = arena_len::<T>(points.len(), options.scheduler().into());
+        let needed = arena_len::<T>(points.len(), options.scheduler().into()) + spare;
         Ok(Self::start(points, borrow(arena, needed, needed)?, options)?)
     }
 }

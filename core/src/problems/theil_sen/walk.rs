@@ -36,6 +36,12 @@ impl<'a> Room<'a> {
         Self { slots, tournament: None }
     }
 
+    /// Parts with so many slots for good.
+    pub fn give_up(&mut self, len: usize) -> Result<&'a mut [Slot], Fault> {
+        self.tournament = None;
+        self.slots.split_off_mut(..len).ok_or(Fault::Inconsistent)
+    }
+
     /// For any other use, such as a sort. Whatever reorders the points comes through here.
     pub fn scratch(&mut self) -> &mut [Slot] {
         self.tournament = None;

@@ -72,7 +72,10 @@ fn test(request: &Request, trend: &Trend, report: &mut Report) {
 
     if let Some(factor) = trend.correction {
         report.field("correction", factor);
-        let method = format!("Hamed and Rao's correction to lag {}", request.lags);
+        let method = match request.lags {
+            0 => "Hirsch and Slack's covariances between the seasons".into(),
+            lags => format!("Hamed and Rao's correction to lag {lags}"),
+        };
         report.line("variance", format_args!("times {}, by {method}", brief(factor)));
     }
 }

@@ -55,6 +55,9 @@ pub struct Command {
     /// Compare only readings of one season: month, quarter, week, or a column of seasons or sites
     #[arg(long, value_name = "SEASON")]
     season: Option<String>,
+    /// Give the test, and allow in it and in the interval for seasons that follow each other
+    #[arg(long, requires = "season")]
+    correlated: bool,
     /// Give the test, and correct it and the interval for autocorrelation over so many lags
     #[arg(long, value_name = "K", allow_negative_numbers = true)]
     lags: Option<usize>,
@@ -98,7 +101,8 @@ impl Command {
     fn read(&self) -> Result<(boxsort_files::Series, Request)> {
         let lags = self.lags.unwrap_or(0);
         if lags > 0 && self.season.is_some() {
-            return Err(Failure::at("--lags and --season", Error::LagsWithSeasons));
+            let cause = format!("{}; --correlated allows for memory there", Error::LagsWithSeasons);
+            return Err(Failure::at("--lags and --season", cause));
         }
 
         let calendar = self.season.as_deref().and_then(Calendar::named);
@@ -111,10 +115,11 @@ impl Command {
 
         let mut request = Request::default();
         request.confidence = self.confidence;
-        request.tests = self.test || self.lags.is_some();
+        request.tests = self.test || self.correlated || self.lags.is_some();
         request.seasons =
             self.season.as_ref().map(|_| calendar.map_or(Seasons::Labelled, Seasons::Of));
         request.lags = lags;
+        request.is_correlated = self.correlated;
         request.centres_residuals = self.centres_residuals;
         request.clock = self.clock(table.is_dated(), calendar.is_some())?;
         request.bisects = self.solver.bisects();
@@ -144,7 +149,9 @@ impl Command {
                 Row::Csv(cells(request, &trend).into_iter().map(|(_, cell)| cell).collect())
             };
             match series.lack(&trend) {
-                Some(cause) if trend.tau.is_none() => return Err(Failure::NoAnswer(cause)),
+                Some(cause) if trend.s.is_none() || trend.non_detects == 0 => {
+                    return Err(Failure::NoAnswer(cause));
+                }
                 Some(cause) => row = Row::Partial(Box::new(row), cause),
                 None => {}
             }

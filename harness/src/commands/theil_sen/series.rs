@@ -62,8 +62,11 @@ impl Series<'_> {
 pub fn worded(doubt: Doubt) -> String {
     let advice = match doubt {
         Doubt::NoVariance => "; try fewer --lags",
-        Doubt::Seasons => "; --season month allows for them",
+        Doubt::Seasons => {
+            "; --season month allows for them, with --correlated if they follow each other"
+        }
         Doubt::Autocorrelated => "; --lags K corrects for K lags",
+        Doubt::SeasonsFollow => "; --correlated allows for that",
         _ => "",
     };
     format!("the series {doubt}{advice}")
