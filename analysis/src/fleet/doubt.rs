@@ -14,7 +14,7 @@ pub enum Doubt {
     Heights,
     /// The time of this fix is before that of an earlier one.
     TimeGoesBack(usize),
-    /// The whole trip is at least so far from its route.
+    /// Every fix is at least so far from its place on the route.
     Far(f64, Misplaced),
     /// A break leaves fixes unmatched.
     Unmatched(Break),

@@ -8,6 +8,8 @@ use super::{Doubt, Point, Town, Trip};
 use crate::Cost;
 
 /// The answer for one trip. Its lists run through all parts, and its indices count from the start of the trip.
+///
+/// [The baseline](super::Request::bisects) gives only the value and the cost, and leaves the lists empty.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Journey {
@@ -105,7 +107,7 @@ impl Journey {
 
         let times = trip.times.get(fixes.clone()).unwrap_or_default();
         for travel in
-            route.travels(times, |edge| town.streets.get(edge).unwrap_or(&edge).to_owned())
+            route.travels(times, |edge| town.street(edge))
         {
             self.table.push(Row { part, first: route.steps()[travel.steps().start], travel });
         }

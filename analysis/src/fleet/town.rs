@@ -12,7 +12,7 @@ use super::Point;
 #[derive(Debug)]
 pub struct Town {
     pub(super) map: Map,
-    pub(super) streets: Vec<usize>,
+    streets: Vec<usize>,
     pub(super) projection: Option<Projection>,
     /// The lowest and the highest corner of its box.
     corners: [Point; 2],
@@ -38,7 +38,9 @@ pub fn streets(graph: &Graph) -> Vec<usize> {
     let mut numbers = HashMap::new();
     let number = |edge| {
         let next = numbers.len();
-        *numbers.entry(graph.id(edge).ok_or(graph.street(edge))).or_insert(next)
+        let id = graph.id(edge);
+        let row = id.is_none().then(|| graph.street(edge));
+        *numbers.entry((id, row)).or_insert(next)
     };
     (0..graph.edges().len()).map(number).collect()
 }
@@ -69,6 +71,11 @@ impl Town {
         })
     }
 
+    /// An edge that has no number is a street of its own.
+    pub(super) fn street(&self, edge: usize) -> usize {
+        self.streets.get(edge).copied().unwrap_or(usize::MAX - edge)
+    }
+
     /// Whether any edge may be travelled in one direction only.
     pub const fn has_one_way(&self) -> bool {
         self.has_one_way
@@ -92,7 +99,7 @@ impl Town {
         }
     }
 
-    /// Whether each fix is further from the map's box than that is wide.
+    /// Whether each fix is further from the map's box than its longer side is long.
     pub(super) fn is_far_from(&self, fixes: &[Point]) -> bool {
         let [low, high] = self.corners;
         let size = (high[0] - low[0]).max(high[1] - low[1]);

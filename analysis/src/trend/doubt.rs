@@ -57,6 +57,6 @@ pub(super) fn of_numbers(trend: &Trend, request: &Request) -> impl Iterator<Item
         lacks_interval.then_some(Doubt::TooManyTies)
     };
     let intercept = trend.intercept.is_none().then_some(Doubt::NoIntercept);
-    let level = (trend.is_shown() && trend.slope == Some(0.0)).then_some(Doubt::LevelSlope);
+    let level = (trend.is_significant() && trend.slope == Some(0.0)).then_some(Doubt::LevelSlope);
     [missing, intercept, level].into_iter().flatten()
 }

@@ -6,7 +6,7 @@ use boxsort::{Options, Schedule, Slot, Solution};
 use super::{Doubt, Request, Trend};
 use crate::Cost;
 
-/// The level at which a reader takes a trend to be shown.
+/// A reader takes a trend for significant if its p is under this.
 pub const SMALL_P: f64 = 0.05;
 
 /// Fills in the numbers of a trend that has its counts, in the unit of the readings' own x.
@@ -17,8 +17,8 @@ pub fn solve(
     arena: &mut Vec<Slot>,
     options: &Options<impl Schedule>,
 ) -> Result<(), Error> {
-    let has_memory = request.lags > 0 || request.is_correlated;
-    let outcome = if request.seasons.is_none() && !has_memory && trend.non_detects == 0 {
+    let is_corrected = request.lags > 0 || request.is_correlated;
+    let outcome = if request.seasons.is_none() && !is_corrected && trend.non_detects == 0 {
         let points = &mut Vec::from_iter(readings.clone().map(|reading| reading.point()));
         plain(points, request, trend, arena, options)
     } else {
@@ -27,7 +27,7 @@ pub fn solve(
 
     trend.doubts.extend(match outcome {
         Ok(()) => None,
-        Err(Error::Empty | Error::NoSlope) if trend.count < 2 => Some(Doubt::TooFewValues),
+        Err(Error::Empty | Error::NoSlope | Error::TooFewDetected) if trend.count < 2 => Some(Doubt::TooFewValues),
         Err(Error::NoSlope) if request.seasons.is_some() => Some(Doubt::OneXInEachSeason),
         Err(Error::NoSlope) => Some(Doubt::OneX),
         Err(Error::TooFewDetected) => Some(Doubt::TooFewDetected),
@@ -91,7 +91,7 @@ fn record(
     if request.tests {
         trend.set_test(fit.trend().unwrap_or(fit.uncorrected()));
         trend.test = fit.trend();
-        if lags > 0 && trend.is_shown() && fit.uncorrected().p() >= SMALL_P {
+        if lags > 0 && trend.is_significant() && fit.uncorrected().p() >= SMALL_P {
             trend.doubts.push(Doubt::ShrunkVariance);
         }
     }
@@ -122,7 +122,7 @@ impl Trend {
         self.test = Some(test);
     }
 
-    pub(super) fn is_shown(&self) -> bool {
+    pub(super) fn is_significant(&self) -> bool {
         self.test.is_some_and(|test| test.p() < SMALL_P)
     }
 }

@@ -26,7 +26,7 @@ pub use request::{Request, Row, Seasons};
 use time::Axis;
 pub use time::{Calendar, Clock, Unit};
 
-/// The answer for one series. Where a number that was asked for is missing, a doubt says why.
+/// The answer for one series. Where the line, the interval or p is missing although it was asked for, a doubt says why.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Trend {
@@ -38,13 +38,14 @@ pub struct Trend {
     pub slope: Option<f64>,
     /// The line's value at x = 0, or at the start of 1970.
     pub intercept: Option<f64>,
-    /// The median distance from the line, if that goes [through the residuals](Request::centres_residuals).
+    /// The median distance from the line, if that goes [through the residuals](Request::centres_residuals) and
+    /// there are no non-detects.
     pub deviation: Option<f64>,
     /// The lowest and the highest slope of the confidence interval.
     pub interval: Option<[f64; 2]>,
     /// The rising pairs, less the falling ones.
     pub s: Option<i64>,
-    /// Kendall's tau-b.
+    /// Kendall's tau-b. There is none if all x or all y are equal.
     pub tau: Option<f64>,
     /// The test's z, p and variance, with any correction in them.
     pub test: Option<boxsort::theil_sen::Trend>,
@@ -52,7 +53,7 @@ pub struct Trend {
     pub correction: Option<f64>,
     /// What the answer lacks, and how it may mislead.
     pub doubts: Vec<Doubt>,
-    /// What it took.
+    /// What the slope took, with the interval and the test that came with it.
     pub cost: Cost,
     /// The two middle pairs, and the two at the interval's ends.
     pairs: Vec<Slope<f64>>,

@@ -32,6 +32,7 @@ pub enum Seasons {
     /// Those with one [label](Row::label).
     Labelled,
     /// Those in one part of the year, by their [local time](Row::local_time). Each stands at the middle of its year.
+    /// Without a [`Clock`] the slope is then per year.
     Of(Calendar),
 }
 
@@ -47,8 +48,8 @@ pub struct Request {
     pub seasons: Option<Seasons>,
     /// Over how many lags Hamed and Rao's factor corrects the test and the interval.
     pub lags: usize,
-    /// Whether the test and the interval allow for seasons that follow each other, by Hirsch and Slack's method. That
-    /// needs seasons, and does not go with lags.
+    /// Whether the test and the interval allow for seasons that follow each other, by Hirsch and Slack's method. Without
+    /// seasons there is only one, and with lags it is an error.
     pub is_correlated: bool,
     /// Whether the line goes through the median of the residuals, and not through the medians of x and y.
     pub centres_residuals: bool,

@@ -17,7 +17,7 @@ pub fn doubt(
     slope: f64,
     request: &Request,
 ) -> Option<Doubt> {
-    let (first, start) = rows.clone().next().map(|(row, own)| (row, own.point()[0]))?;
+    let start = rows.clone().next()?.1.point()[0];
     let residual = |own: Reading<f64>| own.point()[1] - slope * (own.point()[0] - start);
     if request.lags > 0 {
         return None;
@@ -32,13 +32,11 @@ pub fn doubt(
     }
 
     // Seasons also show as autocorrelation, so they come first.
-    if !first.local_time.is_nan() {
-        let months = rows.clone().map(|(row, _)| Calendar::Month.of(row.local_time));
-        if differ_by_month(months, rows.clone().map(|(_, own)| residual(own))) {
-            return Some(Doubt::Seasons);
-        }
+    let months: Option<Vec<_>> = rows.clone().map(|(row, _)| Calendar::Month.of(row.local_time)).collect();
+    if months.is_some_and(|months| differ_by_month(months, rows.clone().map(|(_, own)| residual(own)))) {
+        return Some(Doubt::Seasons);
     }
-    // A limit is no value, and limits that change would pass for autocorrelation.
+    // A limit is no value, and limits that change would pass for autocorrelation, though not for seasons.
     let are_detected = rows.clone().all(|(row, _)| row.is_detected);
     let residuals = rows.map(|(row, own)| (row.x, residual(own)));
     (are_detected && are_autocorrelated(residuals)).then_some(Doubt::Autocorrelated)
@@ -46,10 +44,10 @@ pub fn doubt(
 
 /// Kruskal and Wallis's test. Each month of each year counts once, or slow drift in daily readings would pass for seasons.
 fn differ_by_month(
-    months: impl Iterator<Item = (i32, u32)>,
+    months: Vec<(i32, u32)>,
     residuals: impl Iterator<Item = f64>,
 ) -> bool {
-    let months = means(months.zip(ranks(residuals)));
+    let months = means(months.into_iter().zip(ranks(residuals)));
     let ranks = ranks(months.iter().map(|month| month.value));
     let seasons = means(months.iter().map(|month| month.key.1).zip(ranks.iter().copied()));
     let between: f64 = seasons.iter().map(|season| season.count * season.value.powi(2)).sum();
@@ -122,7 +120,7 @@ fn squares(values: &[f64]) -> f64 {
     values.iter().map(|value| value * value).sum()
 }
 
-/// How many are below each, less how many are above. If all are equal, the tests divide 0 by 0 and fail.
+/// How many are below each, less how many are above. If all are equal, the tests divide 0 by 0 and find nothing.
 fn ranks(values: impl Iterator<Item = f64>) -> Vec<f64> {
     let mut sorted: Vec<_> = values.enumerate().collect();
     sorted.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));

@@ -37,7 +37,7 @@ pub struct Clock {
     pub unit: Unit,
     /// The moment from which x counts, as seconds since 1970. One near the readings keeps their nanoseconds apart.
     pub origin: f64,
-    /// The days in a year. Some climate models have 360.
+    /// The days in a year, which must be positive. Some climate models have 360.
     pub days_a_year: f64,
 }
 
@@ -79,15 +79,15 @@ impl Calendar {
         }
     }
 
-    /// The year and the season of a local time.
-    pub(super) fn of(self, seconds: f64) -> (i32, u32) {
-        let date = DateTime::from_timestamp(seconds.floor() as i64, 0).unwrap_or_default();
+    /// The year and the season of a local time, if that is in the calendar.
+    pub(super) fn of(self, seconds: f64) -> Option<(i32, u32)> {
+        let date = DateTime::from_timestamp(seconds.floor() as i64, 0).filter(|_| !seconds.is_nan())?;
         let date = date.date_naive();
-        match self {
+        Some(match self {
             Self::Month => (date.year(), date.month()),
             Self::Quarter => (date.year(), date.quarter()),
             Self::Week => (date.iso_week().year(), date.iso_week().week()),
-        }
+        })
     }
 }
 
@@ -108,7 +108,7 @@ impl Axis {
         let clock = request.clock.unwrap_or(Clock::NONE);
         let (seasons, unit) = (request.seasons, clock.seconds());
         if let Some(Seasons::Of(_)) = seasons {
-            let slope_factor = unit / (clock.days_a_year * DAY);
+            let slope_factor = request.clock.map_or(1.0, |_| unit / (clock.days_a_year * DAY));
             return Self { seasons, divisor: 1.0, slope_factor, origin: 0.0 };
         }
         let divisor = if unit == 1.0 || rows.all(|row| row.x % unit == 0.0) { unit } else { 1.0 };
@@ -118,10 +118,11 @@ impl Axis {
     #[inline]
     pub fn reading(&self, row: Row) -> Reading<f64> {
         let (x, season) = match self.seasons {
-            Some(Seasons::Of(calendar)) => {
-                let (year, season) = calendar.of(row.local_time);
-                (f64::from(year - 1970) + 0.5, season)
-            }
+            // The solver refuses the NaN of a row with no date.
+            Some(Seasons::Of(calendar)) => match calendar.of(row.local_time) {
+                Some((year, season)) => (f64::from(year - 1970) + 0.5, season),
+                None => (f64::NAN, 0),
+            },
             Some(Seasons::Labelled) => (row.x / self.divisor, row.label),
             None => (row.x / self.divisor, 0),
         };

@@ -2,8 +2,8 @@
 //!
 //! Among the slopes of all pairs of points with different x, [`solve`] finds the median, as
 //! `scipy.stats.theilslopes` defines it, with a few sorts of the points. The pairs are chosen exactly,
-//! and no result depends on the seed. Integer input gives fractions, and uses floating point only for
-//! the ranks of a confidence interval. To predict, take a [`Line`] or a [`FixedLine`] of the slope. A [`Window`] keeps the fit of the
+//! and no result depends on the seed. Integer input gives fractions, and its slope needs no floating
+//! point. To predict, take a [`Line`] or a [`FixedLine`] of the slope. A [`Window`] keeps the fit of the
 //! latest readings, and a [`Tracker`] that of counters that wrap. [`solve_record`] allows for
 //! seasons, autocorrelation and non-detects.
 //!
@@ -184,7 +184,7 @@ pub fn test<T: Coordinate>(
 /// Finds the slope of this rank, counted from the smallest and from 0. The points are reordered.
 ///
 /// # Errors
-/// As for [`solve`], and if there are no more slopes than `rank`.
+/// As for [`solve`], and if there are no more slopes than `rank`, which is known only once the points are sorted.
 ///
 /// ```
 /// use boxsort::{Options, Slot, theil_sen};

@@ -61,6 +61,7 @@ impl<T: Coordinate> Bracket<T> {
         self.turn_to(rank, &selection.sweep);
 
         // Each round ends the search, or asks about a listed slope strictly inside the bracket, which is then outside.
+        // With none inside, it asks about the two ends, and one of them is the answer.
         while !selection.sweep.at_cut.contains(&rank) {
             let is_at_low = selection.sweep.side_of(&self.low.slope).is_eq();
             if !is_at_low && self.is_found(&self.low.slope.clone(), rank, selection)? {

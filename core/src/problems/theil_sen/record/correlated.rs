@@ -45,8 +45,14 @@ fn cells<T: Coordinate>(
         let (lower, upper) = ((own.len() - 1) / 2, own.len() / 2);
         let median = f64::midpoint(own[lower].y().into(), own[upper].y().into());
 
-        // A non-detect in the upper half may truly lie in the lower, and then the median is smaller.
-        let is_detected = own[lower..].iter().all(Reading::is_detected);
+        // The median is known if it stays the same with all non-detects at the bottom.
+        let detected = || own.iter().filter(|one| one.is_detected());
+        let limits = own.len() - detected().count();
+        let stays = |place: usize| {
+            let moved = place.checked_sub(limits).and_then(|place| detected().nth(place));
+            moved.is_some_and(|moved| moved.y() == own[place].y())
+        };
+        let is_detected = stays(lower) && stays(upper);
         let new = if is_detected { Reading::new } else { Reading::below };
         cells.push(new(own[0].x().into(), median).in_season(own[0].season()));
         Ok(())

@@ -8,7 +8,8 @@
 //!   is listed twice, and that is their median.
 //! - The interval's ends are in the list too, where S leaves the range that the test accepts.
 //!
-//! Two things stay apart from the plain fit. Non-detects need [another way to close in](bracket). And the result has
+//! Three things stay apart from the plain fit. Non-detects need [another way to close in](bracket). The interval has the
+//! test's variance, where the plain one has Sen's, as SciPy does; they differ only with ties in both x and y. And the result has
 //! a type of its own, since a record may lack an intercept, while a plain fit's is an exact fraction in firmware.
 
 mod bracket;
@@ -85,7 +86,7 @@ impl<T: Coordinate> RecordFit<T> {
         self.uncorrected
     }
 
-    /// The variance of the test over that of the uncorrected one. With lags it is Hamed and Rao's factor.
+    /// The variance of the test over what it would be without autocorrelation. With lags it is Hamed and Rao's factor.
     pub const fn correction(&self) -> f64 {
         self.correction
     }
@@ -267,8 +268,8 @@ fn fit<T: Coordinate>(
             (factor, (factor > 0.0).then(corrected), 1.0)
         }
         Memory::Seasons((trend, cells)) => {
-            let has_variance = uncorrected.variance() > 0.0;
-            let factor = if has_variance { trend.variance() / uncorrected.variance() } else { 1.0 };
+            let independent = cells.trend(heart).variance();
+            let factor = if independent > 0.0 { trend.variance() / independent } else { 1.0 };
             (factor, Some(*trend), census.pairs_in_x as f64 / cells.pairs_in_x as f64)
         }
     };
