@@ -17,6 +17,9 @@ use crate::base::fault::{Checked, Fault};
 use crate::base::heartbeat::{Pulse, cost};
 use crate::{Arena, Coordinate, Options, Schedule};
 
+/// As a constant, it keeps all of this out of firmware even where nothing is optimised. The standard selection can panic.
+pub(super) const IS_POSSIBLE: bool = cfg!(not(target_os = "none"));
+
 /// At 80 points with many tied slopes, the sweep is as quick. An index must fit 8 bits.
 const MOST_POINTS: usize = 64;
 
@@ -43,8 +46,7 @@ pub(super) fn room_len<T>(
     arena: &(impl Arena + ?Sized),
     options: &Options<impl Schedule>,
 ) -> usize {
-    let is_possible = cfg!(not(target_os = "none")) && arena.grows() && options.narrowing();
-    if is_possible && points <= MOST_POINTS {
+    if IS_POSSIBLE && arena.grows() && options.narrowing() && points <= MOST_POINTS {
         slots_for::<[T; 2]>(points) + slots_for::<f64>(points * points / 2)
     } else {
         0

@@ -265,7 +265,7 @@ fn with_census<T: Coordinate, S: Schedule, W>(
         let deviations = confidence.map(|level| Deviations::of(level, heart)).transpose()?;
         let spare = confidence.map_or(0, |_| listing::room_len::<T>(points.len(), arena, options));
         let selection = &mut Selection::new(points, arena, spare, options)?;
-        let listing = if spare > 0 {
+        let listing = if listing::IS_POSSIBLE && spare > 0 {
             Some(Listing::new(selection, spare)?)
         } else {
             selection.shown.extremes(&selection.sweep, heart)?;
@@ -298,7 +298,9 @@ fn fit<T: Coordinate, S: Schedule>(
     options: &Options<S>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
     let [lower, upper] = fit::middle_ranks(selection.sweep.slopes);
-    let middle = if let Some(listing) = &mut listing {
+    let middle = if listing::IS_POSSIBLE
+        && let Some(listing) = &mut listing
+    {
         [listing.slope(selection, lower)?, listing.slope(selection, upper)?]
     } else {
         close_in(selection, lower, method, options)?;
@@ -306,7 +308,9 @@ fn fit<T: Coordinate, S: Schedule>(
     };
 
     let mut end = |rank| {
-        if let Some(listing) = &mut listing {
+        if listing::IS_POSSIBLE
+            && let Some(listing) = &mut listing
+        {
             return Ok(listing.slope(selection, rank)?);
         }
         close_in(selection, rank, method, options)?;
