@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use criterion::{BenchmarkGroup, Criterion, SamplingMode, measurement::WallTime};
 
+pub mod drives;
 #[path = "../../harness/src/experiment/instances.rs"]
 pub mod instances;
 pub mod maps;

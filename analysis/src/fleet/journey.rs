@@ -106,9 +106,7 @@ impl Journey {
         self.strays.extend(route.strays().iter().map(shifted));
 
         let times = trip.times.get(fixes.clone()).unwrap_or_default();
-        for travel in
-            route.travels(times, |edge| town.street(edge))
-        {
+        for travel in route.travels(times, |edge| town.street(edge)) {
             self.table.push(Row { part, first: route.steps()[travel.steps().start], travel });
         }
 

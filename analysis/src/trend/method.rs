@@ -27,7 +27,9 @@ pub fn solve(
 
     trend.doubts.extend(match outcome {
         Ok(()) => None,
-        Err(Error::Empty | Error::NoSlope | Error::TooFewDetected) if trend.count < 2 => Some(Doubt::TooFewValues),
+        Err(Error::Empty | Error::NoSlope | Error::TooFewDetected) if trend.count < 2 => {
+            Some(Doubt::TooFewValues)
+        }
         Err(Error::NoSlope) if request.seasons.is_some() => Some(Doubt::OneXInEachSeason),
         Err(Error::NoSlope) => Some(Doubt::OneX),
         Err(Error::TooFewDetected) => Some(Doubt::TooFewDetected),

@@ -32,8 +32,11 @@ pub fn doubt(
     }
 
     // Seasons also show as autocorrelation, so they come first.
-    let months: Option<Vec<_>> = rows.clone().map(|(row, _)| Calendar::Month.of(row.local_time)).collect();
-    if months.is_some_and(|months| differ_by_month(months, rows.clone().map(|(_, own)| residual(own)))) {
+    let months: Option<Vec<_>> =
+        rows.clone().map(|(row, _)| Calendar::Month.of(row.local_time)).collect();
+    if months
+        .is_some_and(|months| differ_by_month(months, rows.clone().map(|(_, own)| residual(own))))
+    {
         return Some(Doubt::Seasons);
     }
     // A limit is no value, and limits that change would pass for autocorrelation, though not for seasons.
@@ -43,10 +46,7 @@ pub fn doubt(
 }
 
 /// Kruskal and Wallis's test. Each month of each year counts once, or slow drift in daily readings would pass for seasons.
-fn differ_by_month(
-    months: Vec<(i32, u32)>,
-    residuals: impl Iterator<Item = f64>,
-) -> bool {
+fn differ_by_month(months: Vec<(i32, u32)>, residuals: impl Iterator<Item = f64>) -> bool {
     let months = means(months.into_iter().zip(ranks(residuals)));
     let ranks = ranks(months.iter().map(|month| month.value));
     let seasons = means(months.iter().map(|month| month.key.1).zip(ranks.iter().copied()));

@@ -81,7 +81,8 @@ impl Calendar {
 
     /// The year and the season of a local time, if that is in the calendar.
     pub(super) fn of(self, seconds: f64) -> Option<(i32, u32)> {
-        let date = DateTime::from_timestamp(seconds.floor() as i64, 0).filter(|_| !seconds.is_nan())?;
+        let date =
+            DateTime::from_timestamp(seconds.floor() as i64, 0).filter(|_| !seconds.is_nan())?;
         let date = date.date_naive();
         Some(match self {
             Self::Month => (date.year(), date.month()),

@@ -3,38 +3,33 @@
 //! Every cost is a length. A route pays for its own length and for its turns. Each observation that it *matches*, by
 //! passing near it in order, earns a reward, and one that it passes by earns none. So a wild fix causes no detour.
 //!
-//! A route that may be split can also *break*: go on from anywhere, or along a forbidden arc.
+//! Time counts in two ways. A route pays more for any length that the vehicle had no time for. And a route that may be
+//! split can *break*, which is to go on from anywhere or along a forbidden arc; the more time there was, the more that costs.
+//!
+//! The benchmark `route_accuracy` scores these costs. [`WEIGHT`], [`BEND`] and [`BREAK`] were fitted with it.
 
 use super::map::{Access, Map};
-use super::observations::{Observation, Observations};
+use super::observations::{FAR, Observation, Observations, SPREAD, WINDING};
 use crate::problems::geometry::{dot, larger};
 
-/// An observation at the distance d earns WEIGHT · stride · (1 − d² / (d² + (WIDTH · noise)²)). That falls with the
-/// square for ordinary ones, and is nothing for a wild one. A right angle costs BEND · noise, and turning round
-/// TURN · noise on top of its bend. The four are fitted to tracks with known routes, and half or twice any of them
-/// does about as well.
+/// An observation on the route earns so many strides. That pays for going round a block to it.
 const WEIGHT: f64 = 8.0;
-const WIDTH: f64 = 12.0;
-const BEND: f64 = 40.0;
-const TURN: f64 = 30.0;
 
-/// At so many widths, a reward no longer pays for a stride.
-const OFF_MAP: f64 = 3.0;
+/// A right angle costs so many times the noise, and turning round as much again on top of its two right angles. Drivers
+/// go about 100 m out of their way to save a turn.
+const BEND: f64 = 40.0;
 
 /// A route that goes on to an observation is repaid so many times the distance that was driven there, which is what
 /// a grid of streets may need. So it crosses a gap in the fixes. It is under 2, and pays for no way there and back.
 const REPAID: f64 = 1.5;
 
-/// A break costs so many times the noise, which is more than turning round at a vertex does.
-const BREAK: f64 = 120.0;
+/// A break costs so many times the noise, which is the most that turning round can. A route that is further behind the
+/// cheapest than that, and half a span, is given up.
+const BREAK: f64 = 3.0 * BEND;
 
-/// A length that is driven off the map, or the wrong way, costs so many times as much. A way along streets is seldom
-/// over twice the straight one, so no break is a short cut.
-const OFF_ROAD: f64 = 3.0;
-
-/// A label that costs so many times the noise more than the cheapest, and half a leg, is given up. That is enough to
-/// turn round.
-const BEAM: f64 = 120.0;
+/// A route that may break cannot search back for a street that it has lost, so it also tries those that are this share
+/// of a stride further off. Between fixes that are 300 m apart, that takes in the other carriageway.
+const WIDER: f64 = 0.1;
 
 #[derive(Clone, Copy)]
 pub(super) struct Costs<'a> {
@@ -58,14 +53,20 @@ impl<'a> Costs<'a> {
         self.usual_reward() * observation.weight
     }
 
-    /// At this distance an observation earns half.
+    /// At this distance an observation earns half. At a distance d it loses the share d² / (d² + width²), which grows with
+    /// the square for ordinary ones, and is all for a wild one.
     pub fn width(&self) -> f64 {
-        WIDTH * self.noise
+        self.furthest() / 2.0
     }
 
     /// Beyond this distance it is off the map.
     pub fn furthest(&self) -> f64 {
-        OFF_MAP * self.width()
+        FAR * self.noise
+    }
+
+    /// An arc may be the true one if it is this much further from an observation than the nearest.
+    pub fn margin(&self) -> f64 {
+        SPREAD * self.noise + if self.may_break { WIDER * self.stride } else { 0.0 }
     }
 
     /// The part of its reward that it loses at a distance with this square.
@@ -79,12 +80,12 @@ impl<'a> Costs<'a> {
     }
 
     pub fn beam(&self, observation: &Observation) -> f64 {
-        BEAM * self.noise + 0.5 * observation.driven
+        BREAK * self.noise + 0.5 * observation.span
     }
 
-    /// For going on at an observation from anywhere.
+    /// For going on at an observation from anywhere. It is more than any likely way along streets.
     pub fn leap(&self, observation: &Observation) -> f64 {
-        BREAK * self.noise + OFF_ROAD * observation.driven
+        BREAK * self.noise + WINDING * observation.span
     }
 
     #[inline]
@@ -99,13 +100,13 @@ impl<'a> Costs<'a> {
     /// For each unit of length on an arc that may be taken.
     #[inline]
     pub fn rate(&self, arc: u32) -> f64 {
-        if self.is_wrong_way(arc) { OFF_ROAD } else { 1.0 }
+        if self.is_wrong_way(arc) { WINDING } else { 1.0 }
     }
 
     /// For taking an arc at the start, or after one that is allowed.
     #[inline]
     pub fn entering(&self, arc: u32) -> f64 {
-        if self.is_wrong_way(arc) { BREAK * self.noise } else { 0.0 }
+        if self.is_wrong_way(arc) { BREAK * self.noise + self.stride } else { 0.0 }
     }
 
     #[inline]
@@ -116,7 +117,7 @@ impl<'a> Costs<'a> {
         let mut cost = right_angle * larger(1.0 - cosine, 0.0);
 
         if self.map.turns_round(arc, next) {
-            cost += TURN * self.noise;
+            cost += BEND * self.noise;
         }
         if !self.is_wrong_way(arc) {
             cost += self.entering(next);

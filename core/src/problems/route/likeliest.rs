@@ -7,13 +7,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::costs::Costs;
-use super::observations::Observation;
+use super::observations::{LONGEST_BURST, Observation, SPREAD};
 use super::ways::{End, Extent, Ways};
 use crate::base::heartbeat::{Pulse, Stopped, cost};
 use crate::problems::geometry::distance;
-
-/// Wild fixes come alone or in short bursts. A route that may break passes no more observations by.
-const LONGEST_BURST: usize = 3;
 
 /// An observation may be wild after a leg of so many strides, or if it loses this share of its reward. The next search
 /// then also starts from the layer before it, which costs as much again, so ordinary ones must stay under both.
@@ -128,12 +125,18 @@ impl<H: Pulse> Viterbi<'_, H> {
 
         let observation_of = |layer: usize| self.labels[self.layers[layer]].observation as usize;
         let recent = self.layers.len().saturating_sub(1 + usize::from(self.may_be_wild));
+        // A route that may break passes no more than a burst by.
         let is_in_reach =
             |&layer: &usize| !costs.may_break || index - observation_of(layer) <= LONGEST_BURST + 1;
         if let Some(first_layer) = (recent..self.layers.len()).find(is_in_reach) {
             let last = observation_of(self.layers.len() - 1);
             let from = self.observations[last].point;
-            self.search(first_layer, Extent::Leg(from, distance(from, observation.point)))?;
+            // It must not break for want of looking, where a short leg hides a long way.
+            let span = if costs.may_break { observation.span } else { 0.0 };
+            self.search(
+                first_layer,
+                Extent::Leg(from, distance(from, observation.point).max(span)),
+            )?;
         }
         if !costs.may_break {
             self.search_if_lost(&observation)?;
@@ -163,7 +166,15 @@ impl<H: Pulse> Viterbi<'_, H> {
     /// Searches from this layer and all after it.
     fn search(&mut self, first_layer: usize, extent: Extent) -> Result<(), Stopped> {
         let sources: Range<usize> = self.layers[first_layer]..self.labels.len();
-        self.ways.search(sources.map(|label| (label as u32, self.labels[label].end)), extent)
+        let range = self.ways.observation.range + SPREAD * self.costs.noise;
+        let source = |label: usize| {
+            let Label { end, observation, .. } = self.labels[label];
+            (
+                label as u32,
+                End { left: range - self.observations[observation as usize].range, ..end },
+            )
+        };
+        self.ways.search(sources.map(source), extent)
     }
 
     /// `broken` is the label that a route which starts here has broken from.

@@ -31,7 +31,7 @@ pub enum Traffic {
 pub(super) enum Access {
     Allowed,
     Forbidden,
-    /// It is its edge's reverse, and another edge has the same way as its own direction. A route takes that one.
+    /// Another arc joins the same two vertices in the same direction. A route takes that one.
     Duplicate,
 }
 
@@ -111,24 +111,24 @@ impl Map {
         })
     }
 
+    /// Of the arcs from one vertex to another, it keeps one: if possible an allowed one, and then one that runs forwards.
     fn mark_duplicates(&mut self, heart: impl Pulse) -> Result<(), Stopped> {
         let joints = &self.network.joints;
-        // For each vertex, the latest one from which an edge leads to it forwards.
-        let mut reached_from = vec![u32::MAX; joints.len()];
+        // For each vertex, the best arc to it from the latest tail that has any.
+        let mut best: Vec<Option<u32>> = vec![None; joints.len()];
         for tail in 0..joints.len() as u32 {
             heart.beat(cost::TEST)?;
-            for &arc in joints.at(tail).iter().filter(|arc| arc.is_multiple_of(2)) {
-                if self.access[arc as usize] == Access::Allowed {
-                    reached_from[joints.vertex(arc ^ 1) as usize] = tail;
-                }
-            }
-
-            // An edge keeps its only direction, so that a route can always be found on it.
-            for &arc in joints.at(tail).iter().filter(|arc| !arc.is_multiple_of(2)) {
-                let has_other = self.access[arc as usize ^ 1] == Access::Allowed;
-                if has_other && reached_from[joints.vertex(arc ^ 1) as usize] == tail {
-                    self.access[arc as usize] = Access::Duplicate;
-                }
+            for &arc in joints.at(tail) {
+                let rank = |arc: u32| (self.access[arc as usize] != Access::Allowed, arc % 2, arc);
+                let best = &mut best[joints.vertex(arc ^ 1) as usize];
+                let Some(rival) = best.filter(|&rival| joints.vertex(rival) == tail) else {
+                    *best = Some(arc);
+                    continue;
+                };
+                let [kept, other] =
+                    if rank(arc) < rank(rival) { [arc, rival] } else { [rival, arc] };
+                *best = Some(kept);
+                self.access[other as usize] = Access::Duplicate;
             }
         }
         Ok(())

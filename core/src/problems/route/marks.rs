@@ -38,7 +38,7 @@ impl<T> Marks<T> {
         &mut self.values[place as usize]
     }
 
-    pub fn values(&self) -> impl Iterator<Item = &T> {
-        self.values.iter()
+    pub fn values(&self) -> &[T] {
+        &self.values
     }
 }

@@ -29,7 +29,8 @@
 // | `ways`, `likeliest`, `timing` | the likeliest route, with no regard to the leash |
 // | `split` | that route, cut into parts |
 // | `leashed` | that route, brought within the leash |
-// | `witness`, `event`, `travel` | what the caller gets |
+// | `witness`, `event` | what the caller gets |
+// | `motion`, `travel` | where the vehicle was at each time, and so its speed on each street |
 
 mod costs;
 mod decision;
@@ -39,6 +40,7 @@ mod leashed;
 mod likeliest;
 mod map;
 mod marks;
+mod motion;
 mod observations;
 mod queue;
 mod space;

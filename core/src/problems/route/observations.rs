@@ -15,19 +15,26 @@ use crate::problems::geometry::{Point, distance, distance_squared};
 /// which is a median, is two thirds of a deviation, so this is four deviations.
 pub(super) const SPREAD: f64 = 6.0;
 
-/// The median of so many gaps is within about an eighth of that of all. To find the stops, a quarter will do.
+/// A fix that is this many times the noise from a street is wild, or off the map. Reflections between houses give about
+/// half of that.
+pub(super) const FAR: f64 = 30.0;
+
+/// Hairpins, or the ramps of a motorway, can make a way so many times as long as the straight one. So that is how far
+/// a search looks, how much more than usual a vehicle may drive in some time, and the price of a length that it cannot
+/// have driven.
+pub(super) const WINDING: f64 = 3.0;
+
+/// Wild fixes come alone or in bursts of up to so many, and so do missing ones.
+pub(super) const LONGEST_BURST: usize = 3;
+
+/// The median of so many gaps is within about an eighth of that of all. To find the stops, a quarter as many will do.
 const SAMPLE: usize = 101;
-const ROUGH_SAMPLE: usize = 25;
 
 /// A map's own errors are at least about this share of its edges' length, even if a trip was drawn on it.
 const MAP_ERROR: f64 = 0.01;
 
-/// The fix after a pause is no better than others, so it weighs at most so many of them.
-const LONGEST_PAUSE: f64 = 3.0;
-
-/// A leg is a jump if it is so many times as fast as is usual. With no times, it may span a gap of a few fixes.
-const JUMP: f64 = 8.0;
-const HIDDEN_GAP: f64 = 4.0;
+/// A leg is a jump if it is so many times as fast as is usual: a motorway is that much faster than a jam.
+pub(super) const JUMP: f64 = 8.0;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Observation {
@@ -37,10 +44,15 @@ pub(super) struct Observation {
     /// Whether it is the trip's first or last.
     pub is_end: bool,
     pub point: Point,
-    /// The time since the run before, in usual intervals, up to a limit.
+    /// The time since the run before, in usual intervals. The fix after a pause is no better than others, so this
+    /// counts no more than a burst.
     pub weight: f64,
     /// The distance from the observation before, or 0 if that is a jump.
     pub driven: f64,
+    /// The same, or how far the vehicle usually gets in that time if that is more.
+    pub span: f64,
+    /// The furthest that the vehicle is likely to have come since the trip's start.
+    pub range: f64,
 }
 
 pub(super) struct Observations {
@@ -68,7 +80,7 @@ struct Gaps {
 impl Observations {
     pub fn new(survey: &Survey<'_>, times: &[f64], heart: impl Pulse) -> Result<Self, Stopped> {
         let fixes = survey.fixes();
-        let jitter = Gaps::of(survey, fixes, ROUGH_SAMPLE, heart)?.median.unwrap_or(0.0);
+        let jitter = Gaps::of(survey, fixes, SAMPLE / 4, heart)?.median.unwrap_or(0.0);
         let runs = runs(fixes, SPREAD * jitter, heart)?;
 
         let points: Vec<Point> = runs.iter().map(|run| fixes[run.fix]).collect();
@@ -77,34 +89,60 @@ impl Observations {
         let noise = median.unwrap_or(street).max(least);
         let stride = stride(&points, heart)?.max(noise);
 
-        // A time that is unknown or goes back counts as a usual one.
-        let interval = |fix: usize| {
-            Some(times.get(fix)? - times.get(fix.checked_sub(1)?)?).filter(|&time| time >= 0.0)
+        let intervals = intervals(&runs, times, heart)?;
+        let clock = clock(fixes.len(), &intervals);
+        let speed = |two: &[Run]| {
+            distance(fixes[two[0].fix], fixes[two[1].fix]) / (clock[two[1].fix] - clock[two[0].fix])
         };
-        let intervals = runs.iter().filter_map(|run| interval(run.first));
-        let usual = quantile(intervals.filter(|&time| time > 0.0), 0.5, heart)?;
+        let speeds = runs.windows(2).map(speed).filter(|speed| speed.is_finite());
+        let pace = quantile(speeds, 0.75, heart)?.unwrap_or(0.0);
 
         let mut all = Vec::with_capacity(runs.len());
-        let mut before = fixes[0];
-        for (run, point) in runs.iter().zip(points) {
+        let mut before = Observation { point: fixes[0], ..Observation::default() };
+        for (&Run { first, fix }, point) in runs.iter().zip(points) {
             heart.beat(cost::TEST)?;
-            let share = interval(run.first).zip(usual).map(|(time, usual)| time / usual);
-            let weight = share.unwrap_or(1.0).min(LONGEST_PAUSE);
+            let interval = intervals(first);
+            let weight = interval.unwrap_or(1.0).min(LONGEST_BURST as f64);
 
-            let leg = distance(before, point);
-            let is_jump = leg > JUMP * stride * share.unwrap_or(HIDDEN_GAP).max(1.0);
-            all.push(Observation {
-                first: run.first,
-                fix: run.fix,
-                is_end: run.first == 0 || run.first == fixes.len() - 1,
-                point,
-                weight,
-                driven: if is_jump { 0.0 } else { leg },
-            });
-            before = point;
+            // With no time, a burst of fixes may be missing.
+            let leg = distance(before.point, point);
+            let longest = interval.unwrap_or(LONGEST_BURST as f64 + 1.0).max(1.0);
+            let is_jump = leg > JUMP * stride * longest;
+            let (driven, span) = if is_jump { (0.0, 0.0) } else { (leg, leg.max(pace * weight)) };
+            let range =
+                before.range + WINDING * driven.max(pace * (clock[fix] - clock[before.fix]));
+
+            let is_end = first == 0 || first == fixes.len() - 1;
+            before = Observation { first, fix, is_end, point, weight, driven, span, range };
+            all.push(before);
         }
         Ok(Self { all, noise, stride })
     }
+}
+
+/// For each fix, the time since the one before, in usual intervals. There is none if it is unknown or goes back.
+fn intervals(
+    runs: &[Run],
+    times: &[f64],
+    heart: impl Pulse,
+) -> Result<impl Fn(usize) -> Option<f64>, Stopped> {
+    let since = move |fix: usize| {
+        Some(times.get(fix)? - times.get(fix.checked_sub(1)?)?).filter(|&time| time >= 0.0)
+    };
+    let moving = runs.iter().filter_map(|run| since(run.first)).filter(|&time| time > 0.0);
+    let usual = quantile(moving, 0.5, heart)?;
+
+    // The cap keeps every sum and product of these finite.
+    Ok(move |fix| Some((since(fix)? / usual?).min(f64::from(u32::MAX))))
+}
+
+/// The time of each fix, in usual intervals. One that is not known counts as usual.
+fn clock(fixes: usize, intervals: impl Fn(usize) -> Option<f64>) -> Vec<f64> {
+    let tick = |now: &mut f64, fix| {
+        *now += intervals(fix).unwrap_or(1.0);
+        Some(*now)
+    };
+    (0..fixes).scan(0.0, tick).collect()
 }
 
 /// A run goes on while the next fix is within a radius of its mean, and the fix nearest to that mean stands for it.
@@ -163,7 +201,7 @@ fn stride(points: &[Point], heart: impl Pulse) -> Result<f64, Stopped> {
 }
 
 /// The value that this share of the values is below.
-fn quantile(
+pub(super) fn quantile(
     values: impl Iterator<Item = f64>,
     share: f64,
     heart: impl Pulse,

@@ -2,14 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::observations::{Observation, SPREAD};
+use super::observations::{Observation, WINDING};
 use super::{costs::Costs, marks::Marks, queue::Queue};
 use crate::base::heartbeat::{Pulse, Stopped, cost};
 use crate::problems::geometry::{Point, distance, larger};
 use crate::problems::leash::{Foot, Segment};
-
-/// Hairpins, or the ramps of a motorway, can make a way so many times as long as the straight one.
-const WINDING: f64 = 3.0;
 
 /// Where a route ends, and what it costs up to there.
 #[derive(Clone, Copy)]
@@ -17,6 +14,19 @@ pub(super) struct End {
     pub arc: u32,
     pub place: f64,
     pub cost: f64,
+    /// How much further it is likely to get in the time that it has.
+    pub left: f64,
+}
+
+impl End {
+    /// The same route, further along its arc.
+    #[inline]
+    fn at(self, place: f64, costs: &Costs<'_>) -> Self {
+        let length = place - self.place;
+        let in_time = length.min(self.left);
+        let cost = self.cost + costs.rate(self.arc) * length + WINDING * (length - in_time);
+        Self { place, cost, left: self.left - in_time, ..self }
+    }
 }
 
 /// What comes before an arc.
@@ -65,7 +75,7 @@ pub(super) enum Extent {
 
 pub(super) struct Ways<'a, H> {
     costs: Costs<'a>,
-    observation: Observation,
+    pub observation: Observation,
     /// The candidates lie within this distance of it.
     radius: f64,
     near: Vec<(u32, f64)>,
@@ -75,8 +85,8 @@ pub(super) struct Ways<'a, H> {
     /// For each arc, the least cost with which the present search has entered it.
     entered: Marks<f64>,
     entries: Vec<Entry>,
-    /// Arcs whose heads are to be left, each with the cost there and the link to it. The key adds the distance to go.
-    waiting: Queue<f64, (u32, f64, Link)>,
+    /// Arcs whose heads are to be left, each with the route there and the link to it. The key adds the distance to go.
+    waiting: Queue<f64, (End, Link)>,
     heart: H,
 }
 
@@ -107,7 +117,7 @@ impl<'a, H: Pulse> Ways<'a, H> {
             let square = costs.map.arc(2 * edge).squared(point);
             if square <= *reach {
                 near.push((edge, square));
-                radius = radius.min(libm::sqrt(square) + SPREAD * costs.noise);
+                radius = radius.min(libm::sqrt(square) + costs.margin());
                 *reach = radius * radius;
             }
         })?;
@@ -138,7 +148,8 @@ impl<'a, H: Pulse> Ways<'a, H> {
         // After a break too, a route is joined to the trip.
         let is_after_break = self.costs.may_break && !self.observation.is_end;
         let joint = if is_after_break { libm::sqrt(foot.squared(place)) } else { 0.0 };
-        let start = End { arc, place, cost: start_cost + joint + self.costs.entering(arc) };
+        let start =
+            End { arc, place, cost: start_cost + joint + self.costs.entering(arc), left: 0.0 };
         let best = arrival(&self.costs, &self.observation, &line, foot, start, Link::Start);
         self.cheapest = self.cheapest.min(best.end.cost);
         self.candidates.or_insert(arc, || Candidate { line, foot, best });
@@ -162,10 +173,15 @@ impl<'a, H: Pulse> Ways<'a, H> {
 
         // An arc is entered again only at a lower cost, and the keys come in order. No way on costs less than its key.
         let beam = self.costs.beam(&self.observation);
-        while let Some((key, (arc, cost, link))) = self.waiting.pop()
+        let mut open = 0;
+        while let Some((key, (End { arc, cost, left, .. }, link))) = self.waiting.pop()
             && key <= self.cheapest + beam
-            && self.candidates.values().any(|candidate| key < candidate.best.end.cost)
         {
+            // The candidates before `open` cost no more than the key already.
+            let later = &self.candidates.values()[open..];
+            let Some(more) = later.iter().position(|own| key < own.best.end.cost) else { break };
+            open += more;
+
             for &next in map.network.joints.at(map.head(arc)) {
                 self.heart.beat(cost::COMPARISON)?;
                 // Between its first arc and its last, a way that turns round is never the cheapest.
@@ -175,7 +191,8 @@ impl<'a, H: Pulse> Ways<'a, H> {
                 if is_futile || !self.costs.may_take(next) {
                     continue;
                 }
-                let end = End { arc: next, place: 0.0, cost: cost + self.costs.turn(arc, next) };
+                let end =
+                    End { arc: next, place: 0.0, cost: cost + self.costs.turn(arc, next), left };
                 let least = self.entered.or_insert(next, || f64::INFINITY);
                 if end.cost >= *least {
                     continue;
@@ -197,6 +214,7 @@ impl<'a, H: Pulse> Ways<'a, H> {
         let most = self.cheapest + self.costs.beam(&self.observation) + allowance;
         self.candidates
             .values()
+            .iter()
             .map(|candidate| candidate.best)
             .filter(move |best| best.end.cost <= most)
     }
@@ -219,12 +237,12 @@ impl<'a, H: Pulse> Ways<'a, H> {
 
     /// Takes a route to the head of its arc and queues it, if the search goes that far.
     #[inline]
-    fn queue(&mut self, End { arc, place, cost }: End, link: Link, extent: Extent) {
-        let line = self.costs.map.arc(arc);
+    fn queue(&mut self, end: End, link: Link, extent: Extent) {
+        let line = self.costs.map.arc(end.arc);
         let point = self.observation.point;
-        let cost = cost + self.costs.rate(arc) * (line.length - place);
+        let end = end.at(line.length, &self.costs);
         let to_go = distance(line.end, point);
-        let key = cost + larger(to_go - self.radius, 0.0);
+        let key = end.cost + larger(to_go - self.radius, 0.0);
 
         if key > self.cheapest + self.costs.beam(&self.observation) {
             return;
@@ -238,7 +256,7 @@ impl<'a, H: Pulse> Ways<'a, H> {
             Extent::Cost(most) => key <= most,
         };
         if is_within {
-            self.waiting.push(key, (arc, cost, link));
+            self.waiting.push(key, (end, link));
         }
     }
 
@@ -268,8 +286,7 @@ fn arrival(
 ) -> Arrival {
     let place = larger(line.nearest(foot), from.place);
     let square = foot.squared(place);
-    let mut cost =
-        from.cost + costs.rate(from.arc) * (place - from.place) + costs.loss(observation, square);
+    let mut cost = from.at(place, costs).cost + costs.loss(observation, square);
 
     // The trip's ends are joined to the route's, or a route would gain by being short.
     if observation.is_end {

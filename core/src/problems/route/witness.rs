@@ -5,16 +5,13 @@ use core::ops::Range;
 
 use super::{
     Error, Leash,
+    observations::FAR,
     survey::Survey,
     timing::{Visit, fit_in_order},
 };
 use crate::base::heartbeat::{Pulse, Stopped, cost};
 use crate::frechet;
 use crate::problems::geometry::{Polyline, distance, larger, smaller};
-
-/// A fix that is this many times the noise from its route is wild or off the map. Reflections between
-/// houses give about half of that.
-const ASTRAY: f64 = 30.0;
 
 /// An edge of a route.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,6 +37,7 @@ pub struct Place {
     step: usize,
     fraction: f64,
     at: [f64; 2],
+    pub(super) fix: [f64; 2],
     distance: f64,
 }
 
@@ -115,7 +113,7 @@ impl Route {
             let along = line.fraction(place);
             let fraction = if steps[step].is_reversed() { 1.0 - along } else { along };
             let at = line.point(place);
-            places.push(Place { step, fraction, at, distance: distance(at, fix) });
+            places.push(Place { step, fraction, at, fix, distance: distance(at, fix) });
         }
 
         let mut points = Vec::with_capacity(steps.len() + 1);
@@ -125,8 +123,8 @@ impl Route {
 
         let polyline = Polyline::new(points.clone(), heart)?;
         let leash = frechet::measure([survey.trip.curve(), polyline.curve()], heart)?;
-        let strays = strays(&places, ASTRAY * noise);
-        let has_detour = leash > ASTRAY * noise + survey.longest_leg();
+        let strays = strays(&places, FAR * noise);
+        let has_detour = leash > FAR * noise + survey.longest_leg();
         Ok(Self { steps, points, places, strays, taut, leash, slack, has_detour })
     }
 
