@@ -11,6 +11,10 @@ use crate::{reader::Reading, source::Supply};
 const MAX_BYTES: usize = 2 << 30;
 const TOO_LARGE: &str = "it is larger than the limit of 2 GiB";
 
+/// A compressed file may unpack to so many bytes, and to so many times its own size more. Maps and logs shrink 5 to 30 times.
+const FREE_BYTES: usize = 64 << 20;
+const MOST_SHRINKING: usize = 200;
+
 /// How many bytes are looked at before the rest is read.
 const HEAD: usize = 1 << 16;
 
@@ -95,6 +99,11 @@ impl Bytes {
         }
         Ok(Self { data, encoding })
     }
+}
+
+/// The most that so many compressed bytes may unpack to.
+pub fn unpacked_limit(packed: usize) -> usize {
+    FREE_BYTES.saturating_add(packed.saturating_mul(MOST_SHRINKING))
 }
 
 /// Whether a file is OpenStreetMap's binary format, which is the only one that is read.

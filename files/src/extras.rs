@@ -1,5 +1,7 @@
 //! What an input may have beside its numbers. Only those that a setting asks for must be there.
 
+use std::sync::Arc;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Extra {
     /// What sorts the rows into groups.
@@ -20,15 +22,17 @@ pub enum Extra {
     Tag(&'static str),
 }
 
-/// The extras of one feature. A line has a time for each point.
-pub type Extras = Vec<(Extra, String)>;
+/// The extras of one feature. A line has a time for each point. Many features may share a text.
+pub type Extras = Vec<(Extra, Arc<str>)>;
 
 impl Extra {
     /// Its names in lower case and without spacing, the likeliest first.
     pub fn names(self) -> &'static str {
         match self {
             Self::Group | Self::Season | Self::Censored | Self::Date | Self::Sequence => "",
-            Self::Time => "time times timestamp timestamps coordtimes datetime t ts utc epoch",
+            Self::Time => {
+                "time times timestamp timestamps coordtimes datetime datetimes t ts utc epoch"
+            }
             Self::Status => {
                 "valid validity isvalid fix hasfix fixtype fixquality fixstatus gpsfix gpsfixtype gpsvalid"
             }
@@ -44,7 +48,7 @@ impl Extra {
     }
 
     pub fn of(self, extras: &Extras) -> impl Iterator<Item = &str> + Clone {
-        extras.iter().filter(move |(extra, _)| *extra == self).map(|(_, text)| text.as_str())
+        extras.iter().filter(move |(extra, _)| *extra == self).map(|(_, text)| &**text)
     }
 }
 

@@ -4,7 +4,7 @@ use crate::columns::{self, Columns, Form, Kind};
 use crate::layout::{self, Layout, Wanted};
 use crate::message::{Checked, Fault, Message, Remedy};
 use crate::reader::{Reading, Track};
-use crate::shapes::{Shapes, geojson, markup, ozi, pbf, wkt};
+use crate::shapes::{Shapes, geojson, markup, overpass, ozi, pbf, wkt};
 use crate::text::{Format, Text};
 use crate::values::{self, Table};
 use crate::{
@@ -104,6 +104,7 @@ impl File {
         match (format, how.track) {
             (Format::Xml, _) => markup::read(body, how, ledger),
             (Format::GeoJson, _) => geojson::read(body, how, ledger),
+            (Format::Overpass, _) => overpass::read(body)?.into_shapes(how, ledger),
             (_, Some(Track::Where { .. })) => {
                 Err(Fault::new("its tracks have no names").with(Remedy::TrackNumber))
             }

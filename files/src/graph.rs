@@ -114,6 +114,16 @@ impl Graph {
         if let System::Plane(code) = self.system { code.try_into().ok() } else { None }
     }
 
+    /// The EPSG code of its coordinates, if they are known to be degrees on another datum than WGS 84.
+    pub fn datum(&self) -> Option<u32> {
+        match &self.system {
+            System::Degrees(Some(datum)) if self.system != System::wgs_84() => {
+                datum.code?.try_into().ok()
+            }
+            _ => None,
+        }
+    }
+
     /// Says what its coordinates are, by a name such as `EPSG:27700`, whatever its file says.
     ///
     /// # Errors
@@ -216,7 +226,7 @@ impl Graph {
         if links.form == 0 && how.extras.contains(&Extra::Id) {
             extras.resize(linked.ends.len(), Vec::new());
             for (extras, id) in extras.iter_mut().zip(links.texts(0)) {
-                extras.push((Extra::Id, id.clone()));
+                extras.push((Extra::Id, id.as_str().into()));
             }
         }
         let streets = Streets::new(0..linked.ends.len(), extras, how, &mut edges.ledger);
@@ -313,6 +323,9 @@ impl Graph {
         ledger: &mut Ledger,
     ) -> Checked<Self> {
         shapes.keep(true, ledger);
+        if how.extras.contains(&Extra::OneWay) {
+            shapes.drop_repeated_rings();
+        }
         shapes.parts.first().ok_or("it has no lines")?;
         let extras =
             shapes.features.iter_mut().map(|feature| std::mem::take(&mut feature.extras)).collect();

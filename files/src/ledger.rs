@@ -57,7 +57,7 @@ impl Reason {
             Self::Line => ("line", " beside the points"),
             Self::Height => ("height", ""),
             Self::NoNode => ("way", " in part, where the file lacks a node"),
-            Self::NoStreet => ("line", " with no highway tag"),
+            Self::NoStreet => ("line", " with no highway tag, or one that is no street today"),
         }
     }
 

@@ -5,7 +5,8 @@
 //! places like any other.
 
 use crate::message::{Message, Remedy, quoted};
-use crate::{origin::Origin, system::System, transform};
+use crate::plane::{Ground, Plane};
+use crate::{origin::Origin, system::System};
 
 const RADIUS: f64 = 6_378_137.0;
 const ECCENTRICITY_SQUARED: f64 = 6.694_379_990_14e-3;
@@ -54,6 +55,11 @@ impl<'a> Located<'a> {
         Self { points, points_per_row: 1, origin, system: &System::Unstated }
     }
 
+    /// Takes the points from their plane to metres on the ground.
+    pub fn put_on(&mut self, ground: &Ground) {
+        self.points.iter_mut().for_each(|point| *point = ground.forward(*point));
+    }
+
     fn place(&self, point: usize) -> String {
         self.origin.row(point / self.points_per_row)
     }
@@ -87,6 +93,11 @@ impl Projection {
         if inputs.is_empty()
             || coordinates.map_or_else(|| stated(inputs, notes), Ok)? == Coordinates::Planar
         {
+            notes.extend(
+                plane_notes(inputs)
+                    .into_iter()
+                    .filter(|_| reach != Reach::Map && coordinates.is_none()),
+            );
             return Ok(None);
         }
         notes.extend(mixed_datums(inputs));
@@ -182,10 +193,14 @@ fn onto_plane(inputs: &mut [Located<'_>]) -> Result<bool, Message> {
     match *map.system {
         System::Plane(code) => {
             let cause = format!(
-                "a trip in degrees cannot be taken to EPSG:{code} here; convert the map with ogr2ogr -s_srs EPSG:{code} -t_srs EPSG:4326 NEW.geojson FILE"
+                "a trip in degrees cannot be taken to EPSG:{code} here, since its datum or its projection is not known to within 5 m; convert the map with ogr2ogr -s_srs EPSG:{code} -t_srs EPSG:4326 NEW.geojson FILE"
             );
-            let done = trips.iter_mut().try_for_each(|trip| transform::to_plane(trip.points, code));
-            done.map(|()| true).ok_or_else(|| Message::new(map.origin, cause))
+            let plane = Plane::of_code(code).filter(|plane| plane.is_placed);
+            let plane = plane.ok_or_else(|| Message::new(map.origin, cause))?;
+            for fix in trips.iter_mut().flat_map(|trip| trip.points.iter_mut()) {
+                *fix = plane.forward(*fix);
+            }
+            Ok(true)
         }
         System::Unstated | System::Unknown(_) if !map.points.iter().all(is_on_globe) => {
             let cause = format!("it is in some plane, and {} is in degrees", trip.origin);
@@ -235,9 +250,20 @@ fn stated(inputs: &[Located<'_>], notes: &mut Vec<Message>) -> Result<Coordinate
     Ok(Coordinates::Planar)
 }
 
+/// On the unit and the scale of the first input that names its plane.
+fn plane_notes(inputs: &[Located<'_>]) -> Vec<Message> {
+    let notes = |input: &Located<'_>| match input.system {
+        System::Plane(code) => {
+            Some(Ground::notes(&format!("EPSG:{code}"), input.points, input.origin))
+        }
+        _ => None,
+    };
+    inputs.iter().find_map(notes).unwrap_or_default()
+}
+
 fn mixed_datums(inputs: &[Located<'_>]) -> Option<Message> {
     let mut datums = inputs.iter().filter_map(|input| match input.system {
-        System::Degrees(Some(datum)) => Some((input.origin, datum)),
+        System::Degrees(Some(datum)) => Some((input.origin, &datum.name)),
         _ => None,
     });
     let (first, one) = datums.next()?;

@@ -9,22 +9,35 @@ pub enum System {
     #[default]
     Unstated,
     /// Longitude and latitude, and their datum if it is known.
-    Degrees(Option<String>),
+    Degrees(Option<Datum>),
     /// A projected system, by its EPSG code.
     Plane(i32),
     /// A name that does not tell degrees from lengths.
     Unknown(String),
 }
 
+#[derive(Clone, Debug)]
+pub struct Datum {
+    pub name: String,
+    /// That of the system in which it was named, if any.
+    pub code: Option<i32>,
+}
+
+impl PartialEq for Datum {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
 impl System {
     pub fn wgs_84() -> Self {
-        Self::Degrees(Some("WGS 84".into()))
+        Self::Degrees(Some(Datum { name: "WGS 84".into(), code: Some(4326) }))
     }
 
     /// Its datum, if it is degrees on one that is known and is not WGS 84.
     pub fn other_datum(&self) -> Option<&str> {
         match self {
-            Self::Degrees(Some(datum)) if *self != Self::wgs_84() => Some(datum),
+            Self::Degrees(Some(datum)) if *self != Self::wgs_84() => Some(&datum.name),
             _ => None,
         }
     }
@@ -57,6 +70,7 @@ impl System {
         let (_, axes) = geographic.split_once("CS[ellipsoidal")?;
         // The realisations of WGS 84, such as "WGS 84 (G1762)", differ by centimetres.
         let datum = geographic.split('"').next()?.split(" (G").next()?;
-        (!axes.contains("\"grad\"")).then(|| Self::Degrees(Some(datum.into())))
+        (!axes.contains("\"grad\""))
+            .then(|| Self::Degrees(Some(Datum { name: datum.into(), code: Some(code) })))
     }
 }

@@ -8,6 +8,8 @@ use super::{bytes::Bytes, ledger::Ledger, message::Checked};
 /// How many bytes show the format.
 const HEAD: usize = 4096;
 
+const RECORD_SEPARATOR: u8 = 0x1e;
+
 /// A file's text, in which every line ends in LF or CRLF.
 pub struct Text {
     pub body: String,
@@ -19,6 +21,7 @@ pub enum Format {
     Table,
     Xml,
     GeoJson,
+    Overpass,
     Wkt,
     Ozi,
 }
@@ -37,6 +40,10 @@ impl Text {
             }
         }
         while data.pop_if(|byte| *byte == 0x1a).is_some() {} // the end-of-file mark of DOS
+        // A sequence of GeoJSON texts has this before each. No JSON has it within.
+        if data.first() == Some(&RECORD_SEPARATOR) {
+            data.iter_mut().filter(|byte| **byte == RECORD_SEPARATOR).for_each(|byte| *byte = b' ');
+        }
         let format = sniff(&String::from_utf8_lossy(&data[..data.len().min(HEAD)]))?;
         let body = String::from_utf8(data).unwrap_or_else(|error| legacy(error.as_bytes(), ledger));
         Ok(Self { body, format })
@@ -82,7 +89,14 @@ fn sniff(head: &str) -> Checked<Format> {
     Ok(if XML.iter().any(|start| head.starts_with(start)) {
         Format::Xml
     } else if head.starts_with('{') {
-        Format::GeoJson
+        // Each format names its content before that can have the other's word.
+        let place = |key: &str| head.find(key).unwrap_or(usize::MAX);
+        let content = ["\"FEATURES\"", "\"PROPERTIES\"", "\"COORDINATES\""].map(place);
+        if content.iter().all(|&own| place("\"ELEMENTS\"") < own) {
+            Format::Overpass
+        } else {
+            Format::GeoJson
+        }
     } else if starts_as_wkt(&head) {
         Format::Wkt
     } else if head.starts_with("OZIEXPLORER")

@@ -43,7 +43,7 @@ pub struct MapFlags {
     pub files: ReadFlags,
     /// What the coordinates are, for a file that does not say; lonlat is projected to metres
     #[arg(long, value_name = "KIND", value_parser = one_of(COORDINATES))]
-    coordinates: Option<Coordinates>,
+    pub coordinates: Option<Coordinates>,
 }
 
 /// The words that a flag takes, each with its help and its meaning.

@@ -76,7 +76,7 @@ pub struct Row {
     pub part: usize,
     /// Its first edge, and the direction.
     pub first: Step,
-    /// Its length, times and speed.
+    /// Its length, times and speed. The indices in it count from the start of its part.
     pub travel: route::Travel,
 }
 

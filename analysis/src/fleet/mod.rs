@@ -14,6 +14,7 @@
 
 mod doubt;
 mod journey;
+mod summary;
 mod town;
 
 use boxsort::route::{self, Error, Split};
@@ -22,6 +23,7 @@ use boxsort::{Options, Schedule};
 use crate::Cost;
 pub use doubt::Doubt;
 pub use journey::{Journey, Part, Place, Row};
+pub use summary::{Street, summarise};
 pub use town::{Misplaced, Town, streets};
 
 type Point = [f64; 2];

@@ -12,6 +12,8 @@ use super::Point;
 #[derive(Debug)]
 pub struct Town {
     pub(super) map: Map,
+    /// How many it has.
+    pub(super) edges: usize,
     streets: Vec<usize>,
     pub(super) projection: Option<Projection>,
     /// The lowest and the highest corner of its box.
@@ -64,6 +66,7 @@ impl Town {
         };
         Ok(Self {
             map: Map::with_nodes(edges, nodes, &traffic, options)?,
+            edges: edges.len(),
             streets,
             projection,
             corners: [corner(f64::min), corner(f64::max)],

@@ -1,19 +1,18 @@
-//! Map files, one-way streets and the projection, by the rules that the command follows.
+//! Map files and one-way streets, by the rules that the command follows.
 
+use std::collections::HashMap;
 use std::ffi::CString;
 use std::path::PathBuf;
 
 use boxsort::route::Traffic;
 use boxsort_analysis::fleet;
-use boxsort_files::{
-    Coordinates, Located, Message, Origin, Profile, Projection, Reach, Reader, Remedy,
-};
-use numpy::{PyArray1, PyArray2};
+use boxsort_files::{Message, Profile, Projection, Reach, Reader, Remedy};
+use numpy::PyArray1;
 use pyo3::exceptions::{PyUserWarning, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyString};
 
-use crate::arrays::{Table, fields, rows, table};
+use crate::arrays::{fields, table};
 use crate::flags::Cleared;
 
 /// The edges of a file, in its own coordinates, with what it says about each.
@@ -51,14 +50,19 @@ pub fn read_map<'py>(
     for edge in edges() {
         firsts.extend((streets[edge] == firsts.len()).then_some(edge));
     }
+
+    // Streets that share a name in the file share it in Python too.
+    let mut names = HashMap::new();
+    let mut shared =
+        |name: &str| names.entry(name.as_ptr()).or_insert_with(|| PyString::new(py, name)).clone();
     Ok(fields!(py;
         edges: table(py, ends.iter().map(|&[[a, b], [c, d]]| [a, b, c, d]))?,
         one_way: PyArray1::from_iter(py, edges().map(|edge| sign(graph.traffic(edge)))),
         nodes: table(py, edges().map(|edge| graph.nodes(edge)))?,
         streets: PyArray1::from_iter(py, streets.iter().map(|&street| street as isize)),
-        ids: firsts.iter().map(|&edge| graph.id(edge)).collect::<Vec<_>>(),
-        names: firsts.iter().map(|&edge| graph.name(edge)).collect::<Vec<_>>(),
-        epsg: if is_degrees { Some(4326) } else { graph.plane() },
+        ids: Vec::from_iter(firsts.iter().map(|&edge| graph.id(edge))),
+        names: Vec::from_iter(firsts.iter().map(|&edge| graph.name(edge).map(&mut shared))),
+        epsg: if is_degrees { graph.datum().or(Some(4326)) } else { graph.plane() },
         is_degrees: is_degrees,
     ))
 }
@@ -83,44 +87,8 @@ fn sign(traffic: Traffic) -> i8 {
     }
 }
 
-/// The longitude and latitude about which some degrees are projected. Lengths on the ground need them in one region.
-#[pyfunction]
-pub fn centre(
-    py: Python<'_>,
-    name: &str,
-    degrees: Table<'_>,
-    is_on_ground: bool,
-) -> PyResult<[f64; 2]> {
-    let _flags = Cleared(py);
-    let (mut points, origin) = (rows(&degrees)?, Origin::new(name));
-    let reach = if is_on_ground { Reach::Region } else { Reach::Hemisphere };
-    let projection = warning(py, |notes| {
-        Projection::apply(
-            &mut [Located::new(&mut points, &origin)],
-            Some(Coordinates::Degrees),
-            reach,
-            notes,
-        )
-    })?;
-    Ok(projection.map_or([0.0; 2], |projection| projection.centre()))
-}
-
-/// From degrees to metres about a centre, or back.
-#[pyfunction]
-pub fn project<'py>(
-    py: Python<'py>,
-    centre: [f64; 2],
-    points: Table<'py>,
-    is_back: bool,
-) -> PyResult<Bound<'py, PyArray2<f64>>> {
-    let _flags = Cleared(py);
-    let projection = Projection::about(centre);
-    let step = if is_back { Projection::invert } else { Projection::forward };
-    table(py, rows(&points)?.into_iter().map(|point| step(&projection, point)))
-}
-
 /// Does some work without the GIL, and gives a warning for each of its notes.
-fn warning<T: Send>(
+pub fn warning<T: Send>(
     py: Python<'_>,
     work: impl FnOnce(&mut Vec<Message>) -> Result<T, Message> + Send,
 ) -> PyResult<T> {

@@ -11,6 +11,7 @@ mod fit;
 mod flags;
 mod graphs;
 mod places;
+mod planes;
 mod routes;
 mod run;
 mod search;
@@ -24,10 +25,11 @@ mod _native {
     use crate::{
         curves::{frechet, frechet_matrix, frechet_pairs},
         errors::NoAnswerError,
-        files::{centre, directions, project, read_map},
+        files::{directions, read_map},
         fit::fit,
         graphs::match_graphs,
         places::{label, median_of_lines},
+        planes::{Ground, centre, doubt_plane, look_like_degrees, project},
         routes::Map,
         search::{search_items, search_keys},
         solve::{solve_floats, solve_fractions},

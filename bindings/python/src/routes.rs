@@ -8,7 +8,7 @@ use boxsort_files::Projection;
 use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyTuple};
 
 use crate::arrays::{Table, edges, fields, rows, table};
 use crate::run;
@@ -77,6 +77,21 @@ impl Map {
         })?;
         found.iter().map(|own| own.as_ref().map(|own| describe(py, own)).transpose()).collect()
     }
+
+    /// For each street: its first edge, its count, its quartiles, and its lines through the ends that are given.
+    fn summarise<'py>(
+        &self,
+        py: Python<'py>,
+        rows: Vec<(usize, f64)>,
+        ends: Table<'py>,
+    ) -> PyResult<Bound<'py, PyTuple>> {
+        let (ends, streets) = (edges(&ends)?, fleet::summarise(&self.0, rows.into_iter()));
+        let firsts = PyArray1::from_iter(py, streets.iter().map(|own| own.edges[0] as isize));
+        let counts = PyArray1::from_iter(py, streets.iter().map(|own| own.count as isize));
+        let quartiles = table(py, streets.iter().map(|own| own.quartiles))?;
+        let lines = Vec::from_iter(streets.iter().map(|own| own.lines(|edge| ends[edge])));
+        (firsts, counts, quartiles, lines).into_pyobject(py)
+    }
 }
 
 fn describe<'py>(py: Python<'py>, journey: &Journey) -> PyResult<Bound<'py, PyDict>> {
@@ -111,6 +126,7 @@ fn describe<'py>(py: Python<'py>, journey: &Journey) -> PyResult<Bound<'py, PyDi
             entry: PyArray1::from_iter(py, streets.iter().map(|row| row.travel.entry())),
             exit: PyArray1::from_iter(py, streets.iter().map(|row| row.travel.exit())),
             speed: PyArray1::from_iter(py, streets.iter().map(|row| row.travel.speed())),
+            fixes: indices(&mut streets.iter().map(|row| row.travel.fixes())),
         ),
     ))
 }

@@ -7,6 +7,7 @@ import geopandas as gpd
 import numpy as np
 import pandas as pd
 import pytest
+import shapely
 from shapely import LineString, Point
 
 UTM = "EPSG:32632"
@@ -152,3 +153,53 @@ def test_pickles_of_earlier_releases_open():
     earlier = Route.__new__(Route)
     earlier.__setstate__({name: fields[name] for name in list(fields)[:11]})
     assert earlier.length == 160 and "parts=()" in repr(earlier)
+
+
+@pytest.mark.parametrize("crs", ["EPSG:3857", "+proj=utm +zone=32 +units=ft"])
+def test_a_route_is_in_metres_whatever_the_plane(crs):
+    streets = town().to_crs(crs)
+    found = boxsort.match_route(TRIP, pickle.loads(pickle.dumps(boxsort.Map(streets))))
+    assert (found.value, found.witness.length) == pytest.approx((4, 160), rel=1e-3)
+    route = shapely.geometry.shape(found.witness)
+    assert found.witness.crs == crs and streets.union_all().buffer(0.01).contains(route)
+    with pytest.warns(UserWarning, match="too long|feet"):
+        boxsort.frechet(TRIP.to_crs(crs), TRIP)
+
+
+def test_a_map_keeps_its_datum(tmp_path):
+    streets = gpd.GeoSeries([LineString([(139.7, 35.7), (139.71, 35.7)])], crs=4301)
+    streets.to_file(tmp_path / "tokyo.geojson")
+    read = boxsort.Map.read(tmp_path / "tokyo.geojson")
+    assert read.crs == "EPSG:4301" and boxsort.match_route(streets.to_crs(4326), read).value < 0.1
+
+
+def test_named_degrees_are_used_and_bare_ones_get_a_warning():
+    degrees = TRIP.to_crs(4326)
+    lon, lat = np.transpose(degrees[0].coords)
+    frame = pd.DataFrame({"speed": 1, "Lat": lat, "Lon": lon})
+    for streets in (town(), town().to_crs(4326)):
+        assert boxsort.match_route(frame, streets).value == pytest.approx(4, abs=0.01)
+    assert boxsort.frechet(frame, degrees).value < 1e-6
+    with pytest.warns(UserWarning, match="look like degrees"):
+        boxsort.frechet(degrees[0], degrees[0])
+
+
+def test_lists_survive_parquet():
+    names, ways = [np.array(["b", "a"]), "['d', 'c']", None], [np.array([True]), "[True]", "no"]
+    streets = town(name=names, oneway=ways)
+    assert boxsort.match_route(TRIP, streets).witness.table["name"].tolist() == ["a; b", None]
+    assert boxsort.Map(streets)._streets.one_way.tolist() == [1, 1, 1, 0]
+
+
+def test_streets_are_summed_up_by_their_ids():
+    frame = town(id=[7, 7, 9], name=list("aab")).reset_index(drop=True)
+    streets = boxsort.Map(frame)
+    times = [np.array([0, 50, 88, 160]) / speed for speed in (5, 10, 20)]
+    routes = boxsort.match_routes([TRIP] * 3, streets, times=times)
+    assert routes[0].witness.table["id"].tolist() == [7, 9] and set(routes[0].witness.ids) == {0, 2}
+
+    speeds = boxsort.street_speeds([*routes, None], streets)
+    found = gpd.GeoDataFrame.from_features(speeds, crs=speeds.crs)
+    assert found["id"].tolist() == [7, 9] and found["count"].tolist() == [3, 3]
+    assert found.loc[0, ["q1", "median", "q3"]].tolist() == pytest.approx([7.5, 10, 15], rel=0.05)
+    assert found.length.tolist() == [frame.length[:2].sum(), frame.length[2]]

@@ -210,6 +210,8 @@ impl Reader<'_> {
         } else if name.ends_with("Point") {
             self.shapes.end_part(false);
             self.shapes.parts[first_part..].iter_mut().for_each(|part| part.is_line = false);
+        } else if name.ends_with("Polygon") {
+            self.shapes.parts[first_part..].iter_mut().for_each(|part| part.is_ring = true);
         }
         if role == Role::Feature && member != "features" {
             let (Found { name, trip, is_picked, mut extras, .. }, index) =
@@ -218,7 +220,7 @@ impl Reader<'_> {
                 self.trips.push((index, trip));
             }
             let is_wanted = is_picked || !matches!(self.how.track, Some(Track::Where { .. }));
-            extras.extend(id.map(|id| (Extra::Id, id)));
+            extras.extend(id.map(|id| (Extra::Id, id.into())));
             let feature = Feature { name, is_track: false, extras };
             self.shapes.end_feature(
                 feature,
@@ -244,6 +246,14 @@ impl Reader<'_> {
                 continue;
             }
 
+            if key == "coordinateProperties" && self.how.extras.contains(&Extra::Time) {
+                let mut own: Value = members.next_value()?;
+                found
+                    .extras
+                    .extend(own.get_mut("times").map(Value::take).into_iter().flat_map(times));
+                continue;
+            }
+
             let is_trip = self.ids.get(&key).copied().unwrap_or_else(|| {
                 let is_trip = Identity::of(&key) == Identity::Trip;
                 // The names may all differ, and then they are not worth keeping.
@@ -262,19 +272,15 @@ impl Reader<'_> {
                 continue;
             }
             let text = match members.next_value()? {
-                Value::Array(times) if extra == Some(Extra::Time) => {
-                    // A line in several parts has a list for each.
-                    let times = times.into_iter().flat_map(|time| {
-                        if let Value::Array(part) = time { part } else { vec![time] }
-                    });
-                    found.extras.extend(times.map(|time| (Extra::Time, as_text(time))));
+                list @ Value::Array(_) if extra == Some(Extra::Time) => {
+                    found.extras.extend(times(list));
                     continue;
                 }
                 value => as_text(value),
             };
             // A name goes before what only stands in for one.
             let place = if is_name { 0 } else { found.extras.len() };
-            extra.inspect(|&extra| found.extras.insert(place, (extra, text.clone())));
+            extra.inspect(|&extra| found.extras.insert(place, (extra, text.as_str().into())));
             found.is_picked |= is_asked && self.how.wants(&key, &text);
             found.trip.extend(
                 [if found.trip.is_empty() { "" } else { "/" }, &text]
@@ -285,6 +291,16 @@ impl Reader<'_> {
         }
         Ok(found)
     }
+}
+
+/// A line in several parts has a list for each.
+fn times(list: Value) -> Extras {
+    let items = |value| if let Value::Array(items) = value { items } else { vec![value] };
+    items(list)
+        .into_iter()
+        .flat_map(items)
+        .map(|time| (Extra::Time, as_text(time).into()))
+        .collect()
 }
 
 fn as_text(value: Value) -> String {

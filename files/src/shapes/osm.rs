@@ -1,4 +1,4 @@
-//! OpenStreetMap's nodes and ways, from XML or PBF. Only ways with a `highway` tag become lines.
+//! OpenStreetMap's nodes and ways, in any format, and the reader of its XML. Only ferries and ways with a `highway` tag become lines.
 
 use quick_xml::{XmlVersion, events::BytesStart};
 
@@ -27,22 +27,26 @@ pub struct Elements {
     pub ways: Vec<Way>,
 }
 
-impl Way {
-    /// `None` unless it is a street.
-    pub fn new<'t>(
+impl Elements {
+    /// Keeps it if it is a street.
+    pub fn add_way<'t>(
+        &mut self,
         id: i64,
         nodes: impl Iterator<Item = i64>,
-        tags: impl Iterator<Item = (&'t str, &'t str)> + Clone,
-    ) -> Option<Self> {
-        tags.clone().find(|(key, _)| *key == "highway")?;
-        let mut extras = streets::known(tags);
-        extras.retain(|(extra, _)| *extra != Extra::Id);
-        extras.push((Extra::Id, id.to_string()));
-        Some(Self { id, nodes: nodes.collect(), extras })
+        tags: impl Iterator<Item = (&'t str, &'t str)>,
+    ) {
+        let extras = streets::known(tags);
+        if streets::is_way(&extras) {
+            self.add_street(id, nodes, extras);
+        }
     }
-}
 
-impl Elements {
+    pub fn add_street(&mut self, id: i64, nodes: impl Iterator<Item = i64>, mut extras: Extras) {
+        extras.retain(|(extra, _)| ![Extra::Id, streets::OTHER_TAGS].contains(extra));
+        extras.push((Extra::Id, id.to_string().into()));
+        self.ways.push(Way { id, nodes: nodes.collect(), extras });
+    }
+
     /// An extract may lack the nodes beyond its edge. A way is cut there.
     pub fn into_shapes(mut self, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Shapes> {
         if self.ways.is_empty() {
@@ -72,10 +76,10 @@ impl Elements {
                 shapes.end_part(true);
             }
 
-            let name = Extra::Name.of(&way.extras).next().unwrap_or("").to_owned();
-            let is_wanted = how.wants("name", &name) || how.wants("id", &way.id.to_string());
+            let name = Extra::Name.of(&way.extras).next().unwrap_or("");
+            let is_wanted = how.wants("name", name) || how.wants("id", &way.id.to_string());
             shapes.end_feature(
-                Feature { name, is_track: true, extras: way.extras },
+                Feature { name: String::new(), is_track: true, extras: way.extras },
                 is_wanted,
                 way.id,
                 ledger,
@@ -114,18 +118,25 @@ pub fn read_xml(text: &str) -> Checked<Elements> {
             }
             (["way"], Tag::Close(_)) => {
                 let pairs = tags.iter().map(|(key, value)| (key.as_str(), value.as_str()));
-                elements.ways.extend(way.and_then(|id| Way::new(id, nodes.iter().copied(), pairs)));
+                way.inspect(|&id| elements.add_way(id, nodes.iter().copied(), pairs));
                 nodes.clear();
                 tags.clear();
             }
-            (["remark"], Tag::Close(remark)) if remark.contains("error") => {
-                return Err(format!("the server has cut it short: {}", quoted(remark)));
-            }
+            (["remark"], Tag::Close(remark)) => cut_short(remark)?,
             _ => {}
         }
         Ok(())
     })?;
     Ok(elements)
+}
+
+/// Overpass says in a remark that it has given up.
+pub fn cut_short(remark: &str) -> Result<(), String> {
+    if remark.contains("error") {
+        Err(format!("the server has cut it short: {}", quoted(remark)))
+    } else {
+        Ok(())
+    }
 }
 
 fn attribute(element: &BytesStart<'_>, key: &str) -> Result<Option<String>, String> {

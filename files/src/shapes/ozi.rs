@@ -2,7 +2,10 @@
 
 use super::set::{Feature, Shapes};
 use crate::message::{Checked, Fault};
-use crate::{field::DAY, system::System};
+use crate::{
+    field::DAY,
+    system::{Datum, System},
+};
 use crate::{ledger::Ledger, reader::Reading};
 
 /// Its times are days since 30 December 1899.
@@ -21,7 +24,10 @@ pub fn read(text: &str, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Shapes
         .get(1)
         .and_then(|(_, datum)| datum.split(',').next())
         .map(|datum| datum.replace("WGS84", "WGS 84"));
-    let mut shapes = Shapes { system: System::Degrees(datum), ..Shapes::default() };
+    let mut shapes = Shapes {
+        system: System::Degrees(datum.map(|name| Datum { name, code: None })),
+        ..Shapes::default()
+    };
     let mut seconds = Vec::new();
     for (line, text) in lines.filter(|(_, text)| !text.is_empty()) {
         let mut numbers = text.split(',').map(|field| field.trim().parse::<f64>().ok());

@@ -1,6 +1,6 @@
 //! What is read from a map format: features, which consist of points and lines.
 
-use std::{fmt::Display, ops::Range};
+use std::{collections::HashSet, fmt::Display, ops::Range};
 
 use crate::extras::{Extra, Extras};
 use crate::ledger::{Fate, Ledger, Reason};
@@ -33,11 +33,11 @@ impl Feature {
         let names = names
             .into_iter()
             .filter(|(_, is_wanted)| *is_wanted)
-            .map(|(extra, _)| (extra, name.clone()));
+            .map(|(extra, _)| (extra, name.as_str().into()));
         let times = times
             .into_iter()
             .filter(|_| how.extras.contains(&Extra::Time))
-            .map(|time| (Extra::Time, time));
+            .map(|time| (Extra::Time, time.into()));
         Self { extras: names.chain(times).collect(), name, is_track }
     }
 }
@@ -46,6 +46,8 @@ impl Feature {
 pub struct Part {
     pub feature: usize,
     pub is_line: bool,
+    /// Whether it is the outline of an area, whose direction means nothing.
+    pub is_ring: bool,
     pub points: Range<usize>,
 }
 
@@ -90,7 +92,7 @@ impl Shapes {
     pub(super) fn end_part(&mut self, is_line: bool) {
         let points = self.parts.last().map_or(0, |part| part.points.end)..self.points.len();
         if !points.is_empty() {
-            self.parts.push(Part { feature: self.features.len(), is_line, points });
+            self.parts.push(Part { feature: self.features.len(), is_line, is_ring: false, points });
         }
     }
 
@@ -196,6 +198,22 @@ impl Shapes {
             how.by.is_some() || (curves.count > 1 && !matches!(how.track, Some(Track::All)))
         };
         Some(Groups::new("track", changes.into_iter(), rows)).filter(is_split)
+    }
+
+    /// osmium exports a closed way both as a line and as an area, and may turn the area round. This keeps the line.
+    pub fn drop_repeated_rings(&mut self) {
+        let corners = |part: &Part| {
+            let points = self.points[part.points.clone()].iter();
+            let mut corners = Vec::from_iter(points.map(|[x, y, _]| [x.to_bits(), y.to_bits()]));
+            corners.sort_unstable();
+            corners.dedup();
+            corners
+        };
+        if self.parts.iter().any(|part| part.is_ring) {
+            let lines: HashSet<_> =
+                self.parts.iter().filter(|part| !part.is_ring).map(corners).collect();
+            self.parts.retain(|part| !(part.is_ring && lines.contains(&corners(part))));
+        }
     }
 
     /// Keeps the lines or the loose points, and accounts for the others.

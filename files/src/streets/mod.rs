@@ -7,7 +7,7 @@ mod tags;
 use boxsort::route::Traffic;
 
 pub use profile::Profile;
-pub use tags::{EXTRAS, known};
+pub use tags::{EXTRAS, OTHER_TAGS, in_order, is_way, known, wanted};
 
 use crate::extras::{Extra, Extras};
 use crate::ledger::Ledger;
@@ -74,19 +74,17 @@ fn traffic(
     let all = || streets.iter().map(Tags);
 
     // Elsewhere a column called `highway` may hold a road's number.
-    let is_osm = all().any(|tags| tags.classes().any(profile::is_class));
+    let is_osm = all().any(|tags| tags.words(tags::HIGHWAY).any(profile::is_class))
+        || all().all(|tags| tags.classes().any(profile::is_known)) && !streets.is_empty();
     if !is_osm && profile.is_some() {
         ledger.doubt("it has no highway tags, so the profile takes every edge");
     }
 
     let one_way = OneWay::new(all().map(Tags::one_way), ledger);
-    let of_street = |tags: Tags<'_>| {
-        let stated = one_way.read(tags.one_way());
-        match profile {
-            _ if is_osm => profile::traffic(profile, tags, stated),
-            Some(Profile::Foot) => Some(Traffic::TwoWay),
-            _ => Some(stated.unwrap_or(Traffic::TwoWay)),
-        }
+    let of_street = |tags: Tags<'_>| match profile {
+        _ if is_osm => profile::traffic(profile, tags, &one_way),
+        Some(Profile::Foot) => Some(Traffic::TwoWay),
+        _ => Some(one_way.read(tags.one_way()).unwrap_or(Traffic::TwoWay)),
     };
     all().map(of_street).collect()
 }

@@ -30,8 +30,15 @@ impl OneWay {
         column
     }
 
-    /// `None` if the word says nothing.
-    pub fn read(&self, word: &str) -> Option<Traffic> {
+    /// `None` if the value says nothing. A list, as of several ways that were joined, is two-way unless all agree.
+    pub fn read(&self, value: &str) -> Option<Traffic> {
+        let words =
+            value.split([';', ',', ' ', '[', ']', '\'', '"']).filter(|word| !word.is_empty());
+        let each = words.map(|word| self.read_word(word));
+        each.reduce(|a, b| Some(if a? == b? { a? } else { Traffic::TwoWay }))?
+    }
+
+    fn read_word(&self, word: &str) -> Option<Traffic> {
         match &*word.to_ascii_lowercase() {
             "f" if self.has_letters => Some(Traffic::Forward),
             "t" if self.has_letters => Some(Traffic::Backward),

@@ -1,11 +1,21 @@
 //! The tags of OpenStreetMap that say what a way is.
 
+use std::sync::Arc;
+
 use crate::extras::{Extra, Extras};
 use crate::{columns::key, field::is_missing};
 
 pub const HIGHWAY: Extra = Extra::Tag("highway");
 pub const JUNCTION: Extra = Extra::Tag("junction");
 pub const ONE_WAY_BICYCLE: Extra = Extra::Tag("oneway:bicycle onewaybicycle");
+pub const ONE_WAY_CAR: Extra = Extra::Tag("oneway:motorcar oneway:motorvehicle");
+pub const ONE_WAY_VEHICLE: Extra = Extra::Tag("oneway:vehicle");
+pub const ONE_WAY_FOOT: Extra = Extra::Tag("oneway:foot");
+pub const CYCLEWAY: Extra = Extra::Tag("cycleway cycleway:left cycleway:right cycleway:both");
+pub const LANE_ONE_WAY: Extra =
+    Extra::Tag("cycleway:left:oneway cycleway:right:oneway cycleway:both:oneway");
+pub const MOTOR_ROAD: Extra = Extra::Tag("motorroad");
+const ROUTE: Extra = Extra::Tag("route");
 pub const ACCESS: Extra = Extra::Tag("access");
 pub const VEHICLE: Extra = Extra::Tag("vehicle");
 pub const MOTOR_VEHICLE: Extra = Extra::Tag("motorvehicle");
@@ -14,7 +24,7 @@ pub const BICYCLE: Extra = Extra::Tag("bicycle");
 pub const FOOT: Extra = Extra::Tag("foot");
 
 /// GDAL packs the tags that have no column into this one, as `"oneway"=>"yes","lanes"=>"2"`.
-const OTHER_TAGS: Extra = Extra::Tag("othertags alltags");
+pub const OTHER_TAGS: Extra = Extra::Tag("othertags alltags");
 
 /// All that is wanted of a street.
 pub const EXTRAS: &[Extra] = &[
@@ -24,6 +34,13 @@ pub const EXTRAS: &[Extra] = &[
     HIGHWAY,
     JUNCTION,
     ONE_WAY_BICYCLE,
+    ONE_WAY_CAR,
+    ONE_WAY_VEHICLE,
+    ONE_WAY_FOOT,
+    CYCLEWAY,
+    LANE_ONE_WAY,
+    MOTOR_ROAD,
+    ROUTE,
     ACCESS,
     VEHICLE,
     MOTOR_VEHICLE,
@@ -33,38 +50,61 @@ pub const EXTRAS: &[Extra] = &[
     OTHER_TAGS,
 ];
 
+/// OpenStreetMap allows 255 letters in a value. A longer one is no word of ours, and a million ways may share it.
+const LONGEST: usize = 1024;
+
 #[derive(Clone, Copy)]
 pub struct Tags<'a>(pub &'a Extras);
 
 impl<'a> Tags<'a> {
+    pub fn all(self, tag: Extra) -> impl Iterator<Item = &'a str> {
+        tag.of(self.0).filter(|value| value.len() <= LONGEST && !is_missing(value))
+    }
+
     pub fn get(self, tag: Extra) -> Option<&'a str> {
-        tag.of(self.0).find(|value| !is_missing(value))
+        self.all(tag).next()
+    }
+
+    /// A value may be a list: with semicolons, or as Python prints one where a simplified graph has joined ways.
+    pub fn words(self, tag: Extra) -> impl Iterator<Item = &'a str> {
+        let words =
+            self.all(tag).flat_map(|value| value.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        words.filter(|word| !word.is_empty())
     }
 
     pub fn one_way(self) -> &'a str {
         self.get(Extra::OneWay).unwrap_or("")
     }
 
-    /// The values of `highway`. A simplified graph has a list where it has joined several ways.
+    /// The values of `highway`, and `ferry` for such a route.
     pub fn classes(self) -> impl Iterator<Item = &'a str> {
-        let words =
-            self.get(HIGHWAY).unwrap_or("").split(|c: char| !c.is_alphanumeric() && c != '_');
-        words.filter(|word| !word.is_empty())
+        self.words(HIGHWAY).chain(self.words(ROUTE).filter(|&route| route == "ferry"))
     }
 }
 
-/// Those of some keys and values that are wanted. A name goes before what only stands in for one.
+/// Whether the tags make a way a street, or one that was or will be.
+pub fn is_way(extras: &Extras) -> bool {
+    Tags(extras).classes().next().is_some()
+}
+
+/// What a key is, if it is wanted; and whether it is the name itself, and not only a stand-in for one.
+pub fn wanted(name: &str) -> Option<(Extra, bool)> {
+    let name = key(name);
+    let extra = EXTRAS.iter().find(|extra| extra.names().split(' ').any(|own| own == name))?;
+    Some((*extra, name == "name"))
+}
+
+/// Puts the name first.
+pub fn in_order(mut tags: Vec<((Extra, bool), Arc<str>)>) -> Extras {
+    tags.sort_by_key(|((_, is_name), _)| !is_name);
+    tags.into_iter().map(|((extra, _), value)| (extra, value)).collect()
+}
+
+/// Those of some keys and values that are wanted.
 pub fn known<'t>(tags: impl IntoIterator<Item = (&'t str, &'t str)>) -> Extras {
-    let mut extras = Extras::new();
-    for (name, value) in tags {
-        let name = key(name);
-        if let Some(&extra) =
-            EXTRAS.iter().find(|extra| extra.names().split(' ').any(|own| own == name))
-        {
-            extras.insert(if name == "name" { 0 } else { extras.len() }, (extra, value.into()));
-        }
-    }
-    extras
+    in_order(
+        tags.into_iter().filter_map(|(key, value)| Some((wanted(key)?, value.into()))).collect(),
+    )
 }
 
 pub fn unpack(extras: &mut Extras) {

@@ -54,7 +54,7 @@ impl Table {
     }
 
     pub fn extras(&self, row: usize) -> Extras {
-        self.extras.iter().map(|(extra, texts)| (*extra, texts[row].clone())).collect()
+        self.extras.iter().map(|(extra, texts)| (*extra, texts[row].as_str().into())).collect()
     }
 
     /// The same for each row; empty if the table has none.

@@ -3,6 +3,7 @@
 mod common;
 mod dates;
 mod headers;
+mod planes;
 mod shuffling;
 mod streets;
 mod tracks;

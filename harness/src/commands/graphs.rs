@@ -8,7 +8,7 @@ use boxsort_files::{Graph, Projection, Reach};
 use clap::Args;
 use serde_json::json;
 
-use super::{flags::SolverFlags, range};
+use super::{flags::SolverFlags, limit, range};
 use crate::advice::{noting, warn_of};
 use crate::failure::{Failure, Result};
 use crate::input::{MapFlags, of_input, source};
@@ -94,19 +94,14 @@ impl Command {
 
 /// The heartbeats that graphs with so many edges may take. One is about a thousand steps of a flood.
 ///
-/// A town against an older map of it takes a sixth of a beat for each edge, and a trip on a map far less. Small graphs
-/// get more for each, since five seconds harm nobody.
+/// A town against an older map of it takes a sixth of a beat for each edge, and a trip on a map far less.
 fn work_limit(edges: usize) -> usize {
-    50_000 + 4 * edges.saturating_sub(40_000)
+    limit::FREE_BEATS + 4 * edges.saturating_sub(40_000)
 }
 
 fn refusal(bounds: Bounds) -> String {
-    format!(
-        "the limit on work is reached, with a distance from {} to {}. Graphs that cross themselves \
-         all over, as tracks that stand still do, take quadratic time. Thin them out, or pass --no-limit",
-        number(bounds.low()),
-        number(bounds.high()),
-    )
+    let cause = "Graphs that cross themselves all over, as tracks that stand still do, take quadratic time. Thin them out";
+    limit::refusal(bounds, cause)
 }
 
 fn describe(

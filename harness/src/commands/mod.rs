@@ -6,6 +6,7 @@ mod flags;
 pub mod frechet;
 pub mod graphs;
 pub mod label;
+mod limit;
 pub mod lines;
 pub mod pairs;
 mod range;

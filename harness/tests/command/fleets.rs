@@ -64,9 +64,9 @@ fn each_street_travelled_has_a_row() {
     assert_eq!(run.code, Some(0));
     assert_eq!(
         folder.read("e.csv"),
-        "trip,part,id,name,edge,direction,length,entry,exit,speed
-van,0,a,Quay,0,forward,380,0,38,10
-van,1,b,Mill Road,2,forward,580,40,98,10
+        "trip,part,id,name,edge,direction,length,entry,exit,speed,fixes,interpolated
+van,0,a,Quay,0,forward,380,0,38,10,20,false
+van,1,b,Mill Road,2,forward,580,40,98,10,30,false
 "
     );
 }
@@ -90,8 +90,8 @@ fn a_trip_in_degrees_needs_the_system_of_a_projected_map() {
     ]);
     folder.run("match-route trip.csv map.csv").fails(2, &["--crs"]);
     folder
-        .run("match-route trip.csv map.csv --crs EPSG:27700")
-        .fails(2, &["ogr2ogr -s_srs EPSG:27700"]);
+        .run("match-route trip.csv map.csv --crs EPSG:26715")
+        .fails(2, &["ogr2ogr -s_srs EPSG:26715"]);
     let value =
         folder.json("match-route trip.csv map.csv --crs EPSG:32632")["value"].as_f64().unwrap();
     assert!((value - 30.0).abs() < 1e-3, "{value}");

@@ -41,7 +41,9 @@ fn flags() {
         ("frechet-pairs", format!("{SOLVER} coordinates within by keep-going")),
         (
             "match-route",
-            format!("{SOLVER} coordinates snap one-way slack by out fixes split profile crs edges"),
+            format!(
+                "{SOLVER} coordinates snap one-way slack by out fixes split profile crs edges streets no-limit"
+            ),
         ),
         ("experiment", "sizes runs out overwrite schedulers seed workers".into()),
         ("completions", String::new()),

@@ -15,5 +15,6 @@ mod maps;
 mod outputs;
 mod records;
 mod route;
+mod speeds;
 mod tables;
 mod theil_sen;

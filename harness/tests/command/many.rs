@@ -37,7 +37,9 @@ fn each_group_gets_a_row_in_the_order_of_the_file() {
         ]
     );
     assert!(rows[3].starts_with("7,,,,,,,,,") && rows[3].contains("no points"), "{run:?}");
-    assert!(rows[4].starts_with("\"a,b\",,") && rows[4].contains("same x") && rows.len() == 5);
+    assert!(
+        rows[4].starts_with("\"a,b\",,") && rows[4].contains("fewer than two") && rows.len() == 5
+    );
     assert!(
         run.code == Some(0) && run.stderr.contains("2 of 4") && !run.stderr.contains("town"),
         "{run:?}"

@@ -4,7 +4,7 @@ Your own problem: `solve`; and under it `search` and `Unknown`.
 Trends: `theilslopes`, `mann_kendall`.
 Lookup tables and long logs: `fit`.
 Curves: `frechet`, `frechet_matrix`, `frechet_pairs`.
-Maps: `match_route`, `match_routes`, `Map`, `match_graphs`, `label`.
+Maps: `match_route`, `match_routes`, `Map`, `street_speeds`, `match_graphs`, `label`.
 Lines: `median_of_lines`.
 
 No function changes its input. All release the GIL, and stop at Ctrl-C. Results can be pickled.
@@ -19,6 +19,7 @@ from ._routes import Break, Part, Route, match_route, match_routes
 from ._search import Bracket, Root, SearchResult, search
 from ._solution import Solution
 from ._solve import SolveResult, solve
+from ._speeds import StreetSpeeds, street_speeds
 from ._streets import Map
 from ._trend import MannKendallResult, TheilslopesResult, mann_kendall, theilslopes
 from ._unknown import Affine, Unknown, UnknownResult
@@ -41,6 +42,7 @@ __all__ = [
     "SearchResult",
     "Solution",
     "SolveResult",
+    "StreetSpeeds",
     "TheilslopesResult",
     "Traversal",
     "Unknown",
@@ -57,5 +59,6 @@ __all__ = [
     "median_of_lines",
     "search",
     "solve",
+    "street_speeds",
     "theilslopes",
 ]

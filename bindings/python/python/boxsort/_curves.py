@@ -7,7 +7,7 @@ import numpy as np
 
 from . import _native
 from ._arrays import Floats, Indices, real, threads
-from ._planes import Plane, crs_of, degrees_per_unit, in_crs
+from ._planes import Plane, crs_of, doubt_bare, in_crs
 from ._shapes import members, points
 from ._solution import Solution, solution
 
@@ -37,7 +37,9 @@ def frechet(a: object, b: object) -> Solution[FrechetEvent]:
     crs = crs_of(a, b)
     first = points("a", a, (2, 3))
     second = points("b", in_crs(b, crs), first.shape[1:])
-    plane = Plane.fit("a and b", [first, second], degrees_per_unit(crs))
+    plane = Plane.fit("a and b", [first, second], crs)
+    if crs is None:
+        doubt_bare("a and b", a, [first, second])
 
     found = _native.frechet(plane.forward(first), plane.forward(second))
     return solution(found, FrechetEvent, ends=plane.back)
@@ -53,7 +55,7 @@ def _planar(**lists: Iterable[object]) -> list[list[Floats]]:
             each[name] = [in_crs(curve, crs) for curve in whole]
 
     arrays = [[_curve(name, *indexed) for indexed in enumerate(own)] for name, own in each.items()]
-    plane = Plane.fit("curves", [curve for own in arrays for curve in own], degrees_per_unit(crs))
+    plane = Plane.fit("curves", [curve for own in arrays for curve in own], crs)
     return arrays if plane.centre is None else [list(map(plane.forward, own)) for own in arrays]
 
 

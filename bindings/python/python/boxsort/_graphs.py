@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from . import _native, _shapes
 from ._arrays import Floats, Indices
-from ._planes import Plane, crs_of, degrees_per_unit, in_crs
+from ._planes import Plane, crs_of, doubt_bare, in_crs
 from ._solution import Solution, solution
 
 
@@ -33,7 +33,9 @@ def match_graphs(h: object, g: object) -> Solution[Traversal]:
     """
     crs = crs_of(h, g)
     graphs = [_shapes.lines("h", h).flat, _shapes.lines("g", in_crs(g, crs)).flat]
-    plane = Plane.fit("h and g", graphs, degrees_per_unit(crs))
+    plane = Plane.fit("h and g", graphs, crs)
+    if crs is None:
+        doubt_bare("h and g", h, graphs)
 
     found = _native.match_graphs(*(plane.forward(ends).reshape(-1, 4) for ends in graphs))
     return solution(found, Traversal, ends=plane.back, used=plane.back)

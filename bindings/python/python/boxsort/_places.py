@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from . import _native, _shapes
 from ._arrays import Floats, Indices, table
-from ._planes import Plane, crs_of, degrees_per_unit
+from ._planes import Plane, crs_of
 from ._solution import Solution, solution
 
 
@@ -47,7 +47,7 @@ def label(points: object, candidates: ArrayLike | None = None) -> Solution[Place
         shapes = np.hstack([shapes, np.zeros_like(shapes)])
 
     places = _shapes.points("points", points, in_order=False)
-    plane = Plane.fit("points", [places], degrees_per_unit(crs_of(points)), is_on_ground=False)
+    plane = Plane.fit("points", [places], crs_of(points), is_on_ground=False)
 
     found = _native.label(plane.forward(places), shapes)
     return solution(

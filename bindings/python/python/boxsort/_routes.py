@@ -19,6 +19,7 @@ from ._times import Times, read_times
 _ADVICE = {
     "far": "; if it is far from the whole map, mind that x or the longitude comes first",
     "detour": "; split=True lets the route break there",
+    "beside": "; split=True lets it break there",
     "heights": "; force_2d() says so",
 }
 
@@ -72,9 +73,20 @@ class Route:
     breaks: tuple[Break, ...] = ()
     table: dict[str, NDArray[Any]] = field(default_factory=dict)
     """A row for each street travelled, as the columns part, id, name, edge, direction, length,
-    entry, exit and speed. With dates or durations for times, a speed is per second."""
+    entry, exit, speed, fixes and interpolated. With dates or durations for times,
+    a speed is per second."""
     doubts: tuple[str, ...] = ()
     """A word for each thing that may be wrong with it, such as "strays". Warnings say more."""
+    crs: Any = None
+    """The system of its points, which is the map's."""
+
+    @property
+    def __geo_interface__(self) -> dict[str, Any]:
+        """Its shape in `crs`, for `shapely.geometry.shape`."""
+        lines = [self.route[part.route].tolist() for part in self.parts] or [self.route.tolist()]
+        if len(lines) == 1:
+            return {"type": "LineString", "coordinates": lines[0]}
+        return {"type": "MultiLineString", "coordinates": lines}
 
     def __setstate__(self, fields: dict[str, Any]) -> None:
         # An older pickle lacks the fields that have defaults.
@@ -92,8 +104,9 @@ def match_route(
 ) -> Solution[Route]:
     """The route that a trip took, and as the value how near any route can be to it.
 
-    `trip` has the shape (n, 2), or is a line or points of shapely or GeoPandas. It is taken to the
-    map's CRS. `edges` and `one_way` are as for `Map`; for many trips pass a `Map`. The route is the
+    `trip` has the shape (n, 2), is a line or points of shapely or GeoPandas, or is a frame with the
+    columns `lon` and `lat`. It is taken to the map's CRS. If that is known, lengths are metres.
+    `edges` and `one_way` are as for `Map`; for many trips pass a `Map`. The route is the
     likeliest within the value plus `slack`, which by default is the value again plus the trip's
     longest step. `times` are numbers or dates, one for each fix. With `split` the route may break
     where the map has no likely way, and a trip that is wholly off the map raises `NoAnswerError`.
@@ -167,7 +180,7 @@ def _match(
             seconds = np.where(np.ma.getmask(times), np.nan, clock.values).ravel()
             if len(seconds) != len(fixes):
                 raise ValueError(f"{name}: there must be one time for each fix")
-        has_heights = bool(np.any(getattr(trip, "has_z", False)))
+        has_heights = _shapes.has_z(trip)
         given.append((name, town._streets.plane.forward(fixes), seconds, has_heights))
         clocks.append(clock)
 
@@ -192,10 +205,9 @@ def _warn(doubts: dict[str, list[tuple[str, int | None, str]]]) -> None:
 
 def _solution(found: dict[str, Any], clock: Times, streets: Streets) -> Solution[Route]:
     table = found["table"]
-    street = streets.of_edge[table["edge"]]
     table["direction"] = np.where(table["direction"], "backward", "forward")
     table["entry"], table["exit"] = map(clock.like_these, (table["entry"], table["exit"]))
-    labels = {"part": table["part"], "id": streets.ids[street], "name": streets.names[street]}
+    labels = {"part": table["part"]} | streets.labels(table["edge"])
 
     found |= {name: streets.plane.back(found[name]) for name in ("route", "fix_points", "taut")}
     found |= {
@@ -205,7 +217,8 @@ def _solution(found: dict[str, Any], clock: Times, streets: Streets) -> Solution
             for (fixes, edges, route), value, length in found["parts"]
         ),
         "breaks": tuple(Break(range(*fixes), reason) for fixes, reason in found["breaks"]),
-        "table": labels | table,
+        "table": labels | table | {"interpolated": table["fixes"] == 0},
+        "crs": streets.crs,
         "doubts": tuple(kind for kind, _, _ in found["doubts"]),
     }
     value, oracle_calls = found.pop("value"), found.pop("oracle_calls")

@@ -3,6 +3,7 @@
 A geometry is whatever has `__geo_interface__`, as those of shapely and GeoPandas do.
 """
 
+import sys
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
@@ -20,6 +21,8 @@ _TYPES = {
     "Polygon": (1, True),
     "MultiPolygon": (2, True),
 }
+
+_DEGREES = (("lon", "lng", "long", "longitude"), ("lat", "latitude"))
 
 
 def _walk(name: str, shape: Mapping[str, Any] | None) -> Iterator[tuple[Floats, bool]]:
@@ -67,6 +70,36 @@ def _items(name: str, value: object) -> list[list[tuple[Floats, bool]]] | None:
     return each
 
 
+def is_geometry(value: object) -> bool:
+    """Whether it is one, or a list that starts with one."""
+    first = value[0] if isinstance(value, list | tuple) and value else value
+    return hasattr(type(first), "__geo_interface__")
+
+
+def degrees(frame: Any) -> Floats | None:  # noqa: ANN401
+    """The longitudes and the latitudes of a frame that names them, and has no geometry."""
+    if not hasattr(frame, "columns") or is_geometry(frame):
+        return None
+    names = {str(name).lower(): name for name in frame.columns}
+    found = [next((names[own] for own in axis if own in names), None) for axis in _DEGREES]
+    if None in found:
+        return None
+    array = np.column_stack([filled(str(name), frame[name]) for name in found])
+    return None if (abs(array) > (360, 90)).any() else array
+
+
+def _points_at_once(value: Any) -> Floats | None:  # noqa: ANN401
+    """The points of GeoPandas, without a step in Python for each; None for anything else."""
+    if not hasattr(type(value), "geometry") or not is_geometry(value):
+        return None
+    shapely, each = sys.modules["shapely"], np.asarray(value.geometry.array)
+    has_z = shapely.has_z(each)
+    if not len(each) or shapely.get_type_id(each).any() or has_z.any() != has_z.all():
+        return None
+    array: Floats = shapely.get_coordinates(each, include_z=has_z[0])
+    return array if len(array) == len(each) else None
+
+
 def members(value: Any) -> list[object]:  # noqa: ANN401
     """Each of many curves."""
     # A GeoDataFrame would give the names of its columns, and a MultiLineString nothing.
@@ -82,6 +115,8 @@ def points(
     drops_z: bool = False,
 ) -> Floats:
     """A curve, or with `in_order` false some loose points."""
+    if (array := degrees(value)) is not None or (array := _points_at_once(value)) is not None:
+        return table(name, array[:, :2] if drops_z else array, widths)
     items = _items(name, value)
     if items is None:
         return table(name, value, widths)
@@ -107,11 +142,17 @@ class Lines(NamedTuple):
         return self.ends[:, :, :2]
 
 
+def has_z(value: Any) -> bool:  # noqa: ANN401
+    """Whether a geometry has heights, or the first of a frame's."""
+    shapes = value.geometry.array if hasattr(type(value), "geometry") else [value]
+    return len(shapes) > 0 and getattr(shapes[0], "has_z", False) is True
+
+
 def lines(name: str, value: object) -> Lines:
     """Edges, from rows x1, y1, x2, y2, pairs of points, a polyline, or geometries of lines."""
     items = _items(name, value)
     if items is None:
-        array = filled(name, value)
+        array = filled(name, value) if (named := degrees(value)) is None else named
         array = table(name, array.reshape(-1, 4) if array.shape[1:] == (2, 2) else array, (4, 2))
         ends = _with_z(array.reshape(-1, 2, 2) if array.shape[1] == 4 else _segments(array))
         return Lines(ends, np.arange(len(ends)))

@@ -1,5 +1,7 @@
 """Street maps, from arrays, frames and files."""
 
+import ast
+import contextlib
 import os
 import warnings
 from collections.abc import Iterable
@@ -11,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _native, _shapes
 from ._arrays import Floats, Indices, filled, is_missing
-from ._planes import Plane, crs_of, degrees_per_unit
+from ._planes import Plane, crs_of, doubt_bare
 
 # The columns that give a street's direction, named as OpenStreetMap's keys.
 _DIRECTION_KEYS = ("oneway", "junction", "highway", "other_tags")
@@ -34,13 +36,29 @@ class Streets:
     names: NDArray[np.object_]
     crs: Any
     plane: Plane
+    own_ids: NDArray[np.object_] | None = None
+    """A frame's column `id`, if its index only counts the rows. Rows with one id are one street."""
+
+    def numbers(self) -> Indices:
+        """The number of each edge's street."""
+        if self.own_ids is None:
+            return self.of_edge
+        numbers: dict[str, int] = {}
+        keys = (f"row {row}" if own is None else repr(own) for row, own in enumerate(self.own_ids))
+        of_row = np.array([numbers.setdefault(key, len(numbers)) for key in keys], np.intp)
+        return of_row[self.of_edge]
+
+    def labels(self, edges: Indices) -> dict[str, NDArray[Any]]:
+        """The columns that name the streets of some edges in a table."""
+        ids, rows = self.ids if self.own_ids is None else self.own_ids, self.of_edge[edges]
+        return {"id": ids[rows], "name": self.names[rows]}
 
 
 class Map:
     """A street map that is indexed once, for any number of calls of `match_route`.
 
     `edges` is a graph, as for `match_graphs`. Of a GeoDataFrame it takes the CRS, the index, and
-    the columns `name` and `oneway`. Lines are joined where they share x, y and z.
+    the columns `id`, `name` and `oneway`. Lines are joined where they share x, y and z.
 
     `one_way` outranks that column. It is one value, or one for each edge or each row: true or 1
     from its first end to its second, -1 the other way, and false or 0 for both.
@@ -67,7 +85,9 @@ class Map:
         open(path, "rb").close()
         file = _native.read_map(os.fsdecode(path), profile, crs)
 
-        unit = 1.0 if file["is_degrees"] else None
+        system = file["epsg"] and f"EPSG:{file['epsg']}"
+        # Degrees on any datum have the same lengths.
+        measure = "EPSG:4326" if file["is_degrees"] else system
         streets = Streets(
             edges=file["edges"],
             one_way=file["one_way"],
@@ -75,8 +95,8 @@ class Map:
             of_edge=file["streets"],
             ids=_objects(file["ids"]),
             names=_objects(file["names"]),
-            crs=file["epsg"] and f"EPSG:{file['epsg']}",
-            plane=Plane.fit("the map", [file["edges"].reshape(-1, 2)], unit),
+            crs=system,
+            plane=Plane.of_map("the map", file["edges"].reshape(-1, 2), measure),
         )
         return map_of(streets)
 
@@ -89,7 +109,7 @@ class Map:
 
         ends = streets.plane.forward(streets.edges.reshape(-1, 2)).reshape(-1, 4)
         centre = streets.plane.centre
-        self._index = _native.Map(ends, streets.one_way, streets.nodes, streets.of_edge, centre)
+        self._index = _native.Map(ends, streets.one_way, streets.nodes, streets.numbers(), centre)
 
     def __repr__(self) -> str:
         return f"<Map of {len(self.edges)} edges>"
@@ -108,6 +128,9 @@ def streets_of(edges: Any, one_way: ArrayLike | None, crs: object) -> Streets:  
     count = lines.rows.max(initial=-1) + 1
     has_labels = hasattr(edges, "loc") and len(edges) == count
     names = _column(edges, "name") if has_labels else None
+    ids = _column(edges, "id") if has_labels and _counts_rows(edges.index) else None
+    if crs is None:
+        doubt_bare("edges", edges, [lines.flat])
 
     return Streets(
         edges=np.ascontiguousarray(lines.flat).reshape(-1, 4),
@@ -117,8 +140,13 @@ def streets_of(edges: Any, one_way: ArrayLike | None, crs: object) -> Streets:  
         ids=_objects(edges.index if has_labels else range(count)),
         names=_objects(map(_name, names or [None] * count)),
         crs=crs,
-        plane=Plane.fit("edges", [lines.flat], degrees_per_unit(crs)),
+        plane=Plane.of_map("edges", lines.flat, crs),
+        own_ids=_objects(ids) if ids else None,
     )
+
+
+def _counts_rows(index: Any) -> bool:  # noqa: ANN401
+    return index.name is None and index.dtype.kind == "i"
 
 
 def _objects(values: Iterable[object]) -> NDArray[np.object_]:
@@ -127,8 +155,16 @@ def _objects(values: Iterable[object]) -> NDArray[np.object_]:
 
 
 def _name(value: object) -> object:
-    """osmnx has a list where it has merged several ways, and pandas cannot group by that."""
-    return "; ".join(sorted(map(str, value))) if isinstance(value, list) else value
+    """osmnx has a list where it has merged several ways, and pandas cannot group by that.
+
+    Parquet turns such a list into an array, or into the text that Python prints for it.
+    """
+    if isinstance(value, str) and value.startswith("['") and value.endswith(("']", '"]')):
+        with contextlib.suppress(ValueError, SyntaxError):
+            value = ast.literal_eval(value)
+    if isinstance(value, list | tuple | np.ndarray):
+        return "; ".join(sorted(str(own) for own in value if not is_missing(own))) or None
+    return value
 
 
 def _column(frame: Any, name: str) -> list[object] | None:  # noqa: ANN401
@@ -164,6 +200,8 @@ def _stated_directions(frame: object, count: int) -> NDArray[np.int8]:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, list | tuple | np.ndarray):
+        return ";".join(map(_text, value))
     # A gap turns a column of whole numbers into floats.
     return f"{value:g}" if isinstance(value, float) else str(value)
 

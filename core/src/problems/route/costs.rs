@@ -56,7 +56,7 @@ impl<'a> Costs<'a> {
     /// At this distance an observation earns half. At a distance d it loses the share d² / (d² + width²), which grows with
     /// the square for ordinary ones, and is all for a wild one.
     pub fn width(&self) -> f64 {
-        self.furthest() / 2.0
+        2.0 * SPREAD * self.noise
     }
 
     /// Beyond this distance it is off the map.

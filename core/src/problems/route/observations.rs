@@ -109,8 +109,7 @@ impl Observations {
             let longest = interval.unwrap_or(LONGEST_BURST as f64 + 1.0).max(1.0);
             let is_jump = leg > JUMP * stride * longest;
             let (driven, span) = if is_jump { (0.0, 0.0) } else { (leg, leg.max(pace * weight)) };
-            let range =
-                before.range + WINDING * driven.max(pace * (clock[fix] - clock[before.fix]));
+            let range = before.range + WINDING * leg.max(pace * (clock[fix] - clock[before.fix]));
 
             let is_end = first == 0 || first == fixes.len() - 1;
             before = Observation { first, fix, is_end, point, weight, driven, span, range };

@@ -173,22 +173,20 @@ fn put_in_order(marks: &mut [Mark], total: f64) {
 
 /// The pairs of marks between which the route is far faster than the fixes ever are in a straight line, in order.
 fn too_fast(marks: &[Mark], places: &[Place]) -> Vec<[Mark; 2]> {
-    let median_error = median(places.iter().map(Place::distance));
     let legs = || marks.windows(2).map(|two| [two[0], two[1]]).filter(|[a, b]| a.time < b.time);
-    let straight =
-        |[a, b]: [Mark; 2]| distance(places[a.fix].fix, places[b.fix].fix) / (b.time - a.time);
+    let straight = |[a, b]: [Mark; 2]| distance(places[a.fix].fix, places[b.fix].fix);
 
-    // A trip may stand for most of its time, and its top speed is that of the rest.
-    let moves =
-        |[a, b]: &[Mark; 2]| distance(places[a.fix].fix, places[b.fix].fix) > SPREAD * median_error;
-    let mut speeds: Vec<f64> = legs().filter(moves).map(straight).collect();
+    // A trip may stand for most of its time. Its top speed comes from the legs that are more than noise, and no jumps.
+    let error = median(places.iter().map(Place::distance));
+    let noise = error.min(median(legs().map(straight)) / 2.0);
+    let moving = legs().filter(|&leg| straight(leg) > noise);
+    let mut speeds: Vec<f64> = moving.map(|[a, b]| straight([a, b]) / (b.time - a.time)).collect();
     let jump = JUMP * share_of(speeds.iter().copied(), 0.75);
     speeds.retain(|&speed| speed <= jump);
-    let top = share_of(speeds.iter().map(|speed| -speed), OUTLIERS).abs();
+    let top = -share_of(speeds.iter().map(|speed| -speed), OUTLIERS);
 
-    let is_too_fast = |[a, b]: &[Mark; 2]| {
-        b.along - a.along > TOO_FAST * top * (b.time - a.time) + SPREAD * median_error
-    };
+    let is_too_fast =
+        |[a, b]: &[Mark; 2]| b.along - a.along > TOO_FAST * top * (b.time - a.time) + noise;
     legs().filter(|_| top > 0.0).filter(is_too_fast).collect()
 }
 

@@ -63,7 +63,7 @@ pub fn as_json(journey: &Journey, scene: &Scene, report: &mut Report) {
     report
         .witness("kind", if journey.taut.len() == 2 { "two_vertices" } else { "vertex_and_edge" });
     let leashes = journey.taut.iter().map(|(position, leash)| {
-        let [on_trip, on_map] = leash.ends();
+        let [on_trip, on_map] = leash.ends().map(|end| scene.in_plane(end));
         let trip = with_point(json!({"position": position}), &on_trip, scene.projection.as_ref());
         let map = with_point(json!({"edge": leash.edge()}), &on_map, scene.projection.as_ref());
         json!({"trip": trip, "map": map})
@@ -99,7 +99,8 @@ fn break_as_json(own: &Break) -> Value {
 pub fn as_text(Matched { trip, journey, .. }: &Matched<'_>, scene: &Scene, report: &mut Report) {
     let origin = trip.origin();
     for (position, leash) in &journey.taut {
-        let [on_trip, on_map] = leash.ends().map(|end| point(&end, scene.projection.as_ref()));
+        let [on_trip, on_map] =
+            leash.ends().map(|end| point(&scene.in_plane(end), scene.projection.as_ref()));
         let relation = if position.fract() == 0.0 { "at" } else { "on the leg after" };
         let (fix, edge) = (origin.row(*position as usize), scene.map.origin().row(leash.edge()));
         report.line("taut from", format_args!("{on_trip}, {relation} {fix}"));

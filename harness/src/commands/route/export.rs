@@ -6,6 +6,7 @@ use boxsort_analysis::fleet::{Journey, Place};
 use boxsort_files::write::Feature;
 
 use super::scene::{Matched, Scene};
+use super::speeds::{self, labels};
 use crate::failure::{Failure, Result};
 use crate::picture::Point;
 use crate::sheet::{apart_from, cell, text};
@@ -21,6 +22,9 @@ pub enum Format {
     Fixes,
     /// The streets that each trip travels.
     Edges,
+    /// The speeds on each street over all trips.
+    StreetsAsCsv,
+    StreetsAsGeoJson,
 }
 
 impl Format {
@@ -30,6 +34,14 @@ impl Format {
             Some("gpx") => Ok(Self::Gpx),
             Some("csv") => Ok(Self::Csv),
             _ => Err(Failure::at(path.display(), "the name must end in .geojson, .gpx or .csv")),
+        }
+    }
+
+    pub fn of_streets(path: &Path) -> Result<Self> {
+        match Self::of(path) {
+            Ok(Self::Csv) => Ok(Self::StreetsAsCsv),
+            Ok(Self::GeoJson) => Ok(Self::StreetsAsGeoJson),
+            _ => Err(Failure::at(path.display(), "the name must end in .geojson or .csv")),
         }
     }
 
@@ -49,7 +61,9 @@ impl Format {
         match self {
             Self::GeoJson => warning(|notes| Ok(scene.writer().geojson(&features(), notes))),
             Self::Gpx => warning(|notes| scene.writer().gpx(&features(), notes)),
-            Self::Edges => Ok(streets(trips, scene)),
+            Self::Edges => Ok(speeds::passages(trips, scene)),
+            Self::StreetsAsCsv => Ok(speeds::streets_as_csv(trips, scene)),
+            Self::StreetsAsGeoJson => speeds::streets_as_geojson(trips, scene),
             Self::Csv | Self::Fixes => {
                 let mut csv = self.header(by, scene);
                 for matched in trips {
@@ -113,34 +127,12 @@ impl Format {
     }
 }
 
-/// An edge's id and name, as two fields.
-fn labels(edge: usize, scene: &Scene) -> String {
-    [scene.map.id(edge), scene.map.name(edge)].map(|label| text(label.unwrap_or(""))).join(",")
-}
-
-fn streets(trips: &[Matched<'_>], scene: &Scene) -> String {
-    let mut csv = String::from("trip,part,id,name,edge,direction,length,entry,exit,speed\n");
-    for Matched { name, trip, journey } in trips {
-        let name = text(&name.map_or(trip.origin().to_string(), String::from));
-        for row in &journey.table {
-            let (edge, travel) = (row.first.edge(), &row.travel);
-            let direction = if row.first.is_reversed() { "backward" } else { "forward" };
-            let [entry, exit] = [travel.entry(), travel.exit()]
-                .map(|time| trip.time_text(time).unwrap_or_default());
-            let speed = cell(Some(travel.speed()).filter(|speed| !speed.is_nan()));
-            let (part, labels, length) = (row.part, labels(edge, scene), cell(travel.length()));
-            csv += &format!(
-                "{name},{part},{labels},{edge},{direction},{length},{entry},{exit},{speed}\n"
-            );
-        }
-    }
-    csv
-}
-
 fn feature(matched: &Matched<'_>, by: Option<&str>, scene: &Scene) -> Feature {
     const KEYS: [&str; 6] = ["value", "leash", "length", "edges", "ids", "names"];
     let journey = &matched.journey;
-    let lines = journey.parts.iter().map(|part| journey.points[part.points.clone()].to_vec());
+    let lines = journey.parts.iter().map(|part| {
+        journey.points[part.points.clone()].iter().map(|&at| scene.in_plane(at)).collect()
+    });
     let mut feature = Feature::new(inert(matched.name.unwrap_or("route")), lines.collect())
         .with("value", journey.value)
         .with("leash", journey.leash)

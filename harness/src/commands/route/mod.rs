@@ -3,28 +3,34 @@
 mod describe;
 mod export;
 mod scene;
+mod speeds;
 mod warnings;
 
 use std::path::PathBuf;
 
 use boxsort::route::{Error, Traffic};
-use boxsort::{Options, Schedule};
 use boxsort_analysis::fleet::{self, Request, Town, Trip};
-use boxsort_files::{Graph, Points, Profile, Reach};
+use boxsort_files::{Graph, Ground, Points, Profile, Reach};
 use clap::Args;
 
-use super::{flags::SolverFlags, range};
+use super::{flags::SolverFlags, limit, range};
 use crate::advice::{noting, warn_of, warning};
 use crate::failure::{Failure, Result};
 use crate::input::{MapFlags, Words, one_of, source};
 use crate::output::OutputFile;
 use crate::picture;
-use crate::progress::with_options;
+use crate::progress::{self, with_options};
 use crate::report::{Report, brief, clocked, number};
 use crate::sheet::{Row, Sheet};
 use crate::terminal::warn;
 use export::Format;
 use scene::{Matched, Scene};
+
+/// The limit on work grows by a heartbeat for so many fixes. A real trip takes one for 10 to 40.
+const FIXES_A_BEAT: usize = 4;
+
+const TOO_MUCH: &str = "Very many streets are about equally near to the trip, as where it stands still amid a fine grid, \
+    is far from the map, or crosses streets that do not meet. Thin out the trip, or pass --split";
 
 /// Each with its name.
 type Trips = Vec<(String, Points)>;
@@ -76,7 +82,13 @@ pub struct Command {
     /// Write each street travelled, with its length, times and speed, as CSV
     #[arg(long, value_name = "FILE")]
     edges: Option<PathBuf>,
-    /// Join the map's vertices that are at most this far apart (metres, for degrees)
+    /// Write the median and the quartiles of each street's speeds over all trips, as GeoJSON or CSV
+    #[arg(long, value_name = "FILE")]
+    streets: Option<PathBuf>,
+    /// Go on however long it takes, in place of giving up after far more work than real trips need
+    #[arg(long)]
+    no_limit: bool,
+    /// Join the map's vertices that are at most this far apart (metres, for a known system)
     #[arg(long, value_name = "D", value_parser = range::length, allow_negative_numbers = true)]
     snap: Option<f64>,
     #[command(flatten)]
@@ -115,16 +127,15 @@ impl Command {
     }
 
     fn open_exports(&self, inputs: &[PathBuf]) -> Result<Vec<(Format, OutputFile)>> {
-        let out = self
-            .out
-            .as_ref()
-            .map(|path| Ok::<_, Failure>((Format::of(path)?, path)))
-            .transpose()?;
-        let others = [(Format::Fixes, &self.fixes), (Format::Edges, &self.edges)];
-        let wanted: Vec<_> = out
-            .into_iter()
-            .chain(others.iter().filter_map(|(format, path)| Some((*format, path.as_ref()?))))
-            .collect();
+        let mut wanted = Vec::new();
+        if let Some(path) = &self.out {
+            wanted.push((Format::of(path)?, path));
+        }
+        if let Some(path) = &self.streets {
+            wanted.push((Format::of_streets(path)?, path));
+        }
+        wanted.extend(self.fixes.iter().map(|path| (Format::Fixes, path)));
+        wanted.extend(self.edges.iter().map(|path| (Format::Edges, path)));
 
         if self.solver.bisects() && (self.split || !wanted.is_empty()) {
             return Err(Failure::at(
@@ -158,9 +169,13 @@ impl Command {
             warning(|_| map.set_system(name))?;
         }
 
+        let plane = map.plane().filter(|_| self.read.coordinates.is_none());
+        let ground =
+            plane.and_then(|code| Ground::new(&format!("EPSG:{code}"), map.edges().as_flattened()));
         let mut located = vec![map.located()];
         located.extend(trips.iter_mut().map(|(_, trip)| trip.located()));
         let projection = self.read.project(&mut located, Reach::Map)?;
+        ground.iter().for_each(|ground| located.iter_mut().for_each(|own| own.put_on(ground)));
         warn_of(self.snap.and_then(|distance| map.snap(distance)));
 
         let traffic = |edge| match map.traffic(edge) {
@@ -174,12 +189,11 @@ impl Command {
             })
         });
         let town = town.map_err(|error| explain(error, &trips[0].1, &map))?;
-        Ok((trips, Scene { map, town, projection, may_break: self.split }, seconds))
+        Ok((trips, Scene { map, town, projection, ground, may_break: self.split }, seconds))
     }
 
     fn match_one<'a>(&self, trip: &'a Points, scene: &Scene) -> Result<(Matched<'a>, Report)> {
-        let (matched, mut report) =
-            with_options!(self.solver, |options| self.answer(None, trip, scene, options))?;
+        let (matched, mut report) = self.answer(None, trip, scene)?;
         warnings::of(&matched, true, scene).iter().for_each(warn);
         if let Some((_, leash)) = matched.journey.taut.first() {
             warn_of(scene.map.gap_near(leash.ends()[0], matched.journey.value));
@@ -199,7 +213,7 @@ impl Command {
         has_other_outputs: bool,
     ) -> Result<Vec<Matched<'a>>> {
         let row = |name: &'a String, trip: &'a Points| {
-            let (matched, report) = self.answer(Some(name), trip, scene, &self.solver.options())?;
+            let (matched, report) = self.answer(Some(name), trip, scene)?;
             let row = if self.solver.json {
                 Row::Json(report)
             } else {
@@ -229,7 +243,6 @@ impl Command {
         name: Option<&'a str>,
         points: &'a Points,
         scene: &Scene,
-        options: &Options<impl Schedule>,
     ) -> Result<(Matched<'a>, Report)> {
         let mut trip = Trip::new(points.xy(), points.times());
         trip.has_heights = !points.z().is_empty();
@@ -248,14 +261,26 @@ impl Command {
                 let remedy = warnings::remedy(cause);
                 Failure::NoAnswer(format!("{}: {error}; {cause}{remedy}", points.origin()))
             }
+            Error::Stopped(bounds) => {
+                Failure::at(points.origin(), limit::refusal(bounds, TOO_MUCH))
+            }
             _ => explain(error, points, &scene.map),
         };
+        let is_limited = !self.no_limit && self.solver.options().narrowing();
+        let beats = is_limited.then(|| limit::FREE_BEATS + points.xy().len() / FIXES_A_BEAT);
+        let heartbeat = progress::heartbeat(self.solver.shows_progress && name.is_none(), beats);
+        let options = &self.solver.options().with_heartbeat(&heartbeat);
         let journey = fleet::follow(&trip, &scene.town, &request, options).map_err(explain)?;
 
         let mut report = Report::new(journey.cost);
         report.field("value", journey.value);
         report.line("distance", number(journey.value));
         report.projection(scene.projection.as_ref());
+        if scene.ground.is_some() {
+            report.field("unit", "metre");
+            report
+                .line("unit", "lengths are metres on the ground, and not those of the map's plane");
+        }
         if self.solver.json && !request.bisects {
             describe::as_json(&journey, scene, &mut report);
         }

@@ -1,7 +1,7 @@
 //! The map as the user gave it, and a trip's answer on it.
 
 use boxsort_analysis::fleet::{Journey, Town};
-use boxsort_files::{Graph, Points, Projection, write::Writer};
+use boxsort_files::{Graph, Ground, Points, Projection, write::Writer};
 
 use crate::picture::Point;
 
@@ -9,6 +9,8 @@ pub struct Scene {
     pub map: Graph,
     pub town: Town,
     pub projection: Option<Projection>,
+    /// What has taken the map and the trips from a plane to metres on the ground.
+    pub ground: Option<Ground>,
     /// Whether `--split` is given.
     pub may_break: bool,
 }
@@ -27,7 +29,12 @@ impl Scene {
 
     /// A point in the input's coordinates.
     pub fn given(&self, point: Point) -> Point {
-        self.writer().given(point)
+        self.writer().given(self.in_plane(point))
+    }
+
+    /// A point in the map's own plane, or as it is projected if the map is in degrees.
+    pub fn in_plane(&self, point: Point) -> Point {
+        self.ground.as_ref().map_or(point, |ground| ground.invert(point))
     }
 
     /// The `ids` and the `names` of a route's edges, each with that key, if any edge has one.

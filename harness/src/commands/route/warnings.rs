@@ -35,7 +35,8 @@ fn advice(doubt: &Doubt, scene: &Scene) -> String {
         Doubt::Heights => "; --columns x,y says so".into(),
         Doubt::Far(_, cause) => remedy(*cause).into(),
         Doubt::Strays(fixes, _) if fixes.len() > 1 => [wrong_way, split].concat(),
-        Doubt::Detour => [wrong_way, split].concat(),
+        Doubt::Detour(_) => [wrong_way, split].concat(),
+        Doubt::Beside(..) => split.into(),
         _ => String::new(),
     }
 }

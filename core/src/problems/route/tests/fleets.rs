@@ -139,3 +139,66 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn noise_is_smoothed_out_of_the_speeds_of_short_streets() {
+    let edges: Vec<_> =
+        (0..100).map(|edge| [0, 1].map(|end| [10.0 * f64::from(edge + end), 0.0])).collect();
+    let map = Map::new(&edges, |_| Traffic::TwoWay, &Options::new()).unwrap();
+    let mut rng = rng(4);
+    let fix = |step| [10.0 * f64::from(step), 0.0].map(|own| own + rng.random_range(-8.0..8.0));
+    let (fixes, times) =
+        (Vec::from_iter((1..100).map(fix)), Vec::from_iter((1..100).map(f64::from)));
+
+    let trip = Trip::new(&fixes).with_times(&times);
+    let route = route::solve(&trip, &map, &Options::new()).unwrap().into_witness();
+    let travels = route.travels(&times, |edge| edge);
+    assert!(travels.iter().all(|own| (own.speed() - 10.0).abs() < 1.5), "{travels:?}");
+}
+
+#[test]
+fn a_rare_fix_after_a_turn_is_no_reason_to_break() {
+    // Out and back between two fixes, which lie side by side on the two carriageways.
+    let corners = [[0.0, 0.0], [1350.0, 0.0], [1350.0, 20.0], [0.0, 20.0]];
+    let edges: Vec<_> = corners.windows(2).map(|ends| [ends[0], ends[1]]).collect();
+    let edges = Vec::from_iter(edges.iter().flat_map(|&[a, b]| {
+        let at = move |step: i32| {
+            [0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * f64::from(step) / 27.0)
+        };
+        (0..27).map(move |step| [at(step), at(step + 1)])
+    }));
+    let out = (0..5).map(|step| [300.0 * f64::from(step), 0.0]);
+    let trip = Vec::from_iter(out.clone().chain(out.rev().map(|[x, _]| [x, 20.0])));
+    assert_eq!(reasons(&split(&trip, &edges, |_| Traffic::Forward).unwrap()), []);
+}
+
+#[test]
+fn copies_of_an_edge_cost_no_more_than_their_number() {
+    let beats = |copies: usize| {
+        let edges = std::vec![[[0.0, 0.0], [100.0, 0.0]]; copies];
+        let map = Map::new(&edges, |_| Traffic::TwoWay, &Options::new()).unwrap();
+        let mut beats = 0;
+        let heartbeat = crate::Heartbeat::new(|_: &_| {
+            beats += 1;
+            core::ops::ControlFlow::Continue(())
+        });
+        let trip = Trip::new(&[[90.0, 5.0], [10.0, 5.0]]);
+        route::split(&trip, &map, &Options::new().with_heartbeat(&heartbeat)).unwrap();
+        beats
+    };
+    assert!(beats(4000) <= 5 * beats(1000) + 5);
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn any_times_give_rows_that_cover_the_route(times in vec(prop_oneof![any::<f64>(), 0.0..9.0, Just(f64::NAN)], 30)) {
+        let times = Vec::from_iter(times.iter().map(|&time| if time.is_infinite() { 0.0 } else { time }));
+        let (fixes, map) = (drive(0..30), Map::new(&road(), |_| Traffic::TwoWay, &Options::new()).unwrap());
+        let route = route::solve(&Trip::new(&fixes).with_times(&times), &map, &Options::new()).unwrap().into_witness();
+        let travels = route.travels(&times, |edge| edge);
+        prop_assert_eq!(travels.iter().map(|own| own.fixes()).sum::<usize>(), 30);
+        prop_assert!(travels.iter().all(|own| own.speed().is_nan() || own.speed() >= 0.0));
+    }
+}
