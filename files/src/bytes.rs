@@ -1,19 +1,16 @@
-//! Stage 1, from a source to bytes: the limit, and what is no text.
+//! Stage 1, from a source to bytes: the limit, unpacking, and what is no text.
 
 use std::{fs::File, io::Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::message::Checked;
+use crate::packed::{self, TOO_DENSE, unpacked_limit};
 use crate::{reader::Reading, source::Supply};
 
 /// It keeps line numbers within 32 bits, and ends an endless pipe.
 const MAX_BYTES: usize = 2 << 30;
 const TOO_LARGE: &str = "it is larger than the limit of 2 GiB";
-
-/// A compressed file may unpack to so many bytes, and to so many times its own size more. Maps and logs shrink 5 to 30 times.
-const FREE_BYTES: usize = 64 << 20;
-const MOST_SHRINKING: usize = 200;
 
 /// How many bytes are looked at before the rest is read.
 const HEAD: usize = 1 << 16;
@@ -23,7 +20,7 @@ const HEAD: usize = 1 << 16;
 const LARGE: usize = 1 << 22;
 
 /// Binary formats: where their mark is, the mark, and what to do.
-const FOREIGN: [(usize, &[u8], &str); 10] = [
+const FOREIGN: [(usize, &[u8], &str); 12] = [
     (8, b".FIT", "a FIT file; convert it with gpsbabel -i garmin_fit -f FILE -o gpx -F out.gpx"),
     (0, b"\0\0\x27\x0a", "a shapefile; convert it with ogr2ogr out.geojson FILE"),
     (3, b"o5m2", "an o5m file; convert it with osmium cat FILE -o out.osm.pbf"),
@@ -31,7 +28,9 @@ const FOREIGN: [(usize, &[u8], &str); 10] = [
     (30, b"doc.kml", "a KMZ file; unpack its KML with unzip"),
     (0, b"PK\x03\x04", "a spreadsheet or an archive; save the table as CSV, or unpack it"),
     (0, b"\xd0\xcf\x11\xe0", "a spreadsheet; save the table as CSV"),
-    (0, b"\x1f\x8b", "compressed; unpack it, or pipe it in with zcat"),
+    (257, b"ustar", "an archive; unpack it with tar"),
+    (0, b"\xfd7zXZ", "compressed with xz; unpack it, or pipe it in with xzcat"),
+    (0, b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it, or pipe it in with zstdcat"),
     (0, b"\xff\xfe\0\0", "UTF-32; save it as UTF-8"),
     (0, b"\0\0\xfe\xff", "UTF-32; save it as UTF-8"),
 ];
@@ -44,8 +43,25 @@ pub struct Bytes {
 }
 
 impl Bytes {
-    #[cfg_attr(not(unix), expect(unused_variables, reason = "only Unix reads on two threads"))]
     pub fn read(supply: Supply<'_>, how: Reading<'_>) -> Checked<Self> {
+        let stored = Self::as_stored(supply, how)?;
+        let Some(unpacker) = packed::unpacker(&stored.data) else { return Ok(stored) };
+
+        let limit = unpacked_limit(stored.data.len());
+        let mut unpacker = unpacker.take(limit as u64 + 1);
+        let unpacked = Self::from_reader(&mut unpacker, 0)
+            .map_err(|fault| format!("it is compressed, and in unpacking it: {}", fault.cause))?;
+        if unpacker.limit() == 0 {
+            Err(TOO_DENSE.into())
+        } else if packed::unpacker(&unpacked.data).is_some() {
+            Err("it is compressed twice; unpack it once".into())
+        } else {
+            Ok(unpacked)
+        }
+    }
+
+    #[cfg_attr(not(unix), expect(unused_variables, reason = "only Unix reads on two threads"))]
+    fn as_stored(supply: Supply<'_>, how: Reading<'_>) -> Checked<Self> {
         let file = match supply {
             Supply::Stream(stream) => return Self::from_reader(stream, 0),
             Supply::File(path) => File::open(path)?,
@@ -101,11 +117,6 @@ impl Bytes {
     }
 }
 
-/// The most that so many compressed bytes may unpack to.
-pub fn unpacked_limit(packed: usize) -> usize {
-    FREE_BYTES.saturating_add(packed.saturating_mul(MOST_SHRINKING))
-}
-
 /// Whether a file is OpenStreetMap's binary format, which is the only one that is read.
 pub fn is_pbf(head: &[u8]) -> bool {
     head.starts_with(&[0, 0]) && head.get(6..15) == Some(b"OSMHeader")
@@ -113,6 +124,10 @@ pub fn is_pbf(head: &[u8]) -> bool {
 
 /// The encoding, and the length of its byte-order mark.
 fn sniff(head: &[u8]) -> Checked<(&'static Encoding, usize)> {
+    if packed::unpacker(head).is_some() {
+        return Ok((UTF_8, 0));
+    }
+
     let has = |at: usize, mark: &[u8]| head.get(at..).is_some_and(|rest| rest.starts_with(mark));
     // The letters of a mark can turn up in a table, which has no control bytes.
     let is_binary = head.iter().any(|byte| matches!(byte, 0..=8 | 0x1f | 0x11));

@@ -6,9 +6,10 @@ use std::sync::Arc;
 pub enum Extra {
     /// What sorts the rows into groups.
     Group,
-    /// Of a series: its seasons or sites, and what marks its non-detects.
+    /// Of a series: its seasons or sites, what marks its non-detects, and their limits.
     Season,
     Censored,
+    Limit,
     /// Of a track's fixes: the time, the date if that is only a clock, the number, and whether there was a fix.
     Time,
     Date,
@@ -29,7 +30,12 @@ impl Extra {
     /// Its names in lower case and without spacing, the likeliest first.
     pub fn names(self) -> &'static str {
         match self {
-            Self::Group | Self::Season | Self::Censored | Self::Date | Self::Sequence => "",
+            Self::Group
+            | Self::Season
+            | Self::Censored
+            | Self::Limit
+            | Self::Date
+            | Self::Sequence => "",
             Self::Time => {
                 "time times timestamp timestamps coordtimes datetime datetimes t ts utc epoch"
             }

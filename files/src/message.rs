@@ -1,5 +1,6 @@
 //! What the library has to say: notes and errors, as values.
 
+use std::collections::HashMap;
 use std::fmt::{self, Display};
 
 use crate::field::DateOrder;
@@ -42,6 +43,8 @@ pub enum Remedy {
     Snap(f64),
     /// Take every edge to run only from its first end to its second.
     OneWay,
+    /// Name the column of [detection limits](crate::Reader::with_limits).
+    Limits,
 }
 
 impl Message {
@@ -56,6 +59,32 @@ impl Message {
     /// The setting that would settle it, if there is one.
     pub const fn remedy(&self) -> Option<Remedy> {
         self.remedy
+    }
+
+    /// Keeps the first of each kind among the notes on many files, and says in it how many more there are.
+    pub fn merge(notes: impl IntoIterator<Item = Self>) -> Vec<Self> {
+        let mut kinds: Vec<(Self, usize)> = Vec::new();
+        let mut indices = HashMap::new();
+        for note in notes {
+            let index = *indices.entry(note.kind()).or_insert(kinds.len());
+            match kinds.get_mut(index) {
+                Some((_, more)) => *more += 1,
+                None => kinds.push((note, 0)),
+            }
+        }
+
+        let counted = |(note, more): (Self, usize)| match more {
+            0 => note,
+            _ => Self { place: format!("{} (and {more} more like it)", note.place), ..note },
+        };
+        kinds.into_iter().map(counted).collect()
+    }
+
+    /// The words of its cause, without what differs from file to file: numbers, plurals, and the places in brackets.
+    fn kind(&self) -> String {
+        let words = self.cause.split(" (").next().unwrap_or("").split(' ');
+        let words = words.filter(|word| !word.contains(char::is_numeric));
+        words.map(|word| word.trim_end_matches('s')).collect()
     }
 }
 

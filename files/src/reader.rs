@@ -4,7 +4,7 @@ use std::{num::NonZero, thread};
 
 use crate::extras::Extra;
 use crate::field::{DateOrder, DecimalMark};
-use crate::streets::Profile;
+use crate::profile::Profile;
 
 /// Reads inputs. It needs no setting for a file that says what it holds, and a setting outranks the file.
 ///
@@ -22,6 +22,7 @@ pub struct Reader {
     groups: Option<String>,
     seasons: Option<String>,
     censored: Option<String>,
+    limits: Option<String>,
     profile: Option<Profile>,
     workers: Option<NonZero<usize>>,
 }
@@ -100,6 +101,12 @@ impl Reader {
         Self { censored: Some(column.into()), ..self }
     }
 
+    /// Takes detection limits from this column. A reading with no value, with a word such as `ND` for one, or with
+    /// [a mark](Self::with_censored) is then a non-detect at its row's limit.
+    pub fn with_limits(self, column: impl Into<String>) -> Self {
+        Self { limits: Some(column.into()), ..self }
+    }
+
     /// Keeps the [streets](Self::streets) of OpenStreetMap that this traveller may use, in the directions that bind them.
     pub fn with_profile(self, profile: Profile) -> Self {
         Self { profile: Some(profile), ..self }
@@ -122,6 +129,7 @@ impl Reader {
             by: self.groups.as_deref(),
             seasons: self.seasons.as_deref(),
             censored: self.censored.as_deref(),
+            limits: self.limits.as_deref(),
             profile: self.profile,
             workers: self.workers,
             ..Reading::default()
@@ -143,6 +151,7 @@ pub struct Reading<'a> {
     pub by: Option<&'a str>,
     pub seasons: Option<&'a str>,
     pub censored: Option<&'a str>,
+    pub limits: Option<&'a str>,
     pub profile: Option<Profile>,
     pub workers: Option<NonZero<usize>>,
     pub extras: &'a [Extra],

@@ -52,6 +52,24 @@ impl<'a> Records<'a> {
         self.rest.len()
     }
 
+    /// The number of the next line.
+    pub fn line(&self) -> u32 {
+        self.line
+    }
+
+    /// Passes over the next line if it is a comment or is empty, without cutting it. Returns whether it was a comment.
+    #[inline]
+    pub fn pass_idle_line(&mut self) -> Option<bool> {
+        let is_comment = is_comment(self.rest);
+        let is_empty = matches!(self.rest.as_bytes(), [b'\n', ..] | [b'\r', b'\n', ..]);
+        (is_comment || is_empty).then_some(())?;
+
+        let len = find(self.rest.as_bytes(), [b'\n']);
+        self.rest = self.rest.get(len + 1..).unwrap_or("");
+        self.line += 1;
+        Some(is_comment)
+    }
+
     /// Passes over each line from `first` on that `take` reads by itself and gives the length of.
     #[inline(always)]
     pub fn offer(&mut self, first: u32, mut take: impl FnMut(&'a str, u32) -> Option<usize>) {

@@ -65,11 +65,13 @@ pub fn read<'a>(cells: impl Iterator<Item = Cells<'a>> + Clone) -> Times {
         };
     }
 
+    let is_short = cells.clone().all(|(time, _)| given(time).is_none_or(|time| time.len() == 4));
+    let digits = if is_short { Digits::HourAndMinute } else { Digits::Clock };
     let moment = |(time, date): Cells<'a>| {
         let time = given(time)?;
         let time = stamp(time)
             .filter(|_| date.is_empty() || time.contains(':'))
-            .or_else(|| Digits::Clock.read(time))?;
+            .or_else(|| digits.read(time))?;
         let day =
             || Digits::Open.read(date).filter(|_| date.len() <= 6).or_else(|| stamp(date))?.date;
         Some(Stamp { date: time.date.or_else(day), ..time })

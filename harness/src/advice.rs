@@ -12,7 +12,20 @@ pub fn noting<T>(read: impl FnOnce(&mut Vec<Message>) -> Outcome<T>) -> Result<T
     showing("note", read)
 }
 
-/// The same for a later step, whose notes are warnings.
+/// Reads one of many files, and keeps its notes for [`note_all`].
+pub fn keeping<T>(
+    notes: &mut Vec<Message>,
+    read: impl FnOnce(&mut Vec<Message>) -> Outcome<T>,
+) -> Result<T> {
+    read(notes).map_err(|error| Failure::Refused(worded(&error)))
+}
+
+/// Shows one note of each kind.
+pub fn note_all(notes: Vec<Message>) {
+    Message::merge(notes).iter().for_each(|note| tell("note", worded(note)));
+}
+
+/// Takes a later step, whose notes are warnings.
 pub fn warning<T>(work: impl FnOnce(&mut Vec<Message>) -> Outcome<T>) -> Result<T> {
     showing("warning", work)
 }
@@ -23,9 +36,9 @@ pub fn warn_of(messages: impl IntoIterator<Item = Message>) {
 
 fn showing<T>(kind: &str, work: impl FnOnce(&mut Vec<Message>) -> Outcome<T>) -> Result<T> {
     let mut notes = Vec::new();
-    let outcome = work(&mut notes);
+    let outcome = keeping(&mut notes, work);
     notes.iter().for_each(|note| tell(kind, worded(note)));
-    outcome.map_err(|error| Failure::Refused(worded(&error)))
+    outcome
 }
 
 fn worded(message: &Message) -> String {
@@ -56,6 +69,7 @@ fn advice(remedy: Remedy) -> Option<String> {
             "--crs EPSG:CODE names the map's system, and the trip is then taken to it".into()
         }
         Remedy::Snap(distance) => format!("if they should meet, give --snap {}", number(distance)),
+        Remedy::Limits => "theil-sen also takes limits from a column, with --limit COLUMN".into(),
         Remedy::OneWay => "if so, give --one-way".into(),
         _ => return None,
     })

@@ -14,6 +14,7 @@ mod method;
 mod request;
 mod residuals;
 mod time;
+mod years;
 
 use std::collections::HashMap;
 
@@ -25,6 +26,7 @@ pub use doubt::Doubt;
 pub use request::{Request, Row, Seasons};
 use time::Axis;
 pub use time::{Calendar, Clock, Unit};
+pub use years::decimal_years;
 
 /// The answer for one series. Where the line, the interval or p is missing although it was asked for, a doubt says why.
 #[derive(Clone, Debug, Default)]

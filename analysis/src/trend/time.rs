@@ -5,7 +5,7 @@ use chrono::{DateTime, Datelike};
 
 use super::{Request, Row, Seasons};
 
-const DAY: f64 = 86_400.0;
+pub(super) const DAY: f64 = 86_400.0;
 
 /// The time that a slope is given for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

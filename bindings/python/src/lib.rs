@@ -33,7 +33,7 @@ mod _native {
         routes::Map,
         search::{search_items, search_keys},
         solve::{solve_floats, solve_fractions},
-        trend::trends,
+        trend::{decimal_years, trends},
         unknown::Unknown,
     };
 }

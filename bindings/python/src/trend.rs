@@ -75,6 +75,12 @@ pub fn trends<'py>(
     Ok((table(py, found.iter().map(|(numbers, _)| *numbers))?, doubts.collect()))
 }
 
+/// The moments that years with fractions stand for, as seconds since 1970.
+#[pyfunction]
+pub fn decimal_years(years: Vec<f64>) -> Option<Vec<f64>> {
+    trend::decimal_years(&years)
+}
+
 impl Wish {
     fn request(&self, has_labels: bool) -> PyResult<Request> {
         let mut request = Request::default();

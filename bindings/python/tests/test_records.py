@@ -201,3 +201,13 @@ def test_a_dimension_gives_labelled_maps_and_stays_lazy():
             mann_kendall(lazy, **arguments)
     with pytest.raises(TypeError, match="DataArray"):
         mann_kendall(y, dim="time")
+
+
+@pytest.mark.parametrize("start", [0, 0.5])
+def test_decimal_years_have_the_seasons_of_their_dates(start):
+    months = np.arange(96)
+    y = np.random.default_rng(3).normal(size=96) + 5 * np.sin(months * np.pi / 6)
+    dates = np.datetime64("2001-01") + months
+    wanted = boxsort.mann_kendall(y, dates, season="month", per="year")
+    found = boxsort.mann_kendall(y, (2001 + (months + start) / 12).round(2), season="month")
+    assert (found.slope, found.intercept, found.p) == (wanted.slope, wanted.intercept, wanted.p)

@@ -226,10 +226,15 @@ proptest! {
         // Doubling keeps the mean of two whole.
         let rows: Vec<Row> = rows.iter().map(|row| (row.0 % 9, 2 * row.1, row.2, row.3)).collect();
         let cell = |year: i32, season: u32| {
-            let mut own: Vec<_> = rows.iter().filter(|row| (row.0, row.2) == (year, season)).collect();
-            own.sort_by_key(|row| (row.1, row.3));
-            let upper_half = own.get(own.len().checked_sub(1)? / 2..)?;
-            Some((year, (upper_half[0].1 + own[own.len() / 2].1) / 2, season, upper_half.iter().all(|row| row.3)))
+            let median = |limit: fn(i32) -> i32| {
+                let own = rows.iter().filter(|row| (row.0, row.2) == (year, season));
+                let mut own: Vec<_> = own.map(|row| if row.3 { row.1 } else { limit(row.1) }).collect();
+                own.sort_unstable();
+                Some((own.get(own.len().checked_sub(1)? / 2)? + own[own.len() / 2]) / 2)
+            };
+            // It is known if it is the same wherever the non-detects lie.
+            let [highest, lowest] = [median(|limit| limit)?, median(|_| -1_000_000)?];
+            Some((year, highest, season, highest == lowest))
         };
         let d = |i, j| (0..4).filter_map(|season| Some(sign_of_y(cell(i, season)?, cell(j, season)?))).sum::<i64>();
         let signs = || (0..9).flat_map(|i| (i..9).map(move |j| d(i, j)));

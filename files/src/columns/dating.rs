@@ -14,6 +14,14 @@ const FORMATS: [(&str, DateOrder); 3] = [
     ("mmddyy", DateOrder::Mdy),
 ];
 
+/// Words in a name, and what they make of digits.
+const NAMED_FORMATS: [(&str, Digits); 4] = [
+    ("week yyww woche semaine semana", Digits::Week),
+    ("quarter", Digits::Quarter),
+    ("hhmmss", Digits::Clock),
+    ("hhmm hrmn", Digits::HourAndMinute),
+];
+
 const TIME_WORDS: &str = "date time datetime timestamp datum zeit fecha";
 
 /// What may stand beside one of those without changing what it names.
@@ -48,13 +56,19 @@ impl Dating {
         let is_given = |cell: &&str| !how.missing.iter().any(|fill| fill == cell);
         let cells: Vec<&str> = layout.given(field).filter(is_given).collect();
         let first = cells.first()?;
-        if spell(first).is_none() {
+        let says = |words: &str| words.split(' ').any(|word| name.to_lowercase().contains(word));
+        let all_are = |digits: Digits| cells.iter().all(|cell| digits.read(cell).is_some());
+
+        // Where a name spells out the format, it outranks the looks: 2024-05 may be a week.
+        let mut formats = NAMED_FORMATS.into_iter();
+        if let Some((_, digits)) = formats.find(|&(words, digits)| says(words) && all_are(digits)) {
+            return Some(Self { digits: Some(digits), order });
+        } else if spell(first).is_none() {
             return stamp(first).map(|_| Self { digits: None, order });
         }
 
         // Six digits or ten under "time" are more likely to be a clock or seconds.
         let is_telling = matches!(first.len(), 7 | 8 | 11..);
-        let says = |words: &str| words.split(' ').any(|word| name.to_lowercase().contains(word));
         let is_announced = order.is_some()
             || says("date datum month week quarter")
             || (is_telling && says("time day"));
@@ -70,8 +84,6 @@ impl Dating {
         let is_named_open =
             says("yymmdd") && !says("yyyy") || order.is_some_and(|order| order != DateOrder::Ymd);
         let claims = [
-            (Evidence::Name, says("week yyww").then_some(Digits::Week)),
-            (Evidence::Name, says("quarter").then_some(Digits::Quarter)),
             (Evidence::Name, (is_named_open && has_open_digits).then_some(Digits::Open)),
             (Evidence::Content, Some(Digits::YearFirst)),
             (
@@ -96,6 +108,9 @@ impl Dating {
             None if is_announced && look_like_dates(&cells) => {
                 ledger.doubt(numbers(&format!("; {SPELLING}")))
             }
+            None if says("time") && are_padded(&cells) && all_are(Digits::HourAndMinute) => {
+                ledger.doubt(numbers(", and may be a clock; if so, put hhmm in its name"));
+            }
             _ => {}
         }
         None
@@ -116,6 +131,11 @@ fn look_like_dates(cells: &[&str]) -> bool {
         is_whole && ["19", "20"].iter().any(|century| cell.starts_with(century))
     };
     cells.iter().all(is_month) || cells.iter().all(follows_year)
+}
+
+/// Whether all have four digits, and some a zero in front.
+fn are_padded(cells: &[&str]) -> bool {
+    cells.iter().all(|cell| cell.len() == 4) && cells.iter().any(|cell| cell.starts_with('0'))
 }
 
 /// The order that a name such as `Date (dd/mm/yyyy)` gives.
@@ -142,7 +162,7 @@ pub fn may_name_a_time(name: &str) -> bool {
         is_one_of(word, TIME_WORDS)
             || is_one_of(
                 word,
-                "t year month week yearweek yearmonth quarter day days seconds hours",
+                "t hhmm hhmmss year month week yearweek yearmonth quarter day days seconds hours",
             )
     };
     words(name).iter().any(is_time)

@@ -6,10 +6,12 @@ use super::dating::has_dates;
 use super::form::{Kind, Purpose};
 use super::moment::Part;
 use super::names::{is_one_of, is_sequence, key, words};
-use super::{picks::locate, spare::Spare};
+use super::picks::{called, locate};
+use super::spare::Spare;
 use crate::evidence::{Evidence, strongest};
 use crate::extras::{Extra, says_no_fix};
-use crate::{layout::Layout, message::Checked, reader::Reading};
+use crate::field::Digits;
+use crate::{layout::Layout, ledger::Ledger, message::Checked, reader::Reading};
 
 /// With one of these in its name, a time is not that of the fix.
 const DURATIONS: &str = "diff delta dt zone lap since step interval gap lag to";
@@ -19,18 +21,20 @@ pub fn asked(
     layout: &Layout<'_>,
     purpose: Purpose,
     how: Reading<'_>,
+    ledger: &mut Ledger,
 ) -> Checked<Vec<(Extra, usize)>> {
     let mut names: Vec<_> = how.by.iter().map(|&by| (Extra::Group, by)).collect();
     if purpose == Purpose::Series {
         // One name may have a comma in it.
-        if let Some(by) = how.by.filter(|by| locate(layout, by).is_err()) {
+        if let Some(by) = how.by.filter(|by| called(layout, by).is_err()) {
             names = by.split(',').map(|name| (Extra::Group, name.trim())).collect();
         }
         names.extend(how.seasons.map(|name| (Extra::Season, name)));
         names.extend(how.censored.map(|name| (Extra::Censored, name)));
+        names.extend(how.limits.map(|name| (Extra::Limit, name)));
     }
 
-    let find = |(extra, name)| match locate(layout, name)? {
+    let find = |(extra, name)| match locate(layout, &[name], ledger)?[0] {
         field if field < layout.width => Ok((extra, field)),
         field => Err(format!("there is no column {}", field + 1).into()),
     };
@@ -93,7 +97,10 @@ fn time(spare: &Spare<'_>) -> Option<usize> {
 fn date(spare: &Spare<'_>, time: usize) -> Option<usize> {
     let layout = spare.layout;
     let is_clock = Part::Clock.fills(layout, time)
-        || layout.given(time).all(|cell| matches!(cell.len(), 5 | 6));
+        || layout.given(time).all(|cell| matches!(cell.len(), 5 | 6))
+        || layout
+            .given(time)
+            .all(|cell| cell.len() == 4 && Digits::HourAndMinute.read(cell).is_some());
     let is_date = |&field: &usize| {
         let is_named =
             layout.names().get(field).is_some_and(|name| words(name).contains(&"date".into()));

@@ -2,10 +2,11 @@
 
 use chrono::Month;
 
-use super::names::{is_one_of, key};
+use super::names::{is_one_of, key, unit};
 use crate::evidence::{Evidence, strongest};
-use crate::field::{DAY, Date, Stamp, is_word, quarter, spell, stamp};
+use crate::field::{DAY, Date, SPELLING, Stamp, is_word, quarter, spell, stamp};
 use crate::layout::Layout;
+use crate::message::{Checked, Fault, Remedy};
 
 const YEAR: &str = "year yr yyyy yy jahr année annee año anno ano jaar år";
 
@@ -45,7 +46,9 @@ impl Part {
             Self::Day => "day dd dy da tag jour día dia giorno dag",
             Self::Clock => "time timeofday hour zeit uhrzeit heure hora",
             Self::Hour => "hour hr hh stunde heure hora",
-            Self::HourAndMinute => "hhmm hrmn hourminute hourmin hour hr",
+            Self::HourAndMinute => {
+                "hhmm hrmn hourminute hourmin hour hr time timeofday zeit uhrzeit heure hora"
+            }
             Self::Minute => "minute min mi mm mn",
             Self::Second => "second sec ss",
         }
@@ -65,7 +68,7 @@ impl Part {
         AFTER_A_YEAR.contains(&self)
     }
 
-    pub(super) fn word(self) -> &'static str {
+    fn word(self) -> &'static str {
         if self == Self::DayOfYear {
             "day of the year"
         } else {
@@ -135,6 +138,7 @@ impl Part {
         let may_be = |field: usize| match self {
             Self::Month => true,
             Self::Clock => layout.given(field).any(|cell| self.fits(cell)),
+            Self::HourAndMinute => has_hours_and_minutes(layout, field),
             _ => self.fills(layout, field),
         };
         // MM is the month, and mm the minute.
@@ -149,6 +153,16 @@ impl Part {
             .min()
             .map(|ranked| ranked.2)
     }
+}
+
+/// Whether a named field has clocks such as 1405. One that is merely called `time` has to show hours, and may not be
+/// in seconds or minutes.
+fn has_hours_and_minutes(layout: &Layout<'_>, field: usize) -> bool {
+    let name = &layout.names()[field];
+    let is_plain = Part::Clock.rank(name).is_none() || unit(name).contains("hhmm");
+    let is_duration = is_one_of(&unit(name), "s sec secs seconds ms min mins minutes");
+    let shows_hours = layout.given(field).any(|cell| cell.len() > 2);
+    (is_plain || (shows_hours && !is_duration)) && Part::HourAndMinute.fills(layout, field)
 }
 
 /// Whether a field has dates with no time of day.
@@ -231,25 +245,38 @@ pub fn finer(layout: &Layout<'_>, base: usize, parts: &Parts, fields: &[usize]) 
 pub struct Picked {
     pub base: usize,
     pub parts: Parts,
-    /// The parts whose names say nothing, and that are known only by their position.
-    pub assumed: Parts,
+    /// It names the fields whose names say nothing, and that are known only by their position.
+    pub doubt: Option<Fault>,
 }
 
 impl Picked {
-    /// Fails with a field that is no part of the time.
-    pub fn new(layout: &Layout<'_>, picks: &[usize]) -> Result<Self, usize> {
+    pub fn new(layout: &Layout<'_>, picks: &[usize]) -> Checked<Self> {
         let name = |field: usize| layout.names().get(field).filter(|name| !name.is_empty());
+        let refusal = |field: usize, cause: &str| {
+            Fault::new(format!("column {} {cause}; {SPELLING}", layout.name(field)))
+                .with(Remedy::Columns)
+        };
+
+        let first = picks[0];
+        let is_part = name(first).is_some_and(|name| names_a_part(name));
         let claims = [
             (
                 Evidence::Name,
-                picks.iter().find(|&&field| name(field).is_some_and(|name| is_year(name))),
+                picks.iter().copied().find(|&field| name(field).is_some_and(|name| is_year(name))),
             ),
-            (Evidence::Content, picks.iter().find(|&&field| has_days(layout, field))),
+            (Evidence::Content, picks.iter().copied().find(|&field| has_days(layout, field))),
+            (Evidence::Position, Some(first).filter(|_| !is_part)),
         ];
-        let base = strongest(claims).map_or(picks[0], |(_, &base)| base);
+        let (evidence, base) = strongest(claims)
+            .ok_or_else(|| refusal(first, "is no year, and none is picked with it"))?;
         let is_date = has_days(layout, base);
 
-        let mut assumed = Parts::new();
+        let mut assumed = Vec::new();
+        let has_whole_years = layout.given(base).all(|cell| cell.len() == 4);
+        if evidence == Evidence::Position && name(base).is_some() && !has_whole_years {
+            assumed.push(format!("column {} is read as the year", layout.name(base)));
+        }
+
         let find = |next: &[Part], fields: &[usize]| {
             let filled = |&field: &usize| {
                 Some((field, *next.iter().find(|part| part.fills(layout, field))?))
@@ -272,14 +299,22 @@ impl Picked {
                 ),
             ])?;
             if evidence == Evidence::Position && name(found.0).is_some() {
-                assumed.push(found);
+                assumed.push(format!(
+                    "column {} is read as the {}",
+                    layout.name(found.0),
+                    found.1.word()
+                ));
             }
             Some(found)
         };
 
         let mut fields: Vec<usize> = picks.iter().copied().filter(|&field| field != base).collect();
         let parts = chain(if is_date { AFTER_A_DATE } else { AFTER_A_YEAR }, &mut fields, find);
-        fields.first().map_or(Ok(Self { base, parts, assumed }), |&field| Err(field))
+        if let Some(&field) = fields.first() {
+            return Err(refusal(field, "is picked as a part of the time, and is none"));
+        }
+        let doubt = Fault::new(format!("{}, by its position; {SPELLING}", assumed.join(", and ")));
+        Ok(Self { base, parts, doubt: (!assumed.is_empty()).then_some(doubt) })
     }
 }
 

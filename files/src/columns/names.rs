@@ -1,5 +1,8 @@
 //! What the name of a column says.
 
+/// So many letters of a name are looked at. No name that is known comes near it.
+const TELLING: usize = 200;
+
 /// Things that make a track each.
 const MOVERS: &str = "trip track trk traj trajectory route journey run ride tour path curve line \
     vehicle car taxi bus ship flight device user animal individual tag object shape session";
@@ -55,12 +58,54 @@ pub fn is_sequence(name: &str) -> bool {
 
 /// A name without case, spacing and a unit in brackets.
 pub fn key(name: &str) -> String {
-    let name = name.trim_start_matches(['(', '[']).chars().take_while(|c| !"([".contains(*c));
-    name.filter(|c| !" _-.°)]".contains(*c)).flat_map(char::to_lowercase).collect()
+    bare(parted(name).0)
 }
 
-pub fn is_called(field: &str, name: &str) -> bool {
-    key(field) == key(name)
+/// What a name has in brackets, without case and spacing.
+pub fn unit(name: &str) -> String {
+    bare(parted(name).1)
+}
+
+/// What stands before a name's brackets, and the rest.
+fn parted(name: &str) -> (&str, &str) {
+    let end = name.char_indices().nth(TELLING).map_or(name.len(), |(at, _)| at);
+    let name = name[..end].trim_start_matches(['(', '[']);
+    name.split_at(name.find(['(', '[']).unwrap_or(name.len()))
+}
+
+fn bare(text: &str) -> String {
+    text.chars().filter(|c| !" _-.°()[]".contains(*c)).flat_map(char::to_lowercase).collect()
+}
+
+/// How well a column's name fits the one that a setting gives. The worst is the least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    None,
+    /// `Temp (F)` for `Temp (C)`. The header is the right one, and the column is not.
+    OtherUnit,
+    /// `Temp (F)` for `Temp`.
+    AnyUnit,
+    /// `Temp (°C)` for `temp_c`.
+    Respelled,
+    Exact,
+}
+
+impl Fit {
+    pub fn of(name: &str, given: &str) -> Self {
+        if name == given && !name.is_empty() {
+            Self::Exact
+        } else if key(given).is_empty() {
+            Self::None
+        } else if key(name) + &unit(name) == key(given) + &unit(given) {
+            Self::Respelled
+        } else if key(name) != key(given) {
+            Self::None
+        } else if unit(given).is_empty() {
+            Self::AnyUnit
+        } else {
+            Self::OtherUnit
+        }
+    }
 }
 
 /// Whether a word is in a list with blanks between its words.
@@ -70,7 +115,8 @@ pub fn is_one_of(word: &str, list: &str) -> bool {
 
 /// The words of `shape_pt_lat`, `decimalLatitude`, `GPSLatitude` or `lat1`, in lower case.
 pub fn words(name: &str) -> Vec<String> {
-    let letters: Vec<char> = name.chars().take_while(|c| !"([".contains(*c)).collect();
+    let letters: Vec<char> =
+        name.chars().take(TELLING).take_while(|c| !"([".contains(*c)).collect();
     let is_lower = |at: usize| letters.get(at).is_some_and(|c| c.is_lowercase());
     let mut spaced = String::new();
     for (at, &letter) in letters.iter().enumerate() {

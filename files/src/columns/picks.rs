@@ -1,33 +1,21 @@
-//! The columns that a setting picks.
+//! The columns that a setting picks. A pick means one column, or is refused.
 
+use super::choice::Choice;
 use super::form::{Form, Kind, Purpose};
-use super::moment::{self, Part, Parts, Picked};
-use super::names::is_called;
-use crate::field::{SPELLING, is_wkt};
+use super::moment::{self, Part, Picked};
+use super::names::Fit;
+use crate::field::is_wkt;
+use crate::layout::Layout;
+use crate::ledger::Ledger;
 use crate::message::{Checked, Fault, Remedy, quoted};
-use crate::{layout::Layout, ledger::Ledger};
 
-pub type Fields = Vec<Option<usize>>;
+/// So many names are listed in a message, so that it fits a few lines.
+const LISTED: usize = 20;
 
-pub struct Choice {
-    /// The index of the form that the table has.
-    pub form: usize,
-    /// One for each of its columns. A required column with no field counts the rows.
-    pub fields: Fields,
-    /// What goes with the first field, if that is a time.
-    pub parts: Parts,
-}
-
-pub fn choose(
-    layout: &Layout<'_>,
-    forms: &[Form],
-    picks: &[String],
-    ledger: &mut Ledger,
-) -> Checked<Choice> {
-    let picked: Vec<usize> =
-        picks.iter().map(|pick| locate(layout, pick)).collect::<Checked<_>>()?;
+/// The reading that has these fields for its columns.
+pub fn choose(layout: &Layout<'_>, forms: &[Form], picked: &[usize]) -> Checked<Choice> {
     if let (Purpose::Series, Some((&value, time))) = (forms[0].purpose, picked.split_last()) {
-        return of_series(layout, time, value, ledger);
+        return of_series(layout, time, value);
     }
 
     let fits = |form: &Form| {
@@ -44,19 +32,13 @@ pub fn choose(
     let rest = forms[form].columns[picked.len()..].iter().map(|column| {
         column.find(layout.names()).filter(|at| column.kind == Kind::Text && !picked.contains(at))
     });
-    let fields = picked.iter().copied().map(Some).chain(rest).collect();
-    Ok(Choice { form, fields, parts: Parts::new() })
+    Ok(Choice::new(form, picked.iter().copied().map(Some).chain(rest).collect()))
 }
 
-fn of_series(
-    layout: &Layout<'_>,
-    time: &[usize],
-    value: usize,
-    ledger: &mut Ledger,
-) -> Checked<Choice> {
-    let choice = |base, parts| Ok(Choice { form: 0, fields: vec![base, Some(value)], parts });
+fn of_series(layout: &Layout<'_>, time: &[usize], value: usize) -> Checked<Choice> {
+    let choice = |base| Choice::new(0, vec![base, Some(value)]);
     match *time {
-        [] => choice(None, Parts::new()),
+        [] => Ok(choice(None)),
         // Of what is not picked, only a clock is sure to belong to the date.
         [base] => {
             let mut parts = moment::named_parts(layout, base, (0..layout.width).collect());
@@ -64,43 +46,68 @@ fn of_series(
             parts.retain(|&(field, part)| {
                 field != value && part == Part::Clock && part.fills(layout, field)
             });
-            choice(Some(base), parts)
+            Ok(Choice { parts, ..choice(Some(base)) })
         }
         _ => {
-            let Picked { base, parts, assumed } = Picked::new(layout, time).map_err(|field| {
-                let cause = format!(
-                    "column {} is picked as a part of the time, and is none",
-                    layout.name(field)
-                );
-                Fault::new(format!("{cause}; {SPELLING}")).with(Remedy::Columns)
-            })?;
-            for (field, part) in assumed {
-                let cause = format!("column {} is read as the {}", layout.name(field), part.word());
-                ledger.doubt(format!("{cause}, by its position; {SPELLING}"));
-            }
-            choice(Some(base), parts)
+            let Picked { base, parts, doubt } = Picked::new(layout, time)?;
+            Ok(Choice { parts, doubt, ..choice(Some(base)) })
         }
     }
 }
 
-/// The field that a name or a number from 1 picks.
-pub fn locate(layout: &Layout<'_>, pick: &str) -> Checked<usize> {
-    let names = || layout.names().iter();
-    let by_name = || {
-        let exact = names().position(|name| name == pick);
-        exact.or_else(|| names().position(|name| is_called(name, pick)))
-    };
-    let found = pick.parse::<usize>().map_or_else(|_| by_name(), |number| number.checked_sub(1));
+/// The fields that some names, or numbers from 1, pick.
+///
+/// A header may have numbers for names, and a name outranks a position. But the picks of one setting count alike: if
+/// one of them can only be a position, so are those that can be either.
+pub fn locate(layout: &Layout<'_>, picks: &[&str], ledger: &mut Ledger) -> Checked<Vec<usize>> {
+    let position = |pick: &str| pick.parse::<usize>().ok()?.checked_sub(1);
+    let is_name = |pick: &str| layout.names().iter().any(|name| name == pick);
+    let are_counted = picks.iter().any(|pick| position(pick).is_some() && !is_name(pick));
 
-    found.filter(|_| !pick.is_empty()).ok_or_else(|| {
-        let cause = match names().len() {
-            0 => "with no header, count them from 1".into(),
-            _ => format!("the header has {}", listed(layout)),
+    let mut fields = Vec::new();
+    for &pick in picks {
+        let field = match position(pick) {
+            Some(field) if !is_name(pick) => field,
+            Some(field) if field < layout.width => {
+                let named = called(layout, pick)?;
+                let taken = if are_counted { field } else { named };
+                if named != field {
+                    let cause = "is the name of one column and the number of another";
+                    let reading = if are_counted { "number" } else { "name" };
+                    ledger.doubt(format!("{pick} {cause}, and is taken for the {reading}"));
+                }
+                taken
+            }
+            _ => called(layout, pick)?,
         };
-        Fault::new(format!("there is no column {}; {cause}", quoted(pick)))
-    })
+        fields.push(field);
+    }
+    Ok(fields)
 }
 
+/// The one field whose name fits best.
+pub fn called(layout: &Layout<'_>, pick: &str) -> Checked<usize> {
+    let fits: Vec<Fit> = layout.names().iter().map(|name| Fit::of(name, pick)).collect();
+    let best = fits.iter().copied().max().unwrap_or(Fit::None);
+    let fields: Vec<usize> = (0..fits.len()).filter(|&field| fits[field] == best).collect();
+    let names = list(fields.iter().map(|&field| &layout.names()[field]));
+
+    let pick = quoted(pick);
+    Err(Fault::new(match (best, &fields[..]) {
+        (Fit::None, []) => format!("there is no column {pick}; with no header, count them from 1"),
+        (Fit::None | Fit::OtherUnit, _) => {
+            format!("there is no column {pick}; the header has {names}")
+        }
+        (_, &[only]) => return Ok(only),
+        _ => format!("{pick} fits the columns {names}; give the whole name of one, or its number"),
+    }))
+}
+
+/// The names of a table's columns, for a message.
 pub fn listed(layout: &Layout<'_>) -> String {
-    layout.names().iter().take(20).map(|name| quoted(name)).collect::<Vec<_>>().join(", ")
+    list(layout.names().iter())
+}
+
+fn list<'n>(names: impl Iterator<Item = &'n String>) -> String {
+    names.take(LISTED).map(|name| quoted(name)).collect::<Vec<_>>().join(", ")
 }

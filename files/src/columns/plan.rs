@@ -1,13 +1,14 @@
 //! What is decided about a table before its values are read.
 
-use super::choose::Chooser;
+use super::choice::Choice;
 use super::dating::Dating;
 use super::extras;
 use super::form::{Column, Form, Kind, Need, Purpose};
 use super::hemisphere::Axis;
 use super::moment::{self, Parts};
-use super::names::is_called;
-use super::picks::{Choice, locate};
+use super::names::Fit;
+use super::offer::Offer;
+use super::picks::locate;
 use super::spare::{Spare, Watched};
 use crate::evidence::Evidence;
 use crate::extras::Extra;
@@ -48,14 +49,24 @@ pub struct Feed {
     pub letters: Option<usize>,
     /// Whether a value may be written as a limit.
     pub takes_limits: bool,
+    /// Where the limits are, if they have a column of their own.
+    pub limits: Option<Limits>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub field: usize,
+    /// The field that marks the non-detects, if a setting names one.
+    pub marks: Option<usize>,
 }
 
 /// What speaks for a line being the header: it has the names that the settings give, or those of a form.
 pub fn header_evidence(names: &[String], forms: &[Form], how: Reading<'_>) -> Option<Evidence> {
     let is_name = |pick: &&str| pick.parse::<usize>().is_err();
-    let has = |pick: &str| names.iter().any(|name| is_called(name, pick));
+    let has = |pick: &str| names.iter().any(|name| Fit::of(name, pick) > Fit::None);
     let mut picks = how.picks.iter().map(String::as_str).filter(is_name).peekable();
-    let mut asked = [how.by, how.seasons, how.censored].into_iter().flatten().filter(is_name);
+    let mut asked =
+        [how.by, how.seasons, how.censored, how.limits].into_iter().flatten().filter(is_name);
     let has_asked = asked.any(|name| has(name) || name.split(',').all(|part| has(part.trim())));
     if (picks.peek().is_some() && picks.all(has)) || has_asked {
         return Some(Evidence::Setting);
@@ -89,6 +100,7 @@ impl Feed {
             axis: None,
             letters: None,
             takes_limits: false,
+            limits: None,
         }
     }
 
@@ -122,16 +134,23 @@ impl Columns {
         how: Reading<'_>,
         ledger: &mut Ledger,
     ) -> Checked<Self> {
-        let asked = extras::asked(layout, forms[0].purpose, how)?;
+        let asked = extras::asked(layout, forms[0].purpose, how, ledger)?;
         let reserved: Vec<usize> = asked.iter().map(|&(_, field)| field).collect();
-        let mut choice = Chooser::new(layout, forms, &reserved).choose(how.picks, ledger)?;
+        let mut choice = Offer::new(layout, forms, &reserved).choose(how.picks, ledger)?;
         let index = choice.form;
         let form = &forms[index];
         let is_geographic = orient(form, &mut choice.fields, layout.names());
-        let feeds = feeds(choice, form, is_geographic, layout, how, ledger);
+        let mut feeds = feeds(choice, form, is_geographic, layout, how, ledger);
+
+        let field_of = |wanted| asked.iter().find(|(extra, _)| *extra == wanted).map(|own| own.1);
+        let limits =
+            field_of(Extra::Limit).map(|field| Limits { field, marks: field_of(Extra::Censored) });
+        feeds.iter_mut().filter(|feed| feed.takes_limits).for_each(|feed| feed.limits = limits);
 
         let filter = match how.track {
-            Some(Track::Where { column, value }) => Some((locate(layout, column)?, value.clone())),
+            Some(Track::Where { column, value }) => {
+                Some((locate(layout, &[column], ledger)?[0], value.clone()))
+            }
             _ => None,
         };
         let is_used = |field: &usize| {

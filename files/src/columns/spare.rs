@@ -19,6 +19,8 @@ pub struct Watched {
     pub identity: Identity,
     /// Whether it is data if it varies.
     pub may_be_data: bool,
+    /// Whether it is called `tag`, which is an animal's transmitter, and also what some loggers call a point's kind.
+    pub may_be_marks: bool,
 }
 
 /// The table, and what has been made of it.
@@ -62,7 +64,8 @@ impl Spare<'_> {
             {
                 let may_be_data =
                     !is_ruled_out && (!is_label || (has_values && identity == Identity::Mover));
-                watched.push(Watched { field, name, identity, may_be_data });
+                let may_be_marks = identity == Identity::Mover && self.is_called(field, "tag");
+                watched.push(Watched { field, name, identity, may_be_data, may_be_marks });
             } else {
                 ledger.admit(
                     if is_ruled_out { Fate::NotData } else { Fate::Left(Reason::Column) },

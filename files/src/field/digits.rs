@@ -7,7 +7,7 @@ use super::stamp::{Stamp, compact, time_of_day};
 pub enum Digits {
     /// From 202401 to 20240131140509, or 2024031 for a day of the year.
     YearFirst,
-    /// 202053
+    /// 202053, or 2020-53
     Week,
     /// 20233
     Quarter,
@@ -15,6 +15,8 @@ pub enum Digits {
     Open,
     /// 140509
     Clock,
+    /// 1405
+    HourAndMinute,
 }
 
 impl Digits {
@@ -32,6 +34,11 @@ impl Digits {
             (Self::Clock, 1..=6) => {
                 let time = time_of_day(in_three(number()?, 100))?;
                 return Some(Stamp { time: Some(time), ..Stamp::default() });
+            }
+            (Self::HourAndMinute, 1..=4) => return Self::Clock.read(&format!("{field}00")),
+            (Self::Week, 7) => {
+                let (year, week) = field.split_at_checked(4)?;
+                return Self::Week.read(&[year, week.strip_prefix(['-', '/', '_', '.'])?].concat());
             }
             (Self::Week, 6) => {
                 after_year(100).and_then(|(year, week)| Date::of_week(year, week, 1))?

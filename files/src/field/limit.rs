@@ -2,31 +2,60 @@
 
 use super::{is_missing, spell};
 
+/// What laboratories write for a reading in which nothing was found.
+const WORDS: [&str; 7] =
+    ["nd", "n.d.", "bdl", "non-detect", "nondetect", "non detect", "not detected"];
+
 /// What follows the sign in a field such as `<0.5` or `<LOD`.
 fn after_sign(field: &str) -> Option<&str> {
     ["<=", "<", "≤"].iter().find_map(|sign| field.strip_prefix(sign)).map(str::trim_start)
 }
 
-/// The number in a field such as `<0.5`.
-pub fn limit(field: &str) -> Option<&str> {
-    after_sign(field).filter(|rest| spell(rest).is_some())
+/// What follows the word in a field such as `ND`, `ND<0.5` or `ND (0.5)`.
+fn after_word(field: &str) -> Option<&str> {
+    let after = |word: &&str| {
+        let (start, rest) = field.split_at_checked(word.len())?;
+        let is_whole = rest.is_empty() || rest.starts_with([' ', '<', '(', '[']);
+        (is_whole && start.eq_ignore_ascii_case(word)).then_some(rest)
+    };
+    Some(WORDS.iter().find_map(after)?.trim_matches([' ', '(', ')', '[', ']']))
 }
 
-/// Whether a field is such a sign for the value beside it. Markup is none.
-pub fn is_limit_sign(field: &str) -> bool {
-    after_sign(field).is_some_and(|rest| spell(rest).is_none() && !rest.contains('>'))
+/// What a non-detect has beside its word and its sign.
+fn unmarked(field: &str) -> Option<&str> {
+    let rest = after_word(field);
+    after_sign(rest.unwrap_or(field)).or(rest)
+}
+
+/// The number in a field such as `<0.5` or `ND<0.5`.
+pub fn limit(field: &str) -> Option<&str> {
+    unmarked(field).filter(|rest| spell(rest).is_some())
+}
+
+/// Whether a field is a non-detect, with its limit or without. Markup is none.
+pub fn is_non_detect(field: &str) -> bool {
+    unmarked(field).is_some_and(|rest| !rest.contains('>'))
+}
+
+/// Whether it is one that does not give its limit, such as `ND`, `<` or `<LOD`.
+pub fn lacks_limit(field: &str) -> bool {
+    is_non_detect(field) && !field.contains(char::is_numeric)
+}
+
+/// Whether a field says that the reading beside it lies above its number.
+pub fn is_excess_sign(field: &str) -> bool {
+    field.starts_with(['>', '≥']) && !field.contains(char::is_numeric)
 }
 
 /// Whether a remark says that its reading is a non-detect, if it is known. The letters are those of laboratories and of
 /// the US Geological Survey: U is undetected, and E and J are estimated.
 pub fn says_non_detect(remark: &str) -> Option<bool> {
-    const YES: &str =
-        "1|1.0|true|t|yes|y|u|uj|nd|n.d.|bdl|lt|left|non-detect|nondetect|not detected";
+    const YES: &str = "1|1.0|true|t|yes|y|u|uj|lt|left";
     const NO: &str = "0|0.0|false|f|no|n|=|e|j|a|d|detect|detected";
     let is_one_of = |words: &str| words.split('|').any(|word| remark.eq_ignore_ascii_case(word));
     if is_missing(remark) || is_one_of(NO) {
         Some(false)
     } else {
-        (after_sign(remark).is_some() || is_one_of(YES)).then_some(true)
+        (unmarked(remark).is_some() || is_one_of(YES)).then_some(true)
     }
 }

@@ -37,7 +37,30 @@ impl Stamp {
 pub fn stamp(field: &str) -> Option<Stamp> {
     // No spelling is longer, and a shape can take megabytes.
     let is_short = field.len() <= 80;
-    iso(field.as_bytes()).or_else(|| is_short.then(|| spelled(field))?)
+    iso(field.as_bytes()).or_else(|| is_short.then(|| moment(field).or_else(|| interval(field)))?)
+}
+
+fn moment(field: &str) -> Option<Stamp> {
+    spelled(field).or_else(|| with_bare_clock(field))
+}
+
+/// The start of one of ISO's intervals, which goes on with its end or its length: 2024-01-31/2024-02-07, 2024-01-31/P1W.
+fn interval(field: &str) -> Option<Stamp> {
+    let (start, rest) = field.split_once('/').or_else(|| field.split_once("--"))?;
+    let goes_on = rest.starts_with('P') || moment(rest).is_some();
+    moment(start).filter(|start| goes_on && start.date.is_some_and(Date::is_settled))
+}
+
+/// A date, and a clock that has no colon: 20240131:1405, or 2024-01-31 140509.
+fn with_bare_clock(field: &str) -> Option<Stamp> {
+    let (field, zone) = field.strip_suffix('Z').map_or((field, None), |rest| (rest, Some(0.0)));
+    let (day, clock) = field.rsplit_once([':', ' ', 'T', '_'])?;
+    let is_clock = matches!(clock.len(), 4 | 6) && clock.bytes().all(|byte| byte.is_ascii_digit());
+    let date = is_clock.then(|| Date::parse(day))??;
+
+    let part = |at: usize| clock.get(at..at + 2).map_or(Some(0), |digits| digits.parse().ok());
+    let time = time_of_day([part(0)?, part(2)?, part(4)?])?;
+    Some(Stamp { time: Some(time), zone, ..date.into() })
 }
 
 /// A quick way for 2024-01-31 and 2024-01-31 14:05:09, in which long files come.

@@ -3,8 +3,9 @@
 use std::mem::take;
 
 use super::grid::Layout;
-use super::head::{Line, first_lines};
+use super::head::{Line, first_lines, line_of};
 use super::header::{Head, Header, Wanted};
+use super::preamble::{self, Look, Start};
 use super::roles::{
     first_data, is_dressing, is_numbering, is_sentence, line_up, may_give_units, usual_width,
     values,
@@ -25,6 +26,8 @@ struct Trial<'a> {
     is_named: bool,
     /// A line above the header that looks like the rows below it.
     stray: Option<u32>,
+    /// The first row, if it is unlike those below it.
+    odd_line: Option<u32>,
     /// The line just above the rows, where there is no header.
     title_line: u32,
     has_wide_gaps: bool,
@@ -69,11 +72,22 @@ impl<'a> Trial<'a> {
         let records = Records::new(text, delimiter);
         let (mut lines, comments) = first_lines(records.clone(), wanted.header_line);
         let known = lines.iter().position(|(_, row)| (wanted.is_row)(row));
-        let data = known.unwrap_or(usize::MAX).min(first_data(&lines));
+        let mut data = known.unwrap_or(usize::MAX).min(first_data(&lines));
+
+        let is_placed = wanted.header_line.is_some();
+        let mut odd_line = None;
+        if known.is_none() && !is_placed {
+            match preamble::start(&lines, data, &|line| ends_in(text, line, delimiter)) {
+                Start::Rows => {}
+                Start::Odd => odd_line = Some(lines[data].0),
+                Start::Later(start) => {
+                    data = drop_preamble(&mut lines, start, wanted).unwrap_or(data)
+                }
+            }
+        }
 
         let head = Head { text, delimiter, lines: &lines, data, comments: &comments, wanted };
         let header = head.header();
-        let is_placed = wanted.header_line.is_some();
         let caption = head.caption().filter(|_| header.is_none() && !is_placed);
 
         let start = match &header {
@@ -93,8 +107,7 @@ impl<'a> Trial<'a> {
         let mut above = lines.iter().take_while(|(line, _)| *line < header_line);
         let stray = above.find(|(_, line)| is_like_a_row(line, &rows)).map(|(line, _)| *line);
 
-        let header_text = text.lines().nth((header_line as usize).saturating_sub(1));
-        let is_quoted = header_text.is_some_and(|line| line.starts_with('"'));
+        let is_quoted = line_of(text, header_line).starts_with('"');
         let names = header.as_ref().map(|_| line_up(written.clone(), &rows, delimiter, is_quoted));
         let layout = Layout {
             records,
@@ -111,7 +124,7 @@ impl<'a> Trial<'a> {
 
         let is_named = header.as_ref().is_some_and(|header| header.evidence >= Evidence::Name);
         let has_wide_gaps = header.is_some_and(|header| header.has_wide_gaps);
-        Self { layout, is_named, stray, title_line, has_wide_gaps }
+        Self { layout, is_named, stray, odd_line, title_line, has_wide_gaps }
     }
 
     /// What else its header may be.
@@ -138,7 +151,9 @@ impl<'a> Trial<'a> {
             {
                 placed(self.title_line, "this may head one column with decimal commas")
             }
-            _ => None,
+            _ => self.odd_line.map(|line| {
+                Fault::at(line, "this is unlike the rows below it, and is read as one; if it is none, put # before it")
+            }),
         }
     }
 
@@ -157,8 +172,34 @@ impl<'a> Trial<'a> {
         let has_words = data > 0 && fields().any(|field| is_word(field));
         // Where nothing looks like data, commas give the most useful complaint.
         let is_last_resort = data == 0 && self.layout.delimiter() == b',';
-        (self.is_named && data > 0, data, self.is_named, !scraps, !has_words, is_last_resort)
+        let is_headed = data > 0 && self.layout.header.is_some();
+        (
+            self.is_named && data > 0,
+            data,
+            self.is_named,
+            !scraps,
+            !has_words,
+            is_headed,
+            is_last_resort,
+        )
     }
+}
+
+/// Whether a line ends in empty fields.
+fn ends_in(text: &str, line: u32, delimiter: u8) -> bool {
+    delimiter != BLANKS
+        && line_of(text, line).trim_end_matches([' ', '\r', '"']).ends_with(char::from(delimiter))
+}
+
+/// Drops the lines above the rows, up to the last that has values, and returns the new index of the first row. It drops
+/// none if they have the wanted names, since they are then a table that is asked for.
+fn drop_preamble(lines: &mut Vec<Line>, start: usize, wanted: &Wanted<'_>) -> Option<usize> {
+    let end = lines[..start].iter().rposition(|(_, line)| values(line) > 0)? + 1;
+    if lines[..end].iter().any(|(_, line)| (wanted.evidence)(line).is_some()) {
+        return None;
+    }
+    lines.drain(..end);
+    Some(start - end)
 }
 
 /// The index of the first row. Under a header, words where the rows have values are units, types or a rule.
@@ -175,7 +216,9 @@ fn first_row_under(header: &Header, lines: &[Line], wanted: &Wanted<'_>) -> usiz
 }
 
 fn is_like_a_row(line: &[String], rows: &[Line]) -> bool {
-    let kinds = |row: &[String]| row.iter().map(|field| is_word(field)).collect::<Vec<_>>();
+    let kinds = |row: &[String]| {
+        row.iter().map(|field| Look::of(field).unwrap_or(Look::Number)).collect::<Vec<_>>()
+    };
     let has_values = values(line) >= 2 || line.iter().any(|field| is_wkt(field));
     has_values && rows.first().is_none_or(|(_, first)| kinds(first) == kinds(line))
 }

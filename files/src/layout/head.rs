@@ -1,39 +1,84 @@
 //! The first lines of a table, from which its layout is judged.
 
+use std::collections::VecDeque;
+
+use memchr::memchr_iter;
+
 use crate::field::is_value;
 use crate::records::{BLANKS, Record, Records};
 
 /// How many rows, and how many comments above them, are looked at.
 const SAMPLE: usize = 200;
 
+/// Rows of shapes can be so long that a few will do, once they have so many bytes.
+const SAMPLE_BYTES: usize = 1 << 18;
+
+/// So many letters are kept at each end of a field. No name or number is longer.
+const FIELD_END: usize = 500;
+
 /// A line's number and its fields.
 pub type Line = (u32, Vec<String>);
 
 /// The first lines that have fields, from the header on if its line is known; and the last
 /// comments above the first that has only values.
-pub fn first_lines(mut records: Records<'_>, header: Option<u32>) -> (Vec<Line>, Vec<Record<'_>>) {
-    let (mut record, mut rows, mut comments) = (Record::default(), Vec::new(), Vec::new());
+pub fn first_lines<'a>(
+    mut records: Records<'a>,
+    header: Option<u32>,
+) -> (Vec<Line>, Vec<Record<'a>>) {
+    let (mut record, mut rows, mut comments) = (Record::default(), Vec::new(), VecDeque::new());
     let mut is_above_values = true;
-    // Rows of shapes can be so long that a few will do.
-    let end = records.len().saturating_sub(1 << 18);
-    while rows.len() < if records.len() < end { 3 } else { SAMPLE }
-        && records.next(&mut record).unwrap_or(false)
-    {
+    let mut bytes = 0;
+    while rows.len() < if bytes > SAMPLE_BYTES { 3 } else { SAMPLE } {
+        // There may be millions of comments, so only the places of the last are kept.
+        let here = records.clone();
+        if Some(here.line()) != header
+            && let Some(is_comment) = records.pass_idle_line()
+        {
+            if is_comment && is_above_values && Some(here.line()) > header {
+                comments.push_back(here);
+                comments.drain(..comments.len().saturating_sub(SAMPLE));
+            }
+            continue;
+        } else if !records.next(&mut record).unwrap_or(false) {
+            break;
+        }
+
         let is_sep = record.line == 1
-            && record.text.to_ascii_lowercase().trim_start_matches('"').starts_with("sep=");
+            && abridged(record.text)
+                .to_ascii_lowercase()
+                .trim_start_matches('"')
+                .starts_with("sep=");
         if is_sep || record.fields.is_empty() || Some(record.line) < header {
             continue;
-        } else if !record.is_comment {
+        }
+        bytes += record.text.len();
+        if record.is_comment {
+            rows.extend(names_in(&record, records.delimiter).next());
+        } else {
             is_above_values &= !record.fields.iter().all(|field| is_value(field));
             rows.push((record.line, owned(&record)));
-        } else if Some(record.line) == header {
-            rows.extend(names_in(&record, records.delimiter).next());
-        } else if is_above_values {
-            comments.drain(..(comments.len() + 1).saturating_sub(SAMPLE));
-            comments.push(record.clone());
         }
     }
-    (rows, comments)
+
+    let cut = |mut place: Records<'a>| place.next(&mut record).ok().map(|_| record.clone());
+    (rows, comments.into_iter().filter_map(cut).collect())
+}
+
+/// The text of the line with this number, from 1. It is empty if there is none.
+pub fn line_of(text: &str, number: u32) -> &str {
+    let start = match number as usize {
+        0 => None,
+        1 => Some(0),
+        number => memchr_iter(b'\n', text.as_bytes()).nth(number - 2).map(|end| end + 1),
+    };
+    start.and_then(|start| text[start..].lines().next()).unwrap_or("")
+}
+
+/// A field, or the two ends of a long one, which show what it is.
+pub fn abridged(field: &str) -> String {
+    let start = field.char_indices().nth(FIELD_END).map_or(field.len(), |(at, _)| at);
+    let end = field.char_indices().nth_back(FIELD_END).map_or(0, |(at, _)| at);
+    if start < end { format!("{}…{}", &field[..start], &field[end..]) } else { field.into() }
 }
 
 /// The fields of a record, up to a comment.
@@ -41,7 +86,7 @@ fn owned(record: &Record<'_>) -> Vec<String> {
     let fields = record.fields.iter().enumerate();
     fields
         .take_while(|(at, field)| *at == 0 || !field.starts_with("# "))
-        .map(|(_, field)| field.to_string())
+        .map(|(_, field)| abridged(field))
         .collect()
 }
 

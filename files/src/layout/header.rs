@@ -1,7 +1,7 @@
 //! Which of a table's first lines is its header, for one delimiter.
 
-use super::head::{Line, names_in};
-use super::roles::{are_numbered, gives_units, is_sentence, usual_width, values};
+use super::head::{Line, abridged, line_of, names_in};
+use super::roles::{are_names, are_numbered, gives_units, is_sentence, usual_width, values};
 use crate::evidence::{Evidence, strongest};
 use crate::records::{BLANKS, Record};
 
@@ -91,7 +91,7 @@ impl Head<'_, '_> {
         let is_cut_alike = self.delimiter != BLANKS
             || len == self.first_row().len()
             || are_numbered(&self.lines[self.data..], len + 1);
-        if !(self.is_no_title(last) && is_cut_alike) {
+        if !(self.is_no_title(last) && is_cut_alike) || self.is_legend(last) {
             return None;
         }
 
@@ -100,6 +100,16 @@ impl Head<'_, '_> {
             &self.lines[index],
             if index < last { Evidence::Content } else { Evidence::Position },
         ))
+    }
+
+    /// Whether a comment with a name for each column stands under a line, and suits the rows better.
+    fn is_legend(&self, index: usize) -> bool {
+        let (number, line) = &self.lines[index];
+        let suits = are_names(line) && line.len() == self.first_row().len();
+        let is_better = |(own, names): &Line| {
+            own > number && names.len() > 1 && !suits && !gives_units(names, self.first_row())
+        };
+        self.comments_like_a_header().iter().any(is_better)
     }
 
     /// Goes up from a line for as long as it gives the units of a line that has a name for each column.
@@ -152,9 +162,9 @@ impl Head<'_, '_> {
     /// Between blanks, a name may have two words if the names stand further apart.
     fn with_wide_gaps(&self) -> Option<Header> {
         let (number, _) = self.lines[..self.data].last().filter(|_| self.delimiter == BLANKS)?;
-        let text = self.text.lines().nth(*number as usize - 1)?.replace('\t', "  ");
+        let text = line_of(self.text, *number).replace('\t', "  ");
         let names = text.split("  ").map(str::trim).filter(|name| !name.is_empty());
-        let names: Vec<String> = names.map(String::from).collect();
+        let names: Vec<String> = names.take(self.first_row().len() + 1).map(abridged).collect();
 
         let fits = names.len() > 1 && names.len() == self.first_row().len() && values(&names) == 0;
         (fits && !gives_units(&names, self.first_row())).then_some(Header {

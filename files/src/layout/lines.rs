@@ -92,7 +92,8 @@ impl<'a> Layout<'a> {
             left(Reason::Units, !self.is_plainly_dressing(fields))
         } else if *line < self.first_line {
             // A logger's own line has a few numbers among many words.
-            let is_like_a_row = values() >= 2 && 2 * values() >= fields.len();
+            let is_like_a_row =
+                values() >= 2 && (2 * values() >= fields.len() || is_value(&fields[0]));
             left(Reason::Preamble, *line != self.header_line && !self.is_placed && is_like_a_row)
         } else if fields.is_empty() {
             // In a single column, an empty line is an empty cell.

@@ -5,6 +5,7 @@ mod grid;
 mod head;
 mod header;
 mod lines;
+mod preamble;
 mod roles;
 
 pub use find::find;

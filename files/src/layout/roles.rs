@@ -8,6 +8,17 @@ pub fn values(row: &[String]) -> usize {
     row.iter().filter(|field| is_value(field)).count()
 }
 
+/// Whether a line may be a header: it has no values, and is no line of a legend such as `TG = daily mean, in tenths`.
+pub fn are_names(line: &[String]) -> bool {
+    let explains = |field: &String| {
+        field
+            .split(['(', '['])
+            .next()
+            .is_some_and(|start| start.contains(" =") || start.contains(": "))
+    };
+    values(line) == 0 && !line.first().is_some_and(explains)
+}
+
 /// The median number of fields.
 pub fn usual_width(rows: &[Line]) -> usize {
     let mut widths: Vec<_> = rows.iter().map(|(_, row)| row.len()).collect();

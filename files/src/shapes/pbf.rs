@@ -7,7 +7,7 @@ use std::{borrow::Cow, cell::OnceCell, io::Read, num::NonZero, ops::Range};
 use super::osm::{Elements, Node};
 use super::protobuf::Fields;
 use crate::message::{Checked, Fault, quoted};
-use crate::{batch, bytes::unpacked_limit, extras::Extra, streets};
+use crate::{batch, extras::Extra, packed::unpacked_limit, streets};
 
 /// The format's own limit on a block.
 const LARGEST_BLOCK: u64 = 32 << 20;

@@ -1,17 +1,16 @@
 //! What a map says about its edges: the street of each, its id and name, and who may travel it which way.
 
 mod one_way;
-mod profile;
+mod rules;
 mod tags;
 
 use boxsort::route::Traffic;
 
-pub use profile::Profile;
 pub use tags::{EXTRAS, OTHER_TAGS, in_order, is_way, known, wanted};
 
 use crate::extras::{Extra, Extras};
 use crate::ledger::Ledger;
-use crate::{Message, Reader, field::is_missing, reader::Reading};
+use crate::{Message, Reader, field::is_missing, profile::Profile, reader::Reading};
 use {one_way::OneWay, tags::Tags};
 
 /// The rows or features that a graph's edges come from. It is empty unless they are asked for.
@@ -74,15 +73,15 @@ fn traffic(
     let all = || streets.iter().map(Tags);
 
     // Elsewhere a column called `highway` may hold a road's number.
-    let is_osm = all().any(|tags| tags.words(tags::HIGHWAY).any(profile::is_class))
-        || all().all(|tags| tags.classes().any(profile::is_known)) && !streets.is_empty();
+    let is_osm = all().any(|tags| tags.words(tags::HIGHWAY).any(rules::is_class))
+        || all().all(|tags| tags.classes().any(rules::is_known)) && !streets.is_empty();
     if !is_osm && profile.is_some() {
         ledger.doubt("it has no highway tags, so the profile takes every edge");
     }
 
     let one_way = OneWay::new(all().map(Tags::one_way), ledger);
     let of_street = |tags: Tags<'_>| match profile {
-        _ if is_osm => profile::traffic(profile, tags, &one_way),
+        _ if is_osm => rules::traffic(profile, tags, &one_way),
         Some(Profile::Foot) => Some(Traffic::TwoWay),
         _ => Some(one_way.read(tags.one_way()).unwrap_or(Traffic::TwoWay)),
     };

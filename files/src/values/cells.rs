@@ -1,8 +1,10 @@
 //! Gathering one column, row by row.
 
 use super::numbers::Numbers;
-use crate::columns::{Feed, Kind};
-use crate::field::{Date, Stamp, is_missing, is_word, limit, spell, uncommented};
+use crate::columns::{Feed, Kind, Limits};
+use crate::field::{
+    Date, Stamp, is_missing, is_word, lacks_limit, limit, says_non_detect, spell, uncommented,
+};
 use crate::{layout::Row, message::quoted};
 
 /// Only the members for the column's kind are filled.
@@ -38,8 +40,23 @@ impl<'a> Fills<'a> {
     pub fn gap<'r>(&self, feed: &Feed, row: &Row<'r, '_>) -> Option<&'r str> {
         feed.fields().map(|at| row.cell(at)).find(|cell| match feed.kind {
             Kind::Text => cell.is_empty(),
-            _ => is_missing(uncommented(cell)) || self.has(uncommented(cell)),
+            _ => self.is_gap(uncommented(cell)),
         })
+    }
+
+    fn is_gap(&self, cell: &str) -> bool {
+        is_missing(cell) || self.has(cell)
+    }
+
+    /// What the column of limits has for a reading, if that is a non-detect with no limit of its own.
+    fn limit_for<'r>(&self, cell: &str, limits: Limits, row: &Row<'r, '_>) -> Option<&'r str> {
+        let cell = uncommented(cell);
+        let is_marked = limits.marks.is_some_and(|at| says_non_detect(row.cell(at)) == Some(true));
+        let needs_one =
+            self.is_gap(cell) || lacks_limit(cell) || (is_marked && limit(cell).is_none());
+
+        let given = uncommented(row.cell(limits.field));
+        (needs_one && !self.is_gap(given)).then(|| limit(given).unwrap_or(given))
     }
 }
 
@@ -55,6 +72,10 @@ impl Cells {
     ) -> Result<(), String> {
         let Some(field) = feed.field else { return Ok(()) };
         let cell = row.cell(field);
+        if let Some(limit) = feed.limits.and_then(|limits| fills.limit_for(cell, limits, row)) {
+            return self.push_limit(feed, limit, row).map_err(|cause| format!("the limit {cause}"));
+        }
+
         let may_pass_for_value =
             !feed.is_needed || feed.kind != Kind::Number || !fills.0.is_empty();
         let is_gap = may_pass_for_value && fills.gap(feed, row).is_some();
@@ -94,9 +115,14 @@ impl Cells {
 
     #[cold]
     fn push_unusual(&mut self, feed: &Feed, cell: &str, row: &Row<'_, '_>) -> Result<(), String> {
-        let Some(limit) = limit(cell).filter(|_| feed.takes_limits) else {
-            return self.push_number(feed, cell, row);
-        };
+        match limit(cell).filter(|_| feed.takes_limits) {
+            Some(limit) => self.push_limit(feed, limit, row),
+            None => self.push_number(feed, cell, row),
+        }
+    }
+
+    #[cold]
+    fn push_limit(&mut self, feed: &Feed, limit: &str, row: &Row<'_, '_>) -> Result<(), String> {
         self.limits.push(self.numbers.values.len());
         self.push_number(feed, limit, row)
     }

@@ -2,7 +2,7 @@
 
 use super::{groups::Groups, run::Changes, table::Table};
 use crate::columns::{Identity, Purpose, Watched};
-use crate::field::{is_limit_sign, is_missing, is_value};
+use crate::field::{is_excess_sign, is_missing, is_value, lacks_limit, says_non_detect};
 use crate::ledger::{Fate, Ledger, Reason};
 use crate::message::{Fault, Remedy};
 use crate::movers::take_turns;
@@ -23,7 +23,7 @@ pub struct Rows<'a> {
     pub purpose: Purpose,
     /// Whether one series could not have these rows.
     pub x_repeats: bool,
-    /// Whether it is a series, and no setting has named the marks of its non-detects.
+    /// Whether no setting has named the marks of non-detects.
     pub may_miss_limits: bool,
 }
 
@@ -35,16 +35,8 @@ impl Rows<'_> {
     ) -> Labels {
         let mut labels = Labels::default();
         for (watched, changes) in watched {
-            let sign = || changes.iter().find(|(_, cell)| is_limit_sign(cell));
-            if self.may_miss_limits
-                && let Some((row, _)) = sign()
-            {
-                let cause = format!(
-                    "column {} may mark non-detects, whose limits are read as values",
-                    watched.name
-                );
-                ledger
-                    .doubt(Fault::at(self.table.origin.lines[*row], cause).with(Remedy::Censored));
+            if let Some(doubt) = self.doubt_marks(watched, &changes) {
+                ledger.doubt(doubt);
                 continue;
             }
 
@@ -64,6 +56,12 @@ impl Rows<'_> {
             let are_in_blocks = groups.as_ref().is_some_and(|groups| groups.count == changes.len());
             let take_turns =
                 !are_in_blocks && groups.as_ref().is_some_and(|groups| self.take_turns(groups));
+            if watched.may_be_marks
+                && !take_turns
+                && groups.as_ref().is_some_and(|groups| are_marks(groups, are_in_blocks))
+            {
+                continue;
+            }
             let are_trips = watched.identity > Identity::Mover
                 || (watched.identity == Identity::Mover
                     && (are_in_blocks || take_turns || !has_values));
@@ -86,6 +84,31 @@ impl Rows<'_> {
             }
         }
         labels
+    }
+
+    /// What a field says against the values of a series, if it seems to mark some as mere limits.
+    fn doubt_marks(&self, watched: &Watched, changes: &Changes<'_>) -> Option<Fault> {
+        let first = |is_mark: &dyn Fn(&str) -> bool, cause: &str| {
+            let (row, _) = changes.iter().find(|(_, cell)| is_mark(cell))?;
+            Some(Fault::at(
+                self.table.origin.lines[*row],
+                format!("column {} {cause}", watched.name),
+            ))
+        };
+        (self.purpose == Purpose::Series).then_some(())?;
+        let above = first(
+            &is_excess_sign,
+            "may mark readings above a limit with >, and their limits are read as values",
+        );
+
+        // Among other words, ND may be North Dakota.
+        let are_remarks =
+            changes.len() > 1 && changes.iter().all(|(_, cell)| says_non_detect(cell).is_some());
+        let is_mark = |cell: &str| {
+            lacks_limit(cell) && (are_remarks || !cell.starts_with(char::is_alphabetic))
+        };
+        let below = first(&is_mark, "may mark non-detects, whose limits are read as values");
+        above.or(below.filter(|_| self.may_miss_limits).map(|doubt| doubt.with(Remedy::Censored)))
     }
 
     /// The groups of a field, if it can have any and its rows repeat.
@@ -112,4 +135,14 @@ impl Rows<'_> {
         self.purpose == Purpose::Track
             && take_turns(groups.of_row.iter().zip(self.table.points([0, 1])))
     }
+}
+
+/// Whether groups are a logger's kinds of point. It takes two of three signs: one kind has most rows, each is a letter,
+/// and they are scattered.
+fn are_marks(groups: &Groups, are_in_blocks: bool) -> bool {
+    let mut sizes = vec![0; groups.count];
+    groups.of_row.iter().for_each(|&group| sizes[group as usize] += 1);
+    let has_usual = sizes.iter().any(|size| 4 * size >= 3 * groups.of_row.len());
+    let are_letters = groups.keys.iter().all(|key| matches!(key.as_bytes(), [] | [b'A'..=b'Z']));
+    [has_usual, are_letters, !are_in_blocks].into_iter().filter(|&sign| sign).count() >= 2
 }

@@ -30,7 +30,8 @@ impl Plain {
         }
         for (index, feed) in columns.feeds.iter().enumerate() {
             let Some(role) = feed.field.map(|field| roles.get_mut(field)) else { continue };
-            let is_number = feed.kind == Kind::Number && feed.letters.is_none();
+            let is_number =
+                feed.kind == Kind::Number && feed.letters.is_none() && feed.limits.is_none();
             *role.filter(|role| is_number && matches!(role, Role::Spare))? = Role::Number(index);
         }
         let has_numbers = roles.iter().any(|role| matches!(role, Role::Number(_)));

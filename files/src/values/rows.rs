@@ -6,10 +6,10 @@ use super::run::{Run, each_row};
 use super::table::{Table, Values};
 use super::{asked::Asked, dates, fixes::Fixes, plain::Plain, tracks};
 use crate::columns::{Columns, Feed, Kind};
-use crate::field::{DecimalMark, SPELLING};
+use crate::field::{DecimalMark, SPELLING, is_missing, lacks_limit};
 use crate::layout::{Layout, Row};
 use crate::ledger::{Fate, Ledger, Reason};
-use crate::message::{Checked, Fault, Remedy};
+use crate::message::{Checked, Fault, Remedy, quoted};
 use crate::{extras::Extra, reader::Reading, records::BLANKS};
 
 struct RowReader<'r, 'a> {
@@ -64,7 +64,7 @@ pub fn read(
 
     // A shape takes its time along as text.
     let is_text = |extra: Extra| {
-        !matches!(extra, Extra::Group | Extra::Season | Extra::Censored)
+        !matches!(extra, Extra::Group | Extra::Season | Extra::Censored | Extra::Limit)
             && (!extra.is_of_fixes() || columns.feeds[0].kind == Kind::Shape)
     };
     let texts = extras.iter().filter(|(extra, _)| is_text(*extra));
@@ -125,7 +125,7 @@ impl<'a> RowReader<'_, 'a> {
                 Some((name, gap)) => {
                     self.skip(run, row, &format!("the value for {name} is missing ({gap})"), ledger)
                 }
-                None => Err(unreadable(feed, row.line, &cause)),
+                None => Err(unreadable(feed, row, &cause)),
             };
         }
         for (index, field) in self.columns.followed().enumerate() {
@@ -209,7 +209,18 @@ impl<'a> RowReader<'_, 'a> {
 }
 
 #[cold]
-fn unreadable(feed: &Feed, line: u32, cause: &str) -> Fault {
+fn unreadable(feed: &Feed, row: &Row<'_, '_>, cause: &str) -> Fault {
+    let (line, cell) = (row.line, feed.field.map_or("", |field| row.cell(field)));
+    if feed.takes_limits
+        && lacks_limit(cell)
+        && feed.limits.is_none_or(|limits| is_missing(row.cell(limits.field)))
+    {
+        let cause =
+            format!("in column {}, {} is a non-detect with no limit", feed.name, quoted(cell));
+        let fault = Fault::at(line, cause + "; it can be written like <0.5");
+        return fault.with(feed.limits.is_none().then_some(Remedy::Limits));
+    }
+
     let hint = if feed.dating.is_some() { format!("; {SPELLING}") } else { String::new() };
     Fault::at(line, format!("in column {}, {cause}{hint}", feed.name))
 }

@@ -23,7 +23,7 @@ pub fn select(
         && fixes.how.seasons.is_none()
         && !watched.is_empty()
         && !is_monotone(table.numbers(0), table.groups.as_ref());
-    let may_miss_limits = purpose == Purpose::Series && fixes.how.censored.is_none();
+    let may_miss_limits = fixes.how.censored.is_none();
     let Labels { trips, turns } = Rows { table, purpose, x_repeats, may_miss_limits }
         .account(columns.watched.iter().zip(watched), ledger);
 

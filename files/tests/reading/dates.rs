@@ -95,3 +95,26 @@ fn a_setting_outranks_a_name_and_a_name_the_custom() {
         Some(Remedy::DateOrder(Some(DateOrder::Mdy))),
     );
 }
+
+#[test]
+fn bare_clocks_intervals_and_weeks() {
+    for (name, first, second, days) in [
+        ("time", "20210130:0610", "20210130:1810", 0.5),
+        ("t", "2021-01-30 0600", "2021-01-31 060000", 1.0),
+        ("t", "2021-01-30T0600Z", "2021-01-30T1200Z", 0.25),
+        ("period", "2021-01-03T00:00/2021-01-09T00:00", "2021-01-04T00:00/06:00", 1.0),
+        ("period", "2021-01-04/2021-01-10", "2021-01-11/P1W", 7.0),
+        ("year_week", "2024-05", "2024-06", 7.0),
+        ("YearWeek", "2020-53", "2021-01", 7.0),
+        ("year_month", "2024-05", "2024-06", 31.0),
+        ("hhmm", "0000", "1200", 0.5),
+        ("Time (HHMMSS)", "060000", "120000", 0.25),
+        ("date,time", "2021-01-30,0600", "2021-01-30,1800", 0.5),
+        ("year,doy,Time", "2021,30,0", "2021,30,600", 0.25),
+    ] {
+        assert_days(&Reader::new(), &format!("{name},v\n{first},1\n{second},2\n"), days);
+    }
+
+    let (_, notes) = series(&Reader::new(), "time,v\n0650,1\n0700,2\n").unwrap();
+    assert_says(&notes, "may be a clock", None);
+}

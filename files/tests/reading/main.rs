@@ -3,7 +3,11 @@
 mod common;
 mod dates;
 mod headers;
+mod marks;
+mod packed;
+mod picks;
 mod planes;
+mod preambles;
 mod shuffling;
 mod streets;
 mod tracks;

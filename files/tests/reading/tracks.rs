@@ -140,3 +140,26 @@ fn movers_that_take_turns_are_told_apart() {
         []
     );
 }
+
+#[test]
+fn a_loggers_kinds_of_point_are_no_vehicles() {
+    let trips = |tags: &str| {
+        let rows = tags.split(' ').zip(0..).map(|(tag, x)| format!("{tag},{x},0\n"));
+        let text = format!("TAG,x,y\n{}", rows.collect::<String>());
+        let mut notes = Vec::new();
+        (Reader::new().curves(source(&text), &mut notes).unwrap().len(), notes.len())
+    };
+    for marks in ["T T C T T V T T", "T T T T T T T C", "T C T C C T", "log log poi log log"] {
+        assert_eq!(trips(marks), (1, 0), "{marks}");
+    }
+    for animals in ["A A A B B B", "k1 k1 k1 k1 k1 k1 k2 k2"] {
+        assert_eq!(trips(animals), (2, 0), "{animals}");
+    }
+}
+
+#[test]
+fn a_trips_clock_may_be_hours_and_minutes() {
+    let text = "date,time,x,y\n2021-01-30,0659,0,0\n2021-01-30,0701,5,0\n";
+    let trips = Reader::new().trips(source(text), &mut Vec::new()).unwrap();
+    assert_eq!(trips[0].1.times()[1] - trips[0].1.times()[0], 120.0);
+}

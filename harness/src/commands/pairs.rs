@@ -3,16 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use boxsort::frechet::{self, Error, Neighbours, Prepared};
-use boxsort_files::{Points, Reach, Reader};
+use boxsort_files::{Message, Points, Reach, Reader};
 use clap::Args;
 use serde_json::json;
 
 use super::{flags::SolverFlags, range};
+use crate::advice::{keeping, note_all};
 use crate::failure::{Failure, Result};
 use crate::input::{MapFlags, are_spatial, in_space, source};
 use crate::report::timed;
 use crate::sheet::{cell, in_order, text};
-use crate::{advice::noting, output::print, picture, terminal::warn};
+use crate::{output::print, picture, terminal::warn};
 
 /// Find the Fréchet distance of each pair of curves, or the pairs that are near each other
 #[derive(Args)]
@@ -56,8 +57,9 @@ impl Command {
 
         let mut curves = Vec::new();
         let mut left_out = Vec::new();
+        let mut notes = Vec::new();
         for path in &self.curves {
-            match self.read(&reader, path) {
+            match self.read(&reader, path, &mut notes) {
                 Ok(more) => curves.extend(more),
                 Err(failure) if self.keep_going => {
                     left_out.push((path.display().to_string(), failure.into_message()))
@@ -70,6 +72,7 @@ impl Command {
                 Err(failure) => return Err(failure),
             }
         }
+        note_all(notes);
         if let ([(_, only)], true) = (&curves[..], left_out.is_empty()) {
             return Err(Failure::NoAnswer(format!(
                 "{} is one curve; give more files, or --by COLUMN",
@@ -94,13 +97,18 @@ impl Command {
     }
 
     /// The curves of one file, with the names that the rows give them.
-    fn read(&self, reader: &Reader, path: &Path) -> Result<Vec<(String, Points)>> {
+    fn read(
+        &self,
+        reader: &Reader,
+        path: &Path,
+        notes: &mut Vec<Message>,
+    ) -> Result<Vec<(String, Points)>> {
         let name = |key: String| match (key.is_empty() && self.by.is_none(), self.curves.len()) {
             (true, _) => path.display().to_string(),
             (false, 1) => key,
             (false, _) => format!("{}:{key}", path.display()),
         };
-        let curves = noting(|notes| reader.curves(source(path), notes))?;
+        let curves = keeping(notes, |notes| reader.curves(source(path), notes))?;
         Ok(curves.into_iter().map(|(key, curve)| (name(key), curve)).collect())
     }
 

@@ -31,7 +31,7 @@ fn flags() {
         (
             "theil-sen",
             format!(
-                "{SOLVER} confidence per date-order test by season correlated lags censored intercept"
+                "{SOLVER} confidence per date-order test by season correlated lags censored limit intercept"
             ),
         ),
         ("fit", format!("{SOLVER} pieces error shape relative table scale by date-order")),

@@ -116,3 +116,18 @@ fn rows_with_no_group_and_months_after_a_point_get_a_note() {
         assert!(run.code == Some(0) && run.stderr.contains(note), "{run:?}");
     }
 }
+
+#[test]
+fn notes_of_one_kind_on_many_files_become_one() {
+    let folder = Folder::with(&[
+        ("a.csv", "x,y\n0,0\n1,\n2,0\n"),
+        ("b.csv", "x,y\n0,1\n2,1\n3,\n4,\n"),
+        ("c.csv", "x,y,speed\n0,1,5\n2,,7\n3,1,4\n"),
+    ]);
+    let notes = folder.run("frechet-pairs a.csv b.csv c.csv --skip-missing").stderr;
+    let notes: Vec<_> = notes.lines().collect();
+    assert!(
+        matches!(notes[..], [rows, column] if rows.contains("2 more") && column.contains("speed")),
+        "{notes:?}"
+    );
+}

@@ -182,3 +182,36 @@ fn a_batch_keeps_what_non_detects_leave() {
     assert!(rows[1].starts_with("a,20,1,0,1,1,"), "{run:?}");
     assert!(rows[2].starts_with("b,3,,,,,2,") && rows[2].contains("too few detected"), "{run:?}");
 }
+
+#[test]
+fn decimal_years_have_the_seasons_of_their_dates() {
+    let value = |month: u32| (month * 37) % 11 + month % 12 * 9 + month / 12;
+    let answer = |x: &dyn Fn(u32, u32) -> String, flags: &str| {
+        let rows = (0..72).map(|at| format!("{},{}\n", x(2001 + at / 12, at % 12), value(at)));
+        let found = fit(
+            &format!("x,y\n{}", rows.collect::<String>()),
+            &format!("--season month --test --json {flags}"),
+        )
+        .json();
+        ["value", "intercept", "per", "s"].map(|key| found[key].clone())
+    };
+    let wanted = answer(&|year, month| format!("{year}-{:02}", month + 1), "--per year");
+
+    let days = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334];
+    let fractions: [&dyn Fn(u32) -> f64; 3] =
+        [&|month| f64::from(month) / 12.0, &|month| (f64::from(month) + 0.5) / 12.0, &|month| {
+            f64::from(days[month as usize] + 8) / 365.0
+        }];
+    for fraction in fractions {
+        let x = |year, month| format!("{:.3}", f64::from(year) + fraction(month));
+        assert_eq!(answer(&x, ""), wanted);
+    }
+    fit("x,y\n2001,1\n2002,2\n", "--season month").fails(2, &["decimal years"]);
+}
+
+#[test]
+fn a_bare_non_detect_names_the_flag_for_its_limit() {
+    let text = "x,y,mdl\n1,ND,1\n2,2,1\n3,4,1\n4,6,1\n";
+    fit(text, "--columns x,y").fails(2, &["line 2", "--limit"]);
+    assert_eq!(fit(text, "--limit mdl --json").json()["non_detects"], 1);
+}

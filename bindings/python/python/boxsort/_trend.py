@@ -119,9 +119,10 @@ def mann_kendall(
 ) -> MannKendallResult:
     """The Mann–Kendall test for a trend, corrected for ties in x and y, with Sen's slope.
 
-    `x` may be dates. One row of `x`, `season` or `censored` serves all series along `axis`. With no
-    `x`, values keep their positions when others are omitted or masked. Where all x or all y are
-    equal, z is 0, p is 1 and tau is NaN. `workers` and `per` are as for `theilslopes`.
+    `x` may be dates, or with a named `season` decimal years. One row of `x`, `season` or `censored`
+    serves all series along `axis`. With no `x`, values keep their positions when others are omitted
+    or masked. Where all x or all y are equal, z is 0, p is 1 and tau is NaN. `workers` and `per`
+    are as for `theilslopes`.
 
     `season` is "month", "quarter", "week", or a label for each value, such as its site. Only values
     of one season are compared, and `correlated` allows for seasons that follow each other, by
@@ -156,13 +157,13 @@ def mann_kendall(
     if x is None:
         x = own_dates(y, axis, are_wanted=isinstance(season, str) or not isinstance(per, _Unstated))
 
-    arrays, clock = _arrays(y, x, per, keeps_dates=True)
+    calendar = season if isinstance(season, str) else None
+    arrays, clock = _arrays(y, x, per, keeps_dates=True, takes_years=calendar is not None)
     if axis is None and sum(size > 1 for size in arrays["y"].shape) > 1:
         _warn("y has several dimensions and is flattened into one series; axis picks that of time")
 
-    calendar = season if isinstance(season, str) else None
     if calendar in ("month", "quarter", "week") and "local" not in arrays:
-        raise ValueError(f"season={season!r} needs dates for x")
+        raise ValueError(f"season={season!r} needs dates or decimal years for x")
     if calendar == "week" and is_cftime(x):
         raise ValueError("cftime dates have no weeks; give a label for each value")
     if season is not None and calendar is None:
@@ -222,7 +223,7 @@ def _confidence(alpha: float) -> float:
 
 
 def _arrays(
-    y: object, x: object, per: str, *, keeps_dates: bool
+    y: object, x: object, per: str, *, keeps_dates: bool, takes_years: bool = False
 ) -> tuple[dict[str, NDArray[Any]], tuple[str, float, float] | None]:
     """y and x as numbers, perhaps with the local times; and what x means if it is a time."""
     y, masked = with_mask(y), with_mask(x)
@@ -232,6 +233,12 @@ def _arrays(
         arrays["x"] = _masked_like(masked, times.values)
     if keeps_dates and times.kind == "M":
         arrays["local"] = local_times("x", x)
+    if takes_years and x is not None and times.kind == "f":
+        seconds = _native.decimal_years(np.ma.filled(arrays["x"], np.nan).ravel().tolist())
+        if seconds is not None:
+            arrays["local"] = np.reshape(seconds, times.values.shape)
+            arrays["x"] = _masked_like(masked, arrays["local"])
+            return arrays, ("year" if isinstance(per, _Unstated) else per, 0.0, times.year)
     if per != "day" and times.kind == "f":
         raise ValueError(f"per={per!r} needs dates or durations for x")
     return arrays, None if times.kind == "f" else (per, times.origin, times.year)

@@ -194,7 +194,7 @@ impl Command {
 
     fn match_one<'a>(&self, trip: &'a Points, scene: &Scene) -> Result<(Matched<'a>, Report)> {
         let (matched, mut report) = self.answer(None, trip, scene)?;
-        warnings::of(&matched, true, scene).iter().for_each(warn);
+        warnings::of(&matched, scene).iter().for_each(warn);
         if let Some((_, leash)) = matched.journey.taut.first() {
             warn_of(scene.map.gap_near(leash.ends()[0], matched.journey.value));
         }
@@ -228,13 +228,12 @@ impl Command {
             Sheet { by: &[by], columns, workers: self.read.files.workers, has_other_outputs };
 
         let mut kept = Vec::new();
-        let mut is_first = true;
+        let mut tally = warnings::Tally::default();
         sheet.print(trips, row, |matched| {
-            for warning in warnings::of(&matched, std::mem::take(&mut is_first), scene) {
-                warn(format_args!("{by} {}: {warning}", matched.name.unwrap_or("")));
-            }
+            tally.add(by, &matched, scene);
             kept.extend(has_other_outputs.then_some(matched));
         })?;
+        tally.warnings().for_each(warn);
         Ok(kept)
     }
 

@@ -6,7 +6,9 @@ mod series;
 use std::{collections::BTreeMap, path::PathBuf, slice};
 
 use boxsort::theil_sen::Error;
-use boxsort_analysis::trend::{Calendar, Clock, Doubt, Request, Seasons, Trend, Unit};
+use boxsort_analysis::trend::{
+    Calendar, Clock, Doubt, Request, Seasons, Trend, Unit, decimal_years,
+};
 use boxsort_files::Reader;
 use clap::Args;
 use serde_json::Value;
@@ -64,6 +66,9 @@ pub struct Command {
     /// The column that marks non-detects, as with < or true; values such as <0.5 need none
     #[arg(long, value_name = "COLUMN")]
     censored: Option<String>,
+    /// The column of detection limits; a row with ND or no value is then a non-detect
+    #[arg(long, value_name = "COLUMN")]
+    limit: Option<String>,
     /// The slope's unit of time, where x is dates or times [default: day]
     #[arg(long, value_name = "UNIT", value_parser = one_of(UNITS))]
     per: Option<Unit>,
@@ -80,12 +85,17 @@ fn confidence(text: &str) -> std::result::Result<f64, Error> {
 impl Command {
     pub fn run(self) -> Result<()> {
         let picture = self.solver.open_picture(slice::from_ref(&self.points))?;
-        let (table, request) = self.read()?;
+        let table = self.read()?;
+        let dates =
+            self.calendar().filter(|_| !table.is_dated()).and_then(|_| decimal_years(table.x()));
+        let request = self.request(self.clock(table.is_dated(), dates.is_some())?);
+
+        let x = dates.as_deref().unwrap_or(table.x());
+        let series = Series { table: &table, x, picked: None, request: &request };
         if !self.series.by.is_empty() {
-            return self.fit_groups(&table, &request);
+            return self.fit_groups(&series);
         }
 
-        let series = Series { table: &table, picked: None, request: &request };
         let trend = with_options!(self.solver, |options| series.analyse(options))?;
         if let Some(cause) = series.lack(&trend) {
             return Err(Failure::NoAnswer(cause));
@@ -98,40 +108,46 @@ impl Command {
         describe::report(&series, &trend).print(self.solver.json)
     }
 
-    fn read(&self) -> Result<(boxsort_files::Series, Request)> {
-        let lags = self.lags.unwrap_or(0);
-        if lags > 0 && self.season.is_some() {
+    fn calendar(&self) -> Option<Calendar> {
+        self.season.as_deref().and_then(Calendar::named)
+    }
+
+    fn read(&self) -> Result<boxsort_files::Series> {
+        if self.lags > Some(0) && self.season.is_some() {
             let cause = format!("{}; --correlated allows for memory there", Error::LagsWithSeasons);
             return Err(Failure::at("--lags and --season", cause));
         }
 
-        let calendar = self.season.as_deref().and_then(Calendar::named);
-        let table = self.series.read(&self.points, |reader| {
-            let labels = self.season.iter().filter(|_| calendar.is_none());
-            self.censored
-                .iter()
-                .fold(labels.fold(reader, Reader::with_seasons), Reader::with_censored)
-        })?;
+        self.series.read(&self.points, |reader| {
+            let labels = self.season.iter().filter(|_| self.calendar().is_none());
+            let reader = labels.fold(reader, Reader::with_seasons);
+            let reader = self.censored.iter().fold(reader, Reader::with_censored);
+            self.limit.iter().fold(reader, Reader::with_limits)
+        })
+    }
 
+    fn request(&self, clock: Option<Clock>) -> Request {
         let mut request = Request::default();
         request.confidence = self.confidence;
         request.tests = self.test || self.correlated || self.lags.is_some();
         request.seasons =
-            self.season.as_ref().map(|_| calendar.map_or(Seasons::Labelled, Seasons::Of));
-        request.lags = lags;
+            self.season.as_ref().map(|_| self.calendar().map_or(Seasons::Labelled, Seasons::Of));
+        request.lags = self.lags.unwrap_or(0);
         request.is_correlated = self.correlated;
         request.centres_residuals = self.centres_residuals;
-        request.clock = self.clock(table.is_dated(), calendar.is_some())?;
+        request.clock = clock;
         request.bisects = self.solver.bisects();
-        Ok((table, request))
+        request
     }
 
-    fn clock(&self, is_dated: bool, has_calendar: bool) -> Result<Option<Clock>> {
+    fn clock(&self, is_dated: bool, has_years: bool) -> Result<Option<Clock>> {
         if is_dated {
             Ok(Some(Clock::per(self.per.unwrap_or(Unit::Day))))
-        } else if has_calendar {
+        } else if has_years {
+            Ok(Some(Clock::per(self.per.unwrap_or(Unit::Year))))
+        } else if self.calendar().is_some() {
             let remedy = "if the seasons are in a column of that name, give its number";
-            Err(Failure::at("--season", format_args!("{NOT_DATED}; {remedy}")))
+            Err(Failure::at("--season", format_args!("{NOT_DATED} or decimal years; {remedy}")))
         } else if self.per.is_some() {
             Err(Failure::at("--per", NOT_DATED))
         } else {
@@ -139,9 +155,10 @@ impl Command {
         }
     }
 
-    fn fit_groups(&self, table: &boxsort_files::Series, request: &Request) -> Result<()> {
+    fn fit_groups(&self, all: &Series<'_>) -> Result<()> {
+        let Series { table, request, .. } = *all;
         let row = |rows: &[usize]| {
-            let series = Series { table, picked: Some(rows), request };
+            let series = Series { picked: Some(rows), ..*all };
             let trend = series.analyse(&self.solver.options())?;
             let mut row = if self.solver.json {
                 Row::Json(describe::report(&series, &trend))

@@ -10,6 +10,8 @@ use crate::failure::{Failure, Result};
 
 pub struct Series<'a> {
     pub table: &'a Table,
+    /// The table's x, or the dates that its decimal years stand for.
+    pub x: &'a [f64],
     /// `None` for all.
     pub picked: Option<&'a [usize]>,
     pub request: &'a Request,
@@ -23,7 +25,8 @@ impl Series<'_> {
 
     pub fn rows(&self) -> impl Iterator<Item = Row> + Clone {
         let table = self.table;
-        let (x, y, labels, is_dated) = (table.x(), table.y(), table.seasons(), table.is_dated());
+        let (x, y, labels, is_dated) =
+            (self.x, table.y(), table.seasons(), self.request.clock.is_some());
         (0..self.picked.map_or(x.len(), <[_]>::len)).map(move |index| {
             let at = self.in_table(index);
             let mut row = Row::new(x[at], y[at]);

@@ -5,20 +5,7 @@ use boxsort::route::Traffic;
 use super::one_way::OneWay;
 use super::tags::{self, Tags};
 use crate::extras::Extra;
-
-/// A kind of traveller.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Profile {
-    /// Roads and ferries.
-    Car,
-    /// Roads but motorways, paths and ferries. `oneway:bicycle` and cycle lanes outrank `oneway`.
-    Bike,
-    /// Roads but motorways, paths, steps and ferries. `oneway` does not bind a walker.
-    Foot,
-}
-
-use Profile::{Bike, Car, Foot};
+use crate::profile::Profile::{self, Bike, Car, Foot};
 
 /// What a value of `highway` or of an access tag says.
 #[derive(Clone, Copy, PartialEq)]
