@@ -57,17 +57,26 @@ impl<'a> Records<'a> {
         self.line
     }
 
-    /// Passes over the next line if it is a comment or is empty, without cutting it. Returns whether it was a comment.
+    /// Passes over the next line if it is a comment, without cutting it.
     #[inline]
-    pub fn pass_idle_line(&mut self) -> Option<bool> {
+    pub fn pass_comment(&mut self) -> bool {
         let is_comment = is_comment(self.rest);
-        let is_empty = matches!(self.rest.as_bytes(), [b'\n', ..] | [b'\r', b'\n', ..]);
-        (is_comment || is_empty).then_some(())?;
+        if is_comment {
+            let len = find(self.rest.as_bytes(), *b"\n");
+            self.rest = self.rest.get(len + 1..).unwrap_or("");
+            self.line += 1;
+        }
+        is_comment
+    }
 
-        let len = find(self.rest.as_bytes(), [b'\n']);
-        self.rest = self.rest.get(len + 1..).unwrap_or("");
-        self.line += 1;
-        Some(is_comment)
+    /// Passes over lines that have only blanks.
+    #[inline]
+    pub fn pass_blank_lines(&mut self) {
+        let blanks = &self.rest[..self.rest.len() - self.rest.trim_ascii_start().len()];
+        if let Some(end) = blanks.rfind('\n') {
+            self.line += count_lines(blanks);
+            self.rest = &self.rest[end + 1..];
+        }
     }
 
     /// Passes over each line from `first` on that `take` reads by itself and gives the length of.

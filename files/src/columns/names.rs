@@ -1,7 +1,7 @@
 //! What the name of a column says.
 
 /// So many letters of a name are looked at. No name that is known comes near it.
-const TELLING: usize = 200;
+const TELLING: usize = 100;
 
 /// Things that make a track each.
 const MOVERS: &str = "trip track trk traj trajectory route journey run ride tour path curve line \
@@ -74,7 +74,9 @@ fn parted(name: &str) -> (&str, &str) {
 }
 
 fn bare(text: &str) -> String {
-    text.chars().filter(|c| !" _-.°()[]".contains(*c)).flat_map(char::to_lowercase).collect()
+    let mut text = text.to_lowercase();
+    text.retain(|c| !matches!(c, ' ' | '_' | '-' | '.' | '°' | '(' | ')' | '[' | ']'));
+    text
 }
 
 /// How well a column's name fits the one that a setting gives. The worst is the least.

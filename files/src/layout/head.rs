@@ -29,14 +29,16 @@ pub fn first_lines<'a>(
     let mut is_above_values = true;
     let mut bytes = 0;
     while rows.len() < if bytes > SAMPLE_BYTES { 3 } else { SAMPLE } {
+        records.pass_blank_lines();
+
         // There may be millions of comments, so only the places of the last are kept.
         let here = records.clone();
-        if Some(here.line()) != header
-            && let Some(is_comment) = records.pass_idle_line()
-        {
-            if is_comment && is_above_values && Some(here.line()) > header {
+        if Some(here.line()) != header && records.pass_comment() {
+            if is_above_values && Some(here.line()) > header {
                 comments.push_back(here);
-                comments.drain(..comments.len().saturating_sub(SAMPLE));
+            }
+            if comments.len() > SAMPLE {
+                comments.pop_front();
             }
             continue;
         } else if !records.next(&mut record).unwrap_or(false) {

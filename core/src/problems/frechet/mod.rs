@@ -84,7 +84,8 @@ pub fn solve<T: Coordinate, const D: usize>(
 
 /// Decides whether the distance is at most `leash`, which is much faster than finding it.
 ///
-/// A leash that falls short only by rounding passes, so the value of [`solve`] always does.
+/// A leash that falls short only by rounding passes, so the value of [`solve`] always does. In two or three dimensions
+/// that margin is at most 2.5e-14 of the longest edge, plus 1e-12 of the distance.
 ///
 /// # Errors
 /// As for [`solve`], and for a leash that is negative or not finite.

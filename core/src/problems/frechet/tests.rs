@@ -338,3 +338,19 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_leash_that_falls_short_by_more_than_the_margin_fails() {
+    for power in 0..12 {
+        for height in [1.0, 0.3, 7e-4] {
+            let long = 1.7 * f64::from(10u32.pow(power / 2)).powi(2);
+            let a = [[0.0, 0.0, 0.0], [long, 0.0, 0.0]];
+            let b = [a[0], [long * f64::from(power + 1) / 13.0, 0.0, height], a[1]];
+            let passes = |leash| {
+                let arena = &mut [Slot::EMPTY; frechet::arena_len::<3>(2, 3)];
+                frechet::is_within(&a, &b, leash, arena, &Options::new()).unwrap().value()
+            };
+            assert!(passes(height) && !passes(height - 2.5e-14 * long - 1e-12 * height));
+        }
+    }
+}
