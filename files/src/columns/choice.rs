@@ -4,7 +4,7 @@ use super::form::Form;
 use super::moment::Parts;
 use crate::message::Fault;
 
-/// One for each column of a form. A required column with no field counts the rows.
+/// One for each column of a form. In a choice that stands, only the x of a series may be required and have none: it then counts the rows.
 pub type Fields = Vec<Option<usize>>;
 
 pub struct Choice {

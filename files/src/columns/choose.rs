@@ -1,4 +1,6 @@
 //! Which field each wanted column is read from. Each way to tell makes a claim, and the strongest stands.
+//!
+//! Of equal claims the first stands, as [`strongest`] has it.
 
 use super::choice::{Choice, Fields, open};
 use super::form::{Column, Kind, X};
@@ -17,7 +19,7 @@ const FINDS: [Find; 3] = [
 
 impl Offer<'_> {
     pub fn choose(&self, picks: &[String], ledger: &mut Ledger) -> Checked<Choice> {
-        // A header's names leave nothing to position.
+        // A header leaves nothing to position. Names that come from a mere comment do.
         let has_header = self.layout.header.is_some();
         let claims = [
             (Evidence::Setting, self.by_picks(picks, ledger)?),
@@ -31,7 +33,7 @@ impl Offer<'_> {
         let (evidence, mut choice) = strongest(claims).ok_or_else(|| self.no_claim())?;
 
         if evidence < Evidence::Setting {
-            self.refuse_twins(&choice.fields)?;
+            self.refuse_namesakes(&choice.fields)?;
             self.complete(&mut choice);
         }
         if let Some(doubt) = choice.doubt.take() {
@@ -74,7 +76,7 @@ impl Offer<'_> {
         Fault::new(cause).with(Remedy::Columns)
     }
 
-    fn refuse_twins(&self, fields: &Fields) -> Checked<()> {
+    fn refuse_namesakes(&self, fields: &Fields) -> Checked<()> {
         let count = |name: &String| {
             self.names.iter().filter(|other| other.eq_ignore_ascii_case(name)).count()
         };
@@ -93,7 +95,8 @@ impl Offer<'_> {
 
         // The only column of words holds the names, whatever it is called.
         let takes_names = form.columns.get(next).is_some_and(|column| column.kind == Kind::Text);
-        if takes_names && let [words] = self.free(&choice.fields).1[..] {
+        let (_, with_words) = self.free(&choice.fields);
+        if takes_names && let [words] = with_words[..] {
             choice.fields[next].get_or_insert(words);
         }
         choice.parts = self.parts_of(choice.fields[0].filter(|_| form.starts_with(Kind::Time)));

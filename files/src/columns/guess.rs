@@ -55,7 +55,7 @@ impl Offer<'_> {
         None
     }
 
-    /// Whether the names bear out that this field comes first, or are those of degrees, which find their own places.
+    /// Whether the names bear out that this field comes first, or are those of degrees, which the plan puts in order.
     fn agrees_with_position(&self, first: usize) -> bool {
         let is_time = may_name_a_time(&self.names[first]) || has_dates(self.layout, first);
         let has_degrees = Y.axis.is_some_and(|axis| self.names.iter().any(|name| axis.is_in(name)));

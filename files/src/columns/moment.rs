@@ -47,7 +47,7 @@ impl Part {
             Self::Clock => "time timeofday hour zeit uhrzeit heure hora",
             Self::Hour => "hour hr hh stunde heure hora",
             Self::HourAndMinute => {
-                "hhmm hrmn hourminute hourmin hour hr time timeofday zeit uhrzeit heure hora"
+                "hhmm hrmn hourminute hourmin hour hr time timeofday zeit uhrzeit heure hora utc gmt lst pst mst cst est"
             }
             Self::Minute => "minute min mi mm mn",
             Self::Second => "second sec ss",
@@ -155,11 +155,12 @@ impl Part {
     }
 }
 
-/// Whether a named field has clocks such as 1405. One that is merely called `time` has to show hours, and may not be
+/// Whether a named field has clocks such as 1405. One that is merely called `time` or `UTC` has to show hours, and may not be
 /// in seconds or minutes.
 fn has_hours_and_minutes(layout: &Layout<'_>, field: usize) -> bool {
     let name = &layout.names()[field];
-    let is_plain = Part::Clock.rank(name).is_none() || unit(name).contains("hhmm");
+    let is_plain =
+        is_one_of(&key(name), "hhmm hrmn hourminute hourmin") || unit(name).contains("hhmm");
     let is_duration = is_one_of(&unit(name), "s sec secs seconds ms min mins minutes");
     let shows_hours = layout.given(field).any(|cell| cell.len() > 2);
     (is_plain || (shows_hours && !is_duration)) && Part::HourAndMinute.fills(layout, field)
@@ -268,7 +269,7 @@ impl Picked {
             (Evidence::Position, Some(first).filter(|_| !is_part)),
         ];
         let (evidence, base) = strongest(claims)
-            .ok_or_else(|| refusal(first, "is no year, and none is picked with it"))?;
+            .ok_or_else(|| refusal(first, "is no year, and none is picked with it; if the rows are evenly spaced, pick only the values"))?;
         let is_date = has_days(layout, base);
 
         let mut assumed = Vec::new();

@@ -54,6 +54,7 @@ impl<'a> Offer<'a> {
         (0..self.forms.len()).filter(|&at| !self.forms[at].starts_with(Kind::Shape))
     }
 
+    /// The field that has each column's name, or its name in degrees.
     pub fn named(&self, form: &Form, find: Find, in_degrees: bool) -> Fields {
         let names = &self.names;
         // `pos_z` is a third coordinate beside `pos_x`, and `accel_z` is not.
@@ -77,7 +78,7 @@ impl<'a> Offer<'a> {
         moment::year(self.layout.names()).filter(|&year| !self.parts_of(Some(year)).is_empty())
     }
 
-    /// The time of a series, where no field is plainly called so. A claim counts only if one field alone has it.
+    /// The time of a series. Any claim but that of a plain name counts only if one field alone has it.
     pub fn time(&self) -> Option<(Evidence, usize)> {
         let only = |test: &dyn Fn(usize, &str) -> bool| {
             let name = |field: usize| self.names.get(field).map_or("", String::as_str);
@@ -109,7 +110,7 @@ impl<'a> Offer<'a> {
         is_id && (pairs().all(|(a, b)| a == b) || pairs().all(counts))
     }
 
-    /// The named fields that are not taken: those with values, and those with words.
+    /// The fields of the header that are not taken: those with values, and those with words.
     pub fn free(&self, taken: &Fields) -> (Vec<usize>, Vec<usize>) {
         let has_index = self.layout.has_index()
             && !(self.forms[0].starts_with(Kind::Time) && has_dates(self.layout, 0));

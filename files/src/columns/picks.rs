@@ -9,7 +9,7 @@ use crate::layout::Layout;
 use crate::ledger::Ledger;
 use crate::message::{Checked, Fault, Remedy, quoted};
 
-/// So many names are listed in a message, so that it fits a few lines.
+/// A message lists at most so many names, so that it fits a few lines.
 const LISTED: usize = 20;
 
 /// The reading that has these fields for its columns.
@@ -42,6 +42,7 @@ fn of_series(layout: &Layout<'_>, time: &[usize], value: usize) -> Checked<Choic
         // Of what is not picked, only a clock is sure to belong to the date.
         [base] => {
             let mut parts = moment::named_parts(layout, base, (0..layout.width).collect());
+            // A clock can only be the first part.
             parts.truncate(1);
             parts.retain(|&(field, part)| {
                 field != value && part == Part::Clock && part.fills(layout, field)
@@ -66,19 +67,18 @@ pub fn locate(layout: &Layout<'_>, picks: &[&str], ledger: &mut Ledger) -> Check
 
     let mut fields = Vec::new();
     for &pick in picks {
-        let field = match position(pick) {
-            Some(field) if !is_name(pick) => field,
-            Some(field) if field < layout.width => {
-                let named = called(layout, pick)?;
-                let taken = if are_counted { field } else { named };
-                if named != field {
-                    let cause = "is the name of one column and the number of another";
-                    let reading = if are_counted { "number" } else { "name" };
-                    ledger.doubt(format!("{pick} {cause}, and is taken for the {reading}"));
-                }
+        let named = called(layout, pick);
+        let field = match (position(pick), named) {
+            (Some(field), Ok(named)) if field < layout.width && field != named && is_name(pick) => {
+                let cause = "is the name of one column and the number of another";
+                let (taken, reading) =
+                    if are_counted { (field, "number") } else { (named, "name") };
+                ledger.doubt(format!("{pick} {cause}, and is taken for the {reading}"));
                 taken
             }
-            _ => called(layout, pick)?,
+            // With no header, some rows may be longer than most.
+            (Some(field), _) if field < layout.width || layout.header.is_none() => field,
+            (_, named) => named?,
         };
         fields.push(field);
     }

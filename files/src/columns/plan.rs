@@ -12,10 +12,14 @@ use super::picks::locate;
 use super::spare::{Spare, Watched};
 use crate::evidence::Evidence;
 use crate::extras::Extra;
+use crate::field::Marks;
 use crate::layout::Layout;
 use crate::ledger::{Fate, Ledger, Reason};
 use crate::message::Checked;
 use crate::reader::{Reading, Track};
+
+/// A larger number that no line has the fields for is taken for a name, such as a year.
+const MOST_COUNTED: usize = 999;
 
 pub struct Columns {
     /// The index of the form that the table has.
@@ -57,18 +61,30 @@ pub struct Feed {
 pub struct Limits {
     pub field: usize,
     /// The field that marks the non-detects, if a setting names one.
-    pub marks: Option<usize>,
+    pub marks: Option<(usize, Marks)>,
+}
+
+impl Limits {
+    fn among(asked: &[(Extra, usize)], layout: &Layout<'_>) -> Option<Self> {
+        let field_of = |wanted| asked.iter().find(|(extra, _)| *extra == wanted).map(|own| own.1);
+        let marks =
+            field_of(Extra::Censored).map(|field| (field, Marks::under(&layout.name(field))));
+        Some(Self { field: field_of(Extra::Limit)?, marks })
+    }
 }
 
 /// What speaks for a line being the header: it has the names that the settings give, or those of a form.
 pub fn header_evidence(names: &[String], forms: &[Form], how: Reading<'_>) -> Option<Evidence> {
-    let is_name = |pick: &&str| pick.parse::<usize>().is_err();
+    let is_name = |pick: &&str| {
+        !pick.parse().is_ok_and(|number: usize| number <= names.len().max(MOST_COUNTED))
+    };
     let has = |pick: &str| names.iter().any(|name| Fit::of(name, pick) > Fit::None);
-    let mut picks = how.picks.iter().map(String::as_str).filter(is_name).peekable();
+    let picks = || how.picks.iter().map(String::as_str).filter(is_name);
     let mut asked =
         [how.by, how.seasons, how.censored, how.limits].into_iter().flatten().filter(is_name);
     let has_asked = asked.any(|name| has(name) || name.split(',').all(|part| has(part.trim())));
-    if (picks.peek().is_some() && picks.all(has)) || has_asked {
+    let has_picks = picks().all(has);
+    if has_picks && (picks().next().is_some() || has_asked) {
         return Some(Evidence::Setting);
     }
 
@@ -79,7 +95,7 @@ pub fn header_evidence(names: &[String], forms: &[Form], how: Reading<'_>) -> Op
         .iter()
         .any(|form| has_all(form, |column| column) || has_all(form, Column::in_degrees));
     let has_year = forms[0].starts_with(Kind::Time) && moment::has_year_and_month(names);
-    (has_form || has_year).then_some(Evidence::Name)
+    (has_form || has_year || has_asked).then_some(Evidence::Name)
 }
 
 impl Feed {
@@ -142,10 +158,18 @@ impl Columns {
         let is_geographic = orient(form, &mut choice.fields, layout.names());
         let mut feeds = feeds(choice, form, is_geographic, layout, how, ledger);
 
-        let field_of = |wanted| asked.iter().find(|(extra, _)| *extra == wanted).map(|own| own.1);
-        let limits =
-            field_of(Extra::Limit).map(|field| Limits { field, marks: field_of(Extra::Censored) });
-        feeds.iter_mut().filter(|feed| feed.takes_limits).for_each(|feed| feed.limits = limits);
+        if let Some(limits) = Limits::among(&asked, layout) {
+            for feed in feeds.iter_mut().filter(|feed| feed.takes_limits) {
+                if feed.field == Some(limits.field) {
+                    return Err(format!(
+                        "column {} cannot hold both the values and their limits",
+                        feed.name
+                    )
+                    .into());
+                }
+                feed.limits = Some(limits);
+            }
+        }
 
         let filter = match how.track {
             Some(Track::Where { column, value }) => {

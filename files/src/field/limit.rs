@@ -23,11 +23,11 @@ fn after_word(field: &str) -> Option<&str> {
 
 /// What a non-detect has beside its word and its sign.
 fn unmarked(field: &str) -> Option<&str> {
-    let rest = after_word(field);
+    let rest = after_word(field).or(field.strip_suffix(" U").filter(|rest| spell(rest).is_some()));
     after_sign(rest.unwrap_or(field)).or(rest)
 }
 
-/// The number in a field such as `<0.5` or `ND<0.5`.
+/// The number in a field such as `<0.5`, `ND<0.5` or `0.5 U`.
 pub fn limit(field: &str) -> Option<&str> {
     unmarked(field).filter(|rest| spell(rest).is_some())
 }
@@ -47,15 +47,39 @@ pub fn is_excess_sign(field: &str) -> bool {
     field.starts_with(['>', '≥']) && !field.contains(char::is_numeric)
 }
 
-/// Whether a remark says that its reading is a non-detect, if it is known. The letters are those of laboratories and of
-/// the US Geological Survey: U is undetected, and E and J are estimated.
-pub fn says_non_detect(remark: &str) -> Option<bool> {
-    const YES: &str = "1|1.0|true|t|yes|y|u|uj|lt|left";
-    const NO: &str = "0|0.0|false|f|no|n|=|e|j|a|d|detect|detected";
-    let is_one_of = |words: &str| words.split('|').any(|word| remark.eq_ignore_ascii_case(word));
-    if is_missing(remark) || is_one_of(NO) {
-        Some(false)
-    } else {
-        (unmarked(remark).is_some() || is_one_of(YES)).then_some(true)
+/// What a yes means in a column of remarks.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Marks {
+    NonDetects,
+    Detects,
+}
+
+impl Marks {
+    /// By the column's name, which may be in quotes. `D_Zinc` is how the US EPA's ProUCL names a column of detects.
+    pub fn under(name: &str) -> Self {
+        let name = name.trim_matches('"').to_lowercase();
+        let letters = name.replace(|c: char| !c.is_alphabetic(), "");
+        let own = letters.trim_start_matches("is").trim_end_matches("flag");
+        if matches!(own, "detect" | "detected") || name.starts_with("d_") {
+            Self::Detects
+        } else {
+            Self::NonDetects
+        }
+    }
+
+    /// Whether a remark says that its reading is a non-detect, if it is known. The letters are those of laboratories and
+    /// of the US Geological Survey: U is undetected, and E and J are estimated.
+    pub fn read(self, remark: &str) -> Option<bool> {
+        let is_one_of =
+            |words: &str| words.split(' ').any(|word| remark.eq_ignore_ascii_case(word));
+        if is_one_of("1 1.0 true t yes y") {
+            Some(self == Self::NonDetects)
+        } else if is_one_of("0 0.0 false f no n") {
+            Some(self == Self::Detects)
+        } else if is_missing(remark) || is_one_of("= e j a d detect detected") {
+            Some(false)
+        } else {
+            (unmarked(remark).is_some() || is_one_of("u uj lt left")).then_some(true)
+        }
     }
 }

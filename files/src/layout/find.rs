@@ -2,6 +2,7 @@
 
 use std::mem::take;
 
+use super::footer::without_footer;
 use super::grid::Layout;
 use super::head::{Line, first_lines, line_of};
 use super::header::{Head, Header, Wanted};
@@ -34,7 +35,7 @@ struct Trial<'a> {
 }
 
 pub fn find<'a>(text: &'a str, wanted: &Wanted<'_>, ledger: &mut Ledger) -> Checked<Layout<'a>> {
-    let text = text.trim_end();
+    let text = without_footer(text.trim_end(), wanted.is_row);
     let first = text.get(..8).unwrap_or(text).trim_start_matches('"').to_ascii_lowercase();
     let delimiters = match first.as_bytes() {
         [b's', b'e', b'p', b'=', given @ (b'\t' | b' '..=b'~'), ..] => vec![*given],
@@ -192,10 +193,12 @@ fn ends_in(text: &str, line: u32, delimiter: u8) -> bool {
 }
 
 /// Drops the lines above the rows, up to the last that has values, and returns the new index of the first row. It drops
-/// none if they have the wanted names, since they are then a table that is asked for.
+/// none if they alone have the wanted names, since they are then a table that is asked for.
 fn drop_preamble(lines: &mut Vec<Line>, start: usize, wanted: &Wanted<'_>) -> Option<usize> {
     let end = lines[..start].iter().rposition(|(_, line)| values(line) > 0)? + 1;
-    if lines[..end].iter().any(|(_, line)| (wanted.evidence)(line).is_some()) {
+    let evidence =
+        |lines: &[Line]| lines.iter().filter_map(|(_, line)| (wanted.evidence)(line)).max();
+    if evidence(&lines[..end]) > evidence(&lines[end..start]) {
         return None;
     }
     lines.drain(..end);

@@ -1,6 +1,7 @@
 //! Stage 4, from records to a layout: the delimiter, the header, and which lines are rows.
 
 mod find;
+mod footer;
 mod grid;
 mod head;
 mod header;

@@ -1,14 +1,15 @@
 //! What stands above a table and has values: a site's line, a legend, or a small table of its own.
 //!
 //! Such lines are told from rows by the *body*, which is the later half of the first lines. A line *differs* from the
-//! body at each place where it has another kind of field, or none, or one too many. One difference may be a typing
-//! error, which has to be reported, so it takes two for a line to be no row.
+//! body at each place where it has another kind of field, or ends early, or has a value too many. One difference may be
+//! a typing error, which has to be reported, so it takes two for a line to be no row. The rows start below the last such
+//! line that stands above the first line with no difference.
 
 use super::head::Line;
 use super::roles::{are_names, values};
 use crate::field::{is_date, is_missing, is_non_detect, is_value, uncommented};
 
-/// So many lines with values may stand right above the rows, with no gap and no header in between.
+/// At most so many lines with values may stand right above the rows, with no gap and no header in between.
 const SITE_LINES: usize = 2;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -95,7 +96,7 @@ pub fn start(lines: &[Line], data: usize, is_padded: &dyn Fn(u32) -> bool) -> St
     };
     let last_other = (data..alike).rfind(|&index| differences(index) >= 2);
 
-    // Under a header that suits the body, rows may well lack values. Only another header ends them.
+    // Under a header that suits the body, rows may well lack values. Only a line with no values at all ends them.
     let is_headed =
         data > 0 && are_names(&lines[data - 1].1) && lines[data - 1].1.len() >= body.least_width;
     let Some(last) = last_other else {

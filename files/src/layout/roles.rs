@@ -55,7 +55,16 @@ pub fn first_data(rows: &[Line]) -> usize {
         *line > rows[at - 1].0 + 1 && row.len() == width && width > 1 && values(row) == 0
     };
     let start = (1..settings).find(is_header).unwrap_or(0);
-    rows[start..].iter().position(|(_, row)| is_data(row)).map_or(0, |at| start + at)
+
+    // Right under a header, a row may start with words and lack its last values.
+    let is_short_row = |at: usize| {
+        let is_headed = at > 0 && rows[at - 1].1.len() >= width && values(&rows[at - 1].1) == 0;
+        is_headed
+            && values(&rows[at].1) >= 2
+            && !rows[at].1[0].is_empty()
+            && rows[at].1.len() < rows[at - 1].1.len()
+    };
+    (start..rows.len()).find(|&at| is_data(&rows[at].1) || is_short_row(at)).unwrap_or(0)
 }
 
 /// Whether a line may give the units of the rows, of which `first` is one. It may have other words and a few

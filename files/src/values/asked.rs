@@ -3,7 +3,7 @@
 use super::groups::{Groups, JOINT};
 use super::run::{Changes, each_row};
 use crate::extras::Extra;
-use crate::field::says_non_detect;
+use crate::field::Marks;
 use crate::message::{Checked, Fault, quoted};
 
 pub struct Asked<'r, 'a> {
@@ -45,6 +45,7 @@ impl Asked<'_, '_> {
         written.iter().for_each(|&row| is_limit[row] = true);
 
         for (name, changes) in self.columns(Extra::Censored) {
+            let marks = Marks::under(name);
             for (row, remark) in each_row(changes, self.lines.len()).enumerate() {
                 let unknown = || {
                     format!(
@@ -53,7 +54,7 @@ impl Asked<'_, '_> {
                     )
                 };
                 is_limit[row] |=
-                    says_non_detect(remark).ok_or_else(|| Fault::at(self.lines[row], unknown()))?;
+                    marks.read(remark).ok_or_else(|| Fault::at(self.lines[row], unknown()))?;
             }
         }
         Ok(if is_limit.contains(&true) { is_limit } else { Vec::new() })

@@ -2,9 +2,7 @@
 
 use super::numbers::Numbers;
 use crate::columns::{Feed, Kind, Limits};
-use crate::field::{
-    Date, Stamp, is_missing, is_word, lacks_limit, limit, says_non_detect, spell, uncommented,
-};
+use crate::field::{Date, Stamp, is_missing, is_word, lacks_limit, limit, spell, uncommented};
 use crate::{layout::Row, message::quoted};
 
 /// Only the members for the column's kind are filled.
@@ -51,9 +49,14 @@ impl<'a> Fills<'a> {
     /// What the column of limits has for a reading, if that is a non-detect with no limit of its own.
     fn limit_for<'r>(&self, cell: &str, limits: Limits, row: &Row<'r, '_>) -> Option<&'r str> {
         let cell = uncommented(cell);
-        let is_marked = limits.marks.is_some_and(|at| says_non_detect(row.cell(at)) == Some(true));
-        let needs_one =
-            self.is_gap(cell) || lacks_limit(cell) || (is_marked && limit(cell).is_none());
+        let remark = limits.marks.filter(|&(field, _)| !is_missing(row.cell(field)));
+        let is_marked = remark.and_then(|(field, marks)| marks.read(row.cell(field)));
+        let needs_one = match is_marked {
+            _ if lacks_limit(cell) => true,
+            Some(is_marked) => is_marked && limit(cell).is_none(),
+            // What a setting calls missing was not measured.
+            None => is_missing(cell) && !self.has(cell),
+        };
 
         let given = uncommented(row.cell(limits.field));
         (needs_one && !self.is_gap(given)).then(|| limit(given).unwrap_or(given))

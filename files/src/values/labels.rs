@@ -2,7 +2,7 @@
 
 use super::{groups::Groups, run::Changes, table::Table};
 use crate::columns::{Identity, Purpose, Watched};
-use crate::field::{is_excess_sign, is_missing, is_value, lacks_limit, says_non_detect};
+use crate::field::{Marks, is_excess_sign, is_missing, is_value, lacks_limit};
 use crate::ledger::{Fate, Ledger, Reason};
 use crate::message::{Fault, Remedy};
 use crate::movers::take_turns;
@@ -89,7 +89,9 @@ impl Rows<'_> {
     /// What a field says against the values of a series, if it seems to mark some as mere limits.
     fn doubt_marks(&self, watched: &Watched, changes: &Changes<'_>) -> Option<Fault> {
         let first = |is_mark: &dyn Fn(&str) -> bool, cause: &str| {
-            let (row, _) = changes.iter().find(|(_, cell)| is_mark(cell))?;
+            let (row, _) = changes.iter().find(|(row, cell)| {
+                is_mark(cell) && self.table.is_limit.get(*row) != Some(&true)
+            })?;
             Some(Fault::at(
                 self.table.origin.lines[*row],
                 format!("column {} {cause}", watched.name),
@@ -102,10 +104,11 @@ impl Rows<'_> {
         );
 
         // Among other words, ND may be North Dakota.
-        let are_remarks =
-            changes.len() > 1 && changes.iter().all(|(_, cell)| says_non_detect(cell).is_some());
-        let is_mark = |cell: &str| {
-            lacks_limit(cell) && (are_remarks || !cell.starts_with(char::is_alphabetic))
+        let are_remarks = changes.len() > 1
+            && changes.iter().all(|(_, cell)| Marks::NonDetects.read(cell).is_some());
+        let is_mark = |cell: &str| match cell.starts_with(char::is_alphabetic) {
+            true => are_remarks && (lacks_limit(cell) || matches!(cell, "U" | "UJ")),
+            false => lacks_limit(cell),
         };
         let below = first(&is_mark, "may mark non-detects, whose limits are read as values");
         above.or(below.filter(|_| self.may_miss_limits).map(|doubt| doubt.with(Remedy::Censored)))

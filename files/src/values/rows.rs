@@ -6,7 +6,7 @@ use super::run::{Run, each_row};
 use super::table::{Table, Values};
 use super::{asked::Asked, dates, fixes::Fixes, plain::Plain, tracks};
 use crate::columns::{Columns, Feed, Kind};
-use crate::field::{DecimalMark, SPELLING, is_missing, lacks_limit};
+use crate::field::{DecimalMark, SPELLING, is_missing, is_word, lacks_limit};
 use crate::layout::{Layout, Row};
 use crate::ledger::{Fate, Ledger, Reason};
 use crate::message::{Checked, Fault, Remedy, quoted};
@@ -219,6 +219,11 @@ fn unreadable(feed: &Feed, row: &Row<'_, '_>, cause: &str) -> Fault {
             format!("in column {}, {} is a non-detect with no limit", feed.name, quoted(cell));
         let fault = Fault::at(line, cause + "; it can be written like <0.5");
         return fault.with(feed.limits.is_none().then_some(Remedy::Limits));
+    }
+
+    if row.fields.len() > 1 && row.fields.iter().all(|field| is_word(field)) {
+        let cause = "this line has only words, and may be the header of another table";
+        return Fault::at(line, cause).with(Remedy::Header(Some(line)));
     }
 
     let hint = if feed.dating.is_some() { format!("; {SPELLING}") } else { String::new() };

@@ -15,7 +15,9 @@ fn readings(reader: &Reader, text: &str) -> Vec<f64> {
 
 #[test]
 fn a_limit_may_follow_a_word() {
-    for cell in ["<0.4", "ND<0.4", "nd < 0.4", "ND (0.4)", "ND(<0.4)", "BDL 0.4", "N.D. [0.4]"] {
+    for cell in
+        ["<0.4", "ND<0.4", "nd < 0.4", "ND (0.4)", "ND(<0.4)", "BDL 0.4", "0.4 U", "N.D. [0.4]"]
+    {
         let text = format!("x,y\n1,{cell}\n2,3\n");
         assert_eq!(readings(&Reader::new(), &text), [-0.4, 3.0], "{cell}");
     }
@@ -55,6 +57,26 @@ fn a_column_of_marks_that_is_not_read_is_noted() {
         assert_says(&notes("≥", "<"), "above a limit", None);
         assert_says(&notes("<", ""), "non-detects", Some(Remedy::Censored));
         assert_says(&notes("ND", ""), "non-detects", Some(Remedy::Censored));
+        assert_says(&notes("U", "J"), "non-detects", Some(Remedy::Censored));
         assert_eq!(notes("ND", "SD"), []);
+    }
+}
+
+#[test]
+fn what_is_called_missing_or_detected_is_no_non_detect() {
+    let reader = Reader::new().with_limits("mdl").with_censored("flag").with_missing(["-9"]);
+    for row in ["-9,", "NA,="] {
+        let refusal = series(&reader, &format!("x,y,flag,mdl\n1,3,,1\n2,{row},1\n")).unwrap_err();
+        assert_says(&[refusal], "is missing", Some(Remedy::SkipMissing));
+    }
+}
+
+#[test]
+fn a_column_of_detects_is_read_the_other_way_round() {
+    for (name, signs) in
+        [("detect_flag", [1.0, -2.0]), ("D_Zinc", [1.0, -2.0]), ("non_detect", [-1.0, 2.0])]
+    {
+        let text = format!("x,y,{name}\n1,1,Y\n2,2,N\n");
+        assert_eq!(readings(&Reader::new().with_censored(name), &text), signs, "{name}");
     }
 }

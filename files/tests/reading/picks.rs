@@ -45,6 +45,9 @@ fn a_name_outranks_a_number_unless_the_picks_count() {
     assert_eq!(first(&picking("t,2020"), depths), ([1.0, 7.0], 0));
     assert_eq!(first(&picking("t,2"), depths), ([1.0, 20.0], 1));
     assert_eq!(first(&picking("1,2").with_header(1), depths), ([1.0, 30.0], 1));
+    assert_eq!(first(&picking("1,3").with_header(1), "9,1,1\n1,2,4\n"), ([1.0, 4.0], 0));
+    assert_eq!(first(&picking("2021,2020"), "site,2020,2021\na,1,2\n"), ([2.0, 1.0], 0));
+    assert_says(&[series(&picking("t,60"), depths).unwrap_err()], "no column \"60\"", None);
 }
 
 #[test]

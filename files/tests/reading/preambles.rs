@@ -1,4 +1,4 @@
-//! What stands above the rows, and may be taken for some.
+//! What stands above or below the rows, and may be taken for some.
 
 use boxsort_files::{Reader, Remedy};
 
@@ -64,5 +64,25 @@ fn a_first_row_that_differs_once_is_read_with_a_note() {
 #[test]
 fn two_tables_of_one_kind_are_refused() {
     let text = "a,b\n1,2\n3,4\n\nc,d\n".to_owned() + &rows("#,#.5");
-    assert_says(&[series(&Reader::new(), &text).unwrap_err()], "line 5", None);
+    assert_says(
+        &[series(&Reader::new(), &text).unwrap_err()],
+        "line 5",
+        Some(Remedy::Header(Some(5))),
+    );
+}
+
+#[test]
+fn a_legend_below_the_table_is_skipped_and_rows_are_not() {
+    let table = "site,x,y\n".to_owned() + &rows("a,#,#.5");
+    let count =
+        |below: &str| series(&Reader::new(), &format!("{table}\n{below}")).map(|read| read.0.len());
+    assert_eq!(count("y: level at 2 m, in cm\nnotes\n\n(c) The Institute, 2001-2024\n"), Ok(12));
+    assert_eq!(count("the upper hill farm,30,ND<1\n"), Ok(13));
+    assert!(count("the upper hill farm,30,high\n").is_err());
+}
+
+#[test]
+fn a_first_row_may_start_with_words_and_end_early() {
+    let text = "land,code,week,cases,rate\nA,a,9,9.5,\n".to_owned() + &rows("A,a,#,#.5,1");
+    assert_eq!(series(&picking("3,4"), &text).unwrap().0.len(), 13);
 }
