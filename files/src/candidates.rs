@@ -57,7 +57,7 @@ impl Reader {
         notes: &mut Vec<Message>,
     ) -> Result<Candidates, Message> {
         let table = read_table(source.into(), CANDIDATES, self.reading().for_companion(), notes)?;
-        let known: HashSet<&String> = points.names.iter().collect();
+        let known: HashSet<&str> = points.names.iter().map(|name| &**name).collect();
         let name = |row: usize| table.texts(4).get(row).filter(|name| !name.is_empty());
         let mut rows: Vec<_> = table.points([0, 1, 2, 3]).enumerate().collect();
         rows.sort_by_key(|&(row, _)| name(row).is_some());
@@ -72,7 +72,7 @@ impl Reader {
             };
             let set = match name(row) {
                 None => &mut shared,
-                Some(name) if known.contains(name) => {
+                Some(name) if known.contains(name.as_str()) => {
                     named.entry(name.clone()).or_insert_with(|| shared.clone())
                 }
                 Some(name) => {

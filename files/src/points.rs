@@ -1,5 +1,7 @@
 //! Named points and curves, from a file of any format.
 
+use std::sync::Arc;
+
 use crate::columns::{Column, Form, NAME, Purpose, SHAPE, X, Y};
 use crate::file::{Content, File};
 use crate::ledger::{Fate, Ledger, Reason};
@@ -23,7 +25,7 @@ pub struct Points {
     xy: Vec<[f64; 2]>,
     /// Each is empty, or has one for each point.
     z: Vec<f64>,
-    pub(crate) names: Vec<String>,
+    pub(crate) names: Vec<Arc<str>>,
     times: Times,
     system: System,
 }
@@ -50,10 +52,12 @@ impl Reader {
             Content::Table(table) => Ok(Points::of_table(table)),
             Content::Shapes(mut shapes) => {
                 shapes.keep(false, &mut file.ledger);
+                // The points of one feature share its name.
+                let shared: Vec<Arc<str>> =
+                    shapes.features.iter().map(|feature| feature.name.as_str().into()).collect();
                 let parts = shapes.parts.iter();
-                let names = parts.flat_map(|part| {
-                    part.points.clone().map(|_| shapes.features[part.feature].name.clone())
-                });
+                let names = parts
+                    .flat_map(|part| part.points.clone().map(|_| shared[part.feature].clone()));
                 Ok(Points { names: names.collect(), ..Points::of_shapes(&shapes, &file.ledger)? })
             }
         });
@@ -204,7 +208,7 @@ impl Points {
 
     /// A place's name, if it has one.
     pub fn name(&self, index: usize) -> Option<&str> {
-        self.names.get(index).map(String::as_str).filter(|name| !name.is_empty())
+        self.names.get(index).map(|name| &**name).filter(|name| !name.is_empty())
     }
 
     /// Lends it to a [`Projection`](crate::Projection).
@@ -277,7 +281,7 @@ impl Points {
         Self {
             xy: table.points([0, 1]).collect(),
             z: table.numbers(2).to_vec(),
-            names: table.texts(2).to_vec(),
+            names: table.texts(2).iter().map(|name| name.as_str().into()).collect(),
             system: System::of_columns(table.is_geographic),
             times: table.times,
             origin: table.origin,

@@ -52,6 +52,11 @@ impl<'a> Records<'a> {
         self.rest.len()
     }
 
+    /// How many lines are left.
+    pub fn lines(&self) -> u32 {
+        count_lines(self.rest) + 1
+    }
+
     /// The number of the next line.
     pub fn line(&self) -> u32 {
         self.line
@@ -73,7 +78,7 @@ impl<'a> Records<'a> {
     #[inline]
     pub fn pass_blank_lines(&mut self) {
         let blanks = &self.rest[..self.rest.len() - self.rest.trim_ascii_start().len()];
-        if let Some(end) = blanks.rfind('\n') {
+        if let Some(end) = blanks.bytes().rposition(|byte| byte == b'\n') {
             self.line += count_lines(blanks);
             self.rest = &self.rest[end + 1..];
         }

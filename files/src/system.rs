@@ -1,7 +1,15 @@
 //! What a file says that its coordinates are.
 
+use std::cell::RefCell;
+use std::collections::{HashMap, hash_map::Entry};
+
 /// Web Mercator, under codes that are in use and not in the register.
 const WEB_MERCATOR: [i32; 3] = [3785, 102_100, 900_913];
+
+thread_local! {
+    /// The systems that have been found in the register, by their codes.
+    static KNOWN: RefCell<HashMap<i32, System>> = RefCell::default();
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum System {
@@ -57,7 +65,17 @@ impl System {
             Some("CRS27") => Some(4267),
             code => code.and_then(|code| code.parse().ok()),
         };
-        code.and_then(Self::of_code).unwrap_or_else(|| Self::Unknown(name.into()))
+        code.and_then(Self::remembered).unwrap_or_else(|| Self::Unknown(name.into()))
+    }
+
+    /// A look in the register unpacks a part of it, and a file may name its system once for each feature.
+    fn remembered(code: i32) -> Option<Self> {
+        KNOWN.with_borrow_mut(|known| {
+            if let Entry::Vacant(entry) = known.entry(code) {
+                entry.insert(Self::of_code(code)?);
+            }
+            known.get(&code).cloned()
+        })
     }
 
     fn of_code(code: i32) -> Option<Self> {

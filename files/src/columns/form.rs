@@ -1,5 +1,7 @@
 //! The columns that a subcommand wants.
 
+use std::collections::HashSet;
+
 use super::hemisphere::Axis;
 use super::names::{is_one_of, key, words};
 
@@ -109,13 +111,14 @@ impl Column {
             ["utme", "utmn"],
         ];
         let own = usize::from(self.axis? == Axis::Latitude);
+        let all: HashSet<Vec<String>> = header.iter().map(|name| words(name)).collect();
         let has_twin = |name: &String| {
             TWINS.iter().any(|pair| {
                 let swap = |word: &String| {
                     if word == pair[own] { pair[1 - own].into() } else { word.clone() }
                 };
                 let twin: Vec<String> = words(name).iter().map(swap).collect();
-                twin != words(name) && header.iter().any(|other| words(other) == twin)
+                twin != words(name) && all.contains(&twin)
             })
         };
         // The twins of a wind or a velocity have no place among more columns.

@@ -1,6 +1,6 @@
 //! What the name of a column says.
 
-/// So many letters of a name are looked at. No name that is known comes near it.
+/// Only about so many letters of a name are looked at. No name that is known comes near it.
 const TELLING: usize = 100;
 
 /// Things that make a track each.
@@ -68,7 +68,7 @@ pub fn unit(name: &str) -> String {
 
 /// What stands before a name's brackets, and the rest.
 fn parted(name: &str) -> (&str, &str) {
-    let end = name.char_indices().nth(TELLING).map_or(name.len(), |(at, _)| at);
+    let end = (TELLING..name.len()).find(|&at| name.is_char_boundary(at)).unwrap_or(name.len());
     let name = name[..end].trim_start_matches(['(', '[']);
     name.split_at(name.find(['(', '[']).unwrap_or(name.len()))
 }

@@ -29,6 +29,11 @@ impl Layout<'_> {
         self.records.delimiter
     }
 
+    /// The mean length of the text's lines.
+    pub fn bytes_a_line(&self) -> f64 {
+        self.records.len() as f64 / f64::from(self.records.lines())
+    }
+
     /// The names by which a user knows the fields.
     pub fn names(&self) -> &[String] {
         self.header.as_ref().unwrap_or(&self.caption)

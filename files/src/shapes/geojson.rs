@@ -15,6 +15,7 @@ use crate::{
     columns::{self, Identity},
     ledger::Ledger,
     message::Checked,
+    origin::line_at,
     system::System,
     values::Groups,
 };
@@ -35,11 +36,16 @@ const TYPES: [(&str, &str, usize); 9] = [
 pub fn read(text: &str, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Shapes> {
     let mut reader =
         Reader { shapes: Shapes::default(), how, ledger, ids: HashMap::new(), trips: Vec::new() };
-    let mut json = serde_json::Deserializer::from_str(text);
-    while json.end().is_err() {
+
+    // Each text of a sequence gets its own parser. Asking one whether it has ended counts all lines so far.
+    let mut start = 0;
+    while !text[start..].trim_ascii_start().is_empty() {
+        let mut json = serde_json::Deserializer::from_str(&text[start..]);
         let object = Node { reader: &mut reader, role: Role::Feature }.deserialize(&mut json);
-        object.map_err(|error| format!("it is not GeoJSON: {error}"))?;
+        object.map_err(|error| not_geojson(&error, line_at(text, start)))?;
+        start += json.into_iter::<IgnoredAny>().byte_offset();
     }
+
     let Reader { mut shapes, trips, .. } = reader;
     if shapes.system == System::Unstated {
         shapes.system = System::wgs_84();
@@ -48,6 +54,15 @@ pub fn read(text: &str, how: Reading<'_>, ledger: &mut Ledger) -> Checked<Shapes
     let groups = Groups::new("their ids", trips.into_iter(), count);
     shapes.groups = Some(groups).filter(|groups| (2..count).contains(&groups.count));
     Ok(shapes)
+}
+
+/// The error of a parser that started on this line.
+fn not_geojson(error: &serde_json::Error, first_line: u32) -> String {
+    let line = first_line as usize + error.line().saturating_sub(1);
+    let cause = error
+        .to_string()
+        .replace(&format!("at line {} ", error.line()), &format!("at line {line} "));
+    format!("it is not GeoJSON: {cause}")
 }
 
 struct Reader<'a> {

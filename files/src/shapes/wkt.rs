@@ -11,7 +11,7 @@ type Parsed<T = ()> = Result<T, String>;
 /// Reads geometries, one after another.
 pub fn read(text: &str, ledger: &mut Ledger) -> Checked<Shapes> {
     let mut shapes = Shapes::default();
-    let mut parser = Parser { rest: text, shapes: &mut shapes, srid: &mut "" };
+    let mut parser = Parser { rest: text, shapes: &mut shapes };
     while parser.has_more() {
         let (offset, parsed) = (text.len() - parser.rest.len(), parser.geometry(0));
         parsed.map_err(|cause| Fault::at(line_at(text, text.len() - parser.rest.len()), cause))?;
@@ -27,9 +27,9 @@ pub fn read_column(
     otherwise: &[[[f64; 2]; 2]],
     ledger: &mut Ledger,
 ) -> Checked<Shapes> {
-    let (mut shapes, mut srid) = (Shapes::default(), "");
+    let mut shapes = Shapes::default();
     for (row, (text, &line)) in shape.iter().zip(&table.origin.lines).enumerate() {
-        let mut parser = Parser { rest: text, shapes: &mut shapes, srid: &mut srid };
+        let mut parser = Parser { rest: text, shapes: &mut shapes };
         while parser.has_more() {
             parser.geometry(0).map_err(|cause| Fault::at(line, cause))?;
         }
@@ -52,8 +52,6 @@ pub fn read_column(
 struct Parser<'a, 's> {
     rest: &'a str,
     shapes: &'s mut Shapes,
-    /// The last code, which is not looked up again.
-    srid: &'s mut &'a str,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -104,10 +102,10 @@ impl<'a> Parser<'a, '_> {
             return Err(TOO_DEEP.into());
         } else if self.eat("SRID=") {
             let code = self.word();
-            if !["0", "-1", *self.srid].contains(&code) {
+            if !["0", "-1"].contains(&code) {
                 self.shapes.set_system(System::named(code))?;
             }
-            (*self.srid, _) = (code, self.eat(";"));
+            self.eat(";");
         }
         let is_multi = self.eat("MULTI");
         let kinds = ["POINT", "LINESTRING", "POLYGON", "GEOMETRYCOLLECTION"];

@@ -12,6 +12,9 @@ use crate::ledger::{Fate, Ledger, Reason};
 use crate::message::{Checked, Fault, Remedy, quoted};
 use crate::{extras::Extra, reader::Reading, records::BLANKS};
 
+/// Each row costs a step for each field that is followed, even if it ends long before. This keeps that within the file's size.
+const FOLLOWED_A_BYTE: usize = 100;
+
 struct RowReader<'r, 'a> {
     layout: &'r Layout<'a>,
     columns: &'r Columns,
@@ -27,6 +30,15 @@ pub fn read(
     how: Reading<'_>,
     ledger: &mut Ledger,
 ) -> Checked<Table> {
+    let followed = columns.followed().count();
+    if followed > FOLLOWED_A_BYTE
+        && followed as f64 > FOLLOWED_A_BYTE as f64 * layout.bytes_a_line()
+    {
+        return Err(
+            "its header has over 100 columns for each byte of a row, which is the limit".into()
+        );
+    }
+
     let joins_words =
         layout.delimiter() == BLANKS && layout.sample.iter().any(|row| row.len() != layout.width);
     let reader = RowReader { layout, columns, how, fills: Fills::new(how.missing), joins_words };
@@ -125,7 +137,7 @@ impl<'a> RowReader<'_, 'a> {
                 Some((name, gap)) => {
                     self.skip(run, row, &format!("the value for {name} is missing ({gap})"), ledger)
                 }
-                None => Err(unreadable(feed, row, &cause)),
+                None => Err(unreadable(feed, row, &cause, !run.lines.is_empty())),
             };
         }
         for (index, field) in self.columns.followed().enumerate() {
@@ -209,7 +221,7 @@ impl<'a> RowReader<'_, 'a> {
 }
 
 #[cold]
-fn unreadable(feed: &Feed, row: &Row<'_, '_>, cause: &str) -> Fault {
+fn unreadable(feed: &Feed, row: &Row<'_, '_>, cause: &str, follows_rows: bool) -> Fault {
     let (line, cell) = (row.line, feed.field.map_or("", |field| row.cell(field)));
     if feed.takes_limits
         && lacks_limit(cell)
@@ -221,7 +233,7 @@ fn unreadable(feed: &Feed, row: &Row<'_, '_>, cause: &str) -> Fault {
         return fault.with(feed.limits.is_none().then_some(Remedy::Limits));
     }
 
-    if row.fields.len() > 1 && row.fields.iter().all(|field| is_word(field)) {
+    if follows_rows && row.fields.len() > 1 && row.fields.iter().all(|field| is_word(field)) {
         let cause = "this line has only words, and may be the header of another table";
         return Fault::at(line, cause).with(Remedy::Header(Some(line)));
     }
