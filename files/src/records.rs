@@ -35,6 +35,11 @@ impl<'a> Records<'a> {
         Self { rest: text, line: 1, delimiter }
     }
 
+    /// The same lines, with another delimiter.
+    pub fn cut_at(&self, delimiter: u8) -> Self {
+        Self { delimiter, ..*self }
+    }
+
     /// Cuts the records at line ends into runs of about `len` bytes. A cut inside a quoted field
     /// makes the run before it end with a fault.
     pub fn runs(mut self, len: usize) -> Vec<Self> {

@@ -4,7 +4,7 @@ use std::mem::take;
 
 use super::footer::without_footer;
 use super::grid::Layout;
-use super::head::{Line, first_lines, line_of};
+use super::head::{Line, first_lines, line_of, past_early_comments};
 use super::header::{Head, Header, Wanted};
 use super::preamble::{self, Look, Start};
 use super::roles::{
@@ -41,7 +41,9 @@ pub fn find<'a>(text: &'a str, wanted: &Wanted<'_>, ledger: &mut Ledger) -> Chec
         [b's', b'e', b'p', b'=', given @ (b'\t' | b' '..=b'~'), ..] => vec![*given],
         _ => worth_trying(text),
     };
-    let trials = delimiters.iter().rev().map(|&delimiter| Trial::new(text, delimiter, wanted));
+    let start = past_early_comments(Records::new(text, BLANKS), wanted.header_line);
+    let trials =
+        delimiters.iter().rev().map(|&delimiter| Trial::new(text, start.cut_at(delimiter), wanted));
     let trial = trials.max_by_key(|trial| trial.rank(wanted)).ok_or("it has no delimiter")?;
 
     if let Some(line) = trial.stray {
@@ -69,9 +71,10 @@ fn worth_trying(text: &str) -> Vec<u8> {
 }
 
 impl<'a> Trial<'a> {
-    fn new(text: &'a str, delimiter: u8, wanted: &Wanted<'_>) -> Self {
+    fn new(text: &'a str, start: Records<'a>, wanted: &Wanted<'_>) -> Self {
+        let delimiter = start.delimiter;
         let records = Records::new(text, delimiter);
-        let (mut lines, comments) = first_lines(records.clone(), wanted.header_line);
+        let (mut lines, comments) = first_lines(start, wanted.header_line);
         let known = lines.iter().position(|(_, row)| (wanted.is_row)(row));
         let mut data = known.unwrap_or(usize::MAX).min(first_data(&lines));
 

@@ -1,6 +1,6 @@
 //! The first lines of a table, from which its layout is judged.
 
-use std::collections::VecDeque;
+use std::{collections::VecDeque, mem::replace};
 
 use memchr::memchr_iter;
 
@@ -18,6 +18,23 @@ const FIELD_END: usize = 500;
 
 /// A line's number and its fields.
 pub type Line = (u32, Vec<String>);
+
+/// Where a text gets worth looking at, by any delimiter: at its start, or near the end of a long run of comments there.
+pub fn past_early_comments(mut records: Records<'_>, header: Option<u32>) -> Records<'_> {
+    let mut older = records.clone();
+    let mut newer = records.clone();
+    for count in 1.. {
+        records.pass_blank_lines();
+        if header.is_some_and(|header| header > 0 && records.line() >= header)
+            || !records.pass_comment()
+        {
+            break;
+        } else if count % SAMPLE == 0 {
+            older = replace(&mut newer, records.clone());
+        }
+    }
+    older
+}
 
 /// The first lines that have fields, from the header on if its line is known; and the last
 /// comments above the first that has only values.
@@ -62,6 +79,11 @@ pub fn first_lines<'a>(
         }
     }
 
+    // Of long comments too a few will do.
+    let end = comments.back().map_or(0, Records::len);
+    while comments.len() > 3 && comments[0].len() - end > SAMPLE_BYTES {
+        comments.pop_front();
+    }
     let cut = |mut place: Records<'a>| place.next(&mut record).ok().map(|_| record.clone());
     (rows, comments.into_iter().filter_map(cut).collect())
 }
