@@ -3,7 +3,7 @@
 use std::{borrow::Cow, thread};
 
 use super::{grid::Layout, roles::may_give_units};
-use crate::field::{is_unit, is_value, is_wkt, is_word};
+use crate::field::{is_missing, is_unit, is_value, is_wkt, is_word};
 use crate::ledger::{Fate, Ledger, Reason};
 use crate::message::{Checked, Fault};
 use crate::records::{BLANKS, Record, Records};
@@ -91,9 +91,10 @@ impl<'a> Layout<'a> {
         } else if *line > self.header_line && *line < self.first_line && self.header.is_some() {
             left(Reason::Units, !self.is_plainly_dressing(fields))
         } else if *line < self.first_line {
+            let starts_with_value = || is_value(&fields[0]) && !is_missing(&fields[0]);
             // A logger's own line has a few numbers among many words.
             let is_like_a_row =
-                values() >= 2 && (2 * values() >= fields.len() || is_value(&fields[0]));
+                values() >= 2 && (2 * values() >= fields.len() || starts_with_value());
             left(Reason::Preamble, *line != self.header_line && !self.is_placed && is_like_a_row)
         } else if fields.is_empty() {
             // In a single column, an empty line is an empty cell.

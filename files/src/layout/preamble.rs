@@ -5,6 +5,8 @@
 //! a typing error, which has to be reported, so it takes two for a line to be no row. The rows start below the last such
 //! line that stands above the first line with no difference.
 
+use std::collections::HashSet;
+
 use super::head::Line;
 use super::roles::{are_names, values};
 use crate::field::{is_date, is_missing, is_non_detect, is_value, uncommented};
@@ -59,12 +61,22 @@ impl Body {
 
     /// Words may follow a row, and so may empty fields that stand for the missing ones.
     fn differences(&self, line: &[String], is_padded: bool) -> usize {
-        let pairs =
-            line.iter().zip(&self.looks).filter_map(|(field, &own)| own.zip(Look::of(field)));
-        let unlike = pairs.filter(|(own, look)| own != look).count();
+        let pairs = || {
+            line.iter()
+                .zip(&self.looks)
+                .filter_map(|(field, &own)| Some((field, own?, Look::of(field)?)))
+        };
+
+        // One word in several places, such as M, stands for missing values.
+        let unlike: HashSet<_> =
+            pairs().filter(|(_, own, look)| own != look).map(|(field, ..)| field).collect();
         let lacking = self.looks[..self.least_width].iter().skip(line.len()).flatten().count();
         let surplus = values(line.get(self.looks.len()..).unwrap_or(&[]));
-        unlike + surplus + if is_padded { 0 } else { lacking }
+        let count = unlike.len() + surplus + if is_padded { 0 } else { lacking };
+
+        // No site's line has a date just where the rows have theirs.
+        let is_dated = pairs().any(|(_, own, look)| own == Look::Date && look == Look::Date);
+        if is_dated { count.min(1) } else { count }
     }
 }
 

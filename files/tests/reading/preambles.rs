@@ -55,10 +55,15 @@ fn first_rows_that_lack_values_are_still_rows() {
 
 #[test]
 fn a_first_row_that_differs_once_is_read_with_a_note() {
-    let (points, notes) =
-        series(&picking("1,2"), &("40.1,-88.3,213,m\n".to_owned() + &rows("#,#.5,1,1"))).unwrap();
-    assert_eq!(points.len(), 13);
-    assert_says(&notes, "line 1: this is unlike the rows", None);
+    for (first, row) in [
+        ("40.1,-88.3,213,m", "#,#.5,1,1"),
+        ("9,9.5,M,M", "#,#.5,1,1"),
+        ("2021-01-09,9.5,off,broken", "2021-01-#,#.5,1,1"),
+    ] {
+        let (points, notes) = series(&picking("1,2"), &format!("{first}\n{}", rows(row))).unwrap();
+        assert_eq!(points.len(), 13, "{first}");
+        assert_says(&notes, "line 1: this is unlike the rows", None);
+    }
 }
 
 #[test]
