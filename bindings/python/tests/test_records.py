@@ -208,6 +208,6 @@ def test_decimal_years_have_the_seasons_of_their_dates(start):
     months = np.arange(96)
     y = np.random.default_rng(3).normal(size=96) + 5 * np.sin(months * np.pi / 6)
     dates = np.datetime64("2001-01") + months
-    wanted = boxsort.mann_kendall(y, dates, season="month", per="year")
-    found = boxsort.mann_kendall(y, (2001 + (months + start) / 12).round(2), season="month")
+    wanted = mann_kendall(y, dates, season="month", per="year")
+    found = mann_kendall(y, (2001 + (months + start) / 12).round(2), season="month")
     assert (found.slope, found.intercept, found.p) == (wanted.slope, wanted.intercept, wanted.p)
