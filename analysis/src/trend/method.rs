@@ -1,4 +1,4 @@
-//! The choice of a solver. Plain points have one that is twice as fast as that of a record, and needs less memory.
+//! The choice of a solver. Plain points have one that is quicker than that of a record, and needs less memory.
 
 use boxsort::theil_sen::{self, Error, Reading, Slope};
 use boxsort::{Options, Schedule, Slot, Solution};

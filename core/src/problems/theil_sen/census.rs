@@ -55,6 +55,19 @@ impl Census {
         Ok(census)
     }
 
+    /// Only the variances, for plain points in the order of x, and their y in order. S stays 0.
+    pub fn of_ties<T: Coordinate>(
+        points: &[[T; 2]],
+        ys: &[T],
+        heart: impl Pulse,
+    ) -> Result<Self, Stopped> {
+        let of_x = Sums::of(points, |point| (point[0], true), heart)?;
+        let of_y = Sums::of(ys, |&y| (y, true), heart)?;
+        let mut census = Self::default();
+        census.add_variance(points.len(), of_x, of_y, heart)?;
+        Ok(census)
+    }
+
     /// Sweeps one season on its own. Returns the ranks among its slopes of those that are 0.
     #[inline(always)]
     fn add_season<T: Coordinate, P: Item<T>>(

@@ -1,18 +1,18 @@
 //! The slope and the interval of few points on a desktop: list all slopes, rounded, and select among those.
 //!
 //! A sweep spends its time on branches that no processor predicts, and has to go to three ranks. One list serves all
-//! three, and for 40 points takes under half the time. For the slope alone it gains little. Firmware has neither the
+//! three, and for 40 points takes under a third of the time. For the slope alone it gains little. Firmware has neither the
 //! memory nor the quick division, so a listing is made only where the arena is a `Vec`.
 //!
-//! An *entry* is a rounded slope whose last 16 bits are replaced by the indices of its two points. Only those in a
-//! *window* around the middle are kept. If no other entry is within [`BLUR`] of the one at some rank, the exact slopes
-//! have that pair at that rank too. In every other case the sweep finds the slope, so a poor window only costs time.
+//! An *entry* is a rounded slope whose last 16 bits are replaced by the indices of its two points. The entries are dealt
+//! into *buckets* by their size, so that only a few have to be searched for each rank. If no other entry is within [`BLUR`]
+//! of the one at some rank, the exact slopes have that pair at that rank too. Otherwise the sweep finds the slope.
 
 use core::{cmp::Ordering, ops::Range};
 
-use super::Slope;
 use super::room::{slots_for, take};
 use super::selection::{Selection, ask};
+use super::{Slope, census::Census, fit::middle};
 use crate::base::fault::{Checked, Fault};
 use crate::base::heartbeat::{Pulse, cost};
 use crate::{Arena, Coordinate, Options, Schedule};
@@ -27,16 +27,41 @@ const MOST_POINTS: usize = 64;
 /// No slope of points in range overflows or is subnormal; one of 0 becomes subnormal by the indices.
 const BLUR: f64 = 1.0 / (1u64 << 33) as f64;
 
+/// For 40 points, a bucket in the middle then has about six entries.
+const BUCKETS: usize = 64;
+
 pub(super) struct Listing<'a, T> {
     /// In the order of x.
     points: &'a [[T; 2]],
-    window: Range<f64>,
-    /// The number of entries below the window.
-    below: usize,
-    /// The entries in it.
+    buckets: Buckets,
+    /// In the order of their buckets.
     entries: &'a mut [f64],
-    /// The first place that was selected. Lesser entries stay before it, and greater ones after it.
-    pivot: Option<usize>,
+    /// Where each bucket starts among those, and where the last one ends.
+    starts: [u16; BUCKETS + 1],
+}
+
+/// Equal parts of a range of slopes. The first and the last also take all that lies beyond it, so a poor range only costs time.
+#[derive(Clone, Copy)]
+struct Buckets {
+    start: f64,
+    scale: f64,
+}
+
+impl Buckets {
+    /// The scale is finite even for an empty range, so that no place is NaN.
+    fn over(range: Range<f64>) -> Self {
+        let scale = BUCKETS as f64 / (range.end - range.start);
+        Self { start: range.start, scale: scale.min(f64::MAX) }
+    }
+
+    /// It never falls as the slope rises.
+    #[inline(always)]
+    fn of(self, slope: f64) -> usize {
+        let place = ((slope - self.start) * self.scale).clamp(0.0, (BUCKETS - 1) as f64);
+
+        // Adding 2⁵² rounds it into the last bits. A cast would add a tenth to the time of the whole fit.
+        (place + (1u64 << 52) as f64).to_bits() as usize % BUCKETS
+    }
 }
 
 /// The slots for a listing, or 0 if there is to be none.
@@ -47,7 +72,7 @@ pub(super) fn room_len<T>(
     options: &Options<impl Schedule>,
 ) -> usize {
     if IS_POSSIBLE && arena.grows() && options.narrowing() && points <= MOST_POINTS {
-        slots_for::<[T; 2]>(points) + slots_for::<f64>(points * points / 2)
+        slots_for::<[T; 2]>(points) + 2 * slots_for::<f64>(points * points / 2)
     } else {
         0
     }
@@ -62,19 +87,22 @@ impl<'a, T: Coordinate> Listing<'a, T> {
         let mut room = selection.room.give_up(spare)?;
         let points = take(&mut room, selection.sweep.points.len())?;
         points.copy_from_slice(selection.sweep.points);
-        let entries = take(&mut room, selection.sweep.slopes as usize)?;
-        list(points, entries, selection.meter.heart)?;
+        let listed = take(&mut room, selection.sweep.slopes as usize)?;
+        list(points, listed, selection.meter.heart)?;
 
-        // An entry that is not kept is overwritten by the next, which needs no branch.
-        let window = window(points)?;
-        let (mut below, mut kept) = (0, 0);
-        for index in 0..entries.len() {
-            let entry = *entries.at(index)?;
-            *entries.at_mut(kept)? = entry;
-            below += usize::from(entry < window.start);
-            kept += usize::from((window.start <= entry) & (entry < window.end));
+        // A counting sort. Each count goes from its bucket's end down to its start.
+        let buckets = Buckets::over(likely_range(points)?);
+        let mut starts = [0; BUCKETS + 1];
+        listed.iter().for_each(|&entry| starts[buckets.of(entry)] += 1);
+        (1..=BUCKETS).for_each(|bucket| starts[bucket] += starts[bucket - 1]);
+
+        let entries = take(&mut room, listed.len())?;
+        for &entry in &*listed {
+            let start = &mut starts[buckets.of(entry)];
+            *start -= 1;
+            *entries.at_mut(usize::from(*start))? = entry;
         }
-        Ok(Self { points, window, below, entries: entries.at_mut(..kept)?, pivot: None })
+        Ok(Self { points, buckets, entries, starts })
     }
 
     /// The slope of this rank.
@@ -84,15 +112,10 @@ impl<'a, T: Coordinate> Listing<'a, T> {
         rank: u64,
     ) -> Result<Slope<T>, Fault> {
         selection.meter.heart.beat(cost::COMPARISON)?;
-        let place = (rank as usize).checked_sub(self.below);
-        let Some(place) = place.filter(|&place| place < self.entries.len()) else {
-            return selection.slope(rank);
-        };
-
-        let entry = self.select(place)?;
+        let entry = self.select(rank as usize)?;
         let [second, first, ..] = entry.to_bits().to_le_bytes().map(usize::from);
         let guess = Slope::between(*self.points.at(first)?, *self.points.at(second)?);
-        if self.is_alone(entry) {
+        if self.is_alone(entry)? {
             return Ok(guess);
         }
 
@@ -103,24 +126,24 @@ impl<'a, T: Coordinate> Listing<'a, T> {
         selection.slope(rank)
     }
 
-    /// The standard selection has no branches in its inner loop, unlike ours. No two entries are equal, and none is NaN.
-    fn select(&mut self, place: usize) -> Result<f64, Fault> {
-        let side = match self.pivot {
-            Some(pivot) if place == pivot => pivot..pivot + 1,
-            Some(pivot) if place < pivot => 0..pivot,
-            Some(pivot) => pivot + 1..self.entries.len(),
-            None => 0..self.entries.len(),
-        };
-        self.pivot.get_or_insert(place);
-        let order = |a: &f64, b: &f64| if a < b { Ordering::Less } else { Ordering::Greater };
-        let within = place - side.start;
-        Ok(*self.entries.at_mut(side)?.select_nth_unstable_by(within, order).1)
+    /// The places of the entries in the buckets from one to another.
+    fn places(&self, first: usize, last: usize) -> Result<Range<usize>, Fault> {
+        Ok(usize::from(*self.starts.at(first)?)..usize::from(*self.starts.at(last + 1)?))
     }
 
-    fn is_alone(&self, entry: f64) -> bool {
+    /// No two entries are equal, and none is NaN.
+    fn select(&mut self, rank: usize) -> Result<f64, Fault> {
+        let bucket = self.starts.partition_point(|&start| usize::from(start) <= rank) - 1;
+        let places = self.places(bucket, bucket)?;
+        let within = rank - places.start;
+        Ok(*self.entries.at_mut(places)?.select_nth_unstable_by(within, f64::total_cmp).1)
+    }
+
+    fn is_alone(&self, entry: f64) -> Result<bool, Fault> {
         let blur = BLUR * entry.abs() + f64::MIN_POSITIVE;
-        let near = self.entries.iter().filter(|&other| (other - entry).abs() <= blur).count();
-        near == 1 && self.window.start < entry - blur && entry + blur < self.window.end
+        let near = entry - blur..=entry + blur;
+        let places = self.places(self.buckets.of(*near.start()), self.buckets.of(*near.end()))?;
+        Ok(self.entries.at(places)?.iter().filter(|&other| near.contains(other)).count() == 1)
     }
 }
 
@@ -153,9 +176,9 @@ fn list<T: Coordinate>(
     Ok(())
 }
 
-/// The middle three quarters of the slopes from each point of the first half to its fellow in the second. For a noisy
-/// line of 40 points that is thrice as wide as the usual interval, and holds under half of all slopes.
-fn window<T: Coordinate>(points: &[[T; 2]]) -> Result<Range<f64>, Fault> {
+/// The range for the buckets: the middle three quarters of the slopes from each point of the first half to its fellow in the
+/// second. For a noisy line of 40 points that is thrice as wide as the usual interval, and holds under half of all slopes.
+fn likely_range<T: Coordinate>(points: &[[T; 2]]) -> Result<Range<f64>, Fault> {
     let mut sample = [0.0; MOST_POINTS.div_ceil(2)];
     let mut len = 0;
     for (a, b) in points.iter().zip(points.at(points.len() / 2..)?).filter(|(a, b)| a[0] < b[0]) {
@@ -166,4 +189,15 @@ fn window<T: Coordinate>(points: &[[T; 2]]) -> Result<Range<f64>, Fault> {
     let sample = sample.at_mut(..len)?;
     sample.sort_unstable_by(f64::total_cmp);
     Ok(*sample.at(len / 8)?..*sample.at(len.wrapping_sub(1 + len / 8))?)
+}
+
+/// A census of the ties alone, and the two middle y. Not counting S saves a sixth of the time of the whole fit.
+pub(super) fn ties<T: Coordinate, S: Schedule>(
+    selection: &mut Selection<'_, T, S>,
+) -> Result<(Census, [T; 2]), Fault> {
+    let points = &*selection.sweep.points;
+    let ys = take::<T>(&mut selection.room.scratch(), points.len())?;
+    ys.iter_mut().zip(points).for_each(|(y, point)| *y = point[1]);
+    ys.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(Ordering::Equal));
+    Ok((Census::of_ties(points, ys, selection.meter.heart)?, middle(ys)?))
 }

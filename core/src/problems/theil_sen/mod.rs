@@ -122,7 +122,7 @@ pub fn solve_with_interval<T: Coordinate>(
     options: &Options<impl Schedule>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
     let method = unless_narrowed(by_search, options);
-    with_census(points, Some(confidence), arena, options, method, |fit, _| fit)
+    with_census(points, Some(confidence), arena, options, method, false, |fit, _| fit)
 }
 
 /// Like [`solve`], with the Mann–Kendall test, and with Sen's interval if a confidence is given. The
@@ -150,7 +150,7 @@ pub fn solve_with_test<T: Coordinate>(
 ) -> Result<Tested<T>, Error> {
     let method = unless_narrowed(by_search, options);
     let witness = |fit, census: &Census| (fit, census.trend(options.heart()));
-    with_census(points, confidence, arena, options, method, witness)
+    with_census(points, confidence, arena, options, method, true, witness)
 }
 
 type Tested<T> = Solution<<T as Coordinate>::Quotient, (Fit<T>, Trend)>;
@@ -239,7 +239,7 @@ pub fn bisect(
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Fit<f64>>, Error> {
     let method = unless_narrowed(by_bisection, options);
-    with_census(points, confidence, arena, options, method, |fit, _| fit)
+    with_census(points, confidence, arena, options, method, false, |fit, _| fit)
 }
 
 /// The entry points are inlined as far as this, so that a program whose options plainly narrow links no engine.
@@ -251,13 +251,14 @@ fn unless_narrowed<T: Coordinate, S: Schedule>(
     (!options.narrowing()).then_some(method)
 }
 
-/// A fit that counts ties and rising pairs on its way, as the interval and the test need.
+/// A fit that counts ties on its way, as the interval needs; and rising pairs too, if the witness `needs_s`.
 fn with_census<T: Coordinate, S: Schedule, W>(
     points: &mut [[T; 2]],
     confidence: Option<f64>,
     arena: &mut (impl Arena + ?Sized),
     options: &Options<S>,
     method: Option<Method<T, S>>,
+    needs_s: bool,
     witness: impl FnOnce(Fit<T>, &Census) -> W,
 ) -> Result<Solution<T::Quotient, W>, Error> {
     let heart = options.heart();
@@ -272,16 +273,20 @@ fn with_census<T: Coordinate, S: Schedule, W>(
             None
         };
 
-        // The census takes the points from the order of x to that of y.
         let of_x = fit::middle(selection.sweep.points)?.map(|point| point[0]);
-        let Selection { sweep, room, meter, shown, .. } = selection;
-        let census = meter.decide(|| Census::take(sweep, room.scratch(), heart))?;
-        shown.cut(sweep, heart);
-        let of_y = fit::middle(sweep.points)?.map(|point| point[1]);
+        let (census, of_y) = if listing::IS_POSSIBLE && listing.is_some() && !needs_s {
+            listing::ties(selection)?
+        } else {
+            // The census takes the points from the order of x to that of y.
+            let Selection { sweep, room, meter, shown, .. } = selection;
+            let census = meter.decide(|| Census::take(sweep, room.scratch(), heart))?;
+            shown.cut(sweep, heart);
+            (census, fit::middle(sweep.points)?.map(|point| point[1]))
+        };
 
         heart.beat(cost::COMPARISON)?;
-        let interval =
-            deviations.and_then(|reach| reach.ranks(census.sens_variance(), sweep.slopes));
+        let interval = deviations
+            .and_then(|reach| reach.ranks(census.sens_variance(), selection.sweep.slopes));
         let found = fit(selection, listing, [of_x, of_y], interval, method, options)?;
         Ok(found.map_witness(|fit| witness(fit, &census)))
     })
