@@ -1,10 +1,11 @@
 //! A street map, and where a trip lies beside it.
 
-use std::{collections::HashMap, fmt};
+use std::fmt;
 
 use boxsort::route::{Error, Map, Traffic};
 use boxsort::{Options, Schedule};
 use boxsort_files::{Graph, Projection};
+use hashbrown::HashMap;
 
 use super::Point;
 
