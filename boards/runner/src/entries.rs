@@ -10,8 +10,18 @@ use crate::programs::{Board, GAP_BUDGET, KEYED_RUN_BUDGET, STACK_BUDGET};
 use crate::toolchain::{Toolchain, boards};
 
 /// The modules, types and functions that need the feature `alloc`. The build of the trials has it off, so none can be called there.
-const WITH_ALLOCATOR: &[&str] =
-    &["check", "graphs", "label", "route", "Neighbours", "Prepared", "matching", "matching_with", "solve_correlated", "test_correlated"];
+const WITH_ALLOCATOR: &[&str] = &[
+    "check",
+    "graphs",
+    "label",
+    "route",
+    "Neighbours",
+    "Prepared",
+    "matching",
+    "matching_with",
+    "solve_correlated",
+    "test_correlated",
+];
 
 /// Runs the trials on a board, and prints the worst figures of each.
 pub fn check(toolchain: &Toolchain, board: &Board) -> Result<()> {
