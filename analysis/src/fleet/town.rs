@@ -38,6 +38,7 @@ pub enum Misplaced {
 
 /// The number of each edge's street, counted in the order of the edges. Rows with one id are one street.
 pub fn streets(graph: &Graph) -> Vec<usize> {
+    // The standard hash would take a fifth of the whole command's time on a map of 10⁶ ways.
     let mut numbers = HashMap::new();
     let number = |edge| {
         let next = numbers.len();

@@ -1,14 +1,14 @@
 //! The slope and the interval of few points on a desktop: list all slopes, rounded, and select among those.
 //!
 //! A sweep spends its time on branches that no processor predicts, and has to go to three ranks. One list serves all
-//! three, and for 40 points takes under a third of the time. For the slope alone it gains little. Firmware has neither the
+//! three, and for 40 points takes under half the time. For the slope alone it gains little. Firmware has neither the
 //! memory nor the quick division, so a listing is made only where the arena is a `Vec`.
 //!
 //! An *entry* is a rounded slope whose last 16 bits are replaced by the indices of its two points. The entries are dealt
 //! into *buckets* by their size, so that only a few have to be searched for each rank. If no other entry is within [`BLUR`]
 //! of the one at some rank, the exact slopes have that pair at that rank too. Otherwise the sweep finds the slope.
 
-use core::{cmp::Ordering, ops::Range};
+use core::ops::Range;
 
 use super::room::{slots_for, take};
 use super::selection::{Selection, ask};
@@ -27,7 +27,7 @@ const MOST_POINTS: usize = 64;
 /// No slope of points in range overflows or is subnormal; one of 0 becomes subnormal by the indices.
 const BLUR: f64 = 1.0 / (1u64 << 33) as f64;
 
-/// For 40 points, a bucket in the middle then has about six entries.
+/// For 40 points, a bucket in the middle then has about six entries. [`Buckets::of`] needs a power of two.
 const BUCKETS: usize = 64;
 
 pub(super) struct Listing<'a, T> {
@@ -36,35 +36,55 @@ pub(super) struct Listing<'a, T> {
     buckets: Buckets,
     /// In the order of their buckets.
     entries: &'a mut [f64],
-    /// Where each bucket starts among those, and where the last one ends.
+    /// Where each bucket starts among those, and where the last one ends. The pairs of [`MOST_POINTS`] fit 16 bits.
     starts: [u16; BUCKETS + 1],
 }
 
 /// Equal parts of a range of slopes. The first and the last also take all that lies beyond it, so a poor range only costs time.
 #[derive(Clone, Copy)]
 struct Buckets {
-    start: f64,
+    lowest: f64,
+    /// Buckets for each unit of slope.
     scale: f64,
 }
 
 impl Buckets {
-    /// The scale is finite even for an empty range, so that no place is NaN.
+    /// The scale is finite even for an empty range, so that [`Self::of`] meets no NaN.
     fn over(range: Range<f64>) -> Self {
         let scale = BUCKETS as f64 / (range.end - range.start);
-        Self { start: range.start, scale: scale.min(f64::MAX) }
+        Self { lowest: range.start, scale: scale.min(f64::MAX) }
     }
 
-    /// It never falls as the slope rises.
+    /// The bucket of a slope. It never falls as the slope rises.
     #[inline(always)]
     fn of(self, slope: f64) -> usize {
-        let place = ((slope - self.start) * self.scale).clamp(0.0, (BUCKETS - 1) as f64);
+        let unrounded = ((slope - self.lowest) * self.scale).clamp(0.0, (BUCKETS - 1) as f64);
 
-        // Adding 2⁵² rounds it into the last bits. A cast would add a tenth to the time of the whole fit.
-        (place + (1u64 << 52) as f64).to_bits() as usize % BUCKETS
+        // Adding 2⁵² rounds it into the last bits, which the remainder takes. A cast would add a tenth to the time of the whole fit.
+        (unrounded + (1u64 << 52) as f64).to_bits() as usize % BUCKETS
+    }
+
+    /// Copies the entries into `dealt` in the order of their buckets, by a counting sort. Returns [`Listing::starts`].
+    fn deal(self, entries: &[f64], dealt: &mut [f64]) -> Result<[u16; BUCKETS + 1], Fault> {
+        let mut bounds = [0; BUCKETS + 1];
+        for &entry in entries {
+            bounds[self.of(entry)] += 1;
+        }
+        for bucket in 1..=BUCKETS {
+            bounds[bucket] += bounds[bucket - 1];
+        }
+
+        // A bucket is filled backwards, and its bound is where the filled part begins: first its end, and at last its start.
+        for &entry in entries {
+            let bound = &mut bounds[self.of(entry)];
+            *bound -= 1;
+            *dealt.at_mut(usize::from(*bound))? = entry;
+        }
+        Ok(bounds)
     }
 }
 
-/// The slots for a listing, or 0 if there is to be none.
+/// The slots for a listing, or 0 if there is to be none. It holds the points, and the entries both as listed and as dealt.
 #[inline(always)]
 pub(super) fn room_len<T>(
     points: usize,
@@ -90,18 +110,9 @@ impl<'a, T: Coordinate> Listing<'a, T> {
         let listed = take(&mut room, selection.sweep.slopes as usize)?;
         list(points, listed, selection.meter.heart)?;
 
-        // A counting sort. Each count goes from its bucket's end down to its start.
         let buckets = Buckets::over(likely_range(points)?);
-        let mut starts = [0; BUCKETS + 1];
-        listed.iter().for_each(|&entry| starts[buckets.of(entry)] += 1);
-        (1..=BUCKETS).for_each(|bucket| starts[bucket] += starts[bucket - 1]);
-
         let entries = take(&mut room, listed.len())?;
-        for &entry in &*listed {
-            let start = &mut starts[buckets.of(entry)];
-            *start -= 1;
-            *entries.at_mut(usize::from(*start))? = entry;
-        }
+        let starts = buckets.deal(listed, entries)?;
         Ok(Self { points, buckets, entries, starts })
     }
 
@@ -198,6 +209,6 @@ pub(super) fn ties<T: Coordinate, S: Schedule>(
     let points = &*selection.sweep.points;
     let ys = take::<T>(&mut selection.room.scratch(), points.len())?;
     ys.iter_mut().zip(points).for_each(|(y, point)| *y = point[1]);
-    ys.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(Ordering::Equal));
+    ys.sort_unstable_by(T::order);
     Ok((Census::of_ties(points, ys, selection.meter.heart)?, middle(ys)?))
 }

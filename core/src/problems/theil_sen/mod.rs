@@ -122,7 +122,7 @@ pub fn solve_with_interval<T: Coordinate>(
     options: &Options<impl Schedule>,
 ) -> Result<Solution<T::Quotient, Fit<T>>, Error> {
     let method = unless_narrowed(by_search, options);
-    with_census(points, Some(confidence), arena, options, method, false, |fit, _| fit)
+    with_census(points, Some(confidence), arena, options, method, Needs::Ties, |fit, _| fit)
 }
 
 /// Like [`solve`], with the Mann–Kendall test, and with Sen's interval if a confidence is given. The
@@ -150,7 +150,7 @@ pub fn solve_with_test<T: Coordinate>(
 ) -> Result<Tested<T>, Error> {
     let method = unless_narrowed(by_search, options);
     let witness = |fit, census: &Census| (fit, census.trend(options.heart()));
-    with_census(points, confidence, arena, options, method, true, witness)
+    with_census(points, confidence, arena, options, method, Needs::TiesAndS, witness)
 }
 
 type Tested<T> = Solution<<T as Coordinate>::Quotient, (Fit<T>, Trend)>;
@@ -239,7 +239,7 @@ pub fn bisect(
     options: &Options<impl Schedule>,
 ) -> Result<Solution<f64, Fit<f64>>, Error> {
     let method = unless_narrowed(by_bisection, options);
-    with_census(points, confidence, arena, options, method, false, |fit, _| fit)
+    with_census(points, confidence, arena, options, method, Needs::Ties, |fit, _| fit)
 }
 
 /// The entry points are inlined as far as this, so that a program whose options plainly narrow links no engine.
@@ -251,14 +251,21 @@ fn unless_narrowed<T: Coordinate, S: Schedule>(
     (!options.narrowing()).then_some(method)
 }
 
-/// A fit that counts ties on its way, as the interval needs; and rising pairs too, if the witness `needs_s`.
+/// What a caller reads from the census. The interval needs only the ties, and the test needs S too.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Needs {
+    Ties,
+    TiesAndS,
+}
+
+/// A fit that takes a census on its way.
 fn with_census<T: Coordinate, S: Schedule, W>(
     points: &mut [[T; 2]],
     confidence: Option<f64>,
     arena: &mut (impl Arena + ?Sized),
     options: &Options<S>,
     method: Option<Method<T, S>>,
-    needs_s: bool,
+    needs: Needs,
     witness: impl FnOnce(Fit<T>, &Census) -> W,
 ) -> Result<Solution<T::Quotient, W>, Error> {
     let heart = options.heart();
@@ -274,7 +281,7 @@ fn with_census<T: Coordinate, S: Schedule, W>(
         };
 
         let of_x = fit::middle(selection.sweep.points)?.map(|point| point[0]);
-        let (census, of_y) = if listing::IS_POSSIBLE && listing.is_some() && !needs_s {
+        let (census, of_y) = if listing::IS_POSSIBLE && listing.is_some() && needs == Needs::Ties {
             listing::ties(selection)?
         } else {
             // The census takes the points from the order of x to that of y.
